@@ -1,0 +1,1 @@
+"""Places on Earth, turned into a problem."""

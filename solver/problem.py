@@ -1,0 +1,185 @@
+"""The problem of one collection day, as frozen values that refuse what makes no sense."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver import validation as valid
+from solver.messages import InputError, Message
+from solver.tables import Tables
+
+Service = Literal["pickup", "self", "flexible"]
+SERVICES: tuple[Service, ...] = ("pickup", "self", "flexible")
+Metric = Literal["euclidean", "manhattan"]
+
+
+def limit(value: float | None) -> float:
+    """An upper limit as a number: None means none."""
+    return math.inf if value is None else value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Compensation:
+    """A drop-off pays `gamma` × walk + `beta` × waste, and is allowed within `range` of a bank."""
+
+    gamma: float
+    beta: float
+    range: float
+
+    def __post_init__(self) -> None:
+        for name in ("gamma", "beta", "range"):
+            valid.require_non_negative(name, getattr(self, name))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Vehicle:
+    """A type of vehicle."""
+
+    id: str
+    capacity: float
+    fixed_cost: float
+    distance_cost: float
+    max_duration: float | None = None
+
+    def __post_init__(self) -> None:
+        valid.require_text("id", self.id)
+        valid.require_positive("capacity", self.capacity)
+        valid.require_non_negative("fixed_cost", self.fixed_cost)
+        valid.require_non_negative("distance_cost", self.distance_cost)
+        if self.max_duration is not None:
+            valid.require_positive("max_duration", self.max_duration)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bank:
+    """A waste bank. `fleet` counts its vehicles by type."""
+
+    id: str
+    x: float
+    y: float
+    opens: float
+    closes: float
+    capacity: float | None = None
+    fleet: Mapping[str, int] = field(default_factory=dict)
+    opening_cost: float = 0
+
+    def __post_init__(self) -> None:
+        valid.require_text("id", self.id)
+        valid.require_number("x", self.x)
+        valid.require_number("y", self.y)
+        for name in ("opens", "closes", "opening_cost"):
+            valid.require_non_negative(name, getattr(self, name))
+        valid.require_order("opens", self.opens, "closes", self.closes)
+        if self.capacity is not None:
+            valid.require_positive("capacity", self.capacity)
+        if not isinstance(self.fleet, Mapping):
+            raise InputError(Message("fleet must count vehicles by type, not {value}", value=valid.quoted(self.fleet)))
+        for vehicle, count in self.fleet.items():
+            valid.require_count(f"fleet.{vehicle}", count)
+        object.__setattr__(self, "fleet", {vehicle: int(count) for vehicle, count in self.fleet.items()})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Resident:
+    """A household. `bank`, if given, is the only bank that may receive its waste."""
+
+    id: str
+    x: float
+    y: float
+    service: Service
+    waste: float
+    service_time: float = 0
+    earliest: float | None = None
+    latest: float | None = None
+    bank: str | None = None
+
+    def __post_init__(self) -> None:
+        valid.require_text("id", self.id)
+        valid.require_number("x", self.x)
+        valid.require_number("y", self.y)
+        valid.require_choice("service", self.service, SERVICES)
+        valid.require_non_negative("waste", self.waste)
+        valid.require_non_negative("service_time", self.service_time)
+        for name in ("earliest", "latest"):
+            if getattr(self, name) is not None:
+                valid.require_non_negative(name, getattr(self, name))
+        valid.require_order("earliest", self.earliest or 0, "latest", limit(self.latest))
+        if self.bank is not None:
+            valid.require_text("bank", self.bank)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    """Banks, residents and vehicle types. A place's number is its position among the banks, then the residents."""
+
+    banks: tuple[Bank, ...]
+    residents: tuple[Resident, ...]
+    vehicles: tuple[Vehicle, ...]
+    compensation: Compensation
+    distance: Metric | Tables
+    speed: float
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        for name in ("banks", "residents", "vehicles"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
+        valid.require_positive("speed", self.speed)
+        if isinstance(self.distance, Tables):
+            self.distance.require_fit(len(self.banks), len(self.residents))
+        else:
+            valid.require_choice("distance", self.distance, ("euclidean", "manhattan"))
+        _require_unique(place.id for place in self.places)
+        _require_unique(vehicle.id for vehicle in self.vehicles)
+        for bank in self.banks:
+            for vehicle in bank.fleet.keys() - self.vehicle_by_id.keys():
+                raise InputError(
+                    Message(
+                        "bank {bank} has a {vehicle}, which is not among the vehicles", bank=bank.id, vehicle=vehicle
+                    )
+                )
+        for resident in self.residents:
+            if resident.bank is not None and resident.bank not in self.bank_by_id:
+                raise InputError(
+                    Message(
+                        "resident {resident} is tied to {bank}, which is not among the banks",
+                        resident=resident.id,
+                        bank=resident.bank,
+                    )
+                )
+
+    @cached_property
+    def places(self) -> tuple[Bank | Resident, ...]:
+        return self.banks + self.residents
+
+    @cached_property
+    def number_of(self) -> dict[str, int]:
+        return {place.id: number for number, place in enumerate(self.places)}
+
+    @cached_property
+    def bank_by_id(self) -> dict[str, Bank]:
+        return {bank.id: bank for bank in self.banks}
+
+    @cached_property
+    def resident_by_id(self) -> dict[str, Resident]:
+        return {resident.id: resident for resident in self.residents}
+
+    @cached_property
+    def vehicle_by_id(self) -> dict[str, Vehicle]:
+        return {vehicle.id: vehicle for vehicle in self.vehicles}
+
+    @cached_property
+    def points(self) -> NDArray[np.float64]:
+        """Places × (x, y)."""
+        return np.array([(place.x, place.y) for place in self.places], np.float64).reshape(-1, 2)
+
+
+def _require_unique(ids: Iterable[str]) -> None:
+    for name, count in Counter(ids).items():
+        if count > 1:
+            raise InputError(Message("the id {id} is used {count} times", id=valid.quoted(name), count=count))

@@ -1,0 +1,75 @@
+"""Checks of single values, each refusing with the value's name and what was given."""
+
+import math
+from numbers import Real
+
+from solver.messages import InputError, Message
+
+LARGEST = 1e15  # Beyond this a float no longer holds whole units.
+
+
+def quoted(value: object) -> str:
+    """A value as a message shows it, cut short if long."""
+    text = "null" if value is None else repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def require_number(name: str, value: object) -> float:
+    # The exact types come first because the abstract test is slow over 20,000 residents.
+    if type(value) not in (int, float) and (isinstance(value, bool) or not isinstance(value, Real)):
+        raise InputError(Message("{name} must be a number, not {value}", name=name, value=quoted(value)))
+    number: float = value  # type: ignore[assignment]
+    if abs(number) > LARGEST or math.isnan(number):
+        raise InputError(Message("{name} must be finite and at most 1e15, not {value}", name=name, value=quoted(value)))
+    return number
+
+
+def require_non_negative(name: str, value: object) -> None:
+    if require_number(name, value) < 0:
+        raise InputError(Message("{name} must not be negative, but is {value}", name=name, value=quoted(value)))
+
+
+def require_positive(name: str, value: object) -> None:
+    if require_number(name, value) <= 0:
+        raise InputError(Message("{name} must be above zero, but is {value}", name=name, value=quoted(value)))
+
+
+def require_count(name: str, value: object) -> None:
+    if require_number(name, value) % 1:
+        raise InputError(Message("{name} must be a whole number, not {value}", name=name, value=quoted(value)))
+    require_non_negative(name, value)
+
+
+def require_text(name: str, value: object) -> None:
+    if not isinstance(value, str) or not value or not _is_encodable(value):
+        raise InputError(Message("{name} must be text that is not empty, not {value}", name=name, value=quoted(value)))
+
+
+def require_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise InputError(
+            Message(
+                "{name} must be one of {choices}, not {value}",
+                name=name,
+                choices=", ".join(choices),
+                value=quoted(value),
+            )
+        )
+
+
+def require_order(first_name: str, first: float, last_name: str, last: float) -> None:
+    if first > last:
+        raise InputError(
+            Message(
+                "{first_name} ({first}) is after {last_name} ({last})",
+                first_name=first_name,
+                first=first,
+                last_name=last_name,
+                last=last,
+            )
+        )
+
+
+def _is_encodable(text: str) -> bool:
+    """JSON can spell half a surrogate pair, which no file can then hold."""
+    return text.isascii() or not any("\ud800" <= letter <= "\udfff" for letter in text)
