@@ -4,6 +4,8 @@ import os
 import secrets
 from pathlib import Path
 
+from solver.messages import InputError, Message
+
 
 def write_atomically(path: Path, content: bytes) -> None:
     if path.exists() and not path.is_file():
@@ -23,3 +25,14 @@ def write_atomically(path: Path, content: bytes) -> None:
         raise OSError(error.errno, error.strerror, str(path)) from error
     finally:
         draft.unlink(missing_ok=True)
+
+
+def require_writable(path: Path, spare: Path) -> None:
+    """Refuse, before any long work, an output that cannot be written or that is the input `spare`."""
+    if path.is_dir():
+        raise InputError(Message("{path} is a folder, not a file", path=str(path)))
+    if path.exists() and path.samefile(spare):
+        raise InputError(Message("{path} is the input, and would be overwritten", path=str(path)))
+    nearest = next(place for place in (path, *path.absolute().parents) if place.exists())
+    if not os.access(nearest, os.W_OK) or not (nearest is path or nearest.is_dir()):
+        raise InputError(Message("{path} cannot be written there", path=str(path)))

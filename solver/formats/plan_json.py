@@ -1,0 +1,112 @@
+"""The plan file. Its costs, schedule and reasons are written for readers, and worked out anew when it is opened."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import asdict
+from typing import Any
+
+from solver import validation as valid
+from solver.check import check
+from solver.explain import explain
+from solver.formats.records import VERSION, as_record, at, entry, list_entry, require_format
+from solver.messages import Message
+from solver.plan import Plan, Route, Run
+from solver.problem import Problem
+from solver.report import Cost, Fault, Schedule
+
+FORMAT = "jemput-plan"
+
+
+def plan_to_json(problem: Problem, plan: Plan, say: Callable[[str], str] = str) -> dict[str, Any]:
+    """`say` puts each message into the reader's language."""
+    report = check(problem, plan)
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "status": plan.status if report.valid else "invalid",
+        "cost": _parts(report.cost),
+        "routes": [_route(trip) for trip in report.routes],
+        "dropoffs": dict(plan.dropoffs),
+        "unserved": [
+            {
+                "resident": left.resident,
+                "reason": say(left.reason),
+                "remedy": say(left.remedy),
+                "impossible": left.impossible,
+            }
+            for left in explain(problem, plan)
+        ],
+    }
+    if plan.run is not None:
+        document |= asdict(plan.run) | {"notes": [say(note) for note in plan.run.notes]}
+        if plan.run.bound is not None:
+            document["gap"] = max(1 - plan.run.bound / report.cost.total, 0.0) if report.cost.total else 0.0
+    return document
+
+
+def _parts(cost: Cost) -> dict[str, float]:
+    return {"total": cost.total, **asdict(cost)}
+
+
+def _route(trip: Schedule) -> dict[str, Any]:
+    return {
+        "bank": trip.bank,
+        "vehicle": trip.vehicle,
+        "stops": [visit.resident for visit in trip.visits],
+        "distance": trip.distance,
+        "load": trip.load,
+        "schedule": {
+            "departs": trip.departs,
+            "starts": [visit.starts for visit in trip.visits],
+            "returns": trip.returns,
+        },
+    }
+
+
+def plan_from_json(document: object) -> Plan:
+    require_format(document, FORMAT)
+    routes = []
+    for row, route in enumerate(list_entry(document, "routes"), 1):
+        with at(Message("route {route}", route=row)):
+            stops = tuple(_id("stop", stop) for stop in list_entry(route, "stops"))
+            routes.append(Route(_id("bank", entry(route, "bank")), _id("vehicle", entry(route, "vehicle")), stops))
+    dropoffs, unserved = entry(document, "dropoffs"), list_entry(document, "unserved")
+    with at("dropoffs"):
+        dropoffs = {_id("resident", resident): _id("bank", bank) for resident, bank in as_record(dropoffs).items()}
+    with at("unserved"):
+        unserved = [_id("resident", entry(left, "resident")) for left in unserved]
+    return Plan(
+        routes=tuple(routes),
+        dropoffs=dropoffs,
+        unserved=tuple(unserved),
+        status="optimal" if as_record(document).get("status") == "optimal" else "feasible",
+        run=_run(as_record(document)),
+    )
+
+
+def _id(name: str, value: Any) -> str:
+    valid.require_text(name, value)
+    return str(value)
+
+
+def _run(document: dict[str, Any]) -> Run | None:
+    """Other programs write plans too, with their own account of the search or none: only ours is taken."""
+    kinds = {"method": str, "seed": int, "threads": int, "seconds": int | float, "iterations": int, "notes": list}
+    if not all(isinstance(document.get(name), kind) for name, kind in kinds.items()):  # type: ignore[arg-type]
+        return None
+    bound = document.get("bound")
+    values = {name: document[name] for name in kinds} | {"notes": tuple(map(str, document["notes"]))}
+    return Run(**values, bound=bound if isinstance(bound, int | float) else None)
+
+
+def misstated_costs(document: dict[str, Any], cost: Cost) -> Iterator[Fault]:
+    """The costs that a plan file states, and that are not true."""
+    with at("cost"):
+        stated = as_record(document.get("cost", {}))
+        for part, true in _parts(cost).items():
+            claim = valid.require_number(part, stated[part]) if part in stated else true
+            if not math.isclose(claim, true, rel_tol=1e-6, abs_tol=1e-3):
+                text = Message(
+                    "the plan states a {part} cost of {claim}, not {true}", part=part, claim=claim, true=true
+                )
+                yield Fault("cost", "", text)

@@ -1,0 +1,52 @@
+"""Solving around locked routes and drop-offs: they are taken out of the problem, and put back into its plan."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from solver.check import check
+from solver.messages import InputError, Message
+from solver.plan import Plan
+from solver.problem import Bank, Problem
+from solver.report import Report
+from solver.tables import Tables
+
+NO_ROOM = 1e-12  # A capacity must be positive.
+
+
+def around(problem: Problem, locked: Plan) -> Problem:
+    """The problem of the other residents, with the vehicles and the room that the locks leave."""
+    taken = {*locked.dropoffs, *(stop for route in locked.routes for stop in route.stops)}
+    free = [row for row, resident in enumerate(problem.residents) if resident.id not in taken]
+    residents = tuple(problem.residents[row] for row in free)
+    report = check(problem, replace(locked, unserved=tuple(resident.id for resident in residents)))
+    if report.faults:
+        raise InputError(Message("a lock breaks a rule: {fault}", fault=report.faults[0].message))
+    distance = problem.distance
+    if isinstance(distance, Tables):
+        distance = distance.keeping(len(problem.banks), np.array(free, np.int64))
+    banks = tuple(_what_is_left(bank, report) for bank in problem.banks)
+    return replace(problem, banks=banks, residents=residents, distance=distance)
+
+
+def _what_is_left(bank: Bank, locked: Report) -> Bank:
+    if bank.id not in locked.bank_loads:
+        return bank
+    sent = Counter(trip.vehicle for trip in locked.routes if trip.bank == bank.id)
+    return replace(
+        bank,
+        capacity=None if bank.capacity is None else max(bank.capacity - locked.bank_loads[bank.id], NO_ROOM),
+        fleet={vehicle: count - sent[vehicle] for vehicle, count in bank.fleet.items()},
+        opening_cost=0,
+    )
+
+
+def joined(locked: Plan, rest: Plan) -> Plan:
+    """The whole plan. A proof or bound for the rest says nothing of the day without locks, and is dropped."""
+    return Plan(
+        routes=locked.routes + rest.routes,
+        dropoffs={**locked.dropoffs, **rest.dropoffs},
+        unserved=rest.unserved,
+        run=rest.run and replace(rest.run, bound=None),
+    )

@@ -1,0 +1,106 @@
+"""The one door to the three searches."""
+
+import os
+import threading
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TYPE_CHECKING, Literal
+
+from solver import locks
+from solver import validation as valid
+from solver.check import check
+from solver.messages import InputError, Message
+from solver.plan import Plan
+from solver.problem import Problem
+from solver.request import Progress, Request
+
+if TYPE_CHECKING:
+    from solver.paper.parameters import PaperParameters
+
+Method = Literal["anneal", "paper", "exact"]
+METHODS: tuple[Method, ...] = ("anneal", "paper", "exact")
+USUAL_THREADS = 4
+MOST_THREADS = 64
+
+
+def solve(
+    problem: Problem,
+    *,
+    method: Method = "anneal",
+    seconds: float | None = None,
+    iterations: int | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    start: Plan | None = None,
+    locked: Plan | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    cancel: threading.Event | None = None,
+    paper: "PaperParameters | None" = None,
+) -> Plan:
+    """Find a valid plan that serves as many residents as it can, at least cost.
+
+    The budget is `seconds` or `iterations`; the same seed, threads and iterations give the same plan. `start` is any
+    earlier plan, repaired where the problem has changed. The routes and drop-offs of `locked` are kept as they are.
+    Setting `cancel` ends the search with its best plan so far. `paper` holds the parameters of `method="paper"`.
+    """
+    valid.require_choice("method", method, METHODS)
+    threads = min(usable_cores(), USUAL_THREADS) if threads is None else threads
+    _require_budget(seconds, iterations, threads, seed)
+    request = Request(
+        seconds=seconds,
+        iterations=None if iterations is None else int(iterations),
+        threads=int(threads),
+        seed=int(seed),
+        start=start,
+        on_progress=on_progress,
+        cancel=cancel or threading.Event(),
+    )
+    if locked is not None and (locked.routes or locked.dropoffs):
+        rest = locks.around(problem, locked)
+        plan = locks.joined(locked, _search(rest, method, _counting(request, problem, locked), paper))
+    else:
+        plan = _search(problem, method, request, paper)
+    if faults := check(problem, plan).faults:
+        raise RuntimeError(f"the {method} search made an invalid plan, which is a bug: {faults[0].message}")
+    return plan
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _require_budget(seconds: float | None, iterations: int | None, threads: int, seed: int) -> None:
+    if seconds is not None:
+        valid.require_non_negative("seconds", seconds)
+    if iterations is not None:
+        valid.require_count("iterations", iterations)
+    if seconds is not None and iterations is not None:
+        raise InputError(Message("give seconds or iterations, not both"))
+    valid.require_count("seed", seed)
+    valid.require_count("threads", threads)
+    if not 1 <= threads <= MOST_THREADS:
+        raise InputError(Message("threads must be from 1 to {most}, not {threads}", most=MOST_THREADS, threads=threads))
+
+
+def _counting(request: Request, problem: Problem, locked: Plan) -> Request:
+    """The request, with the cost of the locks added to each report of progress."""
+    if (report := request.on_progress) is None:
+        return request
+    cost = check(problem, locked).cost.total
+    return replace(request, on_progress=lambda progress: report(replace(progress, cost=progress.cost + cost)))
+
+
+def _search(problem: Problem, method: Method, request: Request, parameters: "PaperParameters | None") -> Plan:
+    # Imported here: reading and checking plans should not wait for numba or HiGHS.
+    if method == "paper":
+        from solver import paper
+        from solver.paper.parameters import PaperParameters
+
+        return paper.search(problem, request, parameters or PaperParameters())
+    if method == "exact":
+        from solver import exact
+
+        return exact.search(problem, request)
+    from solver import anneal
+
+    return anneal.search(problem, request)
