@@ -1,13 +1,19 @@
 """All that a user can change: banks, residents and settings. Units are km, kg, rupiah and minutes since midnight."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
-from solver.problem import Service
+from solver import validation as valid
+from solver.messages import InputError, Message
+from solver.problem import SERVICES, Service
 
 if TYPE_CHECKING:
     from geodata.streets import Streets
+
+MOST_BANKS = 2_000
+MOST_RESIDENTS = 50_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,13 +31,28 @@ class BankSite:
     opening_cost: float | None = None
     closed: bool = False
 
+    def __post_init__(self) -> None:
+        _require_place(self)
+        _require_amounts(self, optional=("opens", "closes", "opening_cost"))
+        _require_limit("capacity", self.capacity)
+        _require_period(self, "opens", "closes")
+        _require_switch("closed", self.closed)
+        if self.fleet is not None:
+            if not isinstance(self.fleet, Mapping):
+                raise InputError(
+                    Message("fleet must count vehicles by type, not {value}", value=valid.quoted(self.fleet))
+                )
+            for vehicle, count in self.fleet.items():
+                valid.require_text("vehicle", vehicle)
+                valid.require_count(f"fleet.{vehicle}", count)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Household:
     """A resident as their user knows them. `bank` is the id of the BankSite that they are tied to.
 
     With no `service`, the settings' mix decides; with no `waste` or `service_time`, the settings' default.
-    No `earliest` or `latest` means no limit on that side.
+    With neither `earliest` nor `latest`, the settings' window; with one, no limit on the other side.
     """
 
     id: str
@@ -44,6 +65,15 @@ class Household:
     earliest: float | None = None
     latest: float | None = None
     bank: str | None = None
+
+    def __post_init__(self) -> None:
+        _require_place(self)
+        _require_amounts(self, optional=("waste", "service_time", "earliest", "latest"))
+        _require_period(self, "earliest", "latest")
+        if self.service is not None:
+            valid.require_choice("service", self.service, SERVICES)
+        if self.bank is not None:
+            valid.require_text("bank", self.bank)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,12 +88,20 @@ class VehicleType:
     co2: float = 78
     per_bank: int = 2
 
+    def __post_init__(self) -> None:
+        valid.require_text("id", self.id)
+        valid.require_positive("capacity", self.capacity)
+        _require_amounts(self, required=("fixed_cost", "distance_cost", "co2"))
+        _require_limit("shift", self.shift)
+        valid.require_count("per_bank", self.per_bank)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
     """A count of None takes the whole table. `mix` weighs pick-up, self-delivery and flexible residents.
 
     `distance` falls back from streets to Manhattan when none are loaded. `co2_price` is in rupiah a kg.
+    `earliest` and `latest` are the window of a resident who has none.
     """
 
     gamma: float = 400
@@ -83,6 +121,32 @@ class Settings:
     opening_cost: float = 0
     waste: float = 4
     service_time: float = 10
+    earliest: float | None = 480
+    latest: float | None = 900
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "mix", tuple(self.mix))
+        object.__setattr__(self, "vehicles", tuple(self.vehicles))
+        prices = ("gamma", "beta", "co2_price", "opening_cost")
+        others = ("range", "bank_opens", "bank_closes", "waste", "service_time")
+        _require_amounts(self, required=prices + others, optional=("earliest", "latest"))
+        valid.require_positive("speed_kmh", self.speed_kmh)
+        _require_limit("bank_capacity", self.bank_capacity)
+        _require_period(self, "bank_opens", "bank_closes")
+        _require_period(self, "earliest", "latest")
+        _require_switch("collect_stranded", self.collect_stranded)
+        valid.require_choice("distance", self.distance, ("streets", "manhattan", "euclidean"))
+        _require_unique(vehicle.id for vehicle in self.vehicles)
+        for name in ("bank_count", "resident_count"):
+            if (count := getattr(self, name)) is not None:
+                valid.require_count(name, count)
+                object.__setattr__(self, name, int(count))
+        _require_limit("bank_count", self.bank_count)
+        _require_size(0, self.resident_count or 0)
+        for share in self.mix:
+            valid.require_non_negative("mix", share)
+        if len(self.mix) != len(SERVICES) or not any(self.mix):
+            raise InputError(Message("the mix needs a share for each of the three types, and one above zero"))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,6 +156,11 @@ class Source:
     kind: Literal["sample", "city", "file"]
     name: str = ""
     date: str = ""
+
+    def __post_init__(self) -> None:
+        valid.require_choice("kind", self.kind, ("sample", "city", "file"))
+        _require_words("name", self.name)
+        _require_words("date", self.date)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,3 +173,61 @@ class Scenario:
     streets: "Streets | None" = None
     bank_source: Source = Source(kind="file")
     resident_source: Source = Source(kind="file")
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "banks", tuple(self.banks))
+        object.__setattr__(self, "residents", tuple(self.residents))
+        _require_size(len(self.banks), len(self.residents))
+        _require_unique(bank.id for bank in self.banks)
+        _require_unique(resident.id for resident in self.residents)
+
+
+def _require_place(place: BankSite | Household) -> None:
+    valid.require_text("id", place.id)
+    _require_words("name", place.name)
+    if abs(valid.require_number("lat", place.lat)) > 90 or abs(valid.require_number("lon", place.lon)) > 180:
+        raise InputError(
+            Message("latitude {lat}, longitude {lon} is no place on Earth", lat=str(place.lat), lon=str(place.lon))
+        )
+
+
+def _require_words(name: str, value: object) -> None:
+    if value != "":
+        valid.require_text(name, value)
+
+
+def _require_amounts(owner: object, required: tuple[str, ...] = (), optional: tuple[str, ...] = ()) -> None:
+    for name in required + optional:
+        if (value := getattr(owner, name)) is not None or name in required:
+            valid.require_non_negative(name, value)
+
+
+def _require_limit(name: str, value: float | None) -> None:
+    if value is not None:
+        valid.require_positive(name, value)
+
+
+def _require_period(owner: object, first: str, last: str) -> None:
+    start, end = getattr(owner, first), getattr(owner, last)
+    if start is not None and end is not None:
+        valid.require_order(first, start, last, end)
+
+
+def _require_switch(name: str, value: object) -> None:
+    if value not in (True, False):
+        raise InputError(Message("{name} must be true or false, not {value}", name=name, value=valid.quoted(value)))
+
+
+def _require_unique(ids: Iterable[str]) -> None:
+    for name, count in Counter(ids).most_common(1):
+        if count > 1:
+            raise InputError(Message("the id {id} is used {count} times", id=valid.quoted(name), count=count))
+
+
+def _require_size(banks: int, residents: int) -> None:
+    if banks > MOST_BANKS:
+        raise InputError(Message("{count} banks are more than the limit of {most}", count=banks, most=MOST_BANKS))
+    if residents > MOST_RESIDENTS:
+        raise InputError(
+            Message("{count} residents are more than the limit of {most}", count=residents, most=MOST_RESIDENTS)
+        )

@@ -1,0 +1,1 @@
+"""Saved work: the project file, and saving it automatically."""

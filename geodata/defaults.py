@@ -1,0 +1,134 @@
+"""Filling in what a bank or resident lacks from the settings, and saying so."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from geodata.notes import clock, listed, name_of
+from geodata.scenario import BankSite, Household, Settings
+from geodata.selection import mixed_services
+from solver.messages import InputError, Message
+from solver.problem import limit
+
+Window = tuple[float | None, float | None]
+
+
+def filled_bank(bank: BankSite, settings: Settings) -> BankSite:
+    opens, closes = _hours(bank, settings)
+    if opens > closes:
+        raise InputError(
+            Message(
+                "{name} would open at {opens} and close at {closes}. Give it both of its hours.",
+                name=name_of(bank),
+                opens=clock(opens),
+                closes=clock(closes),
+            )
+        )
+    return replace(
+        bank,
+        opens=opens,
+        closes=closes,
+        capacity=_or(bank.capacity, settings.bank_capacity),
+        opening_cost=_or(bank.opening_cost, settings.opening_cost),
+        fleet={kind.id: (bank.fleet or {}).get(kind.id, kind.per_bank) for kind in settings.vehicles},
+    )
+
+
+def default_window(banks: Sequence[BankSite], settings: Settings) -> Window:
+    """The settings' window, unless it would shut out a bank that keeps other hours."""
+    hours = (_hours(bank, settings) for bank in banks)
+    if all(opens < limit(settings.latest) and closes > (settings.earliest or 0) for opens, closes in hours):
+        return settings.earliest, settings.latest
+    return None, None
+
+
+def filled_residents(residents: tuple[Household, ...], settings: Settings, window: Window) -> tuple[Household, ...]:
+    return _filled_residents(residents, settings.mix, settings.waste, settings.service_time, window)
+
+
+@lru_cache(maxsize=4)
+def _filled_residents(
+    residents: tuple[Household, ...], mix: tuple[float, float, float], waste: float, minutes: float, window: Window
+) -> tuple[Household, ...]:
+    return tuple(
+        replace(
+            home,
+            service=home.service or service,
+            waste=_or(home.waste, waste),
+            service_time=_or(home.service_time, minutes),
+            earliest=home.earliest if _has_window(home) else window[0],
+            latest=home.latest if _has_window(home) else window[1],
+        )
+        for home, service in zip(residents, mixed_services(mix, len(residents)), strict=True)
+    )
+
+
+def bank_notes(banks: Sequence[BankSite], settings: Settings) -> list[Message]:
+    notes = []
+    if count := sum(bank.opens is None or bank.closes is None for bank in banks):
+        notes.append(
+            Message(
+                "Banks with no hours ({count}) take the default, {opens}–{closes}.",
+                count=count,
+                opens=clock(settings.bank_opens),
+                closes=clock(settings.bank_closes),
+            )
+        )
+    if (count := sum(bank.capacity is None for bank in banks)) and settings.bank_capacity is not None:
+        kg = float(settings.bank_capacity)
+        notes.append(Message("Banks with no capacity ({count}) take the default, {kg} kg.", count=count, kg=kg))
+    if (count := sum(bank.fleet is None for bank in banks)) and settings.vehicles:
+        fleet = listed([f"{kind.per_bank} × {kind.id}" for kind in settings.vehicles])
+        notes.append(Message("Banks with no fleet ({count}) take the default, {fleet}.", count=count, fleet=fleet))
+    return notes
+
+
+def fleet_notes(banks: Sequence[BankSite], settings: Settings) -> list[Message]:
+    owned = {kind for bank in banks for kind, count in (bank.fleet or {}).items() if count}
+    if unknown := sorted(owned - {kind.id for kind in settings.vehicles}):
+        return [Message("Some banks have vehicles of no known type, which go unused: {types}.", types=listed(unknown))]
+    return []
+
+
+def resident_notes(residents: Sequence[Household], settings: Settings, window: Window) -> list[Message]:
+    notes = []
+    if count := sum(home.service is None for home in residents):
+        notes.append(Message("Residents with no service type ({count}) are given one by the mix.", count=count))
+    if count := sum(home.waste is None for home in residents):
+        kg = float(settings.waste)
+        notes.append(Message("Residents with no weight ({count}) take the default, {kg} kg.", count=count, kg=kg))
+    if count := sum(home.service_time is None for home in residents):
+        notes.append(
+            Message(
+                "Residents with no stop time ({count}) take the default, {minutes} min.",
+                count=count,
+                minutes=float(settings.service_time),
+            )
+        )
+    if count := sum(not _has_window(home) for home in residents):
+        notes.append(_window_note(count, window))
+    return notes
+
+
+def _window_note(count: int, window: Window) -> Message:
+    if window == (None, None):
+        return Message("Residents with no window ({count}) may be visited at any time.", count=count)
+    return Message(
+        "Residents with no window ({count}) take the default, {earliest}–{latest}.",
+        count=count,
+        earliest=clock(_or(window[0], 0)),
+        latest=clock(_or(window[1], 24 * 60)),
+    )
+
+
+def _hours(bank: BankSite, settings: Settings) -> tuple[float, float]:
+    return _or(bank.opens, settings.bank_opens), _or(bank.closes, settings.bank_closes)
+
+
+def _has_window(home: Household) -> bool:
+    return home.earliest is not None or home.latest is not None
+
+
+def _or(value: Any, default: Any) -> Any:
+    return default if value is None else value

@@ -1,0 +1,66 @@
+"""Where banks and residents lie in relation to each other. This is the slow part of a day, and prices do not move it."""
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial.distance import cdist
+
+from geodata.projection import Points, to_km, utm_zone
+from geodata.selection import rank_banks
+from geodata.streets import Streets
+from geodata.streets.routing import Routing
+from solver.problem import Metric
+from solver.tables import Tables
+
+Distance = Literal["streets", "manhattan", "euclidean"]
+Position = tuple[float, float]
+BEYOND_STREETS_KM = 1.0
+
+
+class Layout:
+    """All of a scenario's banks and the residents in play. A place's number counts the banks, then the residents."""
+
+    def __init__(self, degrees: Points, banks: int, distance: Distance, streets: Streets | None) -> None:
+        self.degrees, self.banks = degrees, banks
+        self.km = to_km(degrees, utm_zone(degrees[:banks]))
+        self.metric: Metric = "euclidean" if distance == "euclidean" else "manhattan"
+        self.routing: Routing | None = None
+        if distance == "streets" and streets is not None and np.isfinite(self.km).all():
+            marks, steps = streets.ruler.snap(degrees)
+            if steps[:banks].min() <= BEYOND_STREETS_KM and np.median(steps) <= BEYOND_STREETS_KM:
+                self.routing = Routing(streets, marks, steps, banks)
+
+    @property
+    def distance(self) -> Distance:
+        return "streets" if self.routing else self.metric
+
+    @cached_property
+    def ranking(self) -> list[int]:
+        if self.routing:
+            return rank_banks(self.routing.walks(range(self.banks)))
+        metric = "cityblock" if self.metric == "manhattan" else "euclidean"
+        homes = self.km[self.banks :]
+        return rank_banks(np.array([cdist([bank], homes, metric)[0].astype("f4") for bank in self.km[: self.banks]]))
+
+    def between(self, banks: Sequence[int]) -> Metric | Tables:
+        """A problem's `distance`, for these banks and all residents."""
+        return self.routing.tables(tuple(banks)) if self.routing else self.metric
+
+    def path(self, places: Sequence[int], on_foot: bool = False) -> list[Position]:
+        points: NDArray = self.degrees[list(places)]
+        if self.routing and len(places) > 1:
+            legs = self.routing.legs(places, on_foot)
+            points = np.vstack([points[:1], *(part for pair in zip(legs, points[1:], strict=True) for part in pair)])
+        return [(lat, lon) for lat, lon in points.tolist()]
+
+
+def layout_of(degrees: Points, banks: int, distance: Distance, streets: Streets | None) -> Layout:
+    return _layout_of(degrees.tobytes(), banks, distance, streets)
+
+
+@lru_cache(maxsize=2)
+def _layout_of(degrees: bytes, banks: int, distance: Distance, streets: Streets | None) -> Layout:
+    return Layout(np.frombuffer(degrees).reshape(-1, 2), banks, distance, streets)
