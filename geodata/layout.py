@@ -1,4 +1,4 @@
-"""Where banks and residents lie in relation to each other. This is the slow part of a day, and prices do not move it."""
+"""Where banks and residents lie in relation to each other: the slow part of a day, which prices do not move."""
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache

@@ -1,19 +1,16 @@
 """All that a user can change: banks, residents and settings. Units are km, kg, rupiah and minutes since midnight."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
+from geodata import validation as sound
 from solver import validation as valid
 from solver.messages import InputError, Message
 from solver.problem import SERVICES, Service
 
 if TYPE_CHECKING:
     from geodata.streets import Streets
-
-MOST_BANKS = 2_000
-MOST_RESIDENTS = 50_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,11 +29,11 @@ class BankSite:
     closed: bool = False
 
     def __post_init__(self) -> None:
-        _require_place(self)
-        _require_amounts(self, optional=("opens", "closes", "opening_cost"))
-        _require_limit("capacity", self.capacity)
-        _require_period(self, "opens", "closes")
-        _require_switch("closed", self.closed)
+        sound.require_place(self)
+        sound.require_amounts(self, optional=("opens", "closes", "opening_cost"))
+        sound.require_limit("capacity", self.capacity)
+        sound.require_period(self, "opens", "closes")
+        sound.require_switch("closed", self.closed)
         if self.fleet is not None:
             if not isinstance(self.fleet, Mapping):
                 raise InputError(
@@ -67,9 +64,9 @@ class Household:
     bank: str | None = None
 
     def __post_init__(self) -> None:
-        _require_place(self)
-        _require_amounts(self, optional=("waste", "service_time", "earliest", "latest"))
-        _require_period(self, "earliest", "latest")
+        sound.require_place(self)
+        sound.require_amounts(self, optional=("waste", "service_time", "earliest", "latest"))
+        sound.require_period(self, "earliest", "latest")
         if self.service is not None:
             valid.require_choice("service", self.service, SERVICES)
         if self.bank is not None:
@@ -91,8 +88,8 @@ class VehicleType:
     def __post_init__(self) -> None:
         valid.require_text("id", self.id)
         valid.require_positive("capacity", self.capacity)
-        _require_amounts(self, required=("fixed_cost", "distance_cost", "co2"))
-        _require_limit("shift", self.shift)
+        sound.require_amounts(self, required=("fixed_cost", "distance_cost", "co2"))
+        sound.require_limit("shift", self.shift)
         valid.require_count("per_bank", self.per_bank)
 
 
@@ -129,20 +126,20 @@ class Settings:
         object.__setattr__(self, "vehicles", tuple(self.vehicles))
         prices = ("gamma", "beta", "co2_price", "opening_cost")
         others = ("range", "bank_opens", "bank_closes", "waste", "service_time")
-        _require_amounts(self, required=prices + others, optional=("earliest", "latest"))
+        sound.require_amounts(self, required=prices + others, optional=("earliest", "latest"))
         valid.require_positive("speed_kmh", self.speed_kmh)
-        _require_limit("bank_capacity", self.bank_capacity)
-        _require_period(self, "bank_opens", "bank_closes")
-        _require_period(self, "earliest", "latest")
-        _require_switch("collect_stranded", self.collect_stranded)
+        sound.require_limit("bank_capacity", self.bank_capacity)
+        sound.require_period(self, "bank_opens", "bank_closes")
+        sound.require_period(self, "earliest", "latest")
+        sound.require_switch("collect_stranded", self.collect_stranded)
         valid.require_choice("distance", self.distance, ("streets", "manhattan", "euclidean"))
-        _require_unique(vehicle.id for vehicle in self.vehicles)
+        sound.require_unique(vehicle.id for vehicle in self.vehicles)
         for name in ("bank_count", "resident_count"):
             if (count := getattr(self, name)) is not None:
                 valid.require_count(name, count)
                 object.__setattr__(self, name, int(count))
-        _require_limit("bank_count", self.bank_count)
-        _require_size(0, self.resident_count or 0)
+        sound.require_limit("bank_count", self.bank_count)
+        sound.require_size(0, self.resident_count or 0)
         for share in self.mix:
             valid.require_non_negative("mix", share)
         if len(self.mix) != len(SERVICES) or not any(self.mix):
@@ -159,8 +156,8 @@ class Source:
 
     def __post_init__(self) -> None:
         valid.require_choice("kind", self.kind, ("sample", "city", "file"))
-        _require_words("name", self.name)
-        _require_words("date", self.date)
+        sound.require_words("name", self.name)
+        sound.require_words("date", self.date)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -177,57 +174,6 @@ class Scenario:
     def __post_init__(self) -> None:
         object.__setattr__(self, "banks", tuple(self.banks))
         object.__setattr__(self, "residents", tuple(self.residents))
-        _require_size(len(self.banks), len(self.residents))
-        _require_unique(bank.id for bank in self.banks)
-        _require_unique(resident.id for resident in self.residents)
-
-
-def _require_place(place: BankSite | Household) -> None:
-    valid.require_text("id", place.id)
-    _require_words("name", place.name)
-    if abs(valid.require_number("lat", place.lat)) > 90 or abs(valid.require_number("lon", place.lon)) > 180:
-        raise InputError(
-            Message("latitude {lat}, longitude {lon} is no place on Earth", lat=str(place.lat), lon=str(place.lon))
-        )
-
-
-def _require_words(name: str, value: object) -> None:
-    if value != "":
-        valid.require_text(name, value)
-
-
-def _require_amounts(owner: object, required: tuple[str, ...] = (), optional: tuple[str, ...] = ()) -> None:
-    for name in required + optional:
-        if (value := getattr(owner, name)) is not None or name in required:
-            valid.require_non_negative(name, value)
-
-
-def _require_limit(name: str, value: float | None) -> None:
-    if value is not None:
-        valid.require_positive(name, value)
-
-
-def _require_period(owner: object, first: str, last: str) -> None:
-    start, end = getattr(owner, first), getattr(owner, last)
-    if start is not None and end is not None:
-        valid.require_order(first, start, last, end)
-
-
-def _require_switch(name: str, value: object) -> None:
-    if value not in (True, False):
-        raise InputError(Message("{name} must be true or false, not {value}", name=name, value=valid.quoted(value)))
-
-
-def _require_unique(ids: Iterable[str]) -> None:
-    for name, count in Counter(ids).most_common(1):
-        if count > 1:
-            raise InputError(Message("the id {id} is used {count} times", id=valid.quoted(name), count=count))
-
-
-def _require_size(banks: int, residents: int) -> None:
-    if banks > MOST_BANKS:
-        raise InputError(Message("{count} banks are more than the limit of {most}", count=banks, most=MOST_BANKS))
-    if residents > MOST_RESIDENTS:
-        raise InputError(
-            Message("{count} residents are more than the limit of {most}", count=residents, most=MOST_RESIDENTS)
-        )
+        sound.require_size(len(self.banks), len(self.residents))
+        sound.require_unique(bank.id for bank in self.banks)
+        sound.require_unique(resident.id for resident in self.residents)

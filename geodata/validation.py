@@ -1,0 +1,62 @@
+"""The checks that a scenario's values make of themselves, and its limits."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
+
+from solver import validation as valid
+from solver.messages import InputError, Message
+
+MOST_BANKS = 2_000
+MOST_RESIDENTS = 50_000
+
+
+def require_place(place: Any) -> None:
+    valid.require_text("id", place.id)
+    require_words("name", place.name)
+    if abs(valid.require_number("lat", place.lat)) > 90 or abs(valid.require_number("lon", place.lon)) > 180:
+        raise InputError(
+            Message("latitude {lat}, longitude {lon} is no place on Earth", lat=str(place.lat), lon=str(place.lon))
+        )
+
+
+def require_words(name: str, value: object) -> None:
+    if value != "":
+        valid.require_text(name, value)
+
+
+def require_amounts(owner: object, required: tuple[str, ...] = (), optional: tuple[str, ...] = ()) -> None:
+    for name in required + optional:
+        if (value := getattr(owner, name)) is not None or name in required:
+            valid.require_non_negative(name, value)
+
+
+def require_limit(name: str, value: float | None) -> None:
+    if value is not None:
+        valid.require_positive(name, value)
+
+
+def require_period(owner: object, first: str, last: str) -> None:
+    start, end = getattr(owner, first), getattr(owner, last)
+    if start is not None and end is not None:
+        valid.require_order(first, start, last, end)
+
+
+def require_switch(name: str, value: object) -> None:
+    if value not in (True, False):
+        raise InputError(Message("{name} must be true or false, not {value}", name=name, value=valid.quoted(value)))
+
+
+def require_unique(ids: Iterable[str]) -> None:
+    for name, count in Counter(ids).most_common(1):
+        if count > 1:
+            raise InputError(Message("the id {id} is used {count} times", id=valid.quoted(name), count=count))
+
+
+def require_size(banks: int, residents: int) -> None:
+    if banks > MOST_BANKS:
+        raise InputError(Message("{count} banks are more than the limit of {most}", count=banks, most=MOST_BANKS))
+    if residents > MOST_RESIDENTS:
+        raise InputError(
+            Message("{count} residents are more than the limit of {most}", count=residents, most=MOST_RESIDENTS)
+        )
