@@ -1,0 +1,99 @@
+"""Work in the background, where only the latest request matters."""
+
+import contextvars
+import logging
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from solver.messages import InputError, Message
+
+
+class Job:
+    """One piece of work, which is handed its own Job to report on and to watch for `cancel`."""
+
+    def __init__(self, work: Callable[["Job"], Any]) -> None:
+        self.cancel = threading.Event()
+        self.progress: Any = None
+        self.result: Any = None
+        self.error: Message | None = None
+        self._work: Callable[[Job], Any] | None = work
+        # The reader's language is a context variable, which a new thread would not inherit.
+        self._context = contextvars.copy_context()
+        self._ended = threading.Event()
+
+    @property
+    def running(self) -> bool:
+        return not self._ended.is_set()
+
+    def report(self, progress: Any) -> None:
+        self.progress = progress
+
+    def wait(self, seconds: float | None = None) -> bool:
+        """Whether the job ended in time."""
+        return self._ended.wait(seconds)
+
+    def _run(self) -> None:
+        try:
+            if self._work is not None:
+                self.result = self._context.run(self._work, self)
+        except InputError as error:
+            self.error = error.message
+        except Exception as error:
+            logging.getLogger(__name__).exception("A background job failed")
+            self.error = Message("Something went wrong: {cause}", cause=str(error) or type(error).__name__)
+        finally:
+            self._end()
+
+    def _end(self) -> None:
+        self._work = None
+        self._ended.set()
+
+
+class Worker:
+    """Runs one job at a time, on a thread that lives only while there is work. A new job cancels the one before."""
+
+    def __init__(self) -> None:
+        self.job: Job | None = None
+        self._waiting: Job | None = None
+        self._active = False
+        self._lock = threading.Lock()
+
+    @property
+    def busy(self) -> bool:
+        return self.job is not None and self.job.running
+
+    def start(self, work: Callable[[Job], Any]) -> Job:
+        job = Job(work)
+        with self._lock:
+            self._drop()
+            self.job = self._waiting = job
+            if not self._active:
+                self._active = True
+                threading.Thread(target=self._serve, name="jemput-worker", daemon=True).start()
+        return job
+
+    def stop(self) -> None:
+        """Ask the latest job to end early with what it has."""
+        if job := self.job:
+            job.cancel.set()
+
+    def discard(self) -> None:
+        """Cancel the latest job, and forget it."""
+        with self._lock:
+            self._drop()
+
+    def _drop(self) -> None:
+        self.stop()
+        if self._waiting is not None:
+            self._waiting._end()
+        self.job = self._waiting = None
+
+    def _serve(self) -> None:
+        while True:
+            with self._lock:
+                job, self._waiting = self._waiting, None
+                if job is None:
+                    self._active = False
+                    return
+            job._run()

@@ -1,0 +1,77 @@
+// Marks and arrowed lines on Leaflet's canvas, which holds a whole city where one element a place would not.
+window.jemput = {};
+(() => {
+  const corners = {
+    triangle: [[0, -1.3], [1.2, 0.85], [-1.2, 0.85]],
+    diamond: [[0, -1.3], [1.3, 0], [0, 1.3], [-1.3, 0]],
+    square: [[-1, -1], [1, -1], [1, 1], [-1, 1]],
+    house: [[0, -0.66], [0.62, -0.08], [0.45, -0.08], [0.45, 0.55], [-0.45, 0.55], [-0.45, -0.08], [-0.62, -0.08]],
+    arrow: [[1, 0], [-0.8, 0.9], [-0.35, 0], [-0.8, -0.9]],
+  };
+  const ARROW_GAP = 70;
+
+  jemput.inks = { ink: "#1d2b27", paper: "#ffffff", faint: "#5d6b66" };
+
+  jemput.element = (tag, className, parent, text = "") =>
+    Object.assign(L.DomUtil.create(tag, className, parent), { textContent: text });
+
+  function trace(pen, shape, x, y, size, angle = 0) {
+    const [cos, sin] = [size * Math.cos(angle), size * Math.sin(angle)];
+    pen.beginPath();
+    if (corners[shape]) for (const [u, v] of corners[shape]) pen.lineTo(x + u * cos - v * sin, y + u * sin + v * cos);
+    else pen.arc(x, y, size, 0, 2 * Math.PI);
+    pen.closePath();
+  }
+
+  function paint(pen, fill, edge, width) {
+    if (edge) Object.assign(pen, { strokeStyle: edge, lineWidth: width }).stroke();
+    if (fill) Object.assign(pen, { fillStyle: fill }).fill();
+  }
+
+  jemput.drawMark = (pen, shape, colour, x, y, size, angle) => {
+    const { ink, paper, faint } = jemput.inks;
+    pen.lineJoin = "round";
+    pen.setLineDash([]);
+    trace(pen, shape === "depot" ? "square" : shape, x, y, size, angle);
+    if (shape === "ring") paint(pen, null, colour || ink, 2.2);
+    else if (shape === "square") paint(pen, paper, faint, 3);
+    else paint(pen, colour || ink, size > 2.5 && paper, 2.4);
+    if (shape === "depot") {
+      trace(pen, "house", x, y, size);
+      paint(pen, paper);
+    }
+  };
+
+  jemput.Mark = L.CircleMarker.extend({
+    _project() {
+      this._radius = this.options.size(this._map.getZoom());
+      L.CircleMarker.prototype._project.call(this);
+    },
+    _updatePath() {
+      if (!this._renderer._drawing || this._empty()) return;
+      const pen = this._renderer._ctx;
+      pen.globalAlpha = this.options.opacity;
+      jemput.drawMark(pen, this.options.shape, this.options.colour, this._point.x, this._point.y, this._radius);
+    },
+  });
+
+  jemput.Trail = L.Polyline.extend({
+    _updatePath() {
+      L.Polyline.prototype._updatePath.call(this);
+      if (!this._renderer._drawing || !this.options.arrows) return;
+      for (const part of this._parts) {
+        let ahead = ARROW_GAP / 2;
+        for (let i = 1; i < part.length; i++) {
+          const step = part[i].subtract(part[i - 1]);
+          const length = Math.hypot(step.x, step.y);
+          for (; ahead < length; ahead += ARROW_GAP) {
+            const at = part[i - 1].add(step.multiplyBy(ahead / length));
+            const size = 3 + this.options.weight;
+            jemput.drawMark(this._renderer._ctx, "arrow", this.options.color, at.x, at.y, size, Math.atan2(step.y, step.x));
+          }
+          ahead -= length;
+        }
+      }
+    },
+  });
+})();

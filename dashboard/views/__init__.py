@@ -1,0 +1,1 @@
+"""Streamlit pages. They lay out and call; the logic lives elsewhere."""

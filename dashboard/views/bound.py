@@ -1,0 +1,38 @@
+"""Widgets that show the workspace's value and write their changes back, so that the workspace alone holds it."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from dashboard.views.state import workspace
+from dashboard.views.text import show_error
+from solver.messages import InputError
+
+
+def bound(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
+    """Keywords for a widget. If `apply` refuses a change, the widget springs back and `show_refusal` says why."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+
+    def changed() -> None:
+        try:
+            apply(st.session_state[key])
+        except InputError as error:
+            st.session_state.refusal = error.message, workspace().scenario
+
+    return {"key": key, "on_change": changed}
+
+
+def setting(name: str, shown: Any) -> dict[str, Any]:
+    """Keywords for a widget that shows and sets one of the scenario's settings."""
+    return bound(f"setting_{name}", shown, lambda value: workspace().change_settings(**{name: value}))
+
+
+def show_refusal() -> None:
+    """The last refused change, until some change succeeds."""
+    message, scenario = st.session_state.get("refusal", (None, None))
+    if scenario is workspace().scenario:
+        show_error(message)
+    else:
+        st.session_state.pop("refusal", None)

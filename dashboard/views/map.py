@@ -1,0 +1,77 @@
+"""A map on a page. It keeps its zoom from one scene to the next, and reports clicks."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import streamlit as st
+from streamlit_folium import st_folium
+
+from dashboard.language import current_language
+from dashboard.maps.base import as_script, base_map, scene_layer
+from dashboard.maps.scene import Scene, day_scene, places_scene, plan_scene
+from dashboard.outcome import Outcome
+from geodata.day import Day
+from geodata.scenario import BankSite, Household
+from geodata.streets import Streets
+
+SCENES_KEPT = 3
+
+
+@dataclass(frozen=True, kw_only=True)
+class Click:
+    """`id` is the place that was clicked; `route` the position of the route clicked, or of the one that calls there."""
+
+    kind: Literal["bank", "resident", "route", "ground"]
+    lat: float
+    lon: float
+    id: str | None = None
+    route: int | None = None
+
+
+def show_plan(outcome: Outcome | Day, *, key: str, height: int = 560, route: int | None = None) -> Click | None:
+    """A plan, or a day that awaits one. Clicks name places by the problem's ids."""
+    if isinstance(outcome, Day):
+        return _show(_kept(outcome, lambda: day_scene(outcome)), outcome.scenario.streets, key, height, None)
+    return _show(_kept(outcome, lambda: plan_scene(outcome)), outcome.day.scenario.streets, key, height, route)
+
+
+def show_places(
+    banks: Sequence[BankSite],
+    residents: Sequence[Household],
+    *,
+    key: str,
+    streets: Streets | None = None,
+    height: int = 460,
+) -> Click | None:
+    """Bare points. Clicks name them by their user's ids."""
+    return _show(as_script(places_scene(banks, residents)), streets, key, height, None)
+
+
+def _show(script: str, streets: Streets | None, key: str, height: int, route: int | None) -> Click | None:
+    answer = st_folium(
+        base_map(streets, tiles=True),
+        key=key,
+        height=height,
+        use_container_width=True,
+        feature_group_to_add=scene_layer(script, route),
+        returned_objects=["last_active_drawing"],
+    )
+    # The component repeats its last click on every run.
+    click = (answer or {}).get("last_active_drawing") or {}
+    seen = st.session_state.setdefault("map_clicks", {})
+    if "stamp" not in click or click["stamp"] == seen.get(key):
+        return None
+    seen[key] = click["stamp"]
+    return Click(kind=click["kind"], lat=click["lat"], lon=click["lon"], id=click.get("id"), route=click.get("route"))
+
+
+def _kept(subject: Outcome | Day, draw: Callable[[], Scene]) -> str:
+    """A scene's script, made once for as long as its subject is on show."""
+    kept = st.session_state.setdefault("map_scenes", [])
+    for known, language, script in kept:
+        if known is subject and language == current_language():
+            return script
+    script = as_script(draw())
+    kept[:] = [(subject, current_language(), script), *kept][:SCENES_KEPT]
+    return script

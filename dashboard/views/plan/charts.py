@@ -1,0 +1,116 @@
+"""The Plan page's charts."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import altair as alt
+import pandas as pd
+
+from dashboard.language import _, clock, current_language, number
+from dashboard.maps.labels import route_label, window_label
+from dashboard.maps.palette import ACCENT, COST_COLOURS, route_colour
+from dashboard.outcome import Outcome
+from solver.request import Progress
+
+ROW_PIXELS = 26
+CURVE_POINTS = 200
+TRACK = "#8a9690"
+
+
+def cost_curve(curve: Sequence[Progress]) -> alt.Chart:
+    """Only plans that serve as many as the latest are drawn: one that serves fewer would look cheaper."""
+    alike = [point for point in curve if point.unserved == curve[-1].unserved]
+    points = [*alike[:: 1 + len(alike) // CURVE_POINTS], alike[-1]]
+    costs = [point.cost for point in points]
+    room = max(10.0, (max(costs) - min(costs)) / 10)
+    span = alt.Scale(domain=[min(costs) - room, max(costs) + room])
+    return (
+        alt.Chart(pd.DataFrame({"seconds": [point.seconds for point in points], "cost": costs}), height=160)
+        .mark_line(color=COST_COLOURS["fixed"], interpolate="step-after")
+        .encode(
+            x=alt.X("seconds:Q", title=_("Time (s)"), axis=_numbers(tickCount=4)),
+            y=alt.Y("cost:Q", title=_("Cost (Rp)"), scale=span, axis=_numbers(tickCount=3)),
+        )
+    )
+
+
+def timeline(outcome: Outcome, routes: range) -> alt.LayerChart:
+    """A line for each cart's day, thick where it is at a stop."""
+    names, trips = outcome.day.names, {route_label(index): outcome.report.routes[index] for index in routes}
+    days = pd.DataFrame(
+        (route, trip.departs, trip.returns, names[trip.bank], window_label(trip.departs, trip.returns))
+        for route, trip in trips.items()
+    )
+    stops = pd.DataFrame(
+        (route, visit.starts, visit.leaves, names[visit.resident], window_label(visit.starts, visit.leaves))
+        for route, trip in trips.items()
+        for visit in trip.visits
+    )
+    first, last = int(days[1].min() // 60), int(-(-days[2].max() // 60))
+    hours = alt.Axis(
+        values=[hour * 60 for hour in range(first, last + 1)],
+        labelExpr=f"pad(toString(datum.value / 60), 2, '0', 'left') + '{clock(0)[2:]}'",
+        labelOverlap=True,
+        grid=True,
+    )
+    colours = alt.Scale(domain=list(trips), range=[route_colour(index) for index in routes])
+
+    def bars(rows: pd.DataFrame, **look: Any) -> alt.Chart:
+        return (
+            alt.Chart(rows.set_axis(["route", "start", "end", "place", "time"], axis="columns"))
+            .mark_bar(**look)
+            .encode(
+                x=alt.X("start:Q", title=_("Time of day"), axis=hours, scale=_span(first * 60, last * 60)),
+                x2="end:Q",
+                y=alt.Y("route:N", title=None, sort=list(trips)),
+                color=alt.Color("route:N", scale=colours, legend=None),
+                tooltip=[alt.Tooltip("place:N", title=_("Place")), alt.Tooltip("time:N", title=_("Time"))],
+            )
+        )
+
+    layers = bars(days, height=3, opacity=0.5), bars(stops, height=15, cornerRadius=2)
+    return alt.layer(*layers).properties(height=alt.Step(ROW_PIXELS + 4))
+
+
+def bank_loads(outcome: Outcome, banks: Sequence[str], shown: range) -> alt.Chart:
+    """What each bank receives, in front of what it could hold."""
+    day, collected = outcome.day, dict.fromkeys(banks, 0.0)
+    for trip in outcome.report.routes:
+        collected[trip.bank] += trip.load
+    by_cart, delivered, capacity = _("Collected by cart"), _("Delivered by residents"), _("Capacity")
+    rows = []
+    for rank in shown:
+        bank = banks[rank]
+        load, room = outcome.report.bank_loads[bank], day.problem.bank_by_id[bank].capacity
+        parts = [(capacity, 0, room or 0), (by_cart, 0, collected[bank]), (delivered, collected[bank], load)]
+        # Names repeat, and the rank keeps each bank on a row of its own.
+        name = f"{rank + 1}. {day.names[bank]}"
+        rows += [(name, part, start, end, number(end - start, 1)) for part, start, end in parts if end > start]
+    table = pd.DataFrame(rows, columns=["bank", "part", "start", "end", "kg"])
+    colours = alt.Scale(
+        domain=[by_cart, delivered, capacity], range=[ACCENT, COST_COLOURS["compensation"], TRACK + "40"]
+    )
+    chart = alt.Chart(table).encode(
+        x=alt.X("start:Q", title=_("Weight (kg)"), axis=_numbers(orient="top", grid=True, tickCount=8)),
+        x2="end:Q",
+        y=alt.Y("bank:N", title=None, sort=None, axis=alt.Axis(labelLimit=220)),
+        color=alt.Color("part:N", scale=colours, legend=alt.Legend(title=None, orient="top", labelLimit=220)),
+        tooltip=[
+            alt.Tooltip("bank:N", title=_("Bank")),
+            alt.Tooltip("part:N", title=_("Part")),
+            alt.Tooltip("kg:N", title=_("Weight (kg)")),
+        ],
+    )
+    return chart.mark_bar(height=13, cornerRadius=2).properties(height=alt.Step(ROW_PIXELS - 4))
+
+
+def _span(low: float, high: float) -> alt.Scale:
+    return alt.Scale(domain=[low, high], nice=False)
+
+
+def _numbers(**options: Any) -> alt.Axis:
+    """An axis whose numbers take the reader's separators."""
+    label = "format(datum.value, ',~f')"
+    if current_language() == "id":
+        label = f"replace(replace(replace({label}, '.', ';'), regexp(',', 'g'), '.'), ';', ',')"
+    return alt.Axis(labelExpr=label, **options)

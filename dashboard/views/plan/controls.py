@@ -1,0 +1,108 @@
+"""The sliders: compensation, range, counts and the mix of residents."""
+
+from functools import partial
+
+import streamlit as st
+
+from dashboard.language import _, number
+from dashboard.maps.labels import service_label
+from dashboard.mix import counts_of, with_count
+from dashboard.views.bound import bound, setting
+from dashboard.workspace import Workspace
+from solver.problem import SERVICES
+
+MOST_RUPIAH = 3000
+MOST_KM = 3.0
+# Finer where a neighbourhood is planned than where a city is.
+RESIDENT_COUNTS = (
+    *(1, 5, 10, 15, 20, 30, 40, 50, 75, 100, 125, 150, 175, 201, 225, 250, 300, 350, 400, 450, 500),
+    *(600, 700, 800, 900, 1000, 1500, 2000, 3000, 4000, 5000, 7500, 10_000, 15_000, 20_000),
+)
+
+
+def show_sliders(work: Workspace) -> None:
+    settings = work.scenario.settings
+    _price(
+        "gamma",
+        settings.gamma,
+        _("γ: pay for distance (Rp/km)"),
+        _("A resident who delivers is paid this much for each km from home to the bank."),
+    )
+    _price(
+        "beta",
+        settings.beta,
+        _("β: pay for weight (Rp/kg)"),
+        _("A resident who delivers is paid this much for each kg."),
+    )
+    st.slider(
+        _("Range for delivering (km)"),
+        0.0,
+        _reach("range", float(settings.range), MOST_KM),
+        step=0.05,
+        format="localized",
+        help=_("Nobody is asked to deliver to a bank farther away than this."),
+        **setting("range", float(settings.range)),
+    )
+    _bank_count(work)
+    _resident_count(work)
+
+
+def show_stranded_switch(work: Workspace) -> None:
+    st.toggle(
+        _("Collect those out of range"),
+        help=_("A self-delivering resident with no bank in range gets a pick-up. Otherwise they go unserved."),
+        **setting("collect_stranded", work.scenario.settings.collect_stranded),
+    )
+
+
+def show_mix(work: Workspace) -> None:
+    mix, total = work.scenario.settings.mix, len(work.day.residents)
+    own_types = sum(home.service is not None for home in work.scenario.residents[:total])
+    if own_types == total:
+        st.caption(_("Every resident has a type of their own. Click one on the map to change it."))
+        return
+
+    def apply(position: int, count: int) -> None:
+        work.change_settings(mix=with_count(work.scenario.settings.mix, position, count, total))
+
+    for position, (service, count) in enumerate(zip(SERVICES, counts_of(mix, total), strict=True)):
+        label = _("{type} (residents)", type=service_label(service))
+        st.slider(label, 0, total, **bound(f"mix_{service}", count, partial(apply, position)))
+    st.caption(_("A flexible resident is collected or delivers, whichever makes the day cheaper."))
+    if own_types:
+        st.caption(
+            _("Residents with a type of their own ({count}) keep it, whatever the mix.", count=number(own_types))
+        )
+
+
+def _price(name: str, value: float, label: str, hint: str) -> None:
+    most = _reach(name, float(value), float(MOST_RUPIAH))
+    st.slider(label, 0.0, most, step=25.0, format="%g", help=hint, **setting(name, float(value)))
+
+
+def _reach(name: str, value: float, usual: float) -> float:
+    """A slider's end. It stretches to hold a value from a project, and stays there while the slider moves."""
+    key = f"reach_{name}"
+    st.session_state[key] = max(usual, value, st.session_state.get(key, usual))
+    return st.session_state[key]
+
+
+def _bank_count(work: Workspace) -> None:
+    most = len(work.scenario.banks)
+    if most > 1:
+        count = min(work.scenario.settings.bank_count or most, most)
+        hint = _("Each step adds the bank that brings residents nearest to one.")
+        st.slider(_("Number of banks"), 1, most, help=hint, **setting("bank_count", count))
+
+
+def _resident_count(work: Workspace) -> None:
+    count, listed = len(work.day.residents), len(work.scenario.residents)
+    if work.scenario.resident_source.kind == "sample" and listed:
+        # An odd count from a project stays among the choices, so that the slider can come back to it.
+        st.session_state.resident_counts = counts = {*st.session_state.get("resident_counts", RESIDENT_COUNTS), count}
+        st.select_slider(
+            _("Number of residents"), sorted(counts), format_func=number, **setting("resident_count", count)
+        )
+    elif listed > 1:
+        keywords = bound("listed_residents", count, lambda value: work.change_settings(resident_count=value))
+        st.slider(_("Number of residents"), min(count, 1), listed, **keywords)

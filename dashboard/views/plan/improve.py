@@ -1,0 +1,72 @@
+"""A longer search on request, with its progress, its falling cost and a way to stop it."""
+
+import streamlit as st
+
+from dashboard.language import _, rupiah
+from dashboard.views.jobs import follow
+from dashboard.views.plan.charts import cost_curve
+from dashboard.workspace import Workspace
+from solver.request import Progress
+
+SECONDS = (10, 30, 120, 600)
+
+
+def show_improve(work: Workspace) -> None:
+    running = work.busy and work.improving
+    lengths = {
+        seconds: _("{count} s", count=seconds) if seconds < 60 else _("{count} min", count=seconds // 60)
+        for seconds in SECONDS
+    }
+    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+        if running:
+            st.button(_("Stop"), icon=":material/stop:", type="primary", width="stretch", on_click=work.stop)
+        else:
+            st.button(
+                _("Improve"),
+                icon=":material/auto_awesome:",
+                type="primary",
+                width="stretch",
+                on_click=lambda: work.improve(st.session_state.improve_seconds),
+            )
+        st.selectbox(
+            _("Time to search"),
+            SECONDS,
+            index=1,
+            format_func=lengths.__getitem__,
+            key="improve_seconds",
+            label_visibility="collapsed",
+            disabled=running,
+            width=105,
+            filter_mode=None,
+            persist_state="session",
+        )
+        st.button(_("Undo"), on_click=work.undo, disabled=not work.can_undo)
+    with st.container(key="slot_progress", gap="xsmall"):
+        if (job := work.job) is None or not work.improving:
+            return
+        if running:
+            follow(job, lambda: _progress(list(job.progress or ())))
+        elif work.current and work.previous and work.previous.day is work.current.day:
+            _verdict(work.previous.report.rank, work.current.report.rank)
+
+
+def _progress(curve: list[Progress]) -> None:
+    if not curve:
+        st.progress(0.0, _("Starting…"))
+        return
+    latest = curve[-1]
+    if latest.unserved:
+        text = _("Best so far: {cost}, with {count} unserved", cost=rupiah(latest.cost), count=latest.unserved)
+    else:
+        text = _("Best so far: {cost}", cost=rupiah(latest.cost))
+    st.progress(max(latest.share, 0.0), text)
+    st.altair_chart(cost_curve(curve), width="stretch")
+
+
+def _verdict(before: tuple[int, float], after: tuple[int, float]) -> None:
+    if after[0] < before[0]:
+        st.caption(_("The longer search serves {count} more.", count=before[0] - after[0]))
+    elif after[0] == before[0] and round(before[1] - after[1]) > 0:
+        st.caption(_("The longer search saved {amount}.", amount=rupiah(before[1] - after[1])))
+    else:
+        st.caption(_("The longer search found no better plan."))

@@ -1,0 +1,147 @@
+"""The Plan page's layout."""
+
+from importlib import import_module
+from importlib.util import find_spec
+
+import streamlit as st
+
+from dashboard.language import _, current_language, ngettext, number, say, speaking
+from dashboard.maps.standalone import standalone_html
+from dashboard.outcome import Outcome
+from dashboard.views.bound import show_refusal
+from dashboard.views.figures import show_figures
+from dashboard.views.map import show_plan
+from dashboard.views.plan import controls, details
+from dashboard.views.plan.fleet import show_fleet
+from dashboard.views.plan.improve import show_improve
+from dashboard.views.plan.selection import select, show_selection
+from dashboard.views.state import show_search_error, workspace
+from dashboard.views.text import literal, refusals
+from dashboard.workspace import Workspace
+from geodata.credits import credits
+
+MAP_HEIGHT = 620
+
+
+def render() -> None:
+    work = workspace()
+    # The last plan stays up while its successor is sought, but not once that search has failed.
+    outcome = work.current if work.error else work.outcome
+    _header(work)
+    with st.container(key="slot_warnings"):
+        show_refusal()
+        show_search_error()
+        if outcome and outcome.figures.unserved:
+            _warn_of_unserved(outcome)
+    show_figures(outcome, work.previous if outcome else None)
+    with st.container(key="stage"):
+        centre, side = st.columns([3, 1], gap="medium")
+    with centre:
+        _map(work, outcome)
+        below = st.container()
+    with side, st.container(key="controls"):
+        _controls(work)
+    with below:
+        _notes(work, outcome)
+    if outcome:
+        with st.container():
+            if outcome.figures.unserved:
+                details.show_unserved(outcome)
+        details.show_details(outcome)
+
+
+def _header(work: Workspace) -> None:
+    day, scenario = work.day, work.scenario
+    distance = {
+        "streets": _("distances along the streets"),
+        "manhattan": _("Manhattan distances"),
+        "euclidean": _("straight-line distances"),
+    }
+    facts = [
+        ngettext("{count} bank", "{count} banks", len(day.banks)),
+        ngettext("{count} resident", "{count} residents", len(day.residents)),
+        distance[day.distance],
+    ]
+    with st.container(horizontal=True, vertical_alignment="center", key="plan_header"):
+        st.title(_("Collection day"), anchor=False, width="content")
+        if scenario.bank_source.kind == "sample" or scenario.resident_source.kind == "sample":
+            st.badge(_sample_label(work), color="orange")
+        st.caption(" · ".join(facts), width="stretch")
+        with st.container(width="content"), refusals():
+            if find_spec("dashboard.views.real_data"):
+                import_module("dashboard.views.real_data").render()
+
+
+def _sample_label(work: Workspace) -> str:
+    if work.scenario.bank_source.kind != "sample":
+        return _("Sample residents")
+    return _("Sample city") if work.scenario.resident_source.kind == "sample" else _("Sample banks")
+
+
+def _warn_of_unserved(outcome: Outcome) -> None:
+    warning = ngettext(
+        "{count} resident is not served, and the cost leaves them out. The reason is below the map.",
+        "{count} residents are not served, and the cost leaves them out. The reasons are below the map.",
+        outcome.figures.unserved,
+    )
+    st.warning(warning, icon=":material/person_off:")
+
+
+def _map(work: Workspace, outcome: Outcome | None) -> None:
+    click = show_plan(outcome or work.day, key="plan_map", height=MAP_HEIGHT, route=details.picked_route(outcome))
+    if click:
+        select(click.id)
+        if outcome:
+            details.pick_route(outcome, click.route)
+        st.rerun()
+
+
+def _controls(work: Workspace) -> None:
+    with st.container(key="slot_selection"):
+        show_selection(work)
+    show_improve(work)
+    controls.show_sliders(work)
+    controls.show_stranded_switch(work)
+    with st.container(key="slot_stranded"):
+        if stranded := len(work.day.stranded):
+            st.caption(
+                ngettext(
+                    "{count} resident has no bank in range, and is collected instead.",
+                    "{count} residents have no bank in range, and are collected instead.",
+                    stranded,
+                )
+            )
+    with st.expander(_("Mix of residents"), key="mix"):
+        controls.show_mix(work)
+    with st.expander(_("Fleet, hours and capacity"), key="fleet"):
+        show_fleet(work)
+    with refusals():
+        if find_spec("dashboard.views.method"):
+            work.use_method(import_module("dashboard.views.method").choose_method())
+
+
+def _notes(work: Workspace, outcome: Outcome | None) -> None:
+    language = current_language()
+
+    def page() -> str:
+        assert outcome is not None
+        with speaking(language):
+            return standalone_html(outcome)
+
+    lines = [say(credit) for credit in credits(work.scenario)]
+    if locked := len(work.locks.routes) + len(work.locks.dropoffs):
+        lines.append(_("Locked routes and drop-offs: {count}.", count=number(locked)))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(literal(" ".join([_("Click a resident, a bank or a route for its details."), *lines])))
+        st.download_button(
+            _("Download map"),
+            page,
+            "map.html",
+            "text/html",
+            icon=":material/download:",
+            on_click="ignore",
+            disabled=work.current is None,
+        )
+    if notes := [say(note, work.day.names) for note in work.day.notes]:
+        with st.expander(ngettext("{count} note on the data", "{count} notes on the data", len(notes)), key="notes"):
+            st.markdown("\n".join(f"- {literal(note)}" for note in notes))

@@ -1,0 +1,71 @@
+"""The card for whichever resident or bank was last clicked on the map."""
+
+import streamlit as st
+
+from dashboard.language import _, number, say
+from dashboard.maps.labels import service_label, window_label
+from dashboard.maps.scene import services
+from dashboard.views.bound import bound
+from dashboard.views.text import literal
+from dashboard.workspace import Workspace
+from geodata.city import change_resident
+from solver.problem import SERVICES, Service
+
+
+def select(place: str | None) -> None:
+    st.session_state.selected_place = place
+
+
+def show_selection(work: Workspace) -> None:
+    place = st.session_state.get("selected_place")
+    if place not in work.day.names:
+        return
+    with st.container(border=True, gap="xsmall", key="selection"):
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+            st.markdown(f"**{literal(work.day.names[place])}**", width="stretch")
+            st.button(_("Close"), type="tertiary", on_click=select, args=(None,))
+        (_resident if place in work.day.residents else _bank)(work, place)
+
+
+def _resident(work: Workspace, place: str) -> None:
+    home, outcome = work.day.residents[place], work.current
+    facts = _(
+        "Id {id} · {weight} kg · at home {window}",
+        id=home.id,
+        weight=number(home.waste or 0, 1),
+        window=window_label(home.earliest, home.latest),
+    )
+    st.caption(literal(facts))
+    if outcome:
+        lines = [line for resident, line in services(outcome) if resident == place]
+        lines += [say(left.remedy, work.day.names) for left in outcome.unserved if left.resident == place]
+        if place in work.day.stranded:
+            lines.append(_("Collected because no bank is in range."))
+        st.markdown(literal("\n".join(lines)))
+
+    def apply(service: Service) -> None:
+        work.change(change_resident(work.scenario, home.id, service=service))
+
+    labels = {service: service_label(service) for service in SERVICES}
+    keywords = bound("selected_service", home.service, apply)
+    st.radio(_("Type"), SERVICES, format_func=labels.__getitem__, horizontal=True, **keywords)
+
+
+def _bank(work: Workspace, place: str) -> None:
+    bank, hours = work.day.problem.bank_by_id[place], work.day.banks[place]
+    st.caption(literal(_("Id {id} · open {hours}", id=hours.id, hours=window_label(bank.opens, bank.closes))))
+    if (outcome := work.current) is None:
+        return
+    load = number(outcome.report.bank_loads.get(place, 0), 1)
+    lines = [
+        _("Receives {load} kg", load=load)
+        if bank.capacity is None
+        else _("Receives {load} of {capacity} kg", load=load, capacity=number(bank.capacity, 1)),
+        _(
+            "Carts sent: {sent} of {fleet}",
+            sent=sum(route.bank == place for route in outcome.plan.routes),
+            fleet=sum(bank.fleet.values()),
+        ),
+        _("Drop-offs: {count}", count=number(sum(walk.bank == place for walk in outcome.report.dropoffs))),
+    ]
+    st.markdown(literal("\n".join(lines)))

@@ -1,0 +1,85 @@
+"""Using the dashboard as a person would."""
+
+import re
+
+from playwright.sync_api import expect
+
+PATIENCE_MS = 120_000
+QUIET_MS = 600
+
+_QUIET = """(ms) => {
+    const idle = document.querySelector('[data-testid="stApp"]')?.dataset.testScriptState === "notRunning"
+        && !document.querySelector(".search-status, [data-testid='stSkeleton']");
+    window.quietSince = idle ? window.quietSince ?? Date.now() : null;
+    return idle && Date.now() - window.quietSince > ms;
+}"""
+
+
+def settle(page):
+    """Wait until no script and no search has run for a moment."""
+    page.evaluate("window.quietSince = null")
+    page.wait_for_function(_QUIET, arg=QUIET_MS, polling=50)
+
+
+def open_dashboard(page, url):
+    """Go to the first page, and wait for its plan."""
+    page.goto(url)
+    expect(page.get_by_test_id("stMetricValue").first).to_contain_text("Rp")
+    settle(page)
+    return page
+
+
+def go_to(page, path):
+    """Follow the navigation to plan, data, whatif, compare, network, adjust or export."""
+    links = page.locator('[data-testid="stTopNavLink"], [data-testid="stSidebarNavLink"]')
+    narrow = page.viewport_size["width"] < 768
+    if narrow:
+        page.get_by_test_id("stExpandSidebarButton").click()
+    links.and_(page.locator(f'[href$="/{"" if path == "plan" else path}"]')).locator("visible=true").first.click()
+    settle(page)
+
+
+def metric(page, label):
+    """The number that the first figure with this label shows, in English."""
+    labelled = page.get_by_test_id("stMetricLabel").filter(has_text=label)
+    value = page.get_by_test_id("stMetric").filter(has=labelled).first.get_by_test_id("stMetricValue")
+    return float(re.sub(r"[^\d.]", "", value.inner_text()))
+
+
+def map_frame(page, index=0):
+    """The frame of a map, once it is drawn. In it, `jemput.view` holds the Leaflet `map` and the `scene`."""
+    frame = page.locator('iframe[title*="st_folium"]').nth(index).element_handle().content_frame()
+    frame.wait_for_function("window.jemput?.view.scene")
+    return frame
+
+
+def point_at(page, frame, place):
+    """Zoom in on a place, named by its id or its name, and put the mouse on it."""
+    frame.frame_element().scroll_into_view_if_needed()
+    frame.evaluate(
+        """(place) => {
+            const {at} = jemput.view.scene.places.find(({id, name}) => id === place || name === place);
+            jemput.view.map.setView(at, 19, {animate: false});
+        }""",
+        place,
+    )
+    box = frame.frame_element().bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=2)
+
+
+def click_place(page, frame, place):
+    point_at(page, frame, place)
+    page.mouse.down()
+    page.mouse.up()
+    _await_click(page)
+
+
+def click_ground(page, frame):
+    """Click near the map's left edge, which is bare while the map shows everything."""
+    frame.locator(".leaflet-container").click(position={"x": 12, "y": 200})
+    _await_click(page)
+
+
+def _await_click(page):
+    page.wait_for_timeout(300)  # The map holds a click back for 250 ms.
+    settle(page)
