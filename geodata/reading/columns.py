@@ -1,0 +1,207 @@
+"""Which column holds what: by its header, borne out by its cells, unless the user has said."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from geodata.reading import choices
+from geodata.reading.amounts import KILOGRAMS, MINUTES, AmountColumn
+from geodata.reading.area import in_indonesia, mirrors_java
+from geodata.reading.coordinates import coordinate, pair_in
+from geodata.reading.headers import ROLES, RULES, Kind, Rule, header_words, rules_for
+from geodata.reading.notes import excerpt
+from geodata.reading.sheet import is_blank
+from geodata.reading.table import Table, column_letter
+from geodata.reading.times import TimeColumn
+from geodata.reading.utm import zone_code
+from geodata.reading.values import RuledOutError
+from solver.messages import InputError, Message
+
+_SAMPLE = 60
+_SPANS = {"window": ("earliest", "latest"), "hours": ("opens", "closes")}
+
+
+@dataclass
+class Columns:
+    """`sources` are the places to look for a row's position, best first: one column, or latitude and longitude."""
+
+    roles: dict[str, int] = field(default_factory=dict)
+    sources: list[tuple[int, ...]] = field(default_factory=list)
+    rivals: dict[str, list[int]] = field(default_factory=dict)
+
+
+def choose_columns(table: Table, kind: Kind, wanted: Mapping[str, str | None]) -> Columns:
+    return _Chooser(table, kind, wanted).choose()
+
+
+class _Chooser:
+    def __init__(self, table: Table, kind: Kind, wanted: Mapping[str, str | None]) -> None:
+        self.table, self.kind = table, kind
+        self.open_roles = [role for role in ROLES[kind] if role not in wanted]
+        self.columns = Columns({role: _index(table, name) for role, name in wanted.items() if name})
+        self.samples = [_sample(table, column) for column in range(len(table.headers))]
+        self.taken = set(self.columns.roles.values())
+
+    def choose(self) -> Columns:
+        roles = self.columns.roles
+        self._find_positions()
+        for span, ends in _SPANS.items():  # The user's choice of one form rules out the other.
+            barred = ends if span in roles else (span,) if any(end in roles for end in ends) else ()
+            self.open_roles = [role for role in self.open_roles if role not in barred]
+        for rule in RULES:
+            if rule.role in self.open_roles and rule.role not in (*roles, "lat", "lon", "position"):
+                fitting = self._fitting(rule)
+                if fitting:
+                    self._take(rule.role, fitting[0])
+                    self.columns.rivals[rule.role] = fitting[1:]
+        self._find_by_cells("service", lambda cell: not cell[0].isdigit() and len(cell) < 25 and choices.service(cell))
+        self._find_name()
+        return self.columns
+
+    def _take(self, role: str, column: int) -> None:
+        self.columns.roles[role] = column
+        self.taken.add(column)
+
+    def _free(self) -> list[int]:
+        return [column for column in range(len(self.samples)) if column not in self.taken]
+
+    def _share(self, column: int, test: Callable[[str], object]) -> float:
+        def passes(cell: str) -> bool:
+            try:
+                return bool(test(cell))
+            except RuledOutError:
+                return True
+
+        return sum(map(passes, self.samples[column])) / max(1, len(self.samples[column]))
+
+    def _fitting(self, rule: Rule) -> list[int]:
+        if rule.kind not in (None, self.kind):
+            return []
+        named = [column for column in self._free() if rule in rules_for(self.table.headers[column])]
+        fitting = [column for column in named if self._bears_out(rule, column)]
+        return sorted(fitting, key=lambda column: not self.samples[column])
+
+    def _bears_out(self, rule: Rule, column: int) -> bool:
+        cells, header = self.samples[column], self.table.headers[column]
+        role, strict = rule.role, rule.unless is None
+        if not cells:
+            return strict and role not in ("id", "name")
+        if role == "id":
+            return len(set(cells)) > len(cells) / 2 or not rule.allows.isdisjoint({"urut"}) or header.lower() == "id"
+        if role in ("earliest", "latest", "opens", "closes"):
+            return self._share(column, TimeColumn().time) >= self._share(column, _is_range)
+        if role == "service_time":
+            return self._share(column, _is_range) < 0.5 and self._share(column, AmountColumn(MINUTES).read) > 0
+        tests: dict[str, Callable[[str], object]] = {
+            "lat": lambda cell: coordinate(cell) or pair_in(cell),
+            "lon": lambda cell: coordinate(cell) or pair_in(cell),
+            "zone": lambda cell: zone_code(cell) and ("utm" in header.lower() or re.match(r"4[6-9]|5[0-4]|32", cell)),
+            "service": lambda cell: choices.service(cell, header),
+            "status": choices.is_closed,
+            "waste": AmountColumn(KILOGRAMS).read,
+            "capacity": AmountColumn(KILOGRAMS).read,
+            "window": TimeColumn().window,
+            "hours": TimeColumn().window,
+        }
+        if role not in tests or (strict and header_words(header) & {"berat", "weight", "layanan", "service", "kg"}):
+            return True
+        return self._share(column, tests[role]) > (0 if strict else 0.5)
+
+    def _find_positions(self) -> None:
+        roles, sources = self.columns.roles, self.columns.sources
+        if "position" in roles:
+            sources.append((roles["position"],))
+        if "position" not in roles or "lat" in roles or "lon" in roles:
+            sources += zip(self._axis("lat"), self._axis("lon"), strict=False)
+        if not (sources and {"lat", "lon", "position"} & roles.keys()) and "position" in self.open_roles:
+            used = {column for source in sources for column in source}
+            whole = [column for column in self._free() if column not in used and self._holds_pairs(column)]
+            sources += ((column,) for column in sorted(whole, key=lambda column: -self._share(column, pair_in)))
+        if not sources and "lat" in self.open_roles and "lon" in self.open_roles:
+            sources += self._unnamed_axes()
+        self.taken.update(column for source in sources for column in source)
+
+    def _axis(self, role: str) -> list[int]:
+        if role not in self.open_roles:
+            return [self.columns.roles[role]] if role in self.columns.roles else []
+        named = [column for rule in RULES if rule.role == role for column in self._fitting(rule)]
+        filled = [column for column in dict.fromkeys(named) if self.samples[column]]
+        # A map file's own geometry outranks fields that may be out of date.
+        return sorted(filled, key=lambda column: self.table.sheet.headers is None or column > 1)
+
+    def _holds_pairs(self, column: int) -> bool:
+        """Two numbers in a cell can be anything, so without a telling header they must lie in Indonesia."""
+        if any(rule.role == "position" for rule in rules_for(self.table.headers[column])):
+            return self._share(column, pair_in) > 0 or self._share(column, lambda cell: "goo.gl/" in cell) > 0.5
+        return self._share(column, _is_indonesian_pair) > (
+            0 if self._share(column, lambda cell: "://" in cell) else 0.5
+        )
+
+    def _unnamed_axes(self) -> list[tuple[int, int]]:
+        def columns_within(least: float, most: float) -> list[int]:
+            def test(cell: str) -> bool:
+                found = coordinate(cell) if re.search(r"[.,]\d{3}|°", cell) else None
+                return found is not None and least <= found.value <= most
+
+            return [column for column in self._free() if self._share(column, test) > 0.5]
+
+        pairs = [(lat, lon) for lat in columns_within(-11.2, 9) for lon in columns_within(94.7, 141.1)]
+        return sorted(pairs, key=lambda pair: abs(pair[0] - pair[1]))[:1]
+
+    def _find_by_cells(self, role: str, test: Callable[[str], object]) -> None:
+        if role in self.open_roles and role not in self.columns.roles:
+            for column in self._free():
+                if self._share(column, test) > 0.8:
+                    self._take(role, column)
+                    return
+
+    def _find_name(self) -> None:
+        """With no header for it, the first column of varied words."""
+        roles = self.columns.roles
+        if "name" not in self.open_roles or "name" in roles:
+            return
+        spare = [roles["bank"]] if "bank" in roles and "bank" in self.open_roles else []
+        for column in spare + self._free():
+            cells = self.samples[column]
+            worded = self._share(column, lambda cell: re.search(r"[^\W\d]{2}", cell) and "://" not in cell)
+            if worded > 0.7 and len(set(cells)) > 0.7 * len(cells):
+                self._take("name", column)
+                if column in spare:
+                    del roles["bank"]
+                return
+
+
+def _sample(table: Table, column: int) -> list[str]:
+    cells = [cell for row in table.rows if (cell := row.cell(column))]
+    return [cell for cell in cells[:: 1 + len(cells) // _SAMPLE] if not is_blank(cell)]
+
+
+def _is_range(cell: str) -> bool:
+    window = TimeColumn().window(cell)
+    return window is not None and None not in window.value and re.search(r"\d[.:]\d\d|^\d+ ?- ?\d+$", cell) is not None
+
+
+def _is_indonesian_pair(cell: str) -> bool:
+    pair = pair_in(cell)
+    if pair is None:
+        return False
+    point = pair.north.value, pair.east.value
+    return bool(pair.zone) or in_indonesia(point) or in_indonesia(point[::-1]) or mirrors_java(point)
+
+
+def _index(table: Table, name: str) -> int:
+    """The column that the user means, by its header or else its letter."""
+    letters = [column_letter(index) for index in range(len(table.labels))]
+    if name in table.labels:
+        return table.labels.index(name)
+    for names in (table.labels, letters):
+        lowered = [label.casefold() for label in names]
+        if name.strip().casefold() in lowered:
+            return lowered.index(name.strip().casefold())
+    raise InputError(
+        Message("it has no column “{name}”. Its columns are: {columns}.", name=name, columns=listed(table.labels))
+    )
+
+
+def listed(labels: list[str]) -> str:
+    return ", ".join(excerpt(label, 40) for label in labels[:30]) + (", …" if len(labels) > 30 else "")

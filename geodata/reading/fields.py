@@ -1,0 +1,94 @@
+"""Reads the cells of a row, other than its position, noting each default and assumption."""
+
+from collections.abc import Callable, Mapping
+from typing import TypeVar
+
+from geodata.reading.amounts import AmountColumn
+from geodata.reading.notes import Note, excerpt
+from geodata.reading.rows import ruled_out
+from geodata.reading.sheet import Row, is_blank
+from geodata.reading.table import Table
+from geodata.reading.times import TimeColumn, Window, clock_text
+from geodata.reading.values import RuledOutError, Understood
+from solver.messages import InputError, Message
+
+T = TypeVar("T")
+
+
+class Fields:
+    def __init__(self, table: Table, roles: Mapping[str, int], notes: list[Note]) -> None:
+        self._table, self._roles, self._notes = table, roles, notes
+        self._amounts: dict[str, AmountColumn] = {}
+        timed = [roles[role] for role in ("earliest", "latest", "opens", "closes") if role in roles]
+        self._times = TimeColumn.of(row.cell(column) for row in table.rows for column in timed)
+
+    def header(self, role: str) -> str:
+        return self._table.headers[self._roles[role]] if role in self._roles else ""
+
+    def text(self, row: Row, role: str) -> str:
+        column = self._roles.get(role)
+        if column is None or role in ("waste", "capacity", "carts", "opening_cost"):  # A merged amount is shared.
+            return row.cell(column)
+        return row.cell(column) or self._table.sheet.merged.get((row.number, column), "")
+
+    def note(self, note: Note) -> None:
+        self._notes.append(note)
+
+    def value(
+        self, row: Row, role: str, read: Callable[[str], Understood[T] | None], show: Callable[[T], object], form: str
+    ) -> T | None:
+        """None, with a note, for a cell that is empty or not understood. `form` is an example of what is."""
+        if role not in self._roles:
+            return None
+        cell, column = self.text(row, role), self._table.labels[self._roles[role]]
+        if is_blank(cell):
+            self.note(Note("default", row.number, Message("{column} is empty, so the default applies.", column=column)))
+            return None
+        try:
+            found = read(cell)
+        except RuledOutError as error:
+            raise ruled_out(row.number, column, cell, error.cause) from None
+        if found is None:
+            message = Message(
+                "{column}: “{cell}” is not understood, so the default applies. Write it like this: {form}.",
+                column=column,
+                cell=excerpt(cell),
+                form=form,
+            )
+            self.note(Note("doubt", row.number, message))
+            return None
+        if found.assumed:
+            message = Message(
+                "{column}: “{cell}” was read as {value}.", column=column, cell=excerpt(cell), value=show(found.value)
+            )
+            self.note(Note("repair", row.number, message))
+        return found.value
+
+    def amount(
+        self, row: Row, role: str, units: Mapping[str, float], form: str, *, large: bool = False
+    ) -> float | None:
+        if role not in self._amounts:
+            cells = (other.cell(self._roles.get(role)) for other in self._table.rows)
+            self._amounts[role] = AmountColumn.of(self.header(role), cells, units, large=large)
+        return self.value(row, role, self._amounts[role].read, lambda value: f"{value:.10g}", form)
+
+    def refuse(self, row: Row, role: str, cause: Message) -> InputError:
+        return ruled_out(row.number, self._table.labels[self._roles[role]], self.text(row, role), cause)
+
+    def window(self, row: Row, start_role: str, end_role: str, both_role: str) -> Window:
+        if both_role in self._roles and not (self.text(row, start_role) or self.text(row, end_role)):
+            start, end = self.value(row, both_role, self._times.window, _window_text, "08:00-10:00") or (None, None)
+            end_role = both_role
+        else:
+            start, end = (self._time(row, role) for role in (start_role, end_role))
+        if start is not None and end is not None and start > end:
+            cause = Message("{end} is before the start, {start}", start=clock_text(start), end=clock_text(end))
+            raise self.refuse(row, end_role, cause)
+        return start, end
+
+    def _time(self, row: Row, role: str) -> float | None:
+        return self.value(row, role, self._times.time, lambda time: clock_text(time or 0), "08:30")
+
+
+def _window_text(window: Window) -> str:
+    return "–".join("…" if end is None else clock_text(end) for end in window)

@@ -1,0 +1,69 @@
+"""A program: a workbook on standard input, its cells as JSON on standard output. It imports nothing of Jemput's."""
+
+import contextlib
+import datetime
+import io
+import json
+import sys
+from typing import Any
+
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+MEMORY_BYTES = 1_200_000_000
+
+
+def cells_of(content: bytes, most_rows: int, most_columns: int, most_values: int, letters: int) -> dict[str, Any]:
+    """The sheets and their sizes. Past a limit, only the sizes reached."""
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    size = {"rows": 0, "columns": 0, "values": 0}
+    sheets = []
+    for index, about in enumerate(workbook.sheets_metadata):
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        sheet = workbook.get_sheet_by_index(index)
+        if sheet.start is None:
+            continue
+        rows = []
+        for number, values in enumerate(sheet.iter_rows(), 1):
+            if values.count("") == len(values):
+                continue
+            while values[-1] == "":
+                values.pop()
+            rows.append((number, [""] * sheet.start[1] + [_plain(value, letters) for value in values]))
+            size["rows"] = max(size["rows"], len(rows))
+            size["columns"] = max(size["columns"], len(rows[-1][1]))
+            size["values"] += len(rows[-1][1])
+            if size["rows"] > most_rows or size["columns"] > most_columns or size["values"] > most_values:
+                return size
+        hidden = about.visible != SheetVisibleEnum.Visible
+        sheets.append({"name": about.name, "hidden": hidden, "rows": rows, "merged": sheet.merged_cell_ranges or []})
+    return {**size, "sheets": sheets}
+
+
+def _plain(value: object, letters: int) -> object:
+    if isinstance(value, datetime.datetime) and value.year <= 1904:
+        value = value.time()  # A time of day, on the spreadsheet's day zero.
+    if isinstance(value, datetime.time):
+        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+    return value if isinstance(value, int | float) else str(value)[:letters]
+
+
+def main() -> None:
+    if sys.platform != "win32":
+        import resource
+
+        with contextlib.suppress(ValueError, OSError):  # A lower cap is in force, or the system has none.
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+            resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+    try:
+        answer = cells_of(sys.stdin.buffer.read(), *map(int, sys.argv[1:]))
+    except PasswordError:
+        answer = {"locked": True}
+    sys.stdout.write(json.dumps(answer))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,182 @@
+"""What a column's header says that it holds, in Indonesian or English."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+from geodata.reading.spelling import nearest_word
+
+Kind = Literal["banks", "residents"]
+
+POSITION_ROLES = ("lat", "lon", "position", "zone")
+ROLES: dict[Kind, tuple[str, ...]] = {
+    "banks": ("id", "name", *POSITION_ROLES, "capacity", "opens", "closes", "hours", "carts", "opening_cost", "status"),
+    "residents": (
+        *("id", "name", *POSITION_ROLES),
+        *("service", "waste", "earliest", "latest", "window", "service_time", "bank"),
+    ),
+}
+
+_LAT = "lat latitude lintang ls lu latitud"
+_LON = "lon long lng longitude bujur bt longi longtitude"
+_PLACE = "koordinat coordinate coordinates coord coords koord kordinat gps posisi position titik point geometry geom"
+_LINK = "link tautan url maps map gmaps gmap peta sharelok shareloc sharelock wkt latlong latlng latlon lonlat geopoint"
+_AXIS = f"{_PLACE} lokasi location garis derajat degrees degree deg decimal desimal dd dms utm m meter wgs geo the"
+_PERSON = "nasabah warga penduduk anggota pelanggan resident household customer member client kk keluarga rumah"
+_BANK = "bank bs bsu banksampah tps depot depo unit site"
+_TIME = "jam waktu time pukul hour hours window jadwal schedule slot"
+_VISIT = "jemput penjemputan dijemput pickup pick up collection ambil pengambilan kunjungan layanan pelayanan service"
+_CLOCK = f"{_TIME} {_VISIT} wib wita wit hh mm paling batas tw operasional bisa tersedia available menit minutes at"
+_WEIGHT = "kg kilo kilogram g gr gram grams ton tons tonnes ons kuintal kwintal lb lbs"
+_WASTE = "sampah waste setoran timbulan limbah"
+_ABOUT = "perkiraan estimasi est estimated expected rata average avg total jumlah jml amount daily harian per hari day"
+_MINUTES = "menit mnt min mins minute minutes detik seconds"
+_VOLUME = "m m3 liter litre l kubik karung bags persen rp harga price"
+_REGION = "kelurahan kel kecamatan kec kemantren kabupaten kota desa provinsi jalan"
+_FILLER = frozenset({"of", "in", "dalam", "yang", "di", "dan", "and", "the", "data"})
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A header fits when it has a word of each group in `needs`, and otherwise only words of `allows`.
+
+    A rule with `unless` takes any further word but those. It is loose: the cells have to bear it out.
+    """
+
+    role: str
+    needs: tuple[frozenset[str], ...]
+    allows: frozenset[str]
+    unless: frozenset[str] | None
+    kind: Kind | None
+
+    def fits(self, words: frozenset[str]) -> bool:
+        if not all(words & group for group in self.needs):
+            return False
+        return words <= self.allows if self.unless is None else not words & self.unless
+
+
+def _rule(role: str, *needs: str, allows: str = "", unless: str | None = None, kind: Kind | None = None) -> Rule:
+    groups = tuple(frozenset(group.split()) for group in needs)
+    barred = None if unless is None else frozenset(unless.split())
+    return Rule(role, groups, _FILLER.union(allows.split(), *groups), barred, kind)
+
+
+# For each role, an earlier rule is preferred.
+RULES = (
+    _rule("position", _LAT, _LON, unless=""),
+    _rule("lat", _LAT, allows=f"{_AXIS} y s selatan utara"),
+    _rule("lon", _LON, allows=f"{_AXIS} x e timur"),
+    _rule("lat", "y northing north utara", allows=_AXIS),
+    _rule("lon", "x easting east timur", allows=_AXIS),
+    _rule("lat", f"{_LAT} northing", unless=_LON),
+    _rule("lon", f"{_LON} easting", unless=_LAT),
+    _rule("lat", "y", unless="x n"),
+    _rule("lon", "x", unless="y"),
+    _rule("zone", "zone zona", "utm"),
+    _rule("zone", "zone zona", unless="waktu time x y"),
+    _rule("position", _PLACE, allows=f"{_AXIS} {_LINK} {_PERSON} {_BANK} sampah x y"),
+    _rule("position", f"{_PLACE} {_LINK} lokasi location utm", unless=""),
+    _rule("id", "id kode code", allows=f"no nomor {_PERSON}", kind="residents"),
+    _rule("id", "id kode code", allows=f"no nomor sampah waste {_BANK}", kind="banks"),
+    _rule("id", "no nomor nomer number", "nasabah anggota pelanggan member customer induk rekening rek account"),
+    _rule("id", "no nomor nomer number nr num", allows="urut"),
+    _rule("id", "id kode code", allows=f"sampah titik lokasi {_BANK}"),
+    _rule("id", "fid objectid node"),
+    _rule("name", "nama name nm", _PERSON, allows="lengkap full kepala", kind="residents"),
+    _rule("name", "nama name nm", _BANK, allows="sampah waste", kind="banks"),
+    _rule("name", "nama name namobj", allows="lengkap full"),
+    _rule("name", _PERSON, allows="kepala", kind="residents"),
+    _rule("name", _BANK, allows="sampah waste", kind="banks"),
+    _rule("bank", _BANK, allows="sampah waste nama name id kode tujuan asal assigned home", kind="residents"),
+    _rule(
+        "name",
+        "nama name nm label title",
+        unless=f"ketua pengurus direktur pengelola petugas pemimpin {_REGION}",
+    ),
+    _rule("service_time", "durasi duration lama", allows=f"{_TIME} {_VISIT} {_MINUTES} stop berhenti singgah"),
+    _rule("service_time", "service stop berhenti singgah", "time waktu", allows=_MINUTES),
+    _rule("service_time", "waktu", "layanan pelayanan", allows=_MINUTES),
+    _rule("service_time", "stop service layanan", _MINUTES),
+    _rule("service", "layanan pelayanan service", allows="jenis tipe type kategori pilihan mode option status"),
+    _rule(
+        "service",
+        "jenis tipe type kategori category metode method cara mode status opsi pilihan preferensi preference",
+        allows=f"{_VISIT} {_PERSON} setor penyetoran pengumpulan delivery",
+    ),
+    _rule("service", "jemput dijemput pickup antar diantar self", allows="sendiri perlu minta mau ya tidak y n atau"),
+    _rule("waste", f"berat weight bobot massa demand {_WASTE}", allows=f"{_ABOUT} {_WEIGHT}"),
+    _rule("waste", "kg kilogram", allows=f"{_ABOUT} {_WASTE} volume muatan load quantity qty"),
+    _rule("waste", "berat weight bobot kg", unless=f"{_VOLUME} kapasitas capacity badan"),
+    _rule(
+        "capacity", "kapasitas capacity tampung", allows=f"daya maks max maksimal {_BANK} {_WASTE} {_ABOUT} {_WEIGHT}"
+    ),
+    _rule("capacity", "kapasitas capacity tampung", unless=f"{_VOLUME} gerobak cart kendaraan vehicle armada truk"),
+    _rule("earliest", "earliest mulai awal dari start from begin ready cepat buka open after", allows=_CLOCK),
+    _rule("latest", "latest selesai akhir sampai hingga end to until due lambat tutup close before", allows=_CLOCK),
+    _rule("window", _TIME, allows=f"{_CLOCK} rentang jendela preferred mulai selesai"),
+    _rule("window", "jam pukul window jadwal", unless="input daftar"),
+    _rule("opens", "opens open opening buka mulai start from dari", allows=_CLOCK),
+    _rule("closes", "closes close closing tutup selesai end to until sampai", allows=_CLOCK),
+    _rule("hours", f"{_TIME} operasional", allows=f"{_CLOCK} buka tutup kerja operasi operating opening business"),
+    _rule("hours", "jam hours jadwal", unless="input daftar"),
+    _rule(
+        "carts",
+        "carts cart gerobak armada kendaraan vehicles vehicle fleet",
+        allows="jumlah jml banyak number no count total unit size sampah motor",
+    ),
+    _rule(
+        "opening_cost",
+        "biaya cost ongkos",
+        allows="opening buka pembukaan operasional operating tetap fixed harian daily per hari day rp idr rupiah ribu",
+    ),
+    _rule("status", "status aktif active keaktifan closed", allows=f"{_BANK} sampah operasional tidak"),
+)
+
+_UNITS = f"{_WEIGHT} {_MINUTES} {_VOLUME} minggu week bulan month tahun year alamat address keterangan tanggal barat"
+VOCABULARY = frozenset(_UNITS.split()).union(*(rule.allows | (rule.unless or frozenset()) for rule in RULES))
+
+
+@lru_cache(maxsize=4096)
+def header_words(header: str) -> frozenset[str]:
+    """Its words, lower case, parted and spelled as the rules have them. Numbers are dropped."""
+    text = unicodedata.normalize("NFKD", header[:120])
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|[XY]\b|ID\b)", " ", text).lower().replace("#", " no ")
+    typed = re.findall(r"[a-z]+", re.sub("[\u0300-\u036f]", "", text))
+    words = [word for token in typed for word in _known_words(token)]
+    if len(header) == 10 and len(words) > 1 and words[-1] not in VOCABULARY:  # A Shapefile cuts names there.
+        cut = words.pop()
+        endings = [word for word in sorted(VOCABULARY) if word.startswith(cut)]
+        fitting = (
+            word for word in endings if any(r.unless is None and r.fits(frozenset([*words, word])) for r in RULES)
+        )
+        words.append(next(fitting, cut))
+    return frozenset(words)
+
+
+def _known_words(token: str) -> list[str]:
+    if token in VOCABULARY or len(token) < 4:
+        return [token]
+    for cut in range(2, len(token) - 1):
+        if token[:cut] in VOCABULARY and token[cut:] in VOCABULARY:
+            return [token[:cut], token[cut:]]
+    return [nearest_word(token, VOCABULARY) or token]
+
+
+@lru_cache(maxsize=4096)
+def rules_for(header: str) -> tuple[Rule, ...]:
+    words = header_words(header)
+    return tuple(rule for rule in RULES if rule.fits(words))
+
+
+def recognised(cells: Iterable[str]) -> int:
+    """How many different things these cells name, were they headers."""
+    worded = (cell.strip() for cell in cells if len(cell) <= 120 and not re.search(r"\d{3}|://", cell))
+    rules = (next((rule for rule in rules_for(cell) if _telling(rule)), None) for cell in worded)
+    return len({rule.role for rule in rules if rule})
+
+
+def _telling(rule: Rule) -> bool:
+    return rule.unless is None or "lat" in rule.needs[0] or "lon" in rule.needs[0] or "link" in rule.needs[0]

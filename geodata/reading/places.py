@@ -1,0 +1,109 @@
+"""Banks and residents, from rows that have a position."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from geodata.reading import choices
+from geodata.reading.amounts import COUNT, KILOGRAMS, MINUTES, RUPIAH
+from geodata.reading.area import Point
+from geodata.reading.fields import Fields
+from geodata.reading.notes import Note, excerpt
+from geodata.reading.sheet import Row, is_blank
+from geodata.scenario import BankSite, Household, VehicleType
+from solver.messages import Message
+
+Placed = Sequence[tuple[Row, Point]]
+MOST_CARTS = 1_000
+
+
+def banks_of(placed: Placed, fields: Fields) -> Iterator[BankSite]:
+    for row, identity in _identities(placed, fields):
+        capacity = fields.amount(row, "capacity", KILOGRAMS, "400 kg", large=True)
+        if capacity == 0:
+            raise fields.refuse(row, "capacity", Message("it must be above zero"))
+        carts = fields.amount(row, "carts", COUNT, "2", large=True)
+        if carts is not None and (carts % 1 or carts > MOST_CARTS):
+            raise fields.refuse(row, "carts", Message("it must be a whole number up to {limit}", limit=MOST_CARTS))
+        opens, closes = fields.window(row, "opens", "closes", "hours")
+        closed = fields.value(row, "status", partial(choices.is_closed, header=fields.header("status")), str, "aktif")
+        if closed:
+            fields.note(Note("doubt", row.number, Message("The bank is marked as closed, so plans will not use it.")))
+        yield BankSite(
+            **identity,
+            capacity=capacity,
+            opens=opens,
+            closes=closes,
+            fleet=None if carts is None else {VehicleType().id: int(carts)},
+            opening_cost=fields.amount(row, "opening_cost", RUPIAH, "Rp 50.000", large=True),
+            closed=bool(closed),
+        )
+
+
+def residents_of(placed: Placed, fields: Fields, banks: Sequence[BankSite] | None) -> Iterator[Household]:
+    read_service = partial(choices.service, header=fields.header("service"))
+    directory = None if banks is None else BankDirectory(banks)
+    for row, identity in _identities(placed, fields):
+        earliest, latest = fields.window(row, "earliest", "latest", "window")
+        typed = fields.text(row, "bank")
+        bank = None if is_blank(typed) else directory.find(typed) if directory else typed
+        if bank is None and not is_blank(typed):
+            message = Message(
+                "No one bank has the id or name “{bank}”, so any bank may serve this resident.", bank=excerpt(typed)
+            )
+            fields.note(Note("doubt", row.number, message))
+        yield Household(
+            **identity,
+            service=fields.value(row, "service", read_service, str, "dijemput, antar sendiri, fleksibel"),
+            waste=fields.amount(row, "waste", KILOGRAMS, "4.5 kg"),
+            service_time=fields.amount(row, "service_time", MINUTES, "10"),
+            earliest=earliest,
+            latest=latest,
+            bank=bank,
+        )
+
+
+class BankDirectory:
+    """Finds a bank by its id or its name, with or without "Bank Sampah"."""
+
+    def __init__(self, banks: Sequence[BankSite]) -> None:
+        self._ids = {bank.id for bank in banks}
+        self._by_key: dict[str, set[str]] = {}
+        for bank in banks:
+            for key in (self._key(bank.id), self._key(bank.name)):
+                self._by_key.setdefault(key, set()).add(bank.id)
+
+    def find(self, typed: str) -> str | None:
+        found = {typed} if typed in self._ids else self._by_key.get(self._key(typed), set())
+        return next(iter(found)) if len(found) == 1 else None
+
+    @staticmethod
+    def _key(text: str) -> str:
+        return re.sub(r"^(bank sampah( unit)?|bsu?)\b|\W|^0+(?=\d)", "", text.casefold())
+
+
+def _identities(placed: Placed, fields: Fields) -> Iterator[tuple[Row, dict[str, Any]]]:
+    """Each row's id, name and position. Ids come out unique."""
+    typed_ids = [fields.text(row, "id") for row, _point in placed]
+    reserved, repeats = set(typed_ids), dict[str, int]()
+    first_rows: dict[tuple[str, Point], int] = {}
+    for count, ((row, point), typed) in enumerate(zip(placed, typed_ids, strict=True), 1):
+        own_id = typed
+        if not typed or typed in repeats:
+            stem = own_id = typed or str(count)
+            while own_id in reserved:
+                repeats[stem] = repeats.get(stem, 1) + 1
+                own_id = f"{stem}-{repeats[stem]}"
+            reserved.add(own_id)
+            if typed or fields.header("id"):
+                message = Message("Its id is empty or repeated, so it was given {id}.", id=own_id)
+                fields.note(Note("repair", row.number, message))
+        repeats.setdefault(own_id, 1)
+        name = fields.text(row, "name")
+        if not name and fields.header("name"):
+            fields.note(Note("default", row.number, Message("It has no name, so its id is shown.")))
+        if name and (first := first_rows.setdefault((name, point), row.number)) != row.number:
+            message = Message("It has the same name and position as row {row}. Both were kept.", row=first)
+            fields.note(Note("doubt", row.number, message))
+        yield row, {"id": str(own_id), "name": str(name or own_id), "lat": point[0], "lon": point[1]}

@@ -1,0 +1,215 @@
+"""Puts typed pairs of numbers on Earth, repairing a row only where the other rows or the known places bear it out."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from statistics import median_low
+
+from geodata.reading import utm
+from geodata.reading.area import (
+    CITY_KM,
+    REGION_KM,
+    Area,
+    Known,
+    Point,
+    centre_of,
+    in_indonesia,
+    km,
+    mirrored,
+    mirrors_java,
+    on_earth,
+    sampled,
+)
+from geodata.reading.coordinates import Coordinate, Pair
+from geodata.reading.notes import Note
+from solver.messages import InputError, Message
+
+_ABSURD_KM = 5_500  # Wider than Indonesia.
+
+
+@dataclass(frozen=True)
+class _Candidate:
+    point: Point
+    swapped: bool = False
+    signs: int = 0
+    shifts: tuple[int, int] = (0, 0)
+
+    @property
+    def slips(self) -> int:
+        return self.swapped + self.signs + sum(map(bool, self.shifts))
+
+
+def locate(pairs: Mapping[int, Pair], known: Known, zone: str | None, notes: list[Note]) -> dict[int, Point]:
+    """The point of each row that has one. Every other row, and every repair, gets a note."""
+    pairs = _without_utm(pairs, known, zone, notes)
+    typed = {row: candidate for row, pair in pairs.items() if (candidate := _as_typed(pair))}
+    anchors = [candidate.point for candidate in typed.values()]
+    if sum(map(in_indonesia, anchors)) < len(pairs) / 2:
+        mended = _anchors_without_points(list(pairs.values()), known)
+        anchors = mended if len(mended) > len(pairs) / 2 else anchors or mended
+    area = Area.around(anchors, known) if anchors else None
+    points = {}
+    for row, pair in pairs.items():
+        chosen = _judged(pair, typed.get(row), area, known) if area else None
+        if not area or not chosen:
+            message = Message(
+                "{first}, {second} is not a position near the other places, and no one repair makes it so. "
+                "Type it in degrees, such as -7.8031, 110.3881.",
+                first=f"{pair.north.value:.12g}",
+                second=f"{pair.east.value:.12g}",
+            )
+            notes.append(Note("skipped", row, message))
+            continue
+        points[row] = round(chosen.point[0], 6) + 0.0, round(chosen.point[1], 6) + 0.0
+        notes += (Note("repair", row, message) for message in _repairs(pair, chosen))
+        if pair.map_centre:
+            message = Message("The link gives the centre of a map view, not a pin. Check the point.")
+            notes.append(Note("doubt", row, message))
+    if area and points:
+        notes += _remote(points, area, known)
+    return points
+
+
+def _remote(points: Mapping[int, Point], area: Area, known: Known) -> Iterator[Note]:
+    """Rows that were kept as typed although far off. A province's list has far towns, each with several rows."""
+    far = {row: point for row, point in points.items() if km(point, area.centre) > 2 * area.radius}
+    by_degree = Counter((round(lat), round(lon)) for lat, lon in far.values())
+    for row, (lat, lon) in far.items():
+        if area.radius == CITY_KM or by_degree[round(lat), round(lon)] < 3 or not in_indonesia((lat, lon)):
+            away = float(round(km((lat, lon), area.centre)))
+            yield Note("doubt", row, Message("It lies {km} km from most of the others. Check its position.", km=away))
+    if not in_indonesia(area.centre) and known.km_to(area.centre) > REGION_KM:
+        yield Note("doubt", None, Message("The places lie outside Indonesia. Check them on the map."))
+
+
+def _without_utm(pairs: Mapping[int, Pair], known: Known, zone: str | None, notes: list[Note]) -> Mapping[int, Pair]:
+    pairs = {row: replace(pair, zone=zone) if zone else pair for row, pair in pairs.items()}
+    grid = {row: position for row, pair in pairs.items() if (position := utm.metres(pair))}
+    if not grid:
+        return pairs
+    degrees = [candidate.point for pair in pairs.values() if (candidate := _as_typed(pair))]
+    middle = sorted(grid.values())[len(grid) // 2]
+    codes = {row: utm.zone_code(pairs[row].zone or "", position[1]) for row, position in grid.items()}
+    guess = None if all(codes.values()) else utm.zone_near(middle, sampled(degrees) or known.points)
+    if guess:
+        message = Message(
+            "The file names no UTM zone. Zone {zone} was taken, which puts it among the other places.",
+            zone=utm.zone_name(guess),
+        )
+        notes.append(Note("doubt", None, message))
+    elif not any(codes.values()) and not degrees and not _anchors_without_points(list(pairs.values()), known, True):
+        raise InputError(
+            Message(
+                "its positions look like UTM metres, but it names no zone. Give the zone (Yogyakarta is in 49S), "
+                "or add a column named “UTM zone”."
+            )
+        )
+    for row, position in grid.items():
+        if code := codes[row] or guess:
+            lat, lon = utm.to_degrees(position, code)
+            pairs[row] = Pair(Coordinate(lat, "lat", sexagesimal=True), Coordinate(lon, "lon", sexagesimal=True))
+            notes.append(Note("layout", row, Message("Converted from UTM zone {zone}.", zone=utm.zone_name(code))))
+    return pairs
+
+
+def _as_typed(pair: Pair) -> _Candidate | None:
+    """The pair as it stands, or the other way round where only that is on Earth."""
+    point = pair.north.value, pair.east.value
+    if on_earth(point):
+        return _Candidate(point)
+    return _Candidate(point[::-1], swapped=True) if on_earth(point[::-1]) else None
+
+
+def _anchors_without_points(pairs: list[Pair], known: Known, only_known: bool = False) -> list[Point]:
+    """Likely points for a file whose rows have mostly lost their decimal points."""
+    broken = [pair for pair in pairs if not _as_typed(pair)] or pairs
+    some = broken[:: 1 + len(broken) // 30]
+    near = []
+    for pair in some:
+        reach = [(known.km_to(one.point), one.point) for one in _candidates(pair, free=True)]
+        if reach and min(reach)[0] <= (CITY_KM if only_known or _as_typed(pair) else REGION_KM):
+            near.append(min(reach)[1])
+    if len(near) <= len(some) / 2 and not only_known:
+        # With nothing to go by: an Indonesian longitude has three whole digits or starts with 9, and the latitude
+        # usually has as many decimals.
+        options = (one for pair in some for one in _candidates(pair) if pair.north.pointless or pair.east.pointless)
+        even = [one.point for one in options if not one.signs and (one.shifts[0] in (0, one.shifts[1]))]
+        near = [point for point in even if in_indonesia(point) or mirrors_java(point)]
+    if len(near) <= len(some) / 2:
+        return []
+    centre = centre_of(near)
+    near = [point for point in near if km(point, centre) <= REGION_KM]
+    return near * math.ceil(len(broken) / len(near))
+
+
+def _candidates(pair: Pair, *, free: bool = False) -> Iterator[_Candidate]:
+    """Every point that the pair may have been. `free` also moves a decimal point that is there."""
+    orders = [(pair.north, pair.east, False)]
+    if not pair.north.axis and not pair.east.axis:
+        orders.append((pair.east, pair.north, True))
+    for north, east, swapped in orders:
+        for lat, lat_shift in _scales(north, 0.001, 90, free):
+            for lon, lon_shift in _scales(east, 10, 180, free):
+                for lat_sign in (1,) if north.axis else (1, -1):
+                    for lon_sign in (1,) if east.axis else (1, -1):
+                        signs = (lat_sign < 0) + (lon_sign < 0)
+                        yield _Candidate((lat * lat_sign, lon * lon_sign), swapped, signs, (lat_shift, lon_shift))
+
+
+def _scales(typed: Coordinate, least: float, most: float, free: bool) -> Iterator[tuple[float, int]]:
+    if abs(typed.value) <= most:
+        yield typed.value, 0
+    movable = abs(typed.value) >= 1000 if typed.pointless else free and not typed.sexagesimal
+    if movable and 0 < abs(typed.value) < 1e20:
+        top = math.ceil(math.log10(abs(typed.value) / most))
+        for shift in range(top if typed.pointless else max(top, -2), top + 5):
+            if shift and abs(typed.value) / 10**shift >= least:
+                yield typed.value / 10**shift, shift
+
+
+def _judged(pair: Pair, typed: _Candidate | None, area: Area, known: Known) -> _Candidate | None:
+    if typed and mirrors_java(typed.point) and not (pair.north.axis or pair.east.axis):
+        typed = replace(typed, point=mirrored(typed.point), signs=1)
+    away = km(typed.point, area.centre) if typed else math.inf
+    if typed and (area.holds(typed.point) or known.km_to(typed.point) <= CITY_KM / 2):
+        return typed
+    # Only a plausible point needs strong evidence to be moved.
+    plausible = typed is not None and in_indonesia(typed.point)
+    reach = area.radius if plausible else max(area.radius, REGION_KM)
+    options = [
+        (one.slips, distance, one)
+        for one in _candidates(pair, free=away > 2 * REGION_KM and not (plausible and pair.north.value < -1))
+        if (distance := km(one.point, area.centre)) <= min(reach, away / 4)
+        and not (plausible and typed and typed.point[0] < 0 < one.point[0] and not area.has_rows_at(one.point))
+    ]
+    if not options:
+        return typed if away <= max(_ABSURD_KM, area.radius) else None
+    close = [option for option in options if area.holds(option[2].point)] or options
+    slips, distance, best = min(close, key=lambda option: option[:2])
+    rivals = [one for count, other, one in close if count == slips and other <= 2 * distance + 5]
+    if len(rivals) > 1:
+        rivals = [one for one in rivals if one.shifts[0] == one.shifts[1]]
+        return rivals[0] if len(rivals) == 1 else None
+    return best
+
+
+def _repairs(pair: Pair, chosen: _Candidate) -> Iterator[Message]:
+    if chosen.swapped and pair.ordered:
+        yield Message("Latitude and longitude were the wrong way round, and were swapped.")
+    if any(chosen.shifts):
+        yield Message("The position's decimal point was lost or misplaced, and was put back.")
+    if chosen.signs:
+        yield Message("A minus in the position was missing or stray, and was put right.")
+
+
+def check_precision(points: Mapping[int, Point], notes: list[Note]) -> None:
+    """Whole degrees are no address: they are row numbers, or the first of three columns of one angle."""
+    coarse = [row for row, point in points.items() if all(round(part, 2) == part for part in point)]
+    if median_low(abs(lat) % 1 + abs(lon) % 1 for lat, lon in points.values()) == 0 and len(coarse) == len(points):
+        raise InputError(
+            Message("its positions are whole degrees, 111 km apart. Give each in one cell, such as -7.8031, 110.3881.")
+        )
+    if len(coarse) == len(points):
+        message = Message("Positions have only two decimals, and may be 500 m off. Save the file with more.")
+        notes.append(Note("doubt", None, message))

@@ -1,0 +1,164 @@
+"""The steps from a file to places: open, find the table, place its rows, read their fields."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Generic, TypeVar
+
+from geodata.reading import limits, utm
+from geodata.reading.area import Known, Point
+from geodata.reading.columns import Columns, listed
+from geodata.reading.document import Document, choose_table, open_document
+from geodata.reading.fields import Fields
+from geodata.reading.headers import ROLES, Kind, header_words
+from geodata.reading.notes import Note, on_rows
+from geodata.reading.places import Placed, banks_of, residents_of
+from geodata.reading.rows import place_rows
+from geodata.reading.table import Table
+from geodata.scenario import BankSite, Household
+from solver.messages import InputError, Message
+
+Place = TypeVar("Place", BankSite, Household)
+FileSource = Path | str | bytes | Document
+
+
+@dataclass(frozen=True)
+class Reading(Generic[Place]):
+    """`rows` has each place's row in the file, and `columns` the header that each field was taken from."""
+
+    places: tuple[Place, ...]
+    notes: tuple[Note, ...]
+    rows: tuple[int, ...]
+    columns: Mapping[str, str]
+    sheet: str
+
+
+def read_banks(
+    source: FileSource,
+    *,
+    name: str | None = None,
+    near: Iterable[Point] = (),
+    columns: Mapping[str, str | None] | None = None,
+    sheet: str | None = None,
+    utm_zone: str | None = None,
+    encoding: str | None = None,
+) -> Reading[BankSite]:
+    """Read banks from a path or from a file's bytes, or raise InputError.
+
+    `near` holds the (lat, lon) of known places, by which repairs are judged. `columns` maps a field to a header or a
+    column letter, or to None to leave the field unread. `name` is the file's name in messages.
+    """
+    document = source if isinstance(source, Document) else open_document(source, name, encoding)
+    return _read(document, "banks", banks_of, Known(near), columns or {}, sheet, utm_zone)
+
+
+def read_residents(
+    source: FileSource,
+    *,
+    name: str | None = None,
+    near: Iterable[Point] = (),
+    columns: Mapping[str, str | None] | None = None,
+    sheet: str | None = None,
+    utm_zone: str | None = None,
+    encoding: str | None = None,
+    banks: Sequence[BankSite] | None = None,
+) -> Reading[Household]:
+    """As `read_banks`. With `banks`, a resident's bank may be given by name, and comes out as one of their ids."""
+    document = source if isinstance(source, Document) else open_document(source, name, encoding)
+    known = Known(near or [(bank.lat, bank.lon) for bank in banks or ()])
+    return _read(document, "residents", partial(residents_of, banks=banks), known, columns or {}, sheet, utm_zone)
+
+
+def _read(
+    document: Document,
+    kind: Kind,
+    build: Callable[[Placed, Fields], Iterator[Place]],
+    known: Known,
+    wanted: Mapping[str, str | None],
+    sheet: str | None,
+    zone: str | None,
+) -> Reading[Place]:
+    try:
+        if zone and not utm.zone_code(zone):
+            raise InputError(Message("“{zone}” is not a UTM zone. Write it like this: 49S.", zone=zone))
+        table, columns = choose_table(document, kind, sheet, wanted)
+        _check(table, columns, kind)
+        notes = table.sheet.notes + table.notes
+        placed, source = place_rows(table, columns, known, zone, notes)
+        if not placed:
+            first = next(note for note in notes if note.kind == "skipped" and note.row is not None)
+            cause = on_rows([first.row or 0], first.message)
+            raise InputError(Message("no row has a usable position. {cause}", cause=cause))
+        places = tuple(build(placed, Fields(table, columns.roles, notes)))
+    except InputError as error:
+        raise error.within(document.name) from None
+    roles = with_position(columns, source)
+    notes += _column_notes(table, columns, kind)
+    return Reading(
+        places,
+        tuple(sorted(notes, key=lambda note: note.row or 0)),
+        tuple(row.number for row, _point in placed),
+        {role: table.labels[roles[role]] for role in ROLES[kind] if role in roles},
+        table.sheet.name,
+    )
+
+
+def with_position(columns: Columns, source: tuple[int, ...]) -> dict[str, int]:
+    names = ("lat", "lon") if len(source) == 2 else ("position",)
+    return columns.roles | dict(zip(names, source, strict=False))
+
+
+def _check(table: Table, columns: Columns, kind: Kind) -> None:
+    if not table.rows:
+        raise InputError(Message("it has a header but no rows."))
+    if len(table.rows) > limits.PLACES[kind]:
+        raise InputError(
+            Message("it lists more than {limit} places. Split it by area.", limit=float(limits.PLACES[kind]))
+        )
+    if not columns.sources:
+        raise InputError(
+            Message(
+                "no column holds coordinates, and addresses are not looked up. Add columns for latitude and "
+                "longitude, or one with map links. Its columns are: {columns}.",
+                columns=listed(table.labels),
+            )
+        )
+
+
+def _column_notes(table: Table, columns: Columns, kind: Kind) -> Iterator[Note]:
+    roles = columns.roles
+    for role, rivals in columns.rivals.items():
+        if (others := [table.labels[rival] for rival in rivals if rival not in roles.values()]) and role in roles:
+            message = Message(
+                "{column} was read, but {others} could be meant instead. Choose the column to change that.",
+                column=table.labels[roles[role]],
+                others=listed(others),
+            )
+            yield Note("doubt", None, message)
+    for role in ("waste", "capacity"):
+        if role in roles and header_words(table.headers[roles[role]]) & {"minggu", "week", "bulan", "month", "tahun"}:
+            message = Message(
+                "{column} was taken as the amount for one collection day.", column=table.labels[roles[role]]
+            )
+            yield Note("doubt", None, message)
+    for fields, message in _absences(kind):
+        if not roles.keys() & set(fields.split()):
+            yield Note("default", None, message)
+    used = {*roles.values(), *(column for source in columns.sources for column in source)}
+    spare = [label for at, label in enumerate(table.labels) if at not in used and any(r.cell(at) for r in table.rows)]
+    if spare:
+        yield Note("layout", None, Message("Columns not used: {columns}.", columns=listed(spare)))
+
+
+def _absences(kind: Kind) -> Iterator[tuple[str, Message]]:
+    yield "id", Message("No column gives ids, so the places are numbered from 1.")
+    yield "name", Message("No column gives names, so the ids are shown.")
+    if kind == "banks":
+        yield "capacity", Message("No column gives capacities, so the default applies.")
+        yield "opens closes hours", Message("No column gives opening hours, so the default applies.")
+        yield "carts", Message("No column gives the number of carts, so the default applies.")
+    else:
+        yield "service", Message("No column gives the service, so the mix in the settings decides.")
+        yield "waste", Message("No column gives weights, so the default applies.")
+        yield "earliest latest window", Message("No column gives times, so a cart may come at any time.")

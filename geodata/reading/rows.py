@@ -1,0 +1,146 @@
+"""Finds each row's position, and says why a row has none."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+from geodata.reading import utm
+from geodata.reading.area import Known, Point
+from geodata.reading.columns import Columns
+from geodata.reading.coordinates import Pair, pair_in, pair_of
+from geodata.reading.notes import Note, excerpt
+from geodata.reading.positions import check_precision, locate
+from geodata.reading.sheet import Row, is_blank
+from geodata.reading.table import Table
+from geodata.reading.values import RuledOutError, refuse_not_finite
+from solver.messages import InputError, Message
+
+
+def place_rows(
+    table: Table, columns: Columns, known: Known, zone: str | None, notes: list[Note]
+) -> tuple[list[tuple[Row, Point]], tuple[int, ...]]:
+    """The rows that have a position, with it, and the columns that most positions came from."""
+    _refuse_cut(table)
+    header_zones = {source: _zone_in_headers(table, source) for source in columns.sources}
+    rows, pairs, origins = {}, {}, {}
+    for typed_row in table.rows:
+        row = _aligned(typed_row, table, columns.sources[0])
+        row_zone = row.cell(columns.roles.get("zone"))
+        found = (
+            []
+            if row.fault
+            else [
+                (
+                    replace(pair, zone=named) if (named := pair.zone or row_zone or header_zones[source]) else pair,
+                    source,
+                )
+                for source in columns.sources
+                if (pair := _pair(row, source, table))
+            ]
+        )
+        if not found:
+            notes.append(Note("skipped", row.number, _why_not(row, columns)))
+            continue
+        rows[row.number] = row
+        # Degrees need no guess at a zone, and a pin is better than the centre of a view.
+        best = min(found, key=lambda one: (_is_in_metres(one[0]) and not (zone or one[0].zone), one[0].map_centre))
+        pairs[row.number], origins[row.number] = best
+    if not pairs:
+        return [], columns.sources[0]
+    usual = Counter(origins.values()).most_common(1)[0][0]
+    for number, source in origins.items():
+        if source != usual:
+            names = ", ".join(table.labels[column] for column in source)
+            notes.append(Note("repair", number, Message("The position was taken from {columns}.", columns=names)))
+    points = locate(pairs, known, zone, notes)
+    if points:
+        check_precision(points, notes)
+    return [(rows[number], point) for number, point in points.items()], usual
+
+
+def _is_in_metres(pair: Pair) -> bool:
+    return abs(pair.north.value) > 180 and abs(pair.east.value) > 180
+
+
+def _pair(row: Row, source: tuple[int, ...], table: Table) -> Pair | None:
+    cells = [row.cell(column) for column in source]
+    for column, cell in zip(source, cells, strict=True):
+        try:
+            refuse_not_finite(cell)
+        except RuledOutError as error:
+            raise ruled_out(row.number, table.labels[column], cell, error.cause) from None
+    cells = ["" if is_blank(cell) else cell for cell in cells]
+    pair = pair_of(*cells) if len(cells) == 2 else pair_in(cells[0])
+    if pair and len(cells) == 2 and pair.north.value > 0 and not pair.north.axis and _says_south(table, source[0]):
+        return replace(pair, north=replace(pair.north, value=-pair.north.value)) if pair.north.value < 12 else pair
+    return pair if pair and (pair.north.value or pair.east.value) else None
+
+
+def _says_south(table: Table, column: int) -> bool:
+    header = table.headers[column].lower()
+    return bool(re.search(r"\bls\b|selatan|south|[(°]s\b", header)) and not re.search(r"\blu\b|utara|north", header)
+
+
+def ruled_out(row: int, column: str, cell: str, cause: Message) -> InputError:
+    return InputError(
+        Message(
+            "row {row}, column {column}, holds “{cell}”: {cause}. Correct or empty the cell.",
+            row=row,
+            column=column,
+            cell=excerpt(cell),
+            cause=cause,
+        )
+    )
+
+
+def _zone_in_headers(table: Table, source: tuple[int, ...]) -> str | None:
+    """From the position's own headers or the title lines, such as X (UTM 49S)."""
+    first = table.rows[0].number if table.rows else 0
+    titles = [cell for row in table.sheet.rows[:60] if row.number < first for cell in row.cells]
+    for text in [table.headers[column] for column in source] + titles:
+        found = re.search(r"(?i)(?:utm|zon[ea])[ _:]*(\d\d ?[a-z]?)(?![a-z\d])|epsg[ _:]*(\d{5})", text)
+        if found and utm.zone_code(found[1] or found[2]):
+            return found[1] or found[2]
+    return None
+
+
+def _aligned(row: Row, table: Table, source: tuple[int, ...]) -> Row:
+    """A line with more cells than the header has a stray separator, which puts its later values in wrong columns."""
+    width, separator = table.header_width, table.sheet.separator
+    if not separator or not width or not any(row.cells[width:]):
+        return row
+    at = source[0]
+    if len(source) == 1 and not any(row.cells[width + 1 :]) and pair_of(row.cell(at), row.cell(at + 1)):
+        return Row(row.number, [*row.cells[:at], f"{row.cell(at)}; {row.cell(at + 1)}", *row.cells[at + 2 :]])
+    fault = Message(
+        "It has more cells than the header. Put quotes around any value that holds “{separator}”.", separator=separator
+    )
+    return Row(row.number, row.cells, fault)
+
+
+def _refuse_cut(table: Table) -> None:
+    if not table.sheet.ends_mid_line or len(table.rows) < 2 or table.rows[-1] is not table.sheet.rows[-1]:
+        return
+    *others, last = table.rows
+    if 1 < len(last.cells) < min(len(row.cells) for row in others[-20:]) and re.search(r"\d", "".join(last.cells)):
+        raise InputError(
+            Message(
+                "it ends in the middle of row {row}, so it is cut short. Save or download it again.", row=last.number
+            )
+        )
+
+
+def _why_not(row: Row, columns: Columns) -> Message:
+    name = excerpt(row.cell(columns.roles.get("name")) or next((cell for cell in row.cells if cell), ""), 40)
+    typed = [cell for source in columns.sources for column in source if not is_blank(cell := row.cell(column))]
+    if row.fault:
+        cause = row.fault
+    elif not re.search(r"[^0.,\s]", "".join(typed)):
+        cause = Message("It has no position.")
+    elif any(re.search(r"://|goo\.gl", cell) for cell in typed):
+        cause = Message("Its link holds no coordinates. Open the link, and copy the numbers under the pin.")
+    else:
+        cause = Message(
+            "“{cell}” is not a position. Type it in degrees, such as -7.8031, 110.3881.", cell=excerpt(" ".join(typed))
+        )
+    return Message("“{name}” was left out. {cause}", name=name, cause=cause) if name else cause
