@@ -1,0 +1,178 @@
+"""A problem as the arrays that the kernels read."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver import travel
+from solver.anneal.kernels import layout
+from solver.anneal.kernels.layout import NEVER, NONE, ROUNDING, Records
+from solver.anneal.neighbours import blocks, nearest, without_self
+from solver.problem import Problem
+from solver.tables import Tables
+
+NEAR_STOPS = 64
+NEAR_BANKS = 16
+NEAR_DELIVERERS = 48
+MOST_OPTIONS = 2_000_000
+
+
+@dataclass(frozen=True)
+class Instance:
+    """The columns of `layout.Search` that a problem fixes. Residents are numbered from 0, without the banks."""
+
+    problem: Problem
+    travel: dict[str, Any]
+    nodes: Records
+    residents: Records
+    banks: Records
+    vehicles: Records
+    fleet: NDArray[np.int32]
+    options: Records
+    near_stops: NDArray[np.uint32]
+    near_banks: NDArray[np.uint32]
+    near_deliverers: NDArray[np.uint32]
+
+    @property
+    def nowhere(self) -> int:
+        return len(self.problem.banks)
+
+
+def records(count: int, kind: np.dtype[Any]) -> Records:
+    return np.zeros(count, kind).view(np.recarray)
+
+
+def instance_of(problem: Problem) -> Instance:
+    first = len(problem.banks)
+    banks, places = np.arange(first), np.arange(first, len(problem.places))
+    fleet = np.zeros((first + 1, len(problem.vehicles)), np.int32)
+    for row, bank in enumerate(problem.banks):
+        fleet[row] = [min(bank.fleet.get(vehicle.id, 0), len(places)) for vehicle in problem.vehicles]
+    residents = _residents(problem, fleet)
+    options = _options(problem, residents)
+    near_banks = nearest(problem, places, banks[fleet[:-1].any(axis=1)], NEAR_BANKS)
+    tied = residents.tie != NONE
+    near_banks[tied] = first
+    near_banks[tied, :1] = residents.tie[tied, None]
+    if near_banks.size:
+        pairs = zip(problem.residents, near_banks[:, 0].tolist(), strict=True)
+        residents.remoteness = [_round_trip(problem, one.id, problem.banks[bank].id) for one, bank in pairs]
+    near_stops = without_self(places, nearest(problem, places, places[residents.collectable > 0], NEAR_STOPS + 1))
+    deliverers = places[residents.last_option > residents.first_option]
+    return Instance(
+        problem=problem,
+        travel=_travel(problem),
+        nodes=_nodes(problem),
+        residents=residents,
+        banks=_banks(problem),
+        vehicles=_vehicles(problem),
+        fleet=fleet,
+        options=options,
+        near_stops=np.ascontiguousarray(near_stops - first, np.uint32),
+        near_banks=np.ascontiguousarray(near_banks, np.uint32),
+        near_deliverers=np.ascontiguousarray(nearest(problem, banks, deliverers, NEAR_DELIVERERS) - first, np.uint32),
+    )
+
+
+def _round_trip(problem: Problem, resident: str, bank: str) -> float:
+    return travel.distance(problem, bank, resident) + travel.distance(problem, resident, bank)
+
+
+def _travel(problem: Problem) -> dict[str, Any]:
+    wide, narrow = np.zeros((1, 0, 0)), np.zeros((0, 0), np.float32)
+    tables, pace = problem.distance, 1 / problem.speed
+    if not isinstance(tables, Tables):
+        metric = layout.MANHATTAN if tables == "manhattan" else layout.EUCLIDEAN
+    elif tables.duration is not None:
+        metric, wide, pace = layout.WIDE_TABLE, np.array([tables.distance, tables.duration], np.float64), 0.0
+    elif tables.distance.dtype == np.float32:
+        metric, narrow = layout.NARROW_TABLE, _writable_type(tables.distance)
+    else:
+        metric, wide = layout.WIDE_TABLE, _writable_type(tables.distance)[None]
+    return {"metric": metric, "pace": pace, "wide": wide, "narrow": narrow}
+
+
+def _writable_type(table: NDArray[Any]) -> NDArray[Any]:
+    """To numba a read-only array is another type, for which it would compile everything again."""
+    return table if table.flags.writeable else table.copy()
+
+
+def _locate(problem: Problem, rows: Records, places: slice) -> None:
+    rows.x, rows.y = problem.points[places].T
+    rows.junction = np.arange(len(problem.places))[places]
+    tables = problem.distance
+    if isinstance(tables, Tables) and tables.junction is not None and tables.offset is not None:
+        rows.junction, rows.offset = tables.junction[places], tables.offset[places]
+
+
+def _nodes(problem: Problem) -> Records:
+    nodes = records(len(problem.residents), layout.NODE)
+    _locate(problem, nodes, slice(len(problem.banks), None))
+    nodes.earliest = [resident.earliest or 0 for resident in problem.residents]
+    nodes.latest = [_limit(resident.latest) for resident in problem.residents]
+    nodes.service = [resident.service_time for resident in problem.residents]
+    nodes.waste = [resident.waste for resident in problem.residents]
+    nodes.route = NONE
+    return nodes
+
+
+def _residents(problem: Problem, fleet: NDArray[np.int32]) -> Records:
+    residents = records(len(problem.residents), layout.RESIDENT)
+    residents.tie = [NONE if one.bank is None else problem.number_of[one.bank] for one in problem.residents]
+    has_vehicle = np.where(residents.tie == NONE, fleet.any(), fleet.any(axis=1)[residents.tie])
+    residents.collectable = has_vehicle & np.array([one.service != "self" for one in problem.residents], bool)
+    residents.bank = residents.accepted_bank = residents.best_bank = NONE
+    return residents
+
+
+def _banks(problem: Problem) -> Records:
+    banks = records(len(problem.banks) + 1, layout.BANK)
+    real = banks[:-1]
+    _locate(problem, real, slice(len(problem.banks)))
+    real.opens = [bank.opens for bank in problem.banks]
+    real.closes = [bank.closes for bank in problem.banks]
+    real.opening_cost = [bank.opening_cost for bank in problem.banks]
+    banks.capacity = [*(_limit(bank.capacity) for bank in problem.banks), NEVER]
+    banks.first_dropoff = NONE
+    return banks
+
+
+def _vehicles(problem: Problem) -> Records:
+    vehicles = records(len(problem.vehicles), layout.VEHICLE)
+    for name in ("capacity", "fixed_cost", "distance_cost"):
+        vehicles[name] = [getattr(vehicle, name) for vehicle in problem.vehicles]
+    vehicles.shift = [_limit(vehicle.max_duration) for vehicle in problem.vehicles]
+    return vehicles
+
+
+def _limit(value: float | None) -> float:
+    return NEVER if value is None else value
+
+
+def _options(problem: Problem, residents: Records) -> Records:
+    """Every drop-off that the rules allow, by resident and then by payment. Fills in where each resident's lie."""
+    first, pay = len(problem.banks), problem.compensation
+    deliverers = np.flatnonzero([resident.service != "pickup" for resident in problem.residents])
+    waste = np.array([resident.waste for resident in problem.residents], np.float64)
+    capacity = np.array([_limit(bank.capacity) for bank in problem.banks])
+    most = MOST_OPTIONS // max(len(deliverers), 1)
+    parts, counts = [], np.zeros(len(residents), np.int64)
+    for block in blocks(deliverers, first):
+        walk, tie = travel.walk_block(problem, block + first), residents.tie[block, None]
+        allowed = (walk <= pay.range + ROUNDING) & (waste[block, None] <= capacity + ROUNDING)
+        allowed &= (tie == NONE) | (tie == np.arange(first))
+        counts[block] = np.minimum(allowed.sum(axis=1), most)
+        order = np.argsort(np.where(allowed, walk, np.inf), axis=1)
+        rows, ranks = np.nonzero(np.arange(first) < counts[block, None])
+        part = records(len(rows), layout.OPTION)
+        part.bank = order[rows, ranks]
+        part.payment = pay.gamma * walk[rows, part.bank] + pay.beta * waste[block[rows]]
+        parts.append(part)
+    options = records(int(counts.sum()), layout.OPTION)
+    np.concatenate(parts, out=options)
+    residents.last_option = counts.cumsum()
+    residents.first_option = residents.last_option - counts
+    residents.least_payment[counts > 0] = options.payment[residents.first_option[counts > 0]]
+    return options

@@ -1,0 +1,1 @@
+"""The compiled part of the search. `loop.anneal` is the place to start reading."""

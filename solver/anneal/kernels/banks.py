@@ -1,0 +1,79 @@
+"""What banks receive: loads, opening costs and the lists of drop-offs."""
+
+from solver.anneal.kernels.jit import inline, integer, step
+from solver.anneal.kernels.layout import HARD, NONE, ROOM, ROUNDING, Record, Search
+
+
+@inline
+def excess(amount: float) -> float:
+    """An amount over a limit, unless it is only rounding."""
+    return amount if amount > ROUNDING else 0.0
+
+
+@inline
+def nowhere(search: Search) -> int:
+    """The stand-in bank at which the unserved are listed."""
+    return len(search.banks) - 1
+
+
+@inline
+def crowding(search: Search, bank: Record, waste: float) -> float:
+    """The penalty for bringing this much more to a bank."""
+    over = bank.load - bank.capacity
+    return search.limits[ROOM].weight * (excess(over + waste) - excess(over))
+
+
+@inline
+def entry_price(search: Search, number: int, waste: float) -> float:
+    """As `crowding`, plus the cost of opening the bank. A bank move may shut a bank, or count one as paid for."""
+    bank = search.banks[number]
+    if number == search.tally.shut_bank:
+        return HARD
+    opening = bank.opening_cost if bank.users == 0 and number != search.tally.paid_bank else 0.0
+    return opening + crowding(search, bank, waste)
+
+
+@inline
+def receive(search: Search, bank: Record, waste: float, users: int) -> None:
+    """Book a route's or a drop-off's waste at a bank, or with negative amounts take it off."""
+    before, after = excess(bank.load - bank.capacity), excess(bank.load + waste - bank.capacity)
+    opening = bank.opening_cost * (integer(bank.users + users > 0) - integer(bank.users > 0))
+    bank.load += waste
+    bank.users += users
+    room = search.limits[ROOM]
+    room.broken += integer(after > 0) - integer(before > 0)
+    search.tally.cost += opening
+    search.tally.change += opening + room.weight * (after - before)
+
+
+@step
+def drop_off(search: Search, number: int, at: int, payment: float) -> None:
+    resident, bank = search.residents[number], search.banks[at]
+    resident.bank, resident.payment = at, payment
+    resident.list_previous, resident.list_next = NONE, bank.first_dropoff
+    if bank.first_dropoff != NONE:
+        search.residents[bank.first_dropoff].list_previous = number
+    bank.first_dropoff = number
+    _book(search, number, 1)
+
+
+@step
+def take_back(search: Search, number: int) -> None:
+    """Undo a resident's drop-off, or take them off the list of the unserved."""
+    resident = search.residents[number]
+    _book(search, number, -1)
+    if resident.list_previous == NONE:
+        search.banks[resident.bank].first_dropoff = resident.list_next
+    else:
+        search.residents[resident.list_previous].list_next = resident.list_next
+    if resident.list_next != NONE:
+        search.residents[resident.list_next].list_previous = resident.list_previous
+    resident.bank = NONE
+
+
+@inline
+def _book(search: Search, number: int, sign: int) -> None:
+    resident, tally = search.residents[number], search.tally
+    tally.cost += sign * resident.payment
+    tally.change += sign * (tally.absence_price if resident.bank == nowhere(search) else resident.payment)
+    receive(search, search.banks[resident.bank], sign * search.nodes[number].waste, sign)

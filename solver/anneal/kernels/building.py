@@ -1,0 +1,77 @@
+"""Taking in a plan from Python: entering what it holds, repairing it, and placing whoever it lacks."""
+
+from solver.anneal.kernels.banks import drop_off, excess
+from solver.anneal.kernels.fleet import empty_route
+from solver.anneal.kernels.jit import integer, step
+from solver.anneal.kernels.journal import accept, free_dropoff, keep_if_best, note_freed, touch
+from solver.anneal.kernels.layout import HARD, NONE, Search
+from solver.anneal.kernels.placing import place
+from solver.anneal.kernels.routes import link, renew, station
+from solver.anneal.kernels.strings import cut_string
+
+
+@step
+def build(search: Search, repairing: bool) -> None:
+    """Start from the accepted links and drop-offs, and place the residents listed as freed, in their order."""
+    _enter_routes(search)
+    _enter_dropoffs(search)
+    if repairing:
+        _repair(search)
+    for index in range(search.tally.freed):
+        place(search, integer(search.freed[index].resident), HARD)
+    accept(search)
+    keep_if_best(search)
+
+
+@step
+def _enter_routes(search: Search) -> None:
+    for number in range(search.tally.slots):
+        route = search.routes[number]
+        touch(search, number)
+        station(search, route, integer(route.accepted_bank), integer(route.accepted_vehicle))
+        stop = integer(route.start)
+        while stop != route.end:
+            link(search, stop, integer(search.nodes[stop].accepted_next))
+            stop = integer(search.nodes[stop].accepted_next)
+        renew(search, number)
+
+
+@step
+def _enter_dropoffs(search: Search) -> None:
+    """A drop-off at a bank that is not among the resident's options is freed."""
+    for number in range(len(search.residents)):
+        resident = search.residents[number]
+        if resident.accepted_bank != NONE:
+            for index in range(integer(resident.first_option), integer(resident.last_option)):
+                if search.options[index].bank == resident.accepted_bank:
+                    resident.accepted_payment = search.options[index].payment
+                    drop_off(search, number, integer(resident.accepted_bank), resident.accepted_payment)
+                    break
+            if resident.bank == NONE:
+                note_freed(search, number)
+
+
+@step
+def _repair(search: Search) -> None:
+    """Free residents until every limit is kept."""
+    for number in range(search.tally.slots):
+        route = search.routes[number]
+        while route.stops > 0 and route.excess_time + route.excess_load > 0:
+            cut_string(search, _first_late_or_last(search, number), 1)
+    for number in range(len(search.banks)):
+        bank = search.banks[number]
+        while excess(bank.load - bank.capacity) > 0 and bank.first_dropoff != NONE:
+            free_dropoff(search, integer(bank.first_dropoff))
+    for number in range(search.tally.slots):
+        bank = search.banks[search.routes[number].bank]
+        if excess(bank.load - bank.capacity) > 0:
+            empty_route(search, number)
+
+
+@step
+def _first_late_or_last(search: Search, number: int) -> int:
+    route, nodes = search.routes[number], search.nodes
+    stop = nodes[route.start].next
+    while nodes[stop].next != route.end and nodes[stop].head_warp == 0:
+        stop = nodes[stop].next
+    return integer(stop)

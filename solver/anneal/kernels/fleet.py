@@ -1,0 +1,28 @@
+"""Moves that take a vehicle off the road, or send out one more."""
+
+from solver.anneal.kernels.chance import below, early
+from solver.anneal.kernels.jit import integer, step
+from solver.anneal.kernels.journal import free_stop, open_route, touch
+from solver.anneal.kernels.layout import NONE, Search
+from solver.anneal.kernels.placing import insert
+from solver.anneal.kernels.routes import withdraw
+
+
+@step
+def empty_route(search: Search, number: int) -> None:
+    route = search.routes[number]
+    touch(search, number)
+    withdraw(search, route)
+    while route.stops > 0:
+        free_stop(search, integer(search.nodes[route.start].next))
+
+
+@step
+def start_route(search: Search, resident: int) -> None:
+    """Give a freed resident a route of their own, which no insertion would choose, for others to join."""
+    tally = search.tally
+    bank = integer(search.near_banks[resident, early(tally, search.near_banks.shape[1])])
+    vehicle = below(tally, len(search.vehicles))
+    is_freed = search.nodes[resident].route == NONE and search.residents[resident].bank == NONE
+    if is_freed and search.spare[bank, vehicle] > 0 and tally.slots < len(search.slots) and tally.may_open:
+        insert(search, resident, integer(search.routes[open_route(search, bank, vehicle)].start))

@@ -1,0 +1,108 @@
+"""The search's memory: a few arrays of records, with every column named.
+
+Residents keep their numbers from the problem. A route is a linked list of nodes between two nodes of its own that
+stand for its bank. Links and drop-offs exist three times: as they are in the move under way, as last `accepted`, and
+as in the `best` valid plan.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+NONE = -1
+EUCLIDEAN, MANHATTAN, WIDE_TABLE, NARROW_TABLE = range(4)
+TIME, LOAD, ROOM = range(3)  # The soft limits: windows and shift, a vehicle's capacity, a bank's capacity.
+NEVER = 1e18  # Stands for "no limit"; unlike infinity it can be subtracted from itself.
+HARD = 1e30  # A penalty weight that no saving outweighs.
+ROUNDING = 1e-7
+
+Record = Any
+Records = Any
+
+
+def _record(floats: str = "", links: str = "", integers: str = "") -> np.dtype[Any]:
+    """Links are unsigned, which spares numba a test for negative indices at each step along a route."""
+    kinds = ((floats, np.float64), (links, np.uint32), (integers, np.int32))
+    return np.dtype([(name, kind) for names, kind in kinds for name in names.split()], align=True)
+
+
+NODE = _record(
+    floats="""
+        x y offset earliest latest service waste
+        leg leg_time
+        leaves head_busy head_warp departs_by head_length head_load
+        arrive_by tail_busy tail_warp returns_from
+    """,
+    # leg: to the next node. The third line sums up the route as far as this node, the fourth from this node on:
+    # busy is travel and service without waiting, and warp is how far windows are missed.
+    links="previous next accepted_next best_next junction",
+    integers="route",
+)
+RESIDENT = _record(
+    floats="payment accepted_payment least_payment remoteness",
+    links="first_option last_option",
+    # bank: where they drop off. list_previous and list_next chain that bank's drop-offs.
+    integers="collectable tie bank accepted_bank best_bank list_previous list_next changed",
+)
+ROUTE = _record(
+    floats="cost load excess_load excess_time duration time_weight load_weight",
+    links="start end",
+    integers="stops bank vehicle accepted_bank accepted_vehicle best_bank best_vehicle position touched changed seen",
+)
+BANK = _record(
+    floats="x y offset opens closes capacity opening_cost load room_weight",
+    links="junction",
+    integers="users first_dropoff",
+)
+VEHICLE = _record(floats="capacity fixed_cost distance_cost shift time_cost")
+OPTION = _record(floats="payment", links="bank")
+FREED = _record(floats="key", links="resident")
+LIMIT = _record(floats="weight lightest heaviest", integers="broken kept")
+TALLY = np.dtype(
+    [
+        ("random", np.uint64),
+        *((name, np.float64) for name in ("cost", "fixed", "change", "best_cost", "absence_price")),
+        *((name, np.int64) for name in ("moves", "best_unserved", "stamp", "shut_bank", "paid_bank", "may_open")),
+        # How much of each list below is in use.
+        *((name, np.int64) for name in ("seeds", "freed", "touched", "slots", "changed_routes", "changed_residents")),
+    ],
+    align=True,
+)
+TUNING = _record(
+    floats="""
+        removed string split blink free_share tails rehome drop_route new_route bank_move
+        kept_share adapt guard near_routes few_routes settle by_worth a b c d
+    """
+)
+
+
+class Search(NamedTuple):
+    """One thread's view of the problem and of its plan. The last record of `banks` holds the unserved."""
+
+    # The problem, shared between threads and never written.
+    metric: int
+    pace: float  # Time per distance, or 0 where `wide` holds durations.
+    wide: Any  # float64 (distance, duration) × junctions × junctions
+    narrow: Any  # float32 junctions × junctions
+    options: Records  # Each resident's banks in range, cheapest first.
+    near_stops: Any  # residents × the nearest residents who can be collected
+    near_banks: Any  # residents × the nearest banks that have vehicles
+    near_deliverers: Any  # banks × the nearest residents who can deliver
+    # The plan.
+    nodes: Records
+    residents: Records
+    routes: Records
+    banks: Records
+    vehicles: Records
+    spare: Any  # banks × vehicle types: how many are not out
+    limits: Records
+    tally: Record
+    tuning: Record
+    # Lists.
+    seeds: Any  # The residents that a move may start from.
+    freed: Records  # Those taken out by the move under way.
+    touched: Any  # The routes that it has changed.
+    slots: Any  # All routes, those in use first.
+    candidates: Any  # The routes worth trying for one resident.
+    changed_routes: Any  # What differs from the best plan.
+    changed_residents: Any

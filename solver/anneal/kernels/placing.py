@@ -1,0 +1,157 @@
+"""The cheapest way to serve one resident: a drop-off, a place in a route, or a new route."""
+
+from solver.anneal.kernels.banks import crowding, drop_off, entry_price, excess, nowhere
+from solver.anneal.kernels.chance import uniform
+from solver.anneal.kernels.jit import inline, integer, step
+from solver.anneal.kernels.journal import open_route, touch
+from solver.anneal.kernels.layout import LOAD, NONE, TIME, Record, Search
+from solver.anneal.kernels.legs import larger, leg_length, leg_time
+from solver.anneal.kernels.routes import enter, link, summarise, times_with, withdraw
+
+RECENT_ROUTES = 8
+
+
+@step
+def place(search: Search, resident: int, allowance: float) -> bool:
+    """Serve a resident in the cheapest way, or list them as unserved. False if that costs more than is allowed."""
+    price = min(allowance, search.tally.absence_price)
+    price, option = cheapest_dropoff(search, resident, price)
+    if search.residents[resident].collectable:
+        price, after = cheapest_insertion(search, resident, price)
+        bank, vehicle = cheapest_new_route(search, resident, price)
+        if bank != NONE:
+            after = integer(search.routes[open_route(search, bank, vehicle)].start)
+        if after != NONE:
+            insert(search, resident, after)
+            return True
+    if option != NONE:
+        drop_off(search, resident, integer(search.options[option].bank), search.options[option].payment)
+    elif allowance > search.tally.absence_price:
+        drop_off(search, resident, nowhere(search), 0.0)
+    else:
+        return False
+    return True
+
+
+@step
+def insert(search: Search, resident: int, after: int) -> None:
+    number = integer(search.nodes[after].route)
+    route, before = search.routes[number], integer(search.nodes[after].next)
+    touch(search, number)
+    withdraw(search, route)
+    link(search, after, resident)
+    link(search, resident, before)
+    search.nodes[resident].route = number
+    route.stops += 1
+    summarise(search, route, after, before)
+    enter(search, route)
+
+
+@inline
+def cheapest_dropoff(search: Search, number: int, best: float) -> tuple[float, int]:
+    """The price and the option of the cheapest drop-off under `best`, or `best` and NONE."""
+    resident, chosen = search.residents[number], NONE
+    for index in range(integer(resident.first_option), integer(resident.last_option)):
+        option = search.options[index]
+        if option.payment >= best:
+            break
+        price = option.payment + entry_price(search, integer(option.bank), search.nodes[number].waste)
+        if price < best and (chosen == NONE or uniform(search.tally) >= search.tuning.blink):
+            best, chosen = price, index
+    return best, chosen
+
+
+@inline
+def cheapest_insertion(search: Search, resident: int, best: float) -> tuple[float, int]:
+    """The price of the cheapest insertion under `best` and the node that it follows, or `best` and NONE."""
+    stop, tie, chosen = search.nodes[resident], search.residents[resident].tie, NONE
+    for index in range(_list_candidates(search, resident)):
+        route = search.routes[search.candidates[index]]
+        if route.stops > 0 and (tie == NONE or tie == route.bank):
+            best, chosen = _scan(search, route, stop, best, chosen)
+    return best, chosen
+
+
+@inline
+def _list_candidates(search: Search, resident: int) -> int:
+    """The routes of this move, which have room and so set a low price early, then those that pass nearby."""
+    tally, routes, candidates = search.tally, search.routes, search.candidates
+    stamp = tally.stamp = (tally.stamp + 1) & 0x3FFFFFFF
+    count = 0
+    for index in range(max(tally.touched - RECENT_ROUTES, 0), tally.touched):
+        candidates[count] = search.touched[index]
+        routes[search.touched[index]].seen = stamp
+        count += 1
+    few = tally.slots <= search.tuning.few_routes
+    near = search.near_stops
+    for index in range(tally.slots if few else min(integer(search.tuning.near_routes), near.shape[1])):
+        # A neighbour on no route gives NONE, which is the spare last route, and empty.
+        number = search.slots[index] if few else search.nodes[near[resident, index]].route
+        candidates[count] = number
+        count += integer(routes[number].seen != stamp)
+        routes[number].seen = stamp
+    return count
+
+
+@inline
+def _scan(search: Search, route: Record, stop: Record, best: float, chosen: int) -> tuple[float, int]:
+    nodes, vehicle, weight = search.nodes, search.vehicles[route.vehicle], search.limits[TIME].weight
+    base = search.limits[LOAD].weight * (excess(route.load + stop.waste - vehicle.capacity) - route.excess_load)
+    base += crowding(search, search.banks[route.bank], stop.waste)
+    least_overtime = nodes[route.end].head_busy + stop.service - vehicle.shift
+    floor = base + weight * excess(least_overtime - route.excess_time)
+    if floor >= best:
+        return best, chosen
+    lateness = (best - base) / weight + 1e-7
+    too_late, too_early = stop.latest + lateness, stop.earliest + stop.service - lateness
+    after = route.start
+    while after != route.end:
+        head = nodes[after]
+        if head.leaves > too_late:
+            break
+        tail = nodes[head.next]
+        if tail.arrive_by >= too_early:
+            there, onward = leg_length(search, head, stop), leg_length(search, stop, tail)
+            detour = vehicle.distance_cost * (there + onward - head.leg)
+            if floor + detour < best:
+                there, onward = leg_time(search, head, stop, there), leg_time(search, stop, tail, onward)
+                warp, duration = times_with(head, there, stop, onward, tail)
+                late = excess(warp + larger(duration - vehicle.shift, 0.0))
+                price = base + detour + weight * (late - route.excess_time)
+                price += vehicle.time_cost * (duration - route.duration)
+                if price < best and uniform(search.tally) >= search.tuning.blink:
+                    best, chosen = price, integer(after)
+        after = head.next
+    return best, chosen
+
+
+@inline
+def cheapest_new_route(search: Search, resident: int, best: float) -> tuple[int, int]:
+    """The bank and vehicle of the cheapest route for this resident alone, if any is under `best`."""
+    chosen_bank = chosen_vehicle = NONE
+    if search.tally.slots == len(search.slots) or not search.tally.may_open:
+        return chosen_bank, chosen_vehicle
+    stop, remoteness = search.nodes[resident], search.residents[resident].remoteness
+    for kind in range(len(search.vehicles)):
+        vehicle = search.vehicles[kind]
+        if vehicle.fixed_cost + vehicle.distance_cost * remoteness >= best:
+            continue
+        for index in range(search.near_banks.shape[1]):
+            number = integer(search.near_banks[resident, index])
+            if search.spare[number, kind] > 0:
+                price = _price_alone(search, stop, search.banks[number], vehicle)
+                price += entry_price(search, number, stop.waste)
+                if price < best:
+                    best, chosen_bank, chosen_vehicle = price, number, kind
+    return chosen_bank, chosen_vehicle
+
+
+@step
+def _price_alone(search: Search, stop: Record, bank: Record, vehicle: Record) -> float:
+    there, back = leg_length(search, bank, stop), leg_length(search, stop, bank)
+    price = vehicle.fixed_cost + vehicle.distance_cost * (there + back)
+    there, back = leg_time(search, bank, stop, there), leg_time(search, stop, bank, back)
+    starts, duration = larger(bank.opens + there, stop.earliest), there + stop.service + back
+    late = larger(starts - stop.latest, 0.0) + larger(starts + stop.service + back - bank.closes, 0.0)
+    price += search.limits[TIME].weight * excess(late + larger(duration - vehicle.shift, 0.0))
+    return price + vehicle.time_cost * duration + search.limits[LOAD].weight * excess(stop.waste - vehicle.capacity)

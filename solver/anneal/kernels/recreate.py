@@ -1,0 +1,58 @@
+"""Serving the freed residents again, one by one, in an order drawn by chance."""
+
+from solver.anneal.kernels.chance import below, uniform
+from solver.anneal.kernels.jit import inline, integer, step
+from solver.anneal.kernels.layout import Search
+from solver.anneal.kernels.placing import place
+
+RANDOM, HEAVY, FAR, NEAR, NARROW, EARLY, LATE = range(7)
+ORDERS = (RANDOM, RANDOM, RANDOM, RANDOM, HEAVY, HEAVY, HEAVY, FAR, FAR, NEAR, NARROW, EARLY, LATE)
+AFTERWARDS = 1e12
+
+
+@step
+def recreate(search: Search, threshold: float) -> bool:
+    """Place every freed resident. Gives up, with False, once the move has added more than `threshold`."""
+    tally = search.tally
+    _shuffle(search)
+    for index in range(tally.freed):
+        resident = integer(search.freed[index].resident)
+        if search.nodes[resident].route >= 0:
+            continue
+        if not place(search, resident, threshold - tally.change):
+            return False
+    return tally.change < threshold
+
+
+@step
+def _shuffle(search: Search) -> None:
+    freed, tally = search.freed, search.tally
+    order = ORDERS[below(tally, len(ORDERS))]
+    # Those who can only be collected often go first, and then the others by what collecting them saves.
+    by_worth = uniform(tally) < search.tuning.by_worth
+    for index in range(tally.freed):
+        number = freed[index].resident
+        resident = search.residents[number]
+        key = _key(search, integer(number), order)
+        if by_worth and resident.first_option < resident.last_option:
+            key = AFTERWARDS - resident.least_payment * (1 + search.tuning.a * uniform(tally))
+        while index > 0 and freed[index - 1].key > key:
+            freed[index].key, freed[index].resident = freed[index - 1].key, freed[index - 1].resident
+            index -= 1
+        freed[index].key, freed[index].resident = key, number
+
+
+@inline
+def _key(search: Search, resident: int, order: int) -> float:
+    node = search.nodes[resident]
+    if order == RANDOM:
+        return uniform(search.tally)
+    if order == HEAVY:
+        return -node.waste
+    if order == FAR:
+        return -search.residents[resident].remoteness
+    if order == NEAR:
+        return search.residents[resident].remoteness
+    if order == NARROW:
+        return node.latest - node.earliest
+    return node.earliest if order == EARLY else -node.latest

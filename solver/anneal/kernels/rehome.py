@@ -1,0 +1,86 @@
+"""A move that gives a route another bank or another type of vehicle."""
+
+from solver.anneal.kernels.banks import entry_price
+from solver.anneal.kernels.chance import below, early, uniform
+from solver.anneal.kernels.jit import integer, step
+from solver.anneal.kernels.journal import free_dropoff, free_stop, touch
+from solver.anneal.kernels.layout import NONE, Search
+from solver.anneal.kernels.legs import leg_length
+from solver.anneal.kernels.reopen import free_those_nearer
+from solver.anneal.kernels.routes import link, renew, station, withdraw
+
+BANKS_TRIED = 4
+
+
+@step
+def rehome(search: Search, seed: int) -> int:
+    """Move the seed's route to a bank near one of its ends, and return that end."""
+    tally, nodes = search.tally, search.nodes
+    number = integer(nodes[seed].route)
+    route = search.routes[number]
+    end = integer(nodes[route.start].next if uniform(tally) < 0.5 else nodes[route.end].previous)
+    bank = integer(search.near_banks[end, early(tally, search.near_banks.shape[1])])
+    vehicle = below(tally, len(search.vehicles)) if uniform(tally) < 0.3 else integer(route.vehicle)
+    if search.spare[bank, vehicle] > 0:
+        left = integer(route.bank)
+        transfer(search, number, bank, vehicle)
+        free_those_nearer(search, left)
+        return end
+    # The bank's vehicles are all out: trade places with one of its routes that passes nearby.
+    for index in range(search.near_stops.shape[1]):
+        other = integer(nodes[search.near_stops[end, index]].route)
+        if other != NONE and other != number and search.routes[other].bank == bank:
+            vehicle = integer(search.routes[other].vehicle)
+            transfer(search, other, integer(route.bank), integer(route.vehicle))
+            transfer(search, number, bank, vehicle)
+            return end
+    return seed
+
+
+@step
+def move_to_best_bank(search: Search, number: int) -> None:
+    """Give a route the bank that makes it cheapest, among those near its two ends."""
+    route, nodes = search.routes[number], search.nodes
+    if route.stops == 0:
+        return
+    first, last = nodes[route.start].next, nodes[route.end].previous
+    rate = search.vehicles[route.vehicle].distance_cost
+    best, chosen = rate * (nodes[route.start].leg + nodes[last].leg), NONE
+    for end in (first, last):
+        for index in range(min(BANKS_TRIED, search.near_banks.shape[1])):
+            at = integer(search.near_banks[end, index])
+            if at != route.bank and search.spare[at, route.vehicle] > 0:
+                bank = search.banks[at]
+                price = rate * (leg_length(search, bank, nodes[first]) + leg_length(search, nodes[last], bank))
+                price += entry_price(search, at, route.load)
+                if price < best:
+                    best, chosen = price, at
+    if chosen != NONE:
+        transfer(search, number, chosen, integer(route.vehicle))
+
+
+@step
+def transfer(search: Search, number: int, at: int, vehicle: int) -> None:
+    """Move a route to a bank, and free as many of that bank's drop-offs as no longer fit."""
+    route, nodes, bank = search.routes[number], search.nodes, search.banks[at]
+    touch(search, number)
+    withdraw(search, route)
+    station(search, route, at, vehicle)
+    link(search, integer(route.start), integer(nodes[route.start].next))
+    link(search, integer(nodes[route.end].previous), integer(route.end))
+    finish_transfer(search, number)
+    while bank.load > bank.capacity and bank.first_dropoff != NONE:
+        free_dropoff(search, integer(bank.first_dropoff))
+
+
+@step
+def finish_transfer(search: Search, number: int) -> None:
+    """Enter a withdrawn route whose stops may come from another bank, without those who are tied there."""
+    route, nodes = search.routes[number], search.nodes
+    stop = integer(nodes[route.start].next)
+    while stop != route.end:
+        following, tie = integer(nodes[stop].next), search.residents[stop].tie
+        if tie != NONE and tie != route.bank:
+            free_stop(search, stop)
+        stop = following
+    renew(search, number)
