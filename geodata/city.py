@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 
 from geodata import sample, store
 from geodata.projection import KM_PER_DEGREE, positions
-from geodata.scenario import BankSite, Household, Scenario, Settings, Source
+from geodata.scenario import BankSite, Household, Scenario, Source
 from geodata.streets import Streets
 from solver.messages import InputError, Message
 
@@ -19,17 +19,17 @@ OWN = Source(kind="file")
 
 def default_scenario() -> Scenario:
     """The sample city, with the real banks and streets in place of its own if the data folder has them."""
-    return with_kept_data(sample.sample_scenario())
-
-
-def with_kept_data(scenario: Scenario) -> Scenario:
-    """The scenario with whatever the data folder holds. Its residents and settings stay."""
-    if kept := store.kept_banks():
-        count = scenario.settings.bank_count or Settings().bank_count or len(kept.banks)
-        scenario = with_banks(scenario, kept.banks, kept.source)
-        scenario = with_settings(scenario, bank_count=min(count, len(kept.banks)))
-    streets = store.kept_streets()
+    scenario, streets = with_kept_banks(sample.sample_scenario()), store.kept_streets()
     return scenario if streets is None else with_streets(scenario, streets)
+
+
+def with_kept_banks(scenario: Scenario) -> Scenario:
+    """The scenario with the data folder's banks, if it has any. As many are in play as before."""
+    kept = store.kept_banks()
+    if kept is None or kept.source == scenario.bank_source:
+        return scenario
+    count = min(scenario.settings.bank_count or len(scenario.banks), len(kept.banks))
+    return with_settings(with_banks(scenario, kept.banks, kept.source), bank_count=count)
 
 
 def with_settings(scenario: Scenario, **changes: Any) -> Scenario:
@@ -54,6 +54,10 @@ def with_residents(scenario: Scenario, residents: Sequence[Household], source: S
 def with_streets(scenario: Scenario, streets: Streets) -> Scenario:
     """The scenario with distances along these streets."""
     return with_settings(replace(scenario, streets=streets), distance="streets")
+
+
+def without_streets(scenario: Scenario) -> Scenario:
+    return replace(scenario, streets=None)
 
 
 def change_resident(scenario: Scenario, user_id: str, **changes: Any) -> Scenario:

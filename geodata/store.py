@@ -29,7 +29,7 @@ def keep_banks(banks: Sequence[BankSite], source: Source) -> None:
 
 
 def keep_streets(streets: Streets) -> None:
-    write_atomically(data_folder() / STREETS_FILE, json.dumps(streets.to_json(), separators=(",", ":")).encode())
+    write_atomically(data_folder() / STREETS_FILE, streets.to_bytes())
 
 
 def kept_banks() -> KeptBanks | None:

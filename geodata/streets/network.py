@@ -1,6 +1,7 @@
 """A prepared street network: plain arrays that are quick to save, load and compare."""
 
 import hashlib
+import json
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -83,6 +84,9 @@ class Streets:
     def to_json(self) -> dict[str, Any]:
         arrays = {name: getattr(self, name).ravel().tolist() for name in ARRAYS}
         return {"format": FORMAT, "version": VERSION, "name": self.name, "date": self.date, **arrays}
+
+    def to_bytes(self) -> bytes:
+        return json.dumps(self.to_json(), separators=(",", ":")).encode()
 
     @classmethod
     def from_json(cls, document: Any) -> "Streets":

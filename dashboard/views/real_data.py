@@ -1,0 +1,179 @@
+"""Bringing in real data: Yogyakarta's on the first page, and streets for users' own places on the Data page."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from dashboard.jobs import Job
+from dashboard.language import _, number, say
+from dashboard.views.frame import use_language
+from dashboard.views.jobs import follow, worker
+from dashboard.views.state import workspace
+from dashboard.views.text import literal, refusals, show_error
+from geodata import store
+from geodata.city import with_kept_banks, with_streets, without_streets
+from geodata.credits import street_credit
+from geodata.day import build_day
+from geodata.download.http import Step, Watch
+from geodata.download.streets import MOST_KM2, area_km2, box_around, download_streets
+from geodata.download.yogyakarta import Fetched, download_city
+from geodata.scenario import Scenario
+from geodata.streets import Streets
+from geodata.streets.files import read_streets
+from solver.messages import InputError, Message
+from solver.plan import Plan
+
+CITY, STREETS = "city_download", "street_download"
+
+
+def render() -> None:
+    """The way from the sample to the real city. It goes once both the city's banks and streets are in use."""
+    running = _is_running(CITY, _take_city)
+    scenario = workspace().scenario
+    kind = scenario.bank_source.kind
+    if not running and (kind == "sample" or (kind == "city" and scenario.streets is None)):
+        st.button(
+            _("Use real Yogyakarta data"),
+            icon=":material/cloud_download:",
+            help=_("Downloads the city's waste banks and its streets once. They then work offline too."),
+            on_click=_start_city,
+            key="use_real_data",
+        )
+    if "damage_told" not in st.session_state:
+        st.session_state.damage_told = True
+        for damage in store.damage():
+            st.toast(literal(say(damage)), icon=":material/warning:", duration="infinite")
+    if fetched := st.session_state.get("city_report"):
+        st.dialog(_("Real Yogyakarta data"), on_dismiss=_close_report)(_report)(fetched)
+
+
+def _start_city() -> None:
+    _close_report()
+    _start(CITY, partial(download_city, only_missing=True))
+
+
+def _close_report() -> None:
+    st.session_state.city_report = None
+
+
+def _report(fetched: Fetched) -> None:
+    use_language()
+    for failure in fetched.failures:
+        show_error(failure)
+    for note in fetched.notes:
+        st.caption(literal(say(note)))
+    if fetched.banks and not fetched.streets:
+        st.write(_("The city's banks did arrive, and are in use."))
+    elif fetched.streets and not fetched.banks:
+        st.write(_("The city's streets did arrive, and are in use."))
+    elif fetched.failures:
+        st.write(_("Nothing was changed. Banks and streets can also be loaded from files, on the Data page."))
+    with st.container(horizontal=True):
+        again = fetched.failures and st.button(_("Try again"), type="primary", on_click=_start_city)
+        if st.button(_("Close"), on_click=_close_report, key="close_city_report") or again:
+            st.rerun()
+
+
+def render_own_streets() -> None:
+    """Load streets from a file, or fetch those around the scenario's places."""
+    st.subheader(_("Streets"), anchor=False)
+    with st.container():
+        running = _is_running(STREETS, _take_streets)
+    work = workspace()
+    streets = work.scenario.streets
+    if streets is None:
+        st.caption(_("No streets are loaded, so distances are Manhattan."))
+    else:
+        st.caption(literal(f"{say(street_credit(streets))} {_('Length: {km} km.', km=number(streets.km))}"))
+    fetching, loading = st.columns(2, border=True)
+    with fetching:
+        _offer_fetch(work.scenario, running)
+    with loading:
+        key = f"streets_file_{st.session_state.get('street_files', 0)}"
+        label = _("Or load a file: Overpass JSON, .osm or GraphML")
+        st.file_uploader(label, key=key, on_change=_load_file, args=(key,), disabled=running)
+    if far := work.day.far_from_streets():
+        st.caption(_("These places are far from any street, and are reached from the nearest in a straight line."))
+        rows = {_("Name"): [name for name, km in far], _("Distance (m)"): [round(km * 1000) for name, km in far]}
+        st.dataframe(rows, hide_index=True)
+    if streets is not None and st.button(_("Remove the streets"), icon=":material/delete:", key="remove_streets"):
+        work.change(without_streets(work.scenario))
+        st.rerun()
+
+
+def _offer_fetch(scenario: Scenario, running: bool) -> None:
+    box = box_around([*scenario.banks, *workspace().day.residents.values()])
+    st.write(_("Fetch the streets around these banks and residents from OpenStreetMap."))
+    st.caption(
+        _(
+            "Only the corners of the area are sent. It covers {area} km², and the limit is {most} km².",
+            area=number(area_km2(box)),
+            most=number(MOST_KM2),
+        )
+    )
+    st.button(
+        _("Fetch the streets"),
+        icon=":material/cloud_download:",
+        on_click=_start,
+        args=(STREETS, partial(download_streets, box)),
+        disabled=running,
+        key="fetch_streets",
+    )
+
+
+def _load_file(key: str) -> None:
+    if upload := st.session_state[key]:
+        name, content = upload.name, upload.getvalue()
+        st.session_state.street_files = st.session_state.get("street_files", 0) + 1
+        _start(STREETS, lambda watch: read_streets(content, name=name))
+
+
+def _start(name: str, work: Callable[[Watch], Any]) -> None:
+    worker(name).start(lambda job: work(Watch(job.report, job.cancel)))
+
+
+def _is_running(name: str, take: Callable[[Any], None]) -> bool:
+    """Show a job's progress, or take its result once it has ended."""
+    job = worker(name).job
+    if job is None:
+        return False
+    if job.running:
+        follow(job, partial(_show_progress, name, job))
+        return True
+    worker(name).discard()
+    if job.error:
+        show_error(job.error)
+    else:
+        with refusals():
+            take(job.result)
+    return False
+
+
+def _show_progress(name: str, job: Job) -> None:
+    step = job.progress or Step("preparing")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        share = {"banks": 0.1, "streets": 0.25 + 0.55 * step.seconds / (step.seconds + 20), "preparing": 0.85}
+        st.progress(share[step.stage] if job.progress else 0.0, literal(say(step.message)), width=340)
+        if st.button(_("Stop"), icon=":material/stop:", key=f"stop_{name}"):
+            worker(name).discard()
+            st.rerun()
+
+
+def _take_city(fetched: Fetched) -> None:
+    work = workspace()
+    scenario = with_kept_banks(work.scenario) if fetched.banks else work.scenario
+    if fetched.streets and (streets := store.kept_streets()):
+        scenario = with_streets(scenario, streets)
+    if scenario != work.scenario:
+        work.change(scenario, locks=None if scenario.banks == work.scenario.banks else Plan())
+    st.session_state.city_report = fetched if fetched.failures or fetched.notes else None
+
+
+def _take_streets(streets: Streets) -> None:
+    work = workspace()
+    scenario = with_streets(work.scenario, streets)
+    if build_day(scenario).distance != "streets":
+        raise InputError(Message("These streets do not cover the banks and residents, and were not loaded."))
+    work.change(scenario)

@@ -1,0 +1,63 @@
+"""The streets of a box on the map, from an Overpass server."""
+
+import math
+import os
+from collections.abc import Iterable
+
+from geodata.download.http import Step, Watch, deadline, fetch
+from geodata.projection import KM_PER_DEGREE, positions
+from geodata.scenario import BankSite, Household
+from geodata.streets import osm
+from geodata.streets.files import MOST_BYTES, parse_streets
+from geodata.streets.network import Box, Streets
+from solver.messages import InputError, Message
+
+OVERPASS_URL = "https://overpass-api.de/api"
+MOST_KM2 = 400
+MARGIN_DEGREES = 0.005
+
+
+def box_around(places: Iterable[BankSite | Household]) -> Box:
+    """The places with a margin, widened to hundredths of a degree so that the box gives away no one's position."""
+    degrees = positions(places)
+    south, west = (math.floor((low - MARGIN_DEGREES) * 100) / 100 for low in degrees.min(axis=0))
+    north, east = (math.ceil((high + MARGIN_DEGREES) * 100) / 100 for high in degrees.max(axis=0))
+    return max(south, -90), max(west, -180), min(north, 90), min(east, 180)
+
+
+def area_km2(box: Box) -> float:
+    south, west, north, east = box
+    return (north - south) * (east - west) * KM_PER_DEGREE**2 * math.cos(math.radians((south + north) / 2))
+
+
+def require_small(box: Box) -> None:
+    if area_km2(box) > MOST_KM2:
+        raise InputError(
+            Message(
+                "These places span {area} km², and streets are fetched for at most {most} km². "
+                "Look for a misplaced point, or load the streets from a file.",
+                area=float(math.ceil(area_km2(box))),
+                most=MOST_KM2,
+            )
+        )
+
+
+def download_streets(box: Box, watch: Watch) -> Streets:
+    """Service lanes and alleys are included. OSMnx builds the network; its own downloader has no deadline."""
+    require_small(box)
+    url = (os.environ.get("JEMPUT_OVERPASS_URL") or OVERPASS_URL).rstrip("/").removesuffix("/interpreter")
+    try:
+        reply = fetch(f"{url}/interpreter", "streets", MOST_BYTES, watch, {"data": _query(box)})
+        watch.on_progress(Step("preparing", len(reply)))
+        streets = parse_streets(reply, "OpenStreetMap")
+        watch.require_wanted()
+    except InputError as error:
+        raise InputError(Message("The streets were not downloaded: {cause}", cause=error.message)) from None
+    return streets
+
+
+def _query(box: Box) -> str:
+    within = "({},{},{},{})".format(*box)
+    roads = f'way["highway"~"^({"|".join(osm.CART_ROADS)})$"]{within};'
+    lanes = f'way["highway"~"^({"|".join(osm.PATHS)})$"]["motorcycle"]{within};'
+    return f"[out:json][timeout:{min(180, math.ceil(deadline()))}];({roads}{lanes});out body;>;out skel qt;"

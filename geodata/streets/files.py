@@ -1,0 +1,118 @@
+"""Reading a street network from a file: Overpass JSON, OpenStreetMap XML or GraphML, plain or compressed."""
+
+import bz2
+import gzip
+import hashlib
+import io
+import json
+import os
+import re
+import zlib
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from defusedxml.ElementTree import iterparse
+
+from geodata.folder import data_folder, keep_newest, printable
+from geodata.streets import osm
+from geodata.streets.network import FORMAT, Streets
+from solver.files import write_atomically
+from solver.formats.text import parse_json
+from solver.messages import InputError, Message
+
+MOST_BYTES = 100 * 2**20
+MOST_XML_ELEMENTS = 3_000_000
+PREPARED_KEPT = 4
+PREPARATION = b"1"  # Raise this when the same file would be prepared differently.
+HEAD = 4096
+
+
+def read_streets(source: str | os.PathLike[str] | bytes, *, name: str | None = None) -> Streets:
+    """The streets in a file, or in its content. Preparing them takes seconds, and is remembered in the data folder."""
+    name = printable(name or ("streets" if isinstance(source, bytes) else Path(source).name))
+    try:
+        content = source if isinstance(source, bytes) else _content(Path(source))
+        prepared = data_folder() / "prepared" / f"{hashlib.sha256(PREPARATION + content).hexdigest()[:32]}.json"
+        with suppress(OSError, ValueError, RecursionError):
+            return replace(Streets.from_json(json.loads(prepared.read_bytes())), name=name)
+        streets = parse_streets(content, name)
+    except InputError as error:
+        raise error.within(name) from None
+    with suppress(OSError):
+        write_atomically(prepared, streets.to_bytes())
+        keep_newest(prepared.parent, "*.json", PREPARED_KEPT)
+    return streets
+
+
+def holds_streets(path: Path) -> bool:
+    """Whether a file looks like streets rather than like a table of places."""
+    if path.suffix.lower() in (".osm", ".graphml", ".pbf", ".gz", ".bz2"):
+        return True
+    with path.open("rb") as file:
+        head = _text(file.read(HEAD))
+    return bool(re.search(rf'<osm[\s>]|<graphml[\s>]|"elements"\s*:|"osm3s"\s*:|"{FORMAT}"', head))
+
+
+def parse_streets(content: bytes, name: str) -> Streets:
+    content = _unpacked(content)
+    content = content if b"\0" in content[:4] else content.lstrip()
+    try:
+        return _parse(content, name)
+    except InputError:
+        raise
+    except SyntaxError as error:
+        raise InputError(Message("the XML is broken or cut short ({cause})", cause=str(error))) from None
+    except Exception as error:  # OSMnx, NetworkX, Shapely and PROJ each have errors of their own for bad data.
+        cause = f"{type(error).__name__}: {error}"[:100]
+        raise InputError(Message("the street data is damaged ({cause})", cause=cause)) from None
+
+
+def _parse(content: bytes, name: str) -> Streets:
+    head = _text(content[:HEAD]).lstrip()
+    if not head:
+        raise InputError(Message("the file is empty"))
+    if head.startswith("<") and content.count(b"<") > MOST_XML_ELEMENTS:
+        raise InputError(Message("the XML has more than the limit of {most} tags", most=MOST_XML_ELEMENTS))
+    document = parse_json(_text(content)) if head.startswith("{") else {}
+    if document.get("format") == FORMAT:
+        return Streets.from_json(document)
+    root = next(iterparse(io.BytesIO(content), ("start",)))[1].tag if head.startswith("<") else ""
+    if not ("elements" in document or root.endswith(("osm", "graphml"))):
+        raise InputError(
+            Message("it is not Overpass JSON, OpenStreetMap XML (.osm) or GraphML. Convert a .pbf file to .osm first.")
+        )
+
+    from geodata.streets import prepare  # OSMnx takes over a second to import.
+
+    if root.endswith("graphml"):
+        graph = prepare.graph_of_graphml(_text(content))
+        return prepare.prepare(graph, name, osm.day_of(graph.graph.get("created_date")))
+    extract = osm.from_xml(content) if root else osm.from_overpass(document)
+    document.clear()
+    return prepare.prepare(prepare.graph_of_extract(extract), name, extract.date)
+
+
+def _content(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(Message("the file cannot be opened ({cause})", cause=error.strerror)) from None
+
+
+def _unpacked(content: bytes) -> bytes:
+    if content.startswith((b"\x1f\x8b", b"BZh")) and len(content) <= MOST_BYTES:
+        try:
+            with (bz2.open if content.startswith(b"BZh") else gzip.open)(io.BytesIO(content)) as file:
+                content = file.read(MOST_BYTES + 1)
+        except (EOFError, OSError, zlib.error):
+            raise InputError(Message("the compressed file is damaged or cut short")) from None
+    if len(content) > MOST_BYTES:
+        raise InputError(Message("the file is larger than the limit of {limit} MB", limit=MOST_BYTES // 2**20))
+    return content
+
+
+def _text(content: bytes) -> str:
+    """Only numbers and a few English tags are used, so a street name in a wrong encoding does no harm."""
+    return content.decode(json.detect_encoding(content), errors="replace").lstrip("\ufeff")

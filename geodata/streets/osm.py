@@ -1,0 +1,112 @@
+"""The ways that a cart can use, out of OpenStreetMap data in Overpass JSON or XML."""
+
+import io
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Any
+
+from defusedxml.ElementTree import iterparse
+
+from solver.messages import InputError, Message
+from solver.validation import quoted
+
+MAIN_ROADS = ("trunk", "primary", "secondary", "tertiary")
+SMALL_ROADS = ("unclassified", "residential", "living_street", "service", "road")
+CART_ROADS = (*MAIN_ROADS, *(f"{road}_link" for road in MAIN_ROADS), *SMALL_ROADS)
+PATHS = ("path", "footway", "pedestrian", "track", "cycleway")
+ALLOWED = ("yes", "designated", "permissive", "destination", "delivery")
+MOST_DEPTH = 10
+
+
+@dataclass
+class Extract:
+    """Nodes as (lat, lon) by id, and the ways open to carts as their nodes and tags."""
+
+    nodes: dict[int, tuple[float, float]] = field(default_factory=dict)
+    ways: list[tuple[list[int], dict[str, str]]] = field(default_factory=list)
+    date: str = ""
+
+    def add_node(self, number: Any, lat: Any, lon: Any) -> None:
+        if not (abs(float(lat)) <= 90 and abs(float(lon)) <= 180):
+            raise InputError(Message("node {id} lies at no place on Earth", id=quoted(number)))
+        self.nodes[int(number)] = float(lat), float(lon)
+
+    def add_way(self, nodes: list[Any], tags: dict[str, str]) -> None:
+        if _takes_carts(tags):
+            rules = {"oneway": tags.get("oneway:motorcycle", tags.get("oneway")), "junction": tags.get("junction")}
+            self.ways.append(([int(node) for node in nodes], {key: str(tag) for key, tag in rules.items() if tag}))
+
+    def whole_ways(self) -> list[tuple[list[int], dict[str, str]]]:
+        """The ways, cut where an extract's edge has taken their nodes."""
+        return [
+            (piece, tags)
+            for nodes, tags in self.ways
+            for known, run in groupby(nodes, self.nodes.__contains__)
+            if known and len(set(piece := list(run))) > 1
+        ]
+
+
+def _takes_carts(tags: dict[str, str]) -> bool:
+    """A cart is a motor three-wheeler, so a lane open to motorcycles is open to it."""
+    access = next((tags[key] for key in ("motorcycle", "motor_vehicle", "vehicle", "access") if key in tags), None)
+    if tags.get("area") == "yes" or access in ("no", "private"):
+        return False
+    return tags.get("highway") in CART_ROADS or (tags.get("highway") in PATHS and tags.get("motorcycle") in ALLOWED)
+
+
+def from_overpass(document: dict[str, Any]) -> Extract:
+    _require_complete(document.get("remark"))
+    extract = Extract(date=day_of(document.get("osm3s", {}).get("timestamp_osm_base")))
+    for element in document["elements"]:
+        if element["type"] == "node":
+            extract.add_node(element["id"], element["lat"], element["lon"])
+        elif element["type"] == "way":
+            extract.add_way(element["nodes"], element.get("tags", {}))
+            for node, point in zip(element["nodes"], element.get("geometry", ()), strict=False):
+                if point:
+                    extract.add_node(node, point["lat"], point["lon"])
+    return extract
+
+
+def from_xml(content: bytes) -> Extract:
+    extract, open_elements = Extract(), []
+    for event, element in iterparse(io.BytesIO(content), ("start", "end")):
+        if event == "start":
+            open_elements.append(element)
+            if len(open_elements) > MOST_DEPTH:
+                raise InputError(Message("the XML is nested too deeply"))
+            continue
+        open_elements.pop()
+        if len(open_elements) == 1:
+            _take(element, extract)
+            open_elements[0].clear()
+    return extract
+
+
+def _take(element: Any, extract: Extract) -> None:
+    if element.get("action") == "delete" or element.get("visible") == "false":
+        return
+    if element.tag == "node":
+        extract.add_node(element.attrib["id"], element.attrib["lat"], element.attrib["lon"])
+    elif element.tag == "way":
+        nodes = element.findall("nd")
+        tags = {tag.attrib["k"]: tag.attrib["v"] for tag in element.findall("tag")}
+        extract.add_way([node.attrib["ref"] for node in nodes], tags)
+        for node in nodes:
+            if "lat" in node.attrib:
+                extract.add_node(node.attrib["ref"], node.attrib["lat"], node.attrib["lon"])
+    elif element.tag == "meta":
+        extract.date = day_of(element.get("osm_base"))
+    elif element.tag == "remark":
+        _require_complete(element.text)
+
+
+def _require_complete(remark: object) -> None:
+    """Overpass reports a query that ran out of time or memory only by a remark after the part that it has sent."""
+    if remark:
+        raise InputError(Message("the streets are incomplete: the server remarked {remark}", remark=quoted(remark)))
+
+
+def day_of(timestamp: object) -> str:
+    day = str(timestamp)[:10]
+    return day if day.replace("-", "").isdecimal() and day.count("-") == 2 else ""

@@ -1,0 +1,166 @@
+import bz2
+import gzip
+import json
+
+import osmnx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from geodata.day import build_day
+from geodata.streets import Streets, files
+from geodata.streets.files import holds_streets, parse_streets, read_streets
+from solver.messages import InputError
+from tests.geodata.damage import damaged_bytes, damaged_json
+from tests.geodata.towns import BLOCK, bank, grid, home, overpass, streets_of, town
+
+WAYS = BLOCK, [(1000, 0), (1200, 0), (1200, 100)]
+REPLY = overpass(*WAYS)
+JSON = json.dumps(REPLY).encode()
+
+
+def as_xml(reply):
+    lines = ['<?xml version="1.0" encoding="UTF-8"?><osm version="0.6">']
+    for one in reply["elements"]:
+        if one["type"] == "node":
+            lines.append('<node id="{id}" lat="{lat}" lon="{lon}"/>'.format(**one))
+        else:
+            nodes = "".join(f'<nd ref="{node}"/>' for node in one["nodes"])
+            tags = "".join(f'<tag k="{key}" v="{value}"/>' for key, value in one["tags"].items())
+            lines.append(f'<way id="{one["id"]}">{nodes}{tags}</way>')
+    return "\n".join([*lines, "</osm>"]).encode()
+
+
+def with_geometry(reply):
+    nodes = {one["id"]: one for one in reply["elements"] if one["type"] == "node"}
+    ways = [one for one in reply["elements"] if one["type"] == "way"]
+    return json.dumps({"elements": [way | {"geometry": [nodes[n] for n in way["nodes"]]} for way in ways]}).encode()
+
+
+def assert_is_the_town(streets):
+    assert streets.km == pytest.approx(3.1, abs=1e-3)
+    tables = build_day(town([bank("A", 0, 0)], [home("a", 1200, 100)], streets)).problem.distance
+    assert (tables.between(0, 1), tables.between(1, 0)) == pytest.approx((1.3, 2.1), abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        JSON,
+        JSON.decode().encode("utf-8-sig"),
+        JSON.decode().encode("utf-16"),
+        gzip.compress(JSON),
+        with_geometry(REPLY),
+        as_xml(REPLY),
+        b"\r\n" + as_xml(REPLY),
+        bz2.compress(as_xml(REPLY)),
+    ],
+    ids=["json", "bom", "utf-16", "gz", "out geom", "osm", "blank line first", "bz2"],
+)
+def test_each_form_gives_the_same_streets(content):
+    assert_is_the_town(read_streets(content))
+
+
+@pytest.mark.parametrize(("simplify", "project"), [(False, False), (True, False), (True, True)])
+def test_graphml_as_osmnx_saves_it(tmp_path, simplify, project):
+    (tmp_path / "town.osm").write_bytes(as_xml(REPLY))
+    graph = osmnx.graph_from_xml(tmp_path / "town.osm", simplify=simplify)
+    osmnx.save_graphml(osmnx.project_graph(graph) if project else graph, tmp_path / "town.graphml")
+    assert_is_the_town(read_streets(tmp_path / "town.graphml"))
+
+
+@pytest.mark.parametrize(
+    ("tags", "used"),
+    [
+        ({"highway": "service", "service": "alley"}, True),
+        ({"highway": "path", "motorcycle": "yes"}, True),
+        ({"motor_vehicle": "no", "motorcycle": "yes"}, True),
+        ({"highway": "footway"}, False),
+        ({"highway": "motorway"}, False),
+        ({"highway": None, "building": "yes"}, False),
+        ({"access": "private"}, False),
+    ],
+)
+def test_only_ways_open_to_a_cart_are_streets(tags, used):
+    assert streets_of(BLOCK, ([(0, 0), (-200, 0)], tags)).km == pytest.approx(3.0 if used else 2.8, abs=1e-3)
+
+
+def test_a_way_that_leaves_the_extract_is_cut_there():
+    reply = overpass([(0, 0), (100, 0), (200, 0)])
+    assert read_streets(json.dumps({"elements": reply["elements"][:-1]}).encode()).km == pytest.approx(0.1, abs=1e-3)
+
+
+def test_a_file_is_prepared_once(monkeypatch):
+    first = read_streets(JSON, name="town.json")
+    monkeypatch.setattr(files, "parse_streets", None)
+    assert read_streets(JSON, name="town.json") == first
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b" ", "is empty"),
+        (JSON[:200], "broken or cut short"),
+        (as_xml(REPLY)[:200], "broken or cut short"),
+        (gzip.compress(JSON)[:50], "damaged or cut short"),
+        (b"id,lat,lon\n1,2,3", "not Overpass JSON"),
+        (b"<kml></kml>", "not Overpass JSON"),
+        (b'{"elements": []}', "no streets"),
+        (b'{"elements": [3]}', "damaged"),
+        (b'{"elements": [{"type": "node", "id": 1, "lat": NaN, "lon": 2}]}', "no place on Earth"),
+        (json.dumps(REPLY | {"remark": "runtime error: Query timed out"}).encode(), "incomplete.*timed out"),
+        (json.dumps(overpass(([(0, 0), (9, 9)], {"oneway": "yes"}))).encode(), "no streets"),
+        (b'<!DOCTYPE osm [<!ENTITY a "b">]><osm>&a;</osm>', "damaged"),
+        (b"<osm>" + b"<a>" * 50, "nested too deeply"),
+        (b'{"elements": ' + b"[" * 100_000, "nested too deeply"),
+    ],
+    ids=range(14),
+)
+def test_a_bad_file_is_refused_by_name_and_nothing_is_kept(data_folder, content, cause):
+    with pytest.raises(InputError, match=rf"^jalan\.json: .*{cause}"):
+        read_streets(content, name="jalan.json")
+    assert not list(data_folder.iterdir())
+
+
+def test_the_size_limit_holds_after_unpacking(monkeypatch):
+    monkeypatch.setattr(files, "MOST_BYTES", 2**20)
+    with pytest.raises(InputError, match="limit of 1 MB"):
+        read_streets(gzip.compress(b" " * 2**21))
+
+
+def test_an_absent_file_is_named(tmp_path):
+    with pytest.raises(InputError, match=r"gone\.osm: the file cannot be opened"):
+        read_streets(tmp_path / "gone.osm")
+
+
+def test_streets_are_told_from_places_by_content(tmp_path):
+    (tmp_path / "a.json").write_bytes(JSON)
+    (tmp_path / "b.json").write_text('{"type": "FeatureCollection", "features": []}')
+    assert [holds_streets(tmp_path / name) for name in ("a.json", "b.json")] == [True, False]
+
+
+def test_lines_can_be_limited_to_a_box():
+    (lat, lon), *_rest = grid().lines()[0]
+    assert len(grid().lines()) == len(grid())
+    assert 2 <= len(grid().lines(within=(lat - 1e-5, lon - 1e-5, lat + 1e-5, lon + 1e-5))) <= 4
+
+
+def usable_or_refused(read):
+    try:
+        streets = read()
+    except InputError:
+        return True
+    day = build_day(town([bank("A", 0, 0)], [home("a", 1200, 100)], streets))
+    return len(day.path(list(day.names))) >= 2
+
+
+@settings(max_examples=150)
+@given(st.one_of(damaged_json(REPLY).map(json.dumps).map(str.encode), damaged_bytes(as_xml(REPLY))))
+def test_a_damaged_file_is_usable_or_refused(content):
+    assert usable_or_refused(lambda: parse_streets(content, "town"))
+
+
+@settings(max_examples=200)
+@given(damaged_json(streets_of(*WAYS).to_json()))
+def test_a_damaged_prepared_network_is_usable_or_refused(document):
+    assert usable_or_refused(lambda: Streets.from_json(document))

@@ -1,0 +1,70 @@
+"""Synthetic towns, measured in metres east and north of a point in Yogyakarta."""
+
+import json
+from functools import cache
+
+from pyproj import Transformer
+
+from geodata.scenario import BankSite, Household, Scenario, Settings
+from geodata.streets.files import parse_streets
+
+_TO_DEGREES = Transformer.from_crs(32749, 4326, always_xy=True)
+
+
+def at(east, north):
+    lon, lat = _TO_DEGREES.transform(430_000 + east, 9_137_000 + north)
+    return {"lat": round(lat, 7), "lon": round(lon, 7)}
+
+
+def bank(name, east, north, **fields):
+    return BankSite(id=name, name=name, **at(east, north), **fields)
+
+
+def home(name, east, north, **fields):
+    return Household(id=name, name=name, **at(east, north), **fields)
+
+
+def town(banks, residents, streets=None, **settings):
+    whole = {"bank_count": None, "resident_count": None}
+    return Scenario(banks=banks, residents=residents, streets=streets, settings=Settings(**whole | settings))
+
+
+def overpass(*ways):
+    """A reply that holds these ways: each a list of points, or that and its tags."""
+    numbers, elements = {}, []
+    for way in ways:
+        points, tags = way if isinstance(way, tuple) else (way, {})
+        nodes = [numbers.setdefault(point, len(numbers) + 1) for point in points]
+        tags = {"highway": "residential", **tags}
+        elements.append({"type": "way", "id": len(elements) + 1, "nodes": nodes, "tags": tags})
+    elements += [{"type": "node", "id": number, **at(*point)} for point, number in numbers.items()]
+    return {"version": 0.6, "osm3s": {"timestamp_osm_base": "2025-01-02T03:04:05Z"}, "elements": elements}
+
+
+def streets_of(*ways):
+    return parse_streets(json.dumps(overpass(*ways)).encode(), "town")
+
+
+def grid_ways(lines, spacing, start=0):
+    """A square grid, whose every third inner street is one-way."""
+    steps = [start + spacing * step for step in range(lines)]
+    ways = []
+    for number, fixed in enumerate(steps):
+        tags = {"oneway": "yes"} if number % 3 == 1 and number < lines - 1 else {}
+        ways += [([(fixed, along) for along in steps], tags), ([(along, fixed) for along in steps], tags)]
+    return ways
+
+
+@cache
+def grid():
+    return streets_of(*grid_ways(8, 200))
+
+
+@cache
+def city_reply():
+    """A grid that covers the sample city."""
+    return json.dumps(overpass(*grid_ways(33, 300, start=-4500))).encode()
+
+
+# A one-way block of 1,000 m by 400 m, driven anticlockwise.
+BLOCK = ([(0, 0), (1000, 0), (1000, 400), (0, 400), (0, 0)], {"oneway": "yes"})
