@@ -1,0 +1,1 @@
+"""The map as a PNG for reports and slides, drawn with no browser."""
