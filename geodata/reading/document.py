@@ -79,7 +79,7 @@ def choose_table(
             refusals.append(error)
     if not options:
         raise refusals[0]
-    table, columns = max(options, key=lambda option: _merit(*option, kind))
+    table, columns = max(options, key=lambda option: _merit(option[0], option[1], kind))
     if others := [other.sheet.name for other, found in options if found.sources and other is not table]:
         message = Message(
             "Only the sheet “{sheet}” was read. These also hold positions: {others}. Choose the sheet to read another.",

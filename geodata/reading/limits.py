@@ -1,5 +1,6 @@
 """How much a user's file may hold. docs/files.md states the same figures."""
 
+from geodata.validation import MOST_BANKS, MOST_RESIDENTS
 from solver.messages import InputError, Message
 
 MEGABYTE = 1_000_000
@@ -11,7 +12,7 @@ ROWS = 100_000
 COLUMNS = 500
 VALUES = 2_000_000
 CELL_LETTERS = 1_000
-PLACES = {"banks": 5_000, "residents": 50_000}
+PLACES = {"banks": MOST_BANKS, "residents": MOST_RESIDENTS}
 
 
 def check_table(rows: int, columns: int) -> None:

@@ -19,14 +19,19 @@ class Note:
     message: Message
 
 
-def summarise(notes: Iterable[Note]) -> list[Message]:
-    """A sentence for each distinct note, led by all the rows that it concerns. The gravest come first."""
-    rows_by_message: dict[Message, list[int]] = {}
+def grouped(notes: Iterable[Note]) -> list[tuple[NoteKind, list[int], Message]]:
+    """Each distinct note with all the rows that it concerns. The gravest come first."""
+    groups: dict[tuple[NoteKind, Message], list[int]] = {}
     for note in sorted(notes, key=lambda note: NOTE_KINDS.index(note.kind)):
-        rows = rows_by_message.setdefault(note.message, [])
+        rows = groups.setdefault((note.kind, note.message), [])
         if note.row is not None:
             rows.append(note.row)
-    return [on_rows(rows, message) for message, rows in rows_by_message.items()]
+    return [(kind, rows, message) for (kind, message), rows in groups.items()]
+
+
+def summarise(notes: Iterable[Note]) -> list[Message]:
+    """A sentence for each distinct note, led by its rows."""
+    return [on_rows(rows, message) for _kind, rows, message in grouped(notes)]
 
 
 def on_rows(rows: Sequence[int], message: Message) -> Message:

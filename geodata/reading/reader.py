@@ -161,4 +161,4 @@ def _absences(kind: Kind) -> Iterator[tuple[str, Message]]:
     else:
         yield "service", Message("No column gives the service, so the mix in the settings decides.")
         yield "waste", Message("No column gives weights, so the default applies.")
-        yield "earliest latest window", Message("No column gives times, so a cart may come at any time.")
+        yield "earliest latest window", Message("No column gives time windows, so the default applies.")

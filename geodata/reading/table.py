@@ -102,7 +102,7 @@ def _vagueness(header: str) -> int:
 
 def _body(rows: list[Row], header_rows: list[Row], notes: list[Note]) -> list[Row]:
     repeats = {_filled(row) for row in header_rows}
-    body = []
+    body: list[Row] = []
     for at, row in enumerate(rows):
         filled = _filled(row)
         if filled in repeats or (at < 3 and _numbers_columns(filled)):

@@ -1,0 +1,1 @@
+"""The tables of banks and residents as a user brings and edits them."""

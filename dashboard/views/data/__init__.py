@@ -1,0 +1,1 @@
+"""The Data page: the tables of banks and residents."""

@@ -1,0 +1,79 @@
+"""The map of the table in use, where a click adds a bank or a resident."""
+
+from typing import Any
+
+import streamlit as st
+
+from dashboard.language import _
+from dashboard.maps.labels import service_label
+from dashboard.places.editing import table_of, with_new_place, with_table
+from dashboard.places.labels import field_labels
+from dashboard.views.frame import use_language
+from dashboard.views.map import show_places
+from dashboard.views.state import workspace
+from dashboard.views.text import literal, refusals
+from geodata.city import with_settings
+from geodata.day import bank_key
+from geodata.reading.area import centre_of
+from geodata.reading.headers import Kind
+from solver.problem import SERVICES
+
+
+def render(kind: Kind) -> None:
+    work = workspace()
+    scenario = work.scenario
+    st.caption(
+        _("Click the map to add a bank there.") if kind == "banks" else _("Click the map to add a resident there.")
+    )
+    places = table_of(scenario, kind)
+    banks, residents = (places, ()) if kind == "banks" else (list(work.day.banks.values()), places)
+    # A map keeps its zoom for as long as its key: through edits, but not into another town.
+    lat, lon = centre_of([(place.lat, place.lon) for place in places or scenario.banks])
+    key = f"data_map_{round(lat)}_{round(lon)}"
+    click = show_places(banks, residents, key=key, streets=scenario.streets, height=440)
+    with st.container(key="slot_data_added"), refusals():
+        if click and click.kind == "ground":
+            title = _("Add a bank") if kind == "banks" else _("Add a resident")
+            st.dialog(title)(_ask)(kind, round(click.lat, 6), round((click.lon + 180) % 360 - 180, 6))
+        if kind == "banks":
+            _offer_to_use_new_bank()
+
+
+def _ask(kind: Kind, lat: float, lon: float) -> None:
+    use_language()
+    work, labels = workspace(), field_labels()
+    st.caption(literal(f"{lat:.6f}, {lon:.6f}"))
+    with st.form("data_add", border=False):
+        cells: dict[str, Any] = {"lat": lat, "lon": lon, "name": st.text_input(labels["name"], max_chars=200)}
+        default = _("Default")
+        if kind == "residents":
+            names = {service: service_label(service) for service in SERVICES}
+            cells["service"] = st.radio(labels["service"], SERVICES, format_func=names.__getitem__, horizontal=True)
+        amount, *times = ("capacity", "opens", "closes") if kind == "banks" else ("waste", "earliest", "latest")
+        cells[amount] = st.number_input(labels[amount], min_value=0.0, value=None, step=1.0, placeholder=default)
+        for field, column in zip(times, st.columns(2), strict=True):
+            cells[field] = column.text_input(labels[field], placeholder=default)
+        submitted = st.form_submit_button(_("Add"), type="primary", icon=":material/add_location_alt:")
+    if submitted:
+        with refusals():
+            scenario, place = with_new_place(work.scenario, kind, cells)
+            work.change(scenario)
+            st.session_state.data_added = (scenario, place)
+            st.rerun()
+
+
+def _offer_to_use_new_bank() -> None:
+    """With a count in play, the best-placed banks are chosen, and the new one may not be among them."""
+    work = workspace()
+    scenario, bank = st.session_state.get("data_added", (None, None))
+    if scenario is not work.scenario or bank not in scenario.banks or bank_key(bank.id) in work.day.banks:
+        return
+    st.info(
+        literal(_("{name} was added, but is not among the best-placed banks that plans use.", name=bank.name)),
+        icon=":material/info:",
+    )
+    if st.button(_("Keep only the banks in use and this one"), icon=":material/filter_alt:"):
+        wanted = {bank.id, *(site.id for site in work.day.banks.values())}
+        kept = with_table(scenario, "banks", [site for site in scenario.banks if site.id in wanted])
+        work.change(with_settings(kept, bank_count=None))
+        st.rerun()

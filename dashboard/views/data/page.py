@@ -1,0 +1,112 @@
+"""The Data page's layout: where a table comes from, then either a file's preview or the table itself."""
+
+from functools import partial
+
+import streamlit as st
+
+from dashboard.language import _, current_language, ngettext, number, speaking
+from dashboard.places.editing import table_of, with_sample
+from dashboard.places.template import table_workbook
+from dashboard.places.upload import Upload
+from dashboard.views import real_data
+from dashboard.views.data import adding, editor, preview
+from dashboard.views.state import workspace
+from dashboard.views.text import heading, literal, refusals
+from geodata.city import with_settings
+from geodata.reading import limits
+from geodata.reading.headers import Kind
+from geodata.scenario import Scenario
+from solver.plan import Plan
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def render() -> None:
+    heading(_("Data"), _("Bring your own banks and residents, or change the ones in use."))
+    names: dict[Kind, str] = {"banks": _("Banks"), "residents": _("Residents")}
+    kind = st.segmented_control(
+        _("Table"),
+        list(names),
+        default="banks",
+        format_func=names.__getitem__,
+        required=True,
+        key="data_kind",
+        label_visibility="collapsed",
+    )
+    uploads = st.session_state.setdefault("data_uploads", {})
+    if kind in uploads:
+        with st.container(key="data_preview"):
+            preview.render(uploads[kind])
+        return
+    with st.container(key="data_table"):
+        in_use, bringing = st.columns(2, border=True)
+        with in_use:
+            _show_source(kind)
+        with bringing:
+            _offer_upload(kind)
+        adding.render(kind)
+        editor.render(kind)
+    real_data.render_own_streets()
+
+
+def _show_source(kind: Kind) -> None:
+    work = workspace()
+    scenario = work.scenario
+    rows, in_play = len(table_of(scenario, kind)), len(work.day.banks if kind == "banks" else work.day.residents)
+    count = (
+        ngettext("{count} bank", "{count} banks", rows)
+        if kind == "banks"
+        else ngettext("{count} resident", "{count} residents", rows)
+    )
+    st.subheader(count, anchor=False)
+    used = _("Plans use {used} of them.", used=number(in_play)) if in_play < rows else ""
+    st.caption(literal(f"{_origin(scenario, kind)} {used}"))
+    source = scenario.bank_source if kind == "banks" else scenario.resident_source
+    limited = scenario.settings.bank_count if kind == "banks" else scenario.settings.resident_count
+    with st.container(horizontal=True), refusals():
+        workbook = partial(_workbook, current_language(), kind, table_of(scenario, kind), _origin(scenario, kind))
+        st.download_button(_("Download the table"), workbook, f"{kind}.xlsx", XLSX, icon=":material/download:")
+        if limited is not None and limited < rows and st.button(_("Use all"), icon=":material/done_all:"):
+            work.change(with_settings(scenario, **{"bank_count" if kind == "banks" else "resident_count": None}))
+            st.rerun()
+        can_restore = source.kind != "sample" or with_sample(scenario, kind) != scenario
+        if can_restore and st.button(_("Back to the sample"), icon=":material/restart_alt:"):
+            work.change(with_sample(scenario, kind), locks=Plan())
+            st.rerun()
+        if work.can_undo and st.button(_("Undo"), icon=":material/undo:", key="data_undo"):
+            work.undo()
+            st.rerun()
+
+
+def _origin(scenario: Scenario, kind: Kind) -> str:
+    source = scenario.bank_source if kind == "banks" else scenario.resident_source
+    if source.kind == "sample":
+        return _("A synthetic sample, not real places.")
+    if source.kind == "city":
+        return _("From the map of Dinas Lingkungan Hidup Kota Yogyakarta.")
+    return _("From {file}.", file=source.name) if source.name else _("Your own list.")
+
+
+def _offer_upload(kind: Kind) -> None:
+    # A new key empties the uploader, so that the same file can be brought again.
+    key = f"data_file_{kind}_{st.session_state.setdefault('data_files', 0)}"
+    file = st.file_uploader(
+        _("Load a file of banks") if kind == "banks" else _("Load a file of residents"),
+        key=key,
+        max_upload_size=limits.FILE_BYTES // limits.MEGABYTE,
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(_("Excel, ODS, CSV, KML, KMZ, GeoJSON, GPX, GeoPackage or a zipped Shapefile."))
+        template = partial(_workbook, current_language(), kind, (), "")
+        st.download_button(_("Template"), template, f"{kind}-template.xlsx", XLSX, icon=":material/table_view:")
+    if file:
+        with st.spinner(_("Reading the file…")):
+            upload = Upload(kind, file.name, file.getvalue()).understood(workspace().scenario)
+        st.session_state.data_uploads[kind] = upload
+        st.session_state.data_files += 1
+        st.rerun()
+
+
+def _workbook(language: str, kind: Kind, places: tuple, credit: str) -> bytes:
+    with speaking(language):
+        return table_workbook(kind, places, credit)

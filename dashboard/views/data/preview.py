@@ -1,0 +1,153 @@
+"""A file before it is used: its points, the column taken for each field, and what was repaired or left out."""
+
+from collections import Counter
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from dashboard.language import _, ngettext, number, say
+from dashboard.places.labels import field_labels
+from dashboard.places.upload import Choices, Upload
+from dashboard.views.data.editor import column_config, frame_of
+from dashboard.views.map import show_places
+from dashboard.views.state import workspace
+from dashboard.views.tables import show_table
+from dashboard.views.text import literal, refusals, show_error
+from geodata.reading import Reading
+from geodata.reading.area import CITY_KM, centre_of, km
+from geodata.reading.headers import ROLES
+from geodata.reading.notes import grouped, row_ranges
+from solver.plan import Plan
+
+ZONES = [f"{zone}{side}" for zone in range(46, 55) for side in "SN"]
+ENCODINGS = ("utf-8", "cp1252", "mac_roman", "cp850", "cp1250", "cp1251", "cp1256", "gb18030", "cp932", "cp949")
+
+
+def render(upload: Upload) -> None:
+    with st.container(border=True):
+        _show_verdict(upload)
+    if upload.reading is None:
+        if upload.document or upload.choices != Choices():
+            _show_choices(upload, per_row=4)
+        return
+    on_map, choices = st.columns([3, 2], gap="medium")
+    with on_map:
+        _show_map(upload, upload.reading)
+    with choices:
+        _show_choices(upload, per_row=3)
+    _show_notes(upload.reading)
+    st.subheader(_("As it was understood"), anchor=False)
+    frame = frame_of(upload.reading.places, upload.kind)
+    frame.insert(0, "row", upload.reading.rows)
+    config = {"row": st.column_config.NumberColumn(_("Row")), **column_config(upload.kind, workspace().scenario.banks)}
+    st.dataframe(frame, hide_index=True, column_config=config, placeholder="")
+
+
+def _show_verdict(upload: Upload) -> None:
+    reading = upload.reading
+    if reading is None:
+        show_error(upload.error or "")
+    else:
+        count, file = len(reading.places), upload.name
+        found = (
+            ngettext("{count} bank in {file}", "{count} banks in {file}", count, file=file)
+            if upload.kind == "banks"
+            else ngettext("{count} resident in {file}", "{count} residents in {file}", count, file=file)
+        )
+        st.subheader(literal(found), anchor=False)
+        _show_counts(reading)
+    with st.container(horizontal=True):
+        use = _("Use these banks") if upload.kind == "banks" else _("Use these residents")
+        used = reading is not None and st.button(use, type="primary", icon=":material/check:")
+        dropped = st.button(_("Cancel") if reading else _("Choose another file"), icon=":material/close:")
+    with refusals():
+        if used:
+            workspace().change(upload.applied_to(workspace().scenario), locks=Plan())
+        if used or dropped:
+            del st.session_state.data_uploads[upload.kind]
+            st.rerun()
+
+
+def _show_counts(reading: Reading[Any]) -> None:
+    rows = Counter(kind for kind, _row in {(note.kind, note.row) for note in reading.notes})
+    with st.container(horizontal=True, gap="small", vertical_alignment="center"):
+        if rows["skipped"]:
+            st.badge(ngettext("{count} row left out", "{count} rows left out", rows["skipped"]), color="red")
+        if rows["doubt"]:
+            st.badge(_("{count} to check", count=number(rows["doubt"])), color="orange")
+        if rows["repair"]:
+            st.badge(ngettext("{count} row repaired", "{count} rows repaired", rows["repair"]), color="blue")
+        st.caption(_("Check the map and the notes below. Nothing changes until you use the file."))
+
+
+def _show_map(upload: Upload, reading: Reading[Any]) -> None:
+    scenario, places = workspace().scenario, reading.places
+    centre = centre_of([(place.lat, place.lon) for place in places])
+    near = [bank for bank in workspace().day.banks.values() if km((bank.lat, bank.lon), centre) <= CITY_KM]
+    banks, residents = (places, ()) if upload.kind == "banks" else (near, places)
+    # A map keeps its zoom for as long as its key, and these points may have moved far.
+    key = f"data_preview_map_{len(places)}_{centre}"
+    show_places(banks, residents, key=key, streets=scenario.streets if near else None, height=470)
+    if upload.kind == "residents" and not near:
+        st.warning(
+            _("None of the banks in use is near these residents. Load their banks too."), icon=":material/warning:"
+        )
+
+
+def _show_choices(upload: Upload, per_row: int) -> None:
+    st.subheader(_("Which column is what"), anchor=False)
+    choices, labels = upload.choices, field_labels()
+    # Widgets start afresh with each reading, since one correction can move other fields.
+    prefix = f"data_choice_{st.session_state.data_files}"
+    if len(upload.sheets) > 1:
+        index = upload.sheets.index(upload.sheet) if upload.sheet in upload.sheets else None
+        sheet = st.selectbox(_("Sheet"), upload.sheets, index, key=f"{prefix}_sheet")
+        if sheet not in (upload.sheet, None):
+            choices = replace(choices, sheet=sheet, columns={})
+    roles = [role for role in ROLES[upload.kind] if role != "zone" or role in upload.columns] if upload.headers else []
+    for at, role in enumerate(roles):
+        if at % per_row == 0:
+            slots = st.columns(per_row, vertical_alignment="bottom")
+        options, taken = ["", *upload.headers], upload.columns.get(role, "")
+        header = slots[at % per_row].selectbox(
+            labels[role], options, options.index(taken), format_func=lambda name: name or "–", key=f"{prefix}_{role}"
+        )
+        if header != taken:
+            choices = choices.with_column(role, header or None)
+    with st.expander(_("UTM zone and text encoding"), expanded=upload.reading is None):
+        left, right = st.columns(2)
+        with left:
+            zone = _optional(_("UTM zone"), ZONES, choices.utm_zone, f"{prefix}_utm")
+        with right:
+            encoding = _optional(_("Text encoding"), list(ENCODINGS), choices.encoding, f"{prefix}_encoding")
+    choices = replace(choices, utm_zone=zone, encoding=encoding)
+    if choices != upload.choices:
+        st.session_state.data_uploads[upload.kind] = upload.understood(workspace().scenario, choices)
+        st.session_state.data_files += 1
+        st.rerun()
+
+
+def _optional(label: str, values: list[str], value: str | None, key: str) -> str | None:
+    options, automatic = ["", *values], _("Automatic")
+    index = options.index(value or "")
+    return st.selectbox(label, options, index, format_func=lambda name: name or automatic, key=key) or None
+
+
+def _show_notes(reading: Reading[Any]) -> None:
+    st.subheader(_("Notes on the file"), anchor=False)
+    if not reading.notes:
+        st.caption(_("Every row was read as it stands."))
+        return
+    kinds = {
+        "skipped": _("Left out"),
+        "doubt": _("To check"),
+        "repair": _("Repaired"),
+        "default": _("Default"),
+        "layout": _("Layout"),
+    }
+    lines = [
+        (kinds[kind], row_ranges(rows) or _("All"), say(message)) for kind, rows, message in grouped(reading.notes)
+    ]
+    show_table(pd.DataFrame(lines, columns=[_("Kind"), _("Rows"), _("Note")]), wrap=True, key="data_notes")

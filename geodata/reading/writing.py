@@ -1,0 +1,45 @@
+"""Places as the clean table that reads back the same."""
+
+import csv
+import re
+from collections.abc import Iterable
+from typing import Any, TextIO
+
+from geodata.reading.headers import Kind
+from geodata.reading.times import clock_text
+from geodata.scenario import BankSite, Household, VehicleType
+
+FIELDS: dict[Kind, tuple[str, ...]] = {
+    "banks": ("id", "name", "lat", "lon", "capacity", "opens", "closes", "carts", "opening_cost", "status"),
+    "residents": ("id", "name", "lat", "lon", "service", "waste", "earliest", "latest", "service_time", "bank"),
+}
+TIMES = ("opens", "closes", "earliest", "latest")
+CART = VehicleType().id
+
+
+def record_of(place: BankSite | Household) -> dict[str, Any]:
+    """Its fields, with times as HH:MM and None for what it leaves to the settings."""
+    values = dict(vars(place))
+    if isinstance(place, BankSite):
+        values |= {"carts": (place.fleet or {}).get(CART), "status": "closed" if place.closed else "open"}
+    fields = FIELDS["banks" if isinstance(place, BankSite) else "residents"]
+    return {
+        name: clock_text(values[name]) if name in TIMES and values[name] is not None else values[name]
+        for name in fields
+    }
+
+
+def write_csv(places: Iterable[BankSite | Household], kind: Kind, file: TextIO) -> None:
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(FIELDS[kind])
+    writer.writerows([_text(name, value) for name, value in record_of(place).items()] for place in places)
+
+
+def _text(name: str, value: object) -> str:
+    if not isinstance(value, int | float):
+        return "" if value is None else str(value)
+    text = f"{value:.6f}"
+    if name in ("lat", "lon"):
+        return text
+    text = text.rstrip("0").rstrip(".")
+    return text + "0" if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text) else text  # 1.125 could be read as 1125.
