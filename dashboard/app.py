@@ -1,43 +1,30 @@
 """The dashboard: `streamlit run dashboard/app.py`, or `jemput`."""
 
-from collections.abc import Callable
-from importlib import import_module
-from importlib.util import find_spec
-
 import streamlit as st
 
 from dashboard.language import _
-from dashboard.views import frame
+from dashboard.views import adjust, compare, exports, frame, network, projects, whatif
+from dashboard.views.data import page as data
 from dashboard.views.plan import page as plan
 from dashboard.views.state import workspace
-from dashboard.views.text import refusals
-
-
-def _mounted(module: str, function: str = "render") -> Callable[[], None]:
-    def call() -> None:
-        try:
-            found = find_spec(f"dashboard.views.{module}")
-        except ModuleNotFoundError:
-            found = None
-        if found:
-            getattr(import_module(f"dashboard.views.{module}"), function)()
-
-    return call
+from dashboard.views.text import heading, refusals
 
 
 def save_and_export() -> None:
-    _mounted("exports")()
-    _mounted("projects")()
+    heading(_("Save and export"), _("Take the plan to the street, or keep all of this work for another day."))
+    with st.container(), refusals():
+        exports.render()
+    projects.render()
 
 
 def pages() -> dict[str, st.Page]:
     listed = {
         "plan": (plan.render, _("Plan"), "map"),
-        "data": (_mounted("data.page"), _("Data"), "table"),
-        "whatif": (_mounted("whatif"), _("What if"), "monitoring"),
-        "compare": (_mounted("compare"), _("Compare"), "compare_arrows"),
-        "network": (_mounted("network"), _("Network"), "hub"),
-        "adjust": (_mounted("adjust"), _("Adjust"), "edit_location_alt"),
+        "data": (data.render, _("Data"), "table"),
+        "whatif": (whatif.render, _("What if"), "monitoring"),
+        "compare": (compare.render, _("Compare"), "compare_arrows"),
+        "network": (network.render, _("Network"), "hub"),
+        "adjust": (adjust.render, _("Adjust"), "edit_location_alt"),
         "export": (save_and_export, _("Save and export"), "download"),
     }
     return {
@@ -50,12 +37,13 @@ def main() -> None:
     frame.dress()
     st.session_state.pages = pages()
     page = st.navigation(list(st.session_state.pages.values()), position="top")
+    status = st.container(key="search_status")
+    saved = st.container(key="slot_saved")
     with refusals():
         work = workspace()
-        status = st.container(key="search_status")
-        with st.container(key="slot_saved"), refusals():
-            _mounted("projects", "keep_saved")()
         drawn = work.version
+        with saved, refusals():
+            projects.keep_saved()
         with st.container(), refusals():
             page.run()
         with status:

@@ -168,8 +168,11 @@ class Workspace:
             return
         outcome = _valid_outcome(day, plan)
         with self._lock:
-            if job is self.job:
-                self._show(outcome)
+            if job is not self.job:
+                return
+            if self.improving and self.current and self.current.report.rank < outcome.report.rank:
+                outcome = self.current
+            self._show(outcome)
 
     def _show(self, outcome: Outcome) -> None:
         self.memory.remember(outcome.plan)

@@ -31,21 +31,21 @@ def base_map(streets: Streets | None, *, tiles: bool) -> folium.Map:
         prefer_canvas=True,
         zoom_control=False,
         font_size="13px",
-        zoom_snap=0.25,
+        zoom_snap=0.1,
         maxZoom=19,
     )
     chart.default_js = [("leaflet", inlined("text/javascript", Path(leaflet.BASE_DIR, "leaflet.js"), *_ours()))]
-    chart.default_css = [("leaflet", inlined("text/css", Path(leaflet.BASE_DIR, "leaflet.css"), ASSETS / "map.css"))]
+    chart.default_css = [("styles", inlined("text/css", Path(leaflet.BASE_DIR, "leaflet.css"), ASSETS / "map.css"))]
     chart.glyphicons_css = ""
     ground = {"tiles": tile_source() if tiles else None, "districts": districts(), "streetCredit": OSM_CREDIT}
     chart.add_child(Call("mount", as_script(ground), _street_script(streets)))
     return chart
 
 
-def scene_layer(script: str, route: int | None = None) -> folium.FeatureGroup:
-    """A layer that draws a scene, given `as_script`, with one route picked out."""
+def scene_layer(script: str, route: int | None = None, turn: int = 0) -> folium.FeatureGroup:
+    """A layer that draws a scene, given `as_script`, with one route picked out. A new `turn` drops what was clicked."""
     layer = folium.FeatureGroup(control=False)
-    layer.add_child(Call("show", script, as_script(route)))
+    layer.add_child(Call("show", script, as_script(route), as_script(turn)))
     return layer
 
 

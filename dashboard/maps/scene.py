@@ -131,9 +131,9 @@ def _route_lines(outcome: Outcome, index: int) -> list[str]:
         ngettext("{count} stop", "{count} stops", len(trip.visits)),
         _("{distance} km", distance=number(trip.distance, 1)),
         _("{weight} kg", weight=number(trip.load, 1)),
-        window_label(trip.departs, trip.returns),
     ]
-    return [f"{outcome.day.names[trip.bank]} · {vehicle_label(trip.vehicle)}", " · ".join(facts)]
+    hours = window_label(trip.departs, trip.returns)
+    return [outcome.day.names[trip.bank], f"{vehicle_label(trip.vehicle)} · {hours}", " · ".join(facts)]
 
 
 def _place(key: str, place: BankSite | Household, kind: str, lines: list[str]) -> Scene:

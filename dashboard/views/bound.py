@@ -1,6 +1,6 @@
 """Widgets that show the workspace's value and write their changes back, so that the workspace alone holds it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import streamlit as st
@@ -21,7 +21,15 @@ def bound(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any
         except InputError as error:
             st.session_state.refusal = error.message, workspace().scenario
 
-    return {"key": key, "on_change": changed}
+    # Session state reaches the browser once. A widget that misses it, while its code still loads, shows `value`.
+    return {"key": key, "value": value, "on_change": changed}
+
+
+def choice(key: str, labels: Mapping[Any, str], value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
+    """As `bound`, for a radio or a select box whose options have these labels."""
+    keywords = bound(key, value, apply)
+    del keywords["value"]
+    return {**keywords, "options": list(labels), "index": list(labels).index(value), "format_func": labels.get}
 
 
 def setting(name: str, shown: Any) -> dict[str, Any]:

@@ -1,15 +1,16 @@
 """A map on a page. It keeps its zoom from one scene to the next, and reports clicks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+import folium
 import streamlit as st
 from streamlit_folium import st_folium
 
 from dashboard.language import current_language
 from dashboard.maps.base import as_script, base_map, scene_layer
-from dashboard.maps.scene import Scene, day_scene, places_scene, plan_scene
+from dashboard.maps.scene import day_scene, places_scene, plan_scene
 from dashboard.outcome import Outcome
 from geodata.day import Day
 from geodata.scenario import BankSite, Household
@@ -29,11 +30,15 @@ class Click:
     route: int | None = None
 
 
-def show_plan(outcome: Outcome | Day, *, key: str, height: int = 560, route: int | None = None) -> Click | None:
-    """A plan, or a day that awaits one. Clicks name places by the problem's ids."""
-    if isinstance(outcome, Day):
-        return _show(_kept(outcome, lambda: day_scene(outcome)), outcome.scenario.streets, key, height, None)
-    return _show(_kept(outcome, lambda: plan_scene(outcome)), outcome.day.scenario.streets, key, height, route)
+def show_plan(
+    outcome: Outcome | Day, *, key: str, height: int = 560, route: int | None = None, turn: int = 0
+) -> Click | None:
+    """A plan, or a day that awaits one. Clicks name places by the problem's ids.
+
+    The map itself picks out what is clicked. `route` overrules that whenever it, the plan or `turn` changes.
+    """
+    day = outcome if isinstance(outcome, Day) else outcome.day
+    return _show(scene_layer(_script(outcome), route, turn), day.scenario.streets, key, height)
 
 
 def show_places(
@@ -45,16 +50,16 @@ def show_places(
     height: int = 460,
 ) -> Click | None:
     """Bare points. Clicks name them by their user's ids."""
-    return _show(as_script(places_scene(banks, residents)), streets, key, height, None)
+    return _show(scene_layer(as_script(places_scene(banks, residents))), streets, key, height)
 
 
-def _show(script: str, streets: Streets | None, key: str, height: int, route: int | None) -> Click | None:
+def _show(layer: folium.FeatureGroup, streets: Streets | None, key: str, height: int) -> Click | None:
     answer = st_folium(
         base_map(streets, tiles=True),
         key=key,
         height=height,
         use_container_width=True,
-        feature_group_to_add=scene_layer(script, route),
+        feature_group_to_add=layer,
         returned_objects=["last_active_drawing"],
     )
     # The component repeats its last click on every run.
@@ -66,12 +71,12 @@ def _show(script: str, streets: Streets | None, key: str, height: int, route: in
     return Click(kind=click["kind"], lat=click["lat"], lon=click["lon"], id=click.get("id"), route=click.get("route"))
 
 
-def _kept(subject: Outcome | Day, draw: Callable[[], Scene]) -> str:
+def _script(subject: Outcome | Day) -> str:
     """A scene's script, made once for as long as its subject is on show."""
     kept = st.session_state.setdefault("map_scenes", [])
     for known, language, script in kept:
         if known is subject and language == current_language():
             return script
-    script = as_script(draw())
+    script = as_script(day_scene(subject) if isinstance(subject, Day) else plan_scene(subject))
     kept[:] = [(subject, current_language(), script), *kept][:SCENES_KEPT]
     return script

@@ -24,7 +24,9 @@ def settle(page):
 def open_dashboard(page, url):
     """Go to the first page, and wait for its plan."""
     page.goto(url)
-    expect(page.get_by_test_id("stMetricValue").first).to_contain_text("Rp")
+    failure = page.get_by_test_id("stException")
+    expect(page.get_by_test_id("stMetricValue").filter(has_text="Rp").or_(failure).first).to_be_visible()
+    assert not failure.count(), "the page raised an exception: see the server's log"
     settle(page)
     return page
 

@@ -18,10 +18,10 @@
     jemput.followTheme(() => view.scene && refresh());
   };
 
-  jemput.show = (group, scene, route) => {
+  jemput.show = (group, scene, route, turn) => {
     const before = view.bounds;
     const bounds = scene.places.length ? L.latLngBounds(scene.places.map((place) => place.at)) : before;
-    Object.assign(view, { group, scene, route, bounds });
+    Object.assign(view, { group, scene, route, bounds, turn, place: turn === view.turn ? view.place : null });
     if (!before || !bounds.pad(0.5).intersects(before.pad(0.5))) fit();
     // Laid only now, so that no tile is asked for before the map knows where it is.
     view.layGround?.();
@@ -117,7 +117,7 @@
       if (view.hidden.has(place.kind)) continue;
       const size = sizes[place.kind] ?? homeSize;
       const route = routeOf.get(index);
-      const opacity = picked && route !== view.route && place.kind !== "depot" ? 0.35 : 1;
+      const opacity = picked && route !== view.route && place.kind !== "depot" ? 0.45 : 1;
       const mark = new jemput.Mark(place.at, { ...common, ...looks[place.kind], size, opacity });
       const kind = sizes[place.kind] ? "bank" : "resident";
       interactive(mark, place, { kind, id: place.id, route }).addTo(view.drawn);

@@ -23,6 +23,12 @@
       const icon = L.divIcon({ className: "district", html: jemput.element("span", "", null, name), iconSize: [0, 0] });
       L.marker([lat, lon], { icon, pane: "ground", interactive: false, keyboard: false }).addTo(plain);
     }
+    const sizeNames = () => {
+      const size = Math.min(13, 10 + 3 * (map.getZoom() - 13.5));
+      map.getPane("ground").style.setProperty("--district-size", `${size < 6 ? 0 : size}px`);
+    };
+    map.on("zoomend", sizeNames);
+    sizeNames();
     if (!tiles) return;
     const layer = L.tileLayer(tiles.address, { maxZoom: 19, referrerPolicy: "origin" }).addTo(map);
     layer.on("tileload", () => {

@@ -8,13 +8,12 @@ import pandas as pd
 
 from dashboard.language import _, clock, current_language, number
 from dashboard.maps.labels import route_label, window_label
-from dashboard.maps.palette import ACCENT, COST_COLOURS, route_colour
+from dashboard.maps.palette import COST_COLOURS, route_colour
 from dashboard.outcome import Outcome
 from solver.request import Progress
 
 ROW_PIXELS = 26
 CURVE_POINTS = 200
-TRACK = "#8a9690"
 
 
 def cost_curve(curve: Sequence[Progress]) -> alt.Chart:
@@ -72,12 +71,21 @@ def timeline(outcome: Outcome, routes: range) -> alt.LayerChart:
     return alt.layer(*layers).properties(height=alt.Step(ROW_PIXELS + 4))
 
 
+def load_parts() -> dict[str, str]:
+    """The colour of each part of a bank's bar."""
+    return {
+        _("Collected by cart"): COST_COLOURS["fixed"],
+        _("Delivered by residents"): COST_COLOURS["compensation"],
+        _("Capacity"): "#8a969040",
+    }
+
+
 def bank_loads(outcome: Outcome, banks: Sequence[str], shown: range) -> alt.Chart:
     """What each bank receives, in front of what it could hold."""
     day, collected = outcome.day, dict.fromkeys(banks, 0.0)
     for trip in outcome.report.routes:
         collected[trip.bank] += trip.load
-    by_cart, delivered, capacity = _("Collected by cart"), _("Delivered by residents"), _("Capacity")
+    by_cart, delivered, capacity = load_parts()
     rows = []
     for rank in shown:
         bank = banks[rank]
@@ -87,14 +95,12 @@ def bank_loads(outcome: Outcome, banks: Sequence[str], shown: range) -> alt.Char
         name = f"{rank + 1}. {day.names[bank]}"
         rows += [(name, part, start, end, number(end - start, 1)) for part, start, end in parts if end > start]
     table = pd.DataFrame(rows, columns=["bank", "part", "start", "end", "kg"])
-    colours = alt.Scale(
-        domain=[by_cart, delivered, capacity], range=[ACCENT, COST_COLOURS["compensation"], TRACK + "40"]
-    )
+    colours = alt.Scale(domain=list(load_parts()), range=list(load_parts().values()))
     chart = alt.Chart(table).encode(
         x=alt.X("start:Q", title=_("Weight (kg)"), axis=_numbers(orient="top", grid=True, tickCount=8)),
         x2="end:Q",
         y=alt.Y("bank:N", title=None, sort=None, axis=alt.Axis(labelLimit=220)),
-        color=alt.Color("part:N", scale=colours, legend=alt.Legend(title=None, orient="top", labelLimit=220)),
+        color=alt.Color("part:N", scale=colours, legend=None),
         tooltip=[
             alt.Tooltip("bank:N", title=_("Bank")),
             alt.Tooltip("part:N", title=_("Part")),

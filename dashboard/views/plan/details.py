@@ -8,21 +8,12 @@ import streamlit as st
 from dashboard.language import _, clock, number, say
 from dashboard.maps.labels import route_label, service_label, vehicle_label, window_label
 from dashboard.outcome import Outcome
-from dashboard.views.bound import bound
+from dashboard.views.bound import choice
 from dashboard.views.plan import charts
+from dashboard.views.plan.focus import focus_on
 from dashboard.views.tables import show_table
 
 CHART_ROWS = 30
-
-
-def picked_route(outcome: Outcome | None) -> int | None:
-    """The route picked out on the map. A choice lapses with the plan that it was made in."""
-    plan, route = st.session_state.get("picked_route", (None, None))
-    return route if outcome is not None and plan == outcome.plan else None
-
-
-def pick_route(outcome: Outcome, route: int | None) -> None:
-    st.session_state.picked_route = outcome.plan, route
 
 
 def show_details(outcome: Outcome) -> None:
@@ -64,14 +55,10 @@ def _routes(outcome: Outcome) -> None:
         _("Cost (Rp)"): [round(trip.cost) for trip in trips],
     }
     show_table(pd.DataFrame(summary))
-    labels = [f"{route_label(index)} · {names[trip.bank]}" for index, trip in enumerate(trips)]
-    route = st.selectbox(
-        _("Stops and arrival times of"),
-        range(len(trips)),
-        format_func=labels.__getitem__,
-        width=420,
-        **bound("route_shown", picked_route(outcome) or 0, lambda chosen: pick_route(outcome, chosen)),
-    )
+    labels = {index: f"{route_label(index)} · {names[trip.bank]}" for index, trip in enumerate(trips)}
+    focus = focus_on(outcome)
+    chosen = choice("route_shown", labels, focus.route or 0, focus.pick)
+    route = st.selectbox(_("Stops and arrival times of"), width=420, **chosen)
     visits = trips[route].visits
     homes = [outcome.day.residents[visit.resident] for visit in visits]
     stops = {
@@ -101,6 +88,9 @@ def _loads(outcome: Outcome) -> None:
     receiving = {"count": number(len(banks)), "total": number(len(outcome.day.banks))}
     st.caption(_("Banks that receive waste: {count} of {total}.", **receiving))
     if banks:
+        # The chart's own legend would not wrap on a phone.
+        keys = (f':color[■]{{foreground="{colour}"}}&nbsp;{part}' for part, colour in charts.load_parts().items())
+        st.markdown("&emsp;".join(keys))
         st.altair_chart(charts.bank_loads(outcome, banks, _page(banks, "loads")), width="stretch")
 
 

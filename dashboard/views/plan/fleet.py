@@ -1,87 +1,95 @@
 """Fleet, hours and capacity: the settings that change less often."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import time
+from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.language import _
 from dashboard.maps.labels import vehicle_label
-from dashboard.views.bound import bound, setting
+from dashboard.views.bound import bound, choice
 from dashboard.workspace import Workspace
 from solver.messages import InputError, Message
 
 LAST_MINUTE = 24 * 60 - 1
+LIMITS = ("shift", "bank_capacity")
+POSITIVE = ("capacity", "speed_kmh")
 
 
 def show_fleet(work: Workspace) -> None:
     settings = work.scenario.settings
+    amount = partial(_amount, settings, work.change_settings)
     if settings.vehicles:
-        _vehicle(work)
-    unlimited = _("no limit")
+        _vehicle(work, partial(amount, "speed_kmh", _("Speed (km/h)"), 1))
+    _hours(work, {"bank_opens": _("Banks open"), "bank_closes": _("Banks close")})
+    amount("bank_capacity", _("Bank capacity (kg)"), 50)
+    _hours(work, {"earliest": _("Pick-ups from"), "latest": _("Pick-ups until")})
     with _pair():
-        _number(_("Speed (km/h)"), 1.0, setting("speed_kmh", float(settings.speed_kmh)))
-        capacity = setting("bank_capacity", _optional(settings.bank_capacity))
-        _number(_("Bank capacity (kg)"), 50.0, capacity, placeholder=unlimited, value=None)
-    with _pair():
-        _hour(work, _("Banks open"), "bank_opens")
-        _hour(work, _("Banks close"), "bank_closes")
-    with _pair():
-        _number(_("Waste a resident (kg)"), 0.5, setting("waste", float(settings.waste)))
-        _number(_("Time at a stop (min)"), 1.0, setting("service_time", float(settings.service_time)))
-    st.caption(_("A bank or resident with figures of its own keeps them. Sample residents have their own weights."))
+        amount("waste", _("Waste a resident (kg)"), 0.5)
+        amount("service_time", _("Time at a stop (min)"), 1)
+    st.caption(_("A bank or resident with figures of its own keeps them. Sample residents have weights and windows."))
     distances = {"streets": _("Along the streets"), "manhattan": _("Manhattan"), "euclidean": _("Straight line")}
     if work.scenario.streets is None:
         del distances["streets"]
-    st.selectbox(_("Distances"), distances, format_func=distances.__getitem__, **setting("distance", work.day.distance))
+    shown = settings.distance if settings.distance in distances else work.day.distance
+    st.selectbox(_("Distances"), **choice("distance", distances, shown, lambda way: work.change_settings(distance=way)))
 
 
-def _vehicle(work: Workspace) -> None:
+def _vehicle(work: Workspace, show_speed: Callable[[], None]) -> None:
     kinds = work.scenario.settings.vehicles
     names = [vehicle_label(kind.id) for kind in kinds]
-    chosen = st.selectbox(_("Vehicle type"), range(len(kinds)), format_func=names.__getitem__) if kinds[1:] else 0
-    kind = kinds[chosen]
+    kind = kinds[st.selectbox(_("Vehicle type"), range(len(kinds)), format_func=names.__getitem__) if kinds[1:] else 0]
 
-    def field(name: str, shown: Any) -> dict[str, Any]:
-        def apply(value: Any) -> None:
-            now = work.scenario.settings.vehicles
-            work.change_settings(
-                vehicles=tuple(replace(each, **{name: value}) if each.id == kind.id else each for each in now)
+    def change(**fields: Any) -> None:
+        now = work.scenario.settings.vehicles
+        work.change_settings(vehicles=tuple(replace(each, **fields) if each.id == kind.id else each for each in now))
+
+    amount = partial(_amount, kind, change)
+    with _pair():
+        count = bound("amount_per_bank", int(kind.per_bank), lambda value: change(per_bank=value))
+        st.number_input(_("Carts a bank"), 0, **count)
+        amount("capacity", _("Cart load (kg)"), 10)
+    with _pair():
+        amount("fixed_cost", _("Fixed cost (Rp/day)"), 1000)
+        amount("distance_cost", _("Travel cost (Rp/km)"), 10)
+    with _pair():
+        amount("shift", _("Longest shift (min)"), 15)
+        show_speed()
+
+
+def _amount(owner: object, change: Callable[..., None], name: str, label: str, step: float) -> None:
+    def apply(value: float) -> None:
+        if name in POSITIVE and not value:
+            raise InputError(Message("{setting} must be more than 0, and is unchanged.", setting=label))
+        change(**{name: (value or None) if name in LIMITS else value})
+
+    hint = _("0 means no limit.") if name in LIMITS else None
+    keywords = bound(f"amount_{name}", float(getattr(owner, name) or 0), apply)
+    st.number_input(label, 0.0, step=float(step), format="%.10g", help=hint, **keywords)
+
+
+def _hours(work: Workspace, labels: dict[str, str]) -> None:
+    def apply(name: str, value: time | None) -> None:
+        hours = {each: getattr(work.scenario.settings, each) for each in labels}
+        hours[name] = None if value is None else value.hour * 60 + value.minute
+        start, end = hours.values()
+        if start is not None and end is not None and start > end:
+            first, last = labels.values()
+            raise InputError(
+                Message("“{first}” must come before “{last}”. Both are unchanged.", first=first, last=last)
             )
-
-        return bound(f"vehicle_{name}", shown, apply)
-
-    with _pair():
-        st.number_input(_("Carts a bank"), 0, **field("per_bank", int(kind.per_bank)))
-        _number(_("Cart load (kg)"), 10.0, field("capacity", float(kind.capacity)))
-    with _pair():
-        _number(_("Fixed cost (Rp/day)"), 1000.0, field("fixed_cost", float(kind.fixed_cost)))
-        _number(_("Travel cost (Rp/km)"), 10.0, field("distance_cost", float(kind.distance_cost)))
-    shift = field("shift", _optional(kind.shift))
-    _number(_("Longest shift (min)"), 15.0, shift, placeholder=_("no limit"), value=None)
-
-
-def _hour(work: Workspace, label: str, name: str) -> None:
-    def apply(value: time) -> None:
-        settings = work.scenario.settings
-        hours = {"bank_opens": settings.bank_opens, "bank_closes": settings.bank_closes}
-        hours[name] = value.hour * 60 + value.minute
-        if hours["bank_opens"] >= hours["bank_closes"]:
-            raise InputError(Message("Banks must open before they close. The hours are unchanged."))
         work.change_settings(**hours)
 
-    minutes = min(round(getattr(work.scenario.settings, name)), LAST_MINUTE)
-    st.time_input(label, **bound(f"setting_{name}", time(*divmod(minutes, 60)), apply))
+    with _pair():
+        for name, label in labels.items():
+            minutes = getattr(work.scenario.settings, name)
+            shown = None if minutes is None else time(*divmod(min(round(minutes), LAST_MINUTE), 60))
+            st.time_input(label, **bound(f"hour_{name}", shown, partial(apply, name)))
 
 
-def _number(label: str, step: float, binding: dict[str, Any], **more: Any) -> None:
-    st.number_input(label, 0.0, step=step, format="%g", **binding, **more)
-
-
-def _pair() -> Any:
+def _pair() -> DeltaGenerator:
     return st.container(horizontal=True, wrap=False, vertical_alignment="bottom")
-
-
-def _optional(value: float | None) -> float | None:
-    return None if value is None else float(value)

@@ -8,13 +8,15 @@ import streamlit as st
 from dashboard.language import _, current_language, ngettext, number, say, speaking
 from dashboard.maps.standalone import standalone_html
 from dashboard.outcome import Outcome
+from dashboard.views import real_data
 from dashboard.views.bound import show_refusal
 from dashboard.views.figures import show_figures
 from dashboard.views.map import show_plan
 from dashboard.views.plan import controls, details
 from dashboard.views.plan.fleet import show_fleet
+from dashboard.views.plan.focus import Focus, focus_on
 from dashboard.views.plan.improve import show_improve
-from dashboard.views.plan.selection import select, show_selection
+from dashboard.views.plan.selection import show_selection
 from dashboard.views.state import show_search_error, workspace
 from dashboard.views.text import literal, refusals
 from dashboard.workspace import Workspace
@@ -34,20 +36,19 @@ def render() -> None:
         if outcome and outcome.figures.unserved:
             _warn_of_unserved(outcome)
     show_figures(outcome, work.previous if outcome else None)
+    focus = focus_on(outcome)
     with st.container(key="stage"):
-        centre, side = st.columns([3, 1], gap="medium")
-    with centre:
-        _map(work, outcome)
-        below = st.container()
-    with side, st.container(key="controls"):
-        _controls(work)
-    with below:
-        _notes(work, outcome)
-    if outcome:
         with st.container():
-            if outcome.figures.unserved:
-                details.show_unserved(outcome)
-        details.show_details(outcome)
+            _map(work, outcome, focus)
+            _notes(work, outcome)
+        with st.container(key="controls"):
+            _controls(work, focus)
+        with st.container():
+            with st.container(key="slot_unserved"):
+                if outcome and outcome.figures.unserved:
+                    details.show_unserved(outcome)
+            if outcome:
+                details.show_details(outcome)
 
 
 def _header(work: Workspace) -> None:
@@ -68,8 +69,7 @@ def _header(work: Workspace) -> None:
             st.badge(_sample_label(work), color="orange")
         st.caption(" · ".join(facts), width="stretch")
         with st.container(width="content"), refusals():
-            if find_spec("dashboard.views.real_data"):
-                import_module("dashboard.views.real_data").render()
+            real_data.render()
 
 
 def _sample_label(work: Workspace) -> str:
@@ -87,18 +87,15 @@ def _warn_of_unserved(outcome: Outcome) -> None:
     st.warning(warning, icon=":material/person_off:")
 
 
-def _map(work: Workspace, outcome: Outcome | None) -> None:
-    click = show_plan(outcome or work.day, key="plan_map", height=MAP_HEIGHT, route=details.picked_route(outcome))
-    if click:
-        select(click.id)
-        if outcome:
-            details.pick_route(outcome, click.route)
-        st.rerun()
+def _map(work: Workspace, outcome: Outcome | None, focus: Focus) -> None:
+    shown = outcome or work.day
+    if click := show_plan(shown, key="plan_map", height=MAP_HEIGHT, route=focus.route_for_map, turn=focus.turn):
+        focus.clicked(click)
 
 
-def _controls(work: Workspace) -> None:
+def _controls(work: Workspace, focus: Focus) -> None:
     with st.container(key="slot_selection"):
-        show_selection(work)
+        show_selection(work, focus)
     show_improve(work)
     controls.show_sliders(work)
     controls.show_stranded_switch(work)

@@ -5,25 +5,22 @@ import streamlit as st
 from dashboard.language import _, number, say
 from dashboard.maps.labels import service_label, window_label
 from dashboard.maps.scene import services
-from dashboard.views.bound import bound
+from dashboard.views.bound import choice
+from dashboard.views.plan.focus import Focus
 from dashboard.views.text import literal
 from dashboard.workspace import Workspace
 from geodata.city import change_resident
 from solver.problem import SERVICES, Service
 
 
-def select(place: str | None) -> None:
-    st.session_state.selected_place = place
-
-
-def show_selection(work: Workspace) -> None:
-    place = st.session_state.get("selected_place")
-    if place not in work.day.names:
+def show_selection(work: Workspace, focus: Focus) -> None:
+    place = focus.place
+    if place is None or place not in work.day.names:
         return
     with st.container(border=True, gap="xsmall", key="selection"):
         with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
             st.markdown(f"**{literal(work.day.names[place])}**", width="stretch")
-            st.button(_("Close"), type="tertiary", on_click=select, args=(None,))
+            st.button(_("Close"), type="tertiary", on_click=focus.pick, args=(None,))
         (_resident if place in work.day.residents else _bank)(work, place)
 
 
@@ -47,8 +44,7 @@ def _resident(work: Workspace, place: str) -> None:
         work.change(change_resident(work.scenario, home.id, service=service))
 
     labels = {service: service_label(service) for service in SERVICES}
-    keywords = bound("selected_service", home.service, apply)
-    st.radio(_("Type"), SERVICES, format_func=labels.__getitem__, horizontal=True, **keywords)
+    st.radio(_("Type"), horizontal=True, **choice("selected_service", labels, home.service, apply))
 
 
 def _bank(work: Workspace, place: str) -> None:
