@@ -76,8 +76,8 @@ class Call(MacroElement):
         super().__init__()
         self.function, self.arguments = function, ", ".join(arguments)
 
-    def render(self, **kwargs: Any) -> None:
-        script = self._template.module.script(self, kwargs)  # type: ignore[attr-defined]
+    def render(self, **kwargs: Any) -> None:  # type: ignore[override]
+        script = self._template.module.script(self, kwargs)
         self.get_root().script.add_child(Verbatim(script), name=self.get_name())  # type: ignore[attr-defined]
 
 

@@ -27,7 +27,8 @@ def bound(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any
 
 def choice(key: str, labels: Mapping[Any, str], value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
     """As `bound`, for a radio or a select box whose options have these labels."""
-    keywords = bound(key, value, apply)
+    # The browser answers with a label. Once the labels change, an old one would be taken for the user's choice.
+    keywords = bound(f"{key}_{hash(tuple(labels.values()))}", value, apply)
     del keywords["value"]
     return {**keywords, "options": list(labels), "index": list(labels).index(value), "format_func": labels.get}
 

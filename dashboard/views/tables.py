@@ -1,5 +1,7 @@
 """Tables whose text is shown as it is, and whose numbers take the reader's separators but still sort as numbers."""
 
+from typing import Literal
+
 import pandas as pd
 import streamlit as st
 
@@ -19,11 +21,11 @@ def show_table(table: pd.DataFrame, *, rows: int = 12, wrap: bool = False, key: 
         shown = table[(page - 1) * WRAPPED_ROWS : page * WRAPPED_ROWS]
         st.table(shown.map(lambda cell: literal(str(cell))), border="horizontal", hide_index=True)
         return
-    height = "content" if len(table) <= rows else (rows + 1) * ROW_PIXELS
+    height: int | Literal["content"] = "content" if len(table) <= rows else (rows + 1) * ROW_PIXELS
     if table.size > STYLED_CELLS:
         numbers = {name: st.column_config.NumberColumn(format="localized") for name in table.select_dtypes("number")}
-        st.dataframe(table.round(1), hide_index=True, height=height, column_config=numbers)  # type: ignore[call-overload]
+        st.dataframe(table.round(1), hide_index=True, height=height, column_config=numbers)
         return
     thousands, decimal = ".," if current_language() == "id" else ",."
     styled = table.style.format(precision=1, thousands=thousands, decimal=decimal)
-    st.dataframe(styled, hide_index=True, height=height)  # type: ignore[call-overload]
+    st.dataframe(styled, hide_index=True, height=height)

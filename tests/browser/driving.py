@@ -2,7 +2,7 @@
 
 import re
 
-from playwright.sync_api import expect
+from playwright.sync_api import Frame, Page, expect
 
 PATIENCE_MS = 120_000
 QUIET_MS = 600
@@ -15,13 +15,13 @@ _QUIET = """(ms) => {
 }"""
 
 
-def settle(page):
+def settle(page: Page) -> None:
     """Wait until no script and no search has run for a moment."""
     page.evaluate("window.quietSince = null")
     page.wait_for_function(_QUIET, arg=QUIET_MS, polling=50)
 
 
-def open_dashboard(page, url):
+def open_dashboard(page: Page, url: str) -> Page:
     """Go to the first page, and wait for its plan."""
     page.goto(url)
     failure = page.get_by_test_id("stException")
@@ -31,31 +31,31 @@ def open_dashboard(page, url):
     return page
 
 
-def go_to(page, path):
+def go_to(page: Page, path: str) -> None:
     """Follow the navigation to plan, data, whatif, compare, network, adjust or export."""
     links = page.locator('[data-testid="stTopNavLink"], [data-testid="stSidebarNavLink"]')
-    narrow = page.viewport_size["width"] < 768
-    if narrow:
+    if page.evaluate("innerWidth") < 768:
         page.get_by_test_id("stExpandSidebarButton").click()
     links.and_(page.locator(f'[href$="/{"" if path == "plan" else path}"]')).locator("visible=true").first.click()
     settle(page)
 
 
-def metric(page, label):
+def metric(page: Page, label: str) -> float:
     """The number that the first figure with this label shows, in English."""
     labelled = page.get_by_test_id("stMetricLabel").filter(has_text=label)
     value = page.get_by_test_id("stMetric").filter(has=labelled).first.get_by_test_id("stMetricValue")
     return float(re.sub(r"[^\d.]", "", value.inner_text()))
 
 
-def map_frame(page, index=0):
+def map_frame(page: Page, index: int = 0) -> Frame:
     """The frame of a map, once it is drawn. In it, `jemput.view` holds the Leaflet `map` and the `scene`."""
     frame = page.locator('iframe[title*="st_folium"]').nth(index).element_handle().content_frame()
+    assert frame is not None
     frame.wait_for_function("window.jemput?.view.scene")
     return frame
 
 
-def point_at(page, frame, place):
+def point_at(page: Page, frame: Frame, place: str) -> None:
     """Zoom in on a place, named by its id or its name, and put the mouse on it."""
     frame.frame_element().scroll_into_view_if_needed()
     frame.evaluate(
@@ -66,22 +66,23 @@ def point_at(page, frame, place):
         place,
     )
     box = frame.frame_element().bounding_box()
+    assert box is not None
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=2)
 
 
-def click_place(page, frame, place):
+def click_place(page: Page, frame: Frame, place: str) -> None:
     point_at(page, frame, place)
     page.mouse.down()
     page.mouse.up()
     _await_click(page)
 
 
-def click_ground(page, frame):
+def click_ground(page: Page, frame: Frame) -> None:
     """Click near the map's left edge, which is bare while the map shows everything."""
     frame.locator(".leaflet-container").click(position={"x": 12, "y": 200})
     _await_click(page)
 
 
-def _await_click(page):
+def _await_click(page: Page) -> None:
     page.wait_for_timeout(300)  # The map holds a click back for 250 ms.
     settle(page)

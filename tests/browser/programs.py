@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 from tests.browser.driving import PATIENCE_MS
 
@@ -13,18 +14,18 @@ CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-netwo
 JEMPUT = [sys.executable, "-c", "import sys; from dashboard.cli import main; sys.exit(main())"]
 
 
-def find_chromium():
+def find_chromium() -> str | None:
     return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 
 
 class Server:
     """`jemput` on a free port, with a data folder of its own."""
 
-    def __init__(self, folder, *arguments, **environment):
+    def __init__(self, folder: Path, *arguments: str, **environment: str | Path) -> None:
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
-        self.home = environment.pop("JEMPUT_HOME", folder / "home")
+        self.home = Path(environment.pop("JEMPUT_HOME", folder / "home"))
         self.log = folder / "server.log"
         with self.log.open("wb") as log:
             self.process = subprocess.Popen(
@@ -36,11 +37,11 @@ class Server:
             )
         self._await_start()
 
-    def kill(self):
+    def kill(self) -> None:
         self.process.kill()
         self.process.wait()
 
-    def _await_start(self):
+    def _await_start(self) -> None:
         deadline = time.monotonic() + PATIENCE_MS / 1000
         while self.process.poll() is None and time.monotonic() < deadline:
             try:

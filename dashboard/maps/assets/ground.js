@@ -1,6 +1,10 @@
 // What lies under a scene: tiles while they load, and otherwise the streets or the districts' names.
 (() => {
-  const asHtml = (text) => jemput.element("span", "", null, text).innerHTML;
+  function asHtml(credit) {
+    if (!credit.includes("OpenStreetMap")) return jemput.element("span", "", null, credit).outerHTML;
+    const link = { href: "https://www.openstreetmap.org/copyright", target: "_blank", rel: "noreferrer" };
+    return Object.assign(jemput.element("a", "", null, credit), link).outerHTML;
+  }
 
   function streetLines(streets) {
     let [lat, lon] = [0, 0];

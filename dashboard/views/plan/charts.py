@@ -33,7 +33,7 @@ def cost_curve(curve: Sequence[Progress]) -> alt.Chart:
     )
 
 
-def timeline(outcome: Outcome, routes: range) -> alt.LayerChart:
+def timeline(outcome: Outcome, routes: range) -> alt.LayerChart | alt.FacetChart:
     """A line for each cart's day, thick where it is at a stop."""
     names, trips = outcome.day.names, {route_label(index): outcome.report.routes[index] for index in routes}
     days = pd.DataFrame(

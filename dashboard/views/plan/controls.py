@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from dashboard.language import _, number
+from dashboard.language import _, current_language, number
 from dashboard.maps.labels import service_label
 from dashboard.mix import counts_of, with_count
 from dashboard.views.bound import bound, setting
@@ -97,12 +97,14 @@ def _bank_count(work: Workspace) -> None:
 
 def _resident_count(work: Workspace) -> None:
     count, listed = len(work.day.residents), len(work.scenario.residents)
+
+    def apply(value: int) -> None:
+        work.change_settings(resident_count=value)
+
     if work.scenario.resident_source.kind == "sample" and listed:
         # An odd count from a project stays among the choices, so that the slider can come back to it.
         st.session_state.resident_counts = counts = {*st.session_state.get("resident_counts", RESIDENT_COUNTS), count}
-        st.select_slider(
-            _("Number of residents"), sorted(counts), format_func=number, **setting("resident_count", count)
-        )
+        keywords = bound(f"sample_residents_{current_language()}", count, apply)
+        st.select_slider(_("Number of residents"), sorted(counts), format_func=number, **keywords)
     elif listed > 1:
-        keywords = bound("listed_residents", count, lambda value: work.change_settings(resident_count=value))
-        st.slider(_("Number of residents"), min(count, 1), listed, **keywords)
+        st.slider(_("Number of residents"), min(count, 1), listed, **bound("listed_residents", count, apply))

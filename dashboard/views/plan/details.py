@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
-from dashboard.language import _, clock, number, say
+from dashboard.language import _, clock, current_language, number, say
 from dashboard.maps.labels import route_label, service_label, vehicle_label, window_label
 from dashboard.outcome import Outcome
 from dashboard.views.bound import choice
@@ -18,7 +18,8 @@ CHART_ROWS = 30
 
 def show_details(outcome: Outcome) -> None:
     sections = {_("Routes"): _routes, _("Timeline"): _timeline, _("Bank loads"): _loads, _("Drop-offs"): _dropoffs}
-    for tab, show in zip(st.tabs(list(sections), key="details", on_change="rerun"), sections.values(), strict=True):
+    tabs = st.tabs(list(sections), key=f"details_{current_language()}", on_change="rerun")
+    for tab, show in zip(tabs, sections.values(), strict=True):
         if tab.open:
             with tab:
                 show(outcome)

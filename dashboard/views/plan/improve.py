@@ -3,20 +3,20 @@
 import streamlit as st
 
 from dashboard.language import _, rupiah
+from dashboard.views.bound import choice
 from dashboard.views.jobs import follow
 from dashboard.views.plan.charts import cost_curve
 from dashboard.workspace import Workspace
 from solver.request import Progress
 
 SECONDS = (10, 30, 120, 600)
+USUAL_SECONDS = 30
 
 
 def show_improve(work: Workspace) -> None:
     running = work.busy and work.improving
-    lengths = {
-        seconds: _("{count} s", count=seconds) if seconds < 60 else _("{count} min", count=seconds // 60)
-        for seconds in SECONDS
-    }
+    seconds = st.session_state.setdefault("improve_seconds", USUAL_SECONDS)
+    lengths = {n: _("{count} s", count=n) if n < 60 else _("{count} min", count=n // 60) for n in SECONDS}
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         if running:
             st.button(_("Stop"), icon=":material/stop:", type="primary", width="stretch", on_click=work.stop)
@@ -30,15 +30,11 @@ def show_improve(work: Workspace) -> None:
             )
         st.selectbox(
             _("Time to search"),
-            SECONDS,
-            index=1,
-            format_func=lengths.__getitem__,
-            key="improve_seconds",
             label_visibility="collapsed",
             disabled=running,
             width=105,
             filter_mode=None,
-            persist_state="session",
+            **choice("improve", lengths, seconds, lambda value: st.session_state.update(improve_seconds=value)),
         )
         st.button(_("Undo"), on_click=work.undo, disabled=not work.can_undo)
     with st.container(key="slot_progress", gap="xsmall"):

@@ -1,0 +1,148 @@
+"""How the dashboard answers in Chromium: opening, sliders, five tabs, many moves and a whole city.
+
+python -m benchmarks.dashboard [PART ...] [--data FOLDER]
+"""
+
+import argparse
+import shutil
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+from urllib.request import ProxyHandler, build_opener
+
+import psutil
+from playwright.sync_api import Browser, Page, expect, sync_playwright
+
+from solver import anneal
+from tests.browser.driving import PATIENCE_MS, map_frame, metric, open_dashboard, point_at, settle
+from tests.browser.programs import CHROMIUM_FLAGS, Server, find_chromium
+
+Rows = Iterator[tuple[str, str]]
+MOVES = 200
+TABS = 5
+
+
+def opening(browser: Browser, server: Server) -> Rows:
+    for which in ("first tab of a new server", "a later tab"):
+        page, began = _tab(browser), time.perf_counter()
+        page.goto(server.url)
+        frame = map_frame(page)
+        yield f"Map drawn, {which}", _since(began)
+        frame.wait_for_function("jemput.view.scene.routes.length")
+        yield f"Plan drawn, {which}", _since(began)
+        page.close()
+
+
+def slider(browser: Browser, server: Server) -> Rows:
+    page = open_dashboard(_tab(browser), server.url)
+    waits = [_wait_for_plan(page, "β", "ArrowRight") for _ in range(7)]
+    yield "From a move of β to its plan, median of 7", f"{median(waits):.1f} s"
+
+
+def tabs(browser: Browser, server: Server) -> Rows:
+    pages = [open_dashboard(_tab(browser), server.url) for _ in range(TABS)]
+    for steps, page in enumerate(pages, 1):
+        for _ in range(steps):
+            page.get_by_role("slider", name="Number of residents").press("ArrowLeft")
+    direct, replies = build_opener(ProxyHandler({})), []
+    for _ in range(20):
+        began = time.perf_counter()
+        direct.open(f"{server.url}/_stcore/health").close()
+        replies.append(time.perf_counter() - began)
+        time.sleep(0.1)
+    right = 0
+    for count, page in zip((175, 150, 125, 100, 75), pages, strict=True):
+        settle(page)
+        scene = map_frame(page).evaluate("jemput.view.scene")
+        right += len(scene["dropoffs"]) + sum(len(route["stops"]) for route in scene["routes"]) == count
+    yield f"Tabs of {TABS} that got their own plan", str(right)
+    yield "Slowest reply of the server meanwhile", f"{max(replies):.2f} s"
+
+
+def moves(browser: Browser, server: Server) -> Rows:
+    page = open_dashboard(_tab(browser), server.url)
+    for move in range(1, MOVES + 1):
+        page.get_by_role("slider", name="β").press("ArrowRight" if move % 80 < 40 else "ArrowLeft")
+        page.wait_for_timeout(400)  # A slider sends its value only once it has rested.
+        if move % 10 == 0:
+            settle(page)
+        if move in (MOVES // 10, MOVES // 2, MOVES):
+            yield f"Server after {move} slider moves", _load(server)
+
+
+def city(browser: Browser, server: Server) -> Rows:
+    page = open_dashboard(_tab(browser), server.url)
+    yield "From 20,000 residents chosen to their plan", f"{_wait_for_plan(page, 'Number of residents', 'End'):.1f} s"
+    yield "Unserved of them, with the default banks", f"{metric(page, 'Unserved'):.0f}"
+    frame = map_frame(page)
+    point_at(page, frame, frame.evaluate("jemput.view.scene.places.at(-1).id"))
+    began = time.perf_counter()
+    page.mouse.down()
+    page.mouse.up()
+    expect(page.locator(".st-key-selection")).to_be_visible()
+    yield "From a click on one of them to their details", _since(began)
+    yield "From a move of β to their next plan", f"{_wait_for_plan(page, 'β', 'ArrowRight'):.1f} s"
+    yield "Server with 20,000 residents", _load(server)
+
+
+PARTS: dict[str, Callable[[Browser, Server], Rows]] = {
+    part.__name__: part for part in (opening, slider, tabs, moves, city)
+}
+
+
+def _tab(browser: Browser) -> Page:
+    page = browser.new_page(viewport={"width": 1440, "height": 900}, locale="en-GB")
+    page.set_default_timeout(PATIENCE_MS)
+    return page
+
+
+def _wait_for_plan(page: Page, label: str, key: str) -> float:
+    frame = map_frame(page)
+    frame.evaluate("void (window.shown = jemput.view.scene)")
+    began = time.perf_counter()
+    page.get_by_role("slider", name=label).press(key)
+    frame.wait_for_function("jemput.view.scene !== window.shown", polling=20)
+    waited = time.perf_counter() - began
+    settle(page)
+    return waited
+
+
+def _since(began: float) -> str:
+    return f"{time.perf_counter() - began:.1f} s"
+
+
+def _load(server: Server) -> str:
+    process = psutil.Process(server.process.pid)
+    return f"{process.memory_info().rss / 2**20:.0f} MB, {process.num_threads()} threads"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)} (default: all)")
+    parser.add_argument("--data", type=Path, help="a data folder to start from, in place of the sample city")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - PARTS.keys():
+        parser.error(f"no such part: {', '.join(sorted(unknown))}")
+    anneal.warm_up()
+    expect.set_options(timeout=PATIENCE_MS)
+    print("| Measure | Result |\n|---|---|")
+    with sync_playwright() as playwright:
+        for name in options.parts or PARTS:
+            with (
+                TemporaryDirectory() as folder,
+                playwright.chromium.launch(executable_path=find_chromium(), args=CHROMIUM_FLAGS) as browser,
+            ):
+                if options.data:
+                    shutil.copytree(options.data, Path(folder, "home"))
+                server = Server(Path(folder))
+                try:
+                    for measure, result in PARTS[name](browser, server):
+                        print(f"| {measure} | {result} |", flush=True)
+                finally:
+                    server.kill()
+
+
+if __name__ == "__main__":
+    main()
