@@ -18,6 +18,8 @@ from geodata.reading.values import RuledOutError
 from solver.messages import InputError, Message
 
 _SAMPLE = 60
+_STAMP = re.compile(r"\d[:.]\d\d[:.](?!00|59)\d\d(?!\d)")
+_YEAR = re.compile(r"(19|20)\d\d")
 _SPANS = {"window": ("earliest", "latest"), "hours": ("opens", "closes")}
 
 
@@ -54,6 +56,7 @@ class _Chooser:
                 if fitting:
                     self._take(rule.role, fitting[0])
                     self.columns.rivals[rule.role] = fitting[1:]
+        self._part_spans()
         self._find_by_cells("service", lambda cell: not cell[0].isdigit() and len(cell) < 25 and choices.service(cell))
         self._find_name()
         return self.columns
@@ -88,24 +91,50 @@ class _Chooser:
             return strict and role not in ("id", "name")
         if role == "id":
             return len(set(cells)) > len(cells) / 2 or not rule.allows.isdisjoint({"urut"}) or header.lower() == "id"
-        if role in ("earliest", "latest", "opens", "closes"):
-            return self._share(column, TimeColumn().time) >= self._share(column, _is_range)
+        if role in ("earliest", "latest", "opens", "closes", *_SPANS):
+            return self._holds_times(rule, column)
         if role == "service_time":
-            return self._share(column, _is_range) < 0.5 and self._share(column, AmountColumn(MINUTES).read) > 0
+            clocks = self._share(column, re.compile(r"0?[6-9][.:][0-5]\d|1\d[.:][0-5]\d").match)
+            is_length = header_words(header) & {"durasi", "duration", "lama", "menit", "min", "minutes"}
+            return (bool(is_length) or clocks < 0.5) and self._share(column, AmountColumn(MINUTES).read) > 0
+        typed = not header_words(header).isdisjoint({"tipe", "type", "jenis", "jemput", "dijemput", "pickup"})
         tests: dict[str, Callable[[str], object]] = {
             "lat": lambda cell: coordinate(cell) or pair_in(cell),
             "lon": lambda cell: coordinate(cell) or pair_in(cell),
             "zone": lambda cell: zone_code(cell) and ("utm" in header.lower() or re.match(r"4[6-9]|5[0-4]|32", cell)),
-            "service": lambda cell: choices.service(cell, header),
+            "service": lambda cell: choices.service(cell, header) and (typed or cell not in ("1", "2", "3")),
             "status": choices.is_closed,
             "waste": AmountColumn(KILOGRAMS).read,
             "capacity": AmountColumn(KILOGRAMS).read,
-            "window": TimeColumn().window,
-            "hours": TimeColumn().window,
         }
         if role not in tests or (strict and header_words(header) & {"berat", "weight", "layanan", "service", "kg"}):
             return True
         return self._share(column, tests[role]) > (0 if strict else 0.5)
+
+    def _holds_times(self, rule: Rule, column: int) -> bool:
+        """Forms and survey apps add the moments of filling in, under headers such as Waktu, start and end."""
+        words = header_words(self.table.headers[column])
+        if self._share(column, _STAMP.search) > 0.5:
+            return False
+        if rule.role not in _SPANS and self._share(column, _is_range) > 0.5:
+            return False
+        if rule.unless is None and words & {"jam", "pukul", "earliest", "latest", "opens", "closes", "window", "hours"}:
+            return True
+        if rule.needs[0] >= words and self._share(column, _YEAR.fullmatch) > 0.5:
+            return False
+        read = TimeColumn().window if rule.role in _SPANS else TimeColumn().time
+        return self._share(column, read) > (0 if rule.unless is None else 0.5)
+
+    def _part_spans(self) -> None:
+        """One header, merged over two columns of single times."""
+        roles = self.columns.roles
+        for span, (start, end) in _SPANS.items():
+            second = roles.get(span, -2) + 1
+            if span in self.open_roles and second in self._free() and not self.table.headers[second]:
+                both = self._share(second, TimeColumn().time) > 0.5 and self._share(second - 1, TimeColumn().time) > 0.5
+                if both and start not in roles and end not in roles:
+                    roles[start] = roles.pop(span)
+                    self._take(end, second)
 
     def _find_positions(self) -> None:
         roles, sources = self.columns.roles, self.columns.sources
@@ -177,8 +206,8 @@ def _sample(table: Table, column: int) -> list[str]:
 
 
 def _is_range(cell: str) -> bool:
-    window = TimeColumn().window(cell)
-    return window is not None and None not in window.value and re.search(r"\d[.:]\d\d|^\d+ ?- ?\d+$", cell) is not None
+    window = TimeColumn().window(cell) if re.search(r"\d[.:]\d\d.+\d|^\d+ ?- ?\d+$", cell) else None
+    return window is not None and None not in window.value
 
 
 def _is_indonesian_pair(cell: str) -> bool:

@@ -101,8 +101,18 @@ def pair_in(text: str) -> Pair | None:
     """A position in one cell: two numbers, a map link, WKT, or UTM with its zone."""
     if not re.search(r"\d", text):
         return None
+    return _whole_cell(text) or _amid_words(text)
+
+
+def _amid_words(text: str) -> Pair | None:
+    found = [] if "://" in text else re.findall(r"(?<![\w.,-])(-?\d{1,3}\.\d{4,}), ?(-?\d{1,3}\.\d{4,})(?![\d.])", text)
+    return _split(", ".join(found[0])) if len(found) == 1 and not re.search(r"(?i)line|polygon", text) else None
+
+
+def _whole_cell(text: str) -> Pair | None:
     if re.search(r"://|^geo:|www\.|maps\.|/maps", text, re.IGNORECASE):
-        return _linked(unquote(unquote(text)))
+        link = re.search(r"(?i)(?:://|^geo:|www\.|maps\.|/maps)(?:, |\S)*", text)
+        return _linked(unquote(unquote(link[0]))) if link else None
     text = _tidy(text[:200])
     if wkt := re.fullmatch(r"(?:srid=(\d+);)?(?:multi)?point ?z?m? ?\(+ ?(\S+?),? (\S+?)(?: [^ ,]+){0,2} ?\)+", text):
         east, north = coordinate(wkt[2]), coordinate(wkt[3])
@@ -159,6 +169,8 @@ def _linked(link: str) -> Pair | None:
     """The place that a link marks. The centre of its view is the last resort: it can be streets away."""
     if pins := re.findall(rf"!3d{_DEGREES}!4d{_DEGREES}", link):
         return pair_of(*pins[-1])
+    if "/dir/" in link and (stops := re.findall(rf"!1d{_DEGREES}!2d{_DEGREES}", link)):
+        return pair_of(*stops[-1][::-1])
     if marker := re.search(rf"[?&]m?lat={_DEGREES}&m?(?:lon|lng)={_DEGREES}", link):
         return pair_of(marker[1], marker[2])
     for lead in (
@@ -168,7 +180,7 @@ def _linked(link: str) -> Pair | None:
         "^geo:",
     ):
         for found in re.finditer(rf"{lead}([^/&@?(;]+)", link):
-            if pair := pair_in(found[1].replace("+", " ").strip()):
+            if "maps" not in found[1] and (pair := pair_in(found[1].replace("+", " ").strip())):
                 return pair
     if marker := re.search(rf"(?:[?&]ll=|to=ll\.){_DEGREES},{_DEGREES}", link):
         return pair_of(marker[1], marker[2])

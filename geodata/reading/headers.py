@@ -30,6 +30,7 @@ _BANK = "bank bs bsu banksampah tps depot depo unit site"
 _TIME = "jam waktu time pukul hour hours window jadwal schedule slot"
 _VISIT = "jemput penjemputan dijemput pickup pick up collection ambil pengambilan kunjungan layanan pelayanan service"
 _CLOCK = f"{_TIME} {_VISIT} wib wita wit hh mm paling batas tw operasional bisa tersedia available menit minutes at"
+_ENDS = "latest selesai akhir sampai hingga end until"
 _WEIGHT = "kg kilo kilogram g gr gram grams ton tons tonnes ons kuintal kwintal lb lbs"
 _WASTE = "sampah waste setoran timbulan limbah"
 _ABOUT = "perkiraan estimasi est estimated expected rata average avg total jumlah jml amount daily harian per hari day"
@@ -116,6 +117,8 @@ RULES = (
     _rule("capacity", "kapasitas capacity tampung", unless=f"{_VOLUME} gerobak cart kendaraan vehicle armada truk"),
     _rule("earliest", "earliest mulai awal dari start from begin ready cepat buka open after", allows=_CLOCK),
     _rule("latest", "latest selesai akhir sampai hingga end to until due lambat tutup close before", allows=_CLOCK),
+    _rule("earliest", "earliest mulai awal dari start from", _TIME, unless=f"{_ENDS} input"),
+    _rule("latest", _ENDS, _TIME, unless="earliest mulai awal dari start from input"),
     _rule("window", _TIME, allows=f"{_CLOCK} rentang jendela preferred mulai selesai"),
     _rule("window", "jam pukul window jadwal", unless="input daftar"),
     _rule("opens", "opens open opening buka mulai start from dari", allows=_CLOCK),
@@ -135,8 +138,11 @@ RULES = (
     _rule("status", "status aktif active keaktifan closed", allows=f"{_BANK} sampah operasional tidak"),
 )
 
-_UNITS = f"{_WEIGHT} {_MINUTES} {_VOLUME} minggu week bulan month tahun year alamat address keterangan tanggal barat"
-VOCABULARY = frozenset(_UNITS.split()).union(*(rule.allows | (rule.unless or frozenset()) for rule in RULES))
+UNITS = frozenset(
+    f"{_WEIGHT} {_MINUTES} {_VOLUME} derajat degrees deg hh mm wib jam per hari minggu week bulan".split()
+)
+_OTHER_WORDS = frozenset({"month", "tahun", "year", "alamat", "address", "keterangan", "tanggal", "barat", "berapa"})
+VOCABULARY = UNITS.union(_OTHER_WORDS, *(rule.allows | (rule.unless or frozenset()) for rule in RULES))
 
 
 @lru_cache(maxsize=4096)

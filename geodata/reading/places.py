@@ -86,11 +86,11 @@ class BankDirectory:
 def _identities(placed: Placed, fields: Fields) -> Iterator[tuple[Row, dict[str, Any]]]:
     """Each row's id, name and position. Ids come out unique."""
     typed_ids = [fields.text(row, "id") for row, _point in placed]
-    reserved, repeats = set(typed_ids), dict[str, int]()
+    reserved, used, repeats = set(typed_ids), set[str](), dict[str, int]()
     first_rows: dict[tuple[str, Point], int] = {}
     for count, ((row, point), typed) in enumerate(zip(placed, typed_ids, strict=True), 1):
         own_id = typed
-        if not typed or typed in repeats:
+        if not typed or typed in used:
             stem = own_id = typed or str(count)
             while own_id in reserved:
                 repeats[stem] = repeats.get(stem, 1) + 1
@@ -99,7 +99,7 @@ def _identities(placed: Placed, fields: Fields) -> Iterator[tuple[Row, dict[str,
             if typed or fields.header("id"):
                 message = Message("Its id is empty or repeated, so it was given {id}.", id=own_id)
                 fields.note(Note("repair", row.number, message))
-        repeats.setdefault(own_id, 1)
+        used.add(own_id)
         name = fields.text(row, "name")
         if not name and fields.header("name"):
             fields.note(Note("default", row.number, Message("It has no name, so its id is shown.")))

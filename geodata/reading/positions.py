@@ -4,7 +4,6 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from statistics import median_low
 
 from geodata.reading import utm
 from geodata.reading.area import (
@@ -42,10 +41,10 @@ class _Candidate:
 
 def locate(pairs: Mapping[int, Pair], known: Known, zone: str | None, notes: list[Note]) -> dict[int, Point]:
     """The point of each row that has one. Every other row, and every repair, gets a note."""
-    pairs = _without_utm(pairs, known, zone, notes)
+    pairs = _without_utm(_without_rounded(pairs, notes), known, zone, notes)
     typed = {row: candidate for row, pair in pairs.items() if (candidate := _as_typed(pair))}
     anchors = [candidate.point for candidate in typed.values()]
-    if sum(map(in_indonesia, anchors)) < len(pairs) / 2:
+    if pairs and sum(map(in_indonesia, anchors)) < len(pairs) / 2:
         mended = _anchors_without_points(list(pairs.values()), known)
         anchors = mended if len(mended) > len(pairs) / 2 else anchors or mended
     area = Area.around(anchors, known) if anchors else None
@@ -67,20 +66,36 @@ def locate(pairs: Mapping[int, Pair], known: Known, zone: str | None, notes: lis
             message = Message("The link gives the centre of a map view, not a pin. Check the point.")
             notes.append(Note("doubt", row, message))
     if area and points:
-        notes += _remote(points, area, known)
+        notes += _doubts(points, area, known)
     return points
 
 
-def _remote(points: Mapping[int, Point], area: Area, known: Known) -> Iterator[Note]:
-    """Rows that were kept as typed although far off. A province's list has far towns, each with several rows."""
+def _doubts(points: Mapping[int, Point], area: Area, known: Known) -> Iterator[Note]:
+    """Positions that were kept although far off or coarse. A province's list has far towns, each with several rows."""
     far = {row: point for row, point in points.items() if km(point, area.centre) > 2 * area.radius}
     by_degree = Counter((round(lat), round(lon)) for lat, lon in far.values())
     for row, (lat, lon) in far.items():
         if area.radius == CITY_KM or by_degree[round(lat), round(lon)] < 3 or not in_indonesia((lat, lon)):
             away = float(round(km((lat, lon), area.centre)))
             yield Note("doubt", row, Message("It lies {km} km from most of the others. Check its position.", km=away))
+    if all(round(part, 2) == part for point in points.values() for part in point):
+        message = Message("Positions have only two decimals, and may be 500 m off. Save the file with more.")
+        yield Note("doubt", None, message)
     if not in_indonesia(area.centre) and known.km_to(area.centre) > REGION_KM:
         yield Note("doubt", None, Message("The places lie outside Indonesia. Check them on the map."))
+
+
+def _without_rounded(pairs: Mapping[int, Pair], notes: list[Note]) -> Mapping[int, Pair]:
+    """Whole degrees are no address. They are a blank, a number that was rounded, or a third of an angle."""
+    rounded = {
+        row
+        for row, pair in pairs.items()
+        if any(part.value % 1 == 0 and abs(part.value) <= 180 and part.pointless for part in (pair.north, pair.east))
+        and (pair.north.value * pair.east.value == 0 or pair.north.value % 1 == pair.east.value % 1)
+    }
+    message = Message("Its position is in whole degrees, up to 55 km off. Type it in full, such as -7.8031, 110.3881.")
+    notes += (Note("skipped", row, message) for row in sorted(rounded))
+    return {row: pair for row, pair in pairs.items() if row not in rounded}
 
 
 def _without_utm(pairs: Mapping[int, Pair], known: Known, zone: str | None, notes: list[Note]) -> Mapping[int, Pair]:
@@ -201,15 +216,3 @@ def _repairs(pair: Pair, chosen: _Candidate) -> Iterator[Message]:
         yield Message("The position's decimal point was lost or misplaced, and was put back.")
     if chosen.signs:
         yield Message("A minus in the position was missing or stray, and was put right.")
-
-
-def check_precision(points: Mapping[int, Point], notes: list[Note]) -> None:
-    """Whole degrees are no address: they are row numbers, or the first of three columns of one angle."""
-    coarse = [row for row, point in points.items() if all(round(part, 2) == part for part in point)]
-    if median_low(abs(lat) % 1 + abs(lon) % 1 for lat, lon in points.values()) == 0 and len(coarse) == len(points):
-        raise InputError(
-            Message("its positions are whole degrees, 111 km apart. Give each in one cell, such as -7.8031, 110.3881.")
-        )
-    if len(coarse) == len(points):
-        message = Message("Positions have only two decimals, and may be 500 m off. Save the file with more.")
-        notes.append(Note("doubt", None, message))

@@ -9,7 +9,7 @@ from geodata.reading.area import Known, Point
 from geodata.reading.columns import Columns
 from geodata.reading.coordinates import Pair, pair_in, pair_of
 from geodata.reading.notes import Note, excerpt
-from geodata.reading.positions import check_precision, locate
+from geodata.reading.positions import locate
 from geodata.reading.sheet import Row, is_blank
 from geodata.reading.table import Table
 from geodata.reading.values import RuledOutError, refuse_not_finite
@@ -23,8 +23,7 @@ def place_rows(
     _refuse_cut(table)
     header_zones = {source: _zone_in_headers(table, source) for source in columns.sources}
     rows, pairs, origins = {}, {}, {}
-    for typed_row in table.rows:
-        row = _aligned(typed_row, table, columns.sources[0])
+    for row in table.rows:
         row_zone = row.cell(columns.roles.get("zone"))
         found = (
             []
@@ -53,8 +52,6 @@ def place_rows(
             names = ", ".join(table.labels[column] for column in source)
             notes.append(Note("repair", number, Message("The position was taken from {columns}.", columns=names)))
     points = locate(pairs, known, zone, notes)
-    if points:
-        check_precision(points, notes)
     return [(rows[number], point) for number, point in points.items()], usual
 
 
@@ -104,22 +101,8 @@ def _zone_in_headers(table: Table, source: tuple[int, ...]) -> str | None:
     return None
 
 
-def _aligned(row: Row, table: Table, source: tuple[int, ...]) -> Row:
-    """A line with more cells than the header has a stray separator, which puts its later values in wrong columns."""
-    width, separator = table.header_width, table.sheet.separator
-    if not separator or not width or not any(row.cells[width:]):
-        return row
-    at = source[0]
-    if len(source) == 1 and not any(row.cells[width + 1 :]) and pair_of(row.cell(at), row.cell(at + 1)):
-        return Row(row.number, [*row.cells[:at], f"{row.cell(at)}; {row.cell(at + 1)}", *row.cells[at + 2 :]])
-    fault = Message(
-        "It has more cells than the header. Put quotes around any value that holds “{separator}”.", separator=separator
-    )
-    return Row(row.number, row.cells, fault)
-
-
 def _refuse_cut(table: Table) -> None:
-    if not table.sheet.ends_mid_line or len(table.rows) < 2 or table.rows[-1] is not table.sheet.rows[-1]:
+    if not table.sheet.ends_mid_line or len(table.rows) < 2 or table.rows[-1].number != table.sheet.rows[-1].number:
         return
     *others, last = table.rows
     if 1 < len(last.cells) < min(len(row.cells) for row in others[-20:]) and re.search(r"\d", "".join(last.cells)):

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from geodata.reading.coordinates import coordinate, pair_in
-from geodata.reading.headers import VOCABULARY, header_words, recognised, rules_for
+from geodata.reading.headers import UNITS, VOCABULARY, header_words, recognised, rules_for
 from geodata.reading.notes import Note
+from geodata.reading.rejoining import aligned, with_whole_angles
 from geodata.reading.sheet import Row, Sheet, folded
 from solver.messages import Message
 
@@ -25,7 +26,6 @@ class Table:
     labels: list[str]
     rows: list[Row]
     notes: list[Note]
-    header_width: int | None = None
 
 
 def table_in(sheet: Sheet) -> Table:
@@ -36,9 +36,11 @@ def table_in(sheet: Sheet) -> Table:
     above = Message("It stands above the table, and was left out.")
     notes = [Note("skipped" if _holds_position(row) else "layout", row.number, above) for row in rows[:first]]
     body = _body(rows[last:], rows[first:last], notes)
-    width = len(headers) or None
+    if sheet.separator and headers:
+        body = [aligned(row, headers, sheet.separator) for row in body]
+    body = with_whole_angles(body, headers)
     headers += [""] * (max((len(row.cells) for row in body), default=0) - len(headers))
-    return Table(sheet, headers, _labels(headers), body, notes, width)
+    return Table(sheet, headers, _labels(headers), body, notes)
 
 
 def column_letter(index: int) -> str:
@@ -71,7 +73,7 @@ def _header(rows: list[Row]) -> tuple[int, int, list[str]]:
         return 0, 0, []
     at = max(range(len(scores)), key=lambda at: (scores[at], sum(map(bool, top[at].cells))))
     cells = top[at].cells
-    if at + 1 < len(top) and not placed[at + 1] and _is_subheader(top[at + 1].cells):
+    if at + 1 < len(top) and not placed[at + 1] and _is_subheader(top[at + 1].cells, cells):
         return at, at + 2, _joined(cells, top[at + 1].cells)
     if at > 0 and sum(map(bool, top[at - 1].cells)) > 1:
         joined = _joined(top[at - 1].cells, cells)
@@ -80,11 +82,15 @@ def _header(rows: list[Row]) -> tuple[int, int, list[str]]:
     return at, at + 1, list(cells)
 
 
-def _is_subheader(cells: list[str]) -> bool:
+def _is_subheader(cells: list[str], upper: list[str]) -> bool:
     """Whether a row holds units or the lower half of a header, rather than a place with no position."""
     filled = [cell for cell in cells if cell]
     known = sum(header_words(cell) <= VOCABULARY or (cell[0], cell[-1]) in (("(", ")"), ("[", "]")) for cell in filled)
-    return known > len(filled) / 2 and not any(re.search(r"(?<![a-zA-Z])\d", cell) for cell in filled)
+    if known <= len(filled) / 2 or any(re.search(r"(?<![a-zA-Z])\d", cell) for cell in filled):
+        return False
+    adds = any(under and not over for over, under in zip_longest(upper, cells)) and recognised(cells) > 0
+    units = sum(header_words(cell) <= UNITS or cell[0] in "([" for cell in filled) > len(filled) / 2
+    return adds or units or recognised(_joined(upper, cells)) > recognised(upper)
 
 
 def _joined(upper: list[str], lower: list[str]) -> list[str]:

@@ -49,9 +49,7 @@ class TimeColumn:
         return Understood(found.value, found.assumed) if found else None
 
     def window(self, cell: str) -> Understood[Window] | None:
-        if _ANY_TIME.fullmatch(folded(cell)):
-            return Understood((None, None))
-        if re.fullmatch(r"24 ?(jam|hours|h|/7)", folded(cell)):
+        if _ANY_TIME.fullmatch(folded(cell)) or re.fullmatch(r"24 ?(jam|hours|h|/7)", folded(cell)):
             return Understood((0.0, float(DAY)))
         text = _tidy(cell)
         if text in _PARTS_OF_DAY:
@@ -76,8 +74,9 @@ class TimeColumn:
         start, end = self._clock(ends[0]), self._clock(ends[1])
         if not start or not end:
             return None
-        if re.search(_HALF, ends[1]) and not re.search(_HALF, ends[0]) and start.value + 720 < end.value:
-            start = start if re.match(r"[6-9]|0|1[01]", ends[0]) else Understood(start.value + 720, True)  # 5-6 pm
+        # In "5-7 pm" the mark is for both ends; in "8-1 pm" it cannot be.
+        if re.search(_HALF, ends[1]) and not re.search(f"{_HALF}|^0", ends[0]) and start.value + 720 < end.value:
+            start = Understood(start.value + 720, True)
         if end.value == 0:
             return Understood((start.value, float(DAY)), start.assumed)
         return Understood((start.value, end.value), start.assumed or end.assumed)

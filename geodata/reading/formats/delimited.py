@@ -13,12 +13,17 @@ from geodata.reading.sheet import Row, Sheet, cell_text
 from solver.messages import InputError, Message
 
 _SEPARATORS = ("\t", ";", "|", ",")  # A comma comes last because it is also a decimal mark.
+_LISTED = re.compile(
+    r"(?:(\d+)[.)] )?(?:[-*•] )?([^\W\d][^\t;|,]*?)(?: -|[:=])? (https?://\S+|-?\d\d?\.\d{4,}, ?\d{2,3}\.\d{4,})"
+)
 _SAMPLE_LETTERS = 50_000
 _LONGEST_LINE = 1_000_000
 
 
 def delimited_sheet(text: str) -> Sheet:
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if listed := _typed_list(text):
+        return listed
     if declared := re.match(r'"?sep=(.)"?[^\w\n]*(?=\n)', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() :]
     else:
@@ -31,7 +36,24 @@ def delimited_sheet(text: str) -> Sheet:
         inner = "\n".join(row.cells[0] for row in rows) + "\n"
         if text.lstrip().startswith('"') and (inner_separator := _separator(inner[:_SAMPLE_LETTERS])) != " ":
             return Sheet("", _rows(inner, inner_separator), separator=inner_separator)
+    width = max((len(row.cells) for row in rows[:30]), default=0)
+    for row in rows:
+        if width > 2 and len(row.cells) == 1 and row.cells[0].count(separator) >= width - 1:
+            row.cells = list(map(cell_text, next(csv.reader(row.cells, delimiter=separator))))[: limits.COLUMNS]
     return Sheet("", rows, separator=separator, ends_mid_line=not text.endswith("\n"))
+
+
+def _typed_list(text: str) -> Sheet | None:
+    """Lines as they are typed into a message: a name, then a space, then a position or a link."""
+    if len(text) > _SAMPLE_LETTERS:
+        return None
+    lines = {number: line.strip()[:500] for number, line in enumerate(text.split("\n"), 1) if line.strip()}
+    found = {number: _LISTED.fullmatch(line) for number, line in lines.items()}
+    headed = any(recognised(re.split(r"[,;|\t]| +", line)) > 2 for at, line in list(lines.items())[:5] if not found[at])
+    if headed or sum(map(bool, found.values())) <= len(lines) / 2:
+        return None
+    cells = {number: parts.groups("") if parts else ("", lines[number], "") for number, parts in found.items()}
+    return Sheet("", [Row(at, list(map(cell_text, row))) for at, row in cells.items()], ["id", "name", "position"])
 
 
 def _separator(sample: str) -> str:
