@@ -42,7 +42,7 @@ def go_to(page: Page, path: str) -> None:
 
 def metric(page: Page, label: str) -> float:
     """The number that the first figure with this label shows, in English."""
-    labelled = page.get_by_test_id("stMetricLabel").filter(has_text=label)
+    labelled = page.get_by_test_id("stMetricLabel").filter(has_text=re.compile(re.escape(label)))
     value = page.get_by_test_id("stMetric").filter(has=labelled).first.get_by_test_id("stMetricValue")
     return float(re.sub(r"[^\d.]", "", value.inner_text()))
 
@@ -67,7 +67,9 @@ def point_at(page: Page, frame: Frame, place: str) -> None:
     )
     box = frame.frame_element().bounding_box()
     assert box is not None
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=2)
+    for offset in (1, 0):
+        page.mouse.move(box["x"] + box["width"] / 2 + offset, box["y"] + box["height"] / 2)
+        page.wait_for_timeout(100)  # Leaflet looks at the mouse only now and then.
 
 
 def click_place(page: Page, frame: Frame, place: str) -> None:

@@ -19,11 +19,11 @@
     map.createPane("ground").style.zIndex = 150;
     const plain = L.layerGroup().addTo(map);
     if (streets.length) {
-      const style = { color: "#8a9690", opacity: 0.38, weight: 1, interactive: false };
+      const style = { color: "#8a9690", opacity: 0.32, weight: 1, interactive: false };
       L.polyline(streetLines(streets), { ...style, renderer: L.canvas({ pane: "ground" }) }).addTo(plain);
       map.attributionControl.addAttribution(asHtml(streetCredit));
     }
-    for (const [name, lat, lon] of districts) {
+    for (const [name, lat, lon] of streets.length ? [] : districts) {
       const icon = L.divIcon({ className: "district", html: jemput.element("span", "", null, name), iconSize: [0, 0] });
       L.marker([lat, lon], { icon, pane: "ground", interactive: false, keyboard: false }).addTo(plain);
     }

@@ -128,7 +128,7 @@ def _notes(work: Workspace, outcome: Outcome | None) -> None:
     lines = [say(credit) for credit in credits(work.scenario)]
     if locked := len(work.locks.routes) + len(work.locks.dropoffs):
         lines.append(_("Locked routes and drop-offs: {count}.", count=number(locked)))
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="map_footer"):
         st.caption(literal(" ".join([_("Click a resident, a bank or a route for its details."), *lines])))
         st.download_button(
             _("Download map"),
