@@ -16,7 +16,7 @@ MOST_NAMED = 50
 
 
 def require_one_region(layout: Layout, places: Sequence[BankSite | Household]) -> None:
-    for number in np.flatnonzero(~np.isfinite(layout.km).all(axis=1)):
+    for number in np.flatnonzero(~np.isfinite(layout.km).all(axis=1)).tolist():
         raise InputError(
             Message("{name} lies thousands of km from the banks. Check its position.", name=name_of(places[number]))
         )

@@ -1,0 +1,129 @@
+"""Time and memory of street distances, on a real network and on one made denser with synthetic alleys.
+
+python -m benchmarks.streets ../shared/data/yogyakarta/streets.overpass.json ../shared/data/yogyakarta/banks.kmz
+"""
+
+import argparse
+import json
+import os
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from multiprocessing import get_context
+from pathlib import Path
+from random import Random
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+import psutil
+from scipy.spatial import KDTree
+
+from geodata.city import with_banks, with_settings, with_streets
+from geodata.day import Day, build_day
+from geodata.reading import read_banks
+from geodata.sample import sample_scenario
+from geodata.streets import osm
+from geodata.streets.files import read_streets
+from geodata.streets.prepare import graph_of_extract, prepare
+from solver import Plan, check, solve
+
+ALLEYS = 13_000
+Figures = dict[str, str]
+
+
+def with_alleys(overpass: Path, out: Path) -> None:
+    """Half of the alleys are dead ends, and half cut through to a street nearby."""
+    extract, random = osm.from_overpass(json.loads(overpass.read_bytes())), Random(0)
+    ids, points = list(extract.nodes), np.array(list(extract.nodes.values()))
+    neighbours = KDTree(points).query(points, k=12)[1][:, -1]
+    for alley, start in enumerate(random.sample(range(len(ids)), min(ALLEYS, len(ids))), 1):
+        extract.add_node(-alley, *(points[start] + [random.uniform(-4e-4, 4e-4) for _axis in range(2)]))
+        extract.add_way([ids[start], -alley, *[ids[neighbours[start]]] * (alley % 2)], {"highway": "service"})
+    out.write_bytes(prepare(graph_of_extract(extract), "with alleys", extract.date).to_bytes())
+
+
+def preparing(streets_file: Path) -> Figures:
+    figures: Figures = {}
+    _timed(figures, "Prepare the file, once", partial(read_streets, streets_file))
+    return figures
+
+
+def measure(streets_file: Path, banks_file: Path, residents: int, seconds: float) -> Figures:
+    figures: Figures = {}
+    streets = _timed(figures, "Reload the prepared network", partial(read_streets, streets_file))
+    figures["Junctions"] = f"{streets.ends.max() + 1:,}"
+    sample = with_streets(sample_scenario(), streets)
+    _timed(figures, "Tables, 55 of 75 banks and 201 residents", partial(build_day, sample))
+    city = with_banks(sample, read_banks(banks_file).places)
+
+    def day(label: str, banks: int, homes: int) -> Day:
+        return _timed(figures, label, partial(build_day, with_settings(city, bank_count=banks, resident_count=homes)))
+
+    day(f"Then 55 of the {len(city.banks)} real banks", 55, 201)
+    day("Then one more bank", 56, 201)
+    day("Then ten more residents", 56, 211)
+    day(f"Tables, {residents:,} residents", len(city.banks) - 1, residents)
+    crowd = day("Then the last bank", len(city.banks), residents)
+    if seconds:
+        plan = solve(crowd.problem, seconds=seconds)
+        report = check(crowd.problem, plan)
+        figures[f"Unserved after {seconds:g} s"] = str(len(plan.unserved)) if report.valid else "invalid plan"
+        _timed(figures, "Trace every route and walk", partial(_trace, crowd, plan))
+    figures["Peak memory"] = f"{_peak_bytes() / 1e9:.2f} GB"
+    return figures
+
+
+def _trace(day: Day, plan: Plan) -> None:
+    for route in plan.routes:
+        day.path([route.bank, *route.stops, route.bank])
+    for resident, bank in plan.dropoffs.items():
+        day.walk_path(resident, bank)
+
+
+def _timed(figures: Figures, label: str, work: Callable[[], Any]) -> Any:
+    began, busy = time.perf_counter(), time.process_time()
+    result = work()
+    figures[label] = f"{time.perf_counter() - began:.2f} s ({time.process_time() - busy:.2f} s CPU)"
+    return result
+
+
+def _peak_bytes() -> int:
+    if sys.platform == "win32":
+        return psutil.Process().memory_info().peak_wset
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+
+def _alone(work: Callable[..., Any], *arguments: Any) -> Any:
+    """In a process of its own, with nothing remembered."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(work, *arguments).result()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("streets", type=Path, help="Overpass JSON that covers the sample city")
+    parser.add_argument("banks", type=Path)
+    parser.add_argument("--residents", type=int, default=20_000)
+    parser.add_argument("--seconds", type=float, default=10, help="to plan the large day; 0 skips it")
+    options = parser.parse_args()
+    with TemporaryDirectory() as folder:
+        os.environ["JEMPUT_HOME"] = folder
+        dense = Path(folder) / "dense.json"
+        first = _alone(preparing, options.streets)
+        _alone(with_alleys, options.streets, dense)
+        real, denser = (
+            _alone(measure, path, options.banks, options.residents, options.seconds)
+            for path in (options.streets, dense)
+        )
+    print("| | The file's streets | With synthetic alleys |\n|---|---|---|")
+    for label, figure in (first | real).items():
+        print(f"| {label} | {figure} | {denser.get(label, '')} |")
+
+
+if __name__ == "__main__":
+    main()
