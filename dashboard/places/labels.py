@@ -10,7 +10,6 @@ def field_labels() -> dict[str, str]:
         "lat": _("Latitude"),
         "lon": _("Longitude"),
         "position": _("Position or map link"),
-        "zone": _("UTM zone"),
         "service": _("Service"),
         "waste": _("Weight (kg)"),
         "earliest": _("Earliest"),

@@ -102,10 +102,11 @@ def _zone_in_headers(table: Table, source: tuple[int, ...]) -> str | None:
 
 
 def _refuse_cut(table: Table) -> None:
-    if not table.sheet.ends_mid_line or len(table.rows) < 2 or table.rows[-1].number != table.sheet.rows[-1].number:
+    if not table.sheet.ends_mid_line or table.rows[-1].number != table.sheet.rows[-1].number:
         return
     *others, last = table.rows
-    if 1 < len(last.cells) < min(len(row.cells) for row in others[-20:]) and re.search(r"\d", "".join(last.cells)):
+    usual = min((len(row.cells) for row in others[-20:]), default=len(table.headers))
+    if 1 < len(last.cells) < usual and re.search(r"\d", "".join(last.cells)):
         raise InputError(
             Message(
                 "it ends in the middle of row {row}, so it is cut short. Save or download it again.", row=last.number

@@ -22,21 +22,30 @@ from solver.problem import SERVICES
 def render(kind: Kind) -> None:
     work = workspace()
     scenario = work.scenario
-    st.caption(
-        _("Click the map to add a bank there.") if kind == "banks" else _("Click the map to add a resident there.")
-    )
     places = table_of(scenario, kind)
-    banks, residents = (places, ()) if kind == "banks" else (list(work.day.banks.values()), places)
+    in_play = {home.id: home for home in work.day.residents.values()}  # These have their service from the mix.
+    banks = places if kind == "banks" else list(work.day.banks.values())
+    residents = [] if kind == "banks" else [in_play.get(home.id, home) for home in places]
     # A map keeps its zoom for as long as its key: through edits, but not into another town.
     lat, lon = centre_of([(place.lat, place.lon) for place in places or scenario.banks])
     key = f"data_map_{round(lat)}_{round(lon)}"
-    click = show_places(banks, residents, key=key, streets=scenario.streets, height=440)
+    click = show_places(banks, residents, key=key, streets=scenario.streets, height=410)
+    st.caption(
+        _("Click the map to add a bank there.") if kind == "banks" else _("Click the map to add a resident there.")
+    )
     with st.container(key="slot_data_added"), refusals():
         if click and click.kind == "ground":
-            title = _("Add a bank") if kind == "banks" else _("Add a resident")
-            st.dialog(title)(_ask)(kind, round(click.lat, 6), round((click.lon + 180) % 360 - 180, 6))
+            st.session_state.data_click = kind, round(click.lat, 6), round((click.lon + 180) % 360 - 180, 6)
+        # The click is kept because a plan that arrives reruns the page, and would close the dialog.
+        if asked := st.session_state.get("data_click"):
+            title = _("Add a bank") if asked[0] == "banks" else _("Add a resident")
+            st.dialog(title, on_dismiss=_forget_click)(_ask)(*asked)
         if kind == "banks":
             _offer_to_use_new_bank()
+
+
+def _forget_click() -> None:
+    st.session_state.pop("data_click", None)
 
 
 def _ask(kind: Kind, lat: float, lon: float) -> None:
@@ -59,6 +68,7 @@ def _ask(kind: Kind, lat: float, lon: float) -> None:
             scenario, place = with_new_place(work.scenario, kind, cells)
             work.change(scenario)
             st.session_state.data_added = (scenario, place)
+            _forget_click()
             st.rerun()
 
 

@@ -39,12 +39,13 @@ def render() -> None:
             preview.render(uploads[kind])
         return
     with st.container(key="data_table"):
-        in_use, bringing = st.columns(2, border=True)
-        with in_use:
+        origin, on_map = st.columns([2, 3])
+        with origin.container(border=True):
             _show_source(kind)
-        with bringing:
+        with origin.container(border=True, height="stretch"):
             _offer_upload(kind)
-        adding.render(kind)
+        with on_map:
+            adding.render(kind)
         editor.render(kind)
     real_data.render_own_streets()
 
@@ -95,10 +96,11 @@ def _offer_upload(kind: Kind) -> None:
         key=key,
         max_upload_size=limits.FILE_BYTES // limits.MEGABYTE,
     )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(_("Excel, ODS, CSV, KML, KMZ, GeoJSON, GPX, GeoPackage or a zipped Shapefile."))
-        template = partial(_workbook, current_language(), kind, (), "")
-        st.download_button(_("Template"), template, f"{kind}-template.xlsx", XLSX, icon=":material/table_view:")
+    st.caption(
+        _("Excel, ODS, CSV, KML, KMZ, GeoJSON, GPX, GeoPackage or a zipped Shapefile. Each row needs a position.")
+    )
+    template = partial(_workbook, current_language(), kind, (), "")
+    st.download_button(_("Download a template"), template, f"{kind}-template.xlsx", XLSX, icon=":material/table_view:")
     if file:
         with st.spinner(_("Reading the file…")):
             upload = Upload(kind, file.name, file.getvalue()).understood(workspace().scenario)

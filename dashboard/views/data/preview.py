@@ -17,10 +17,14 @@ from dashboard.views.tables import show_table
 from dashboard.views.text import literal, refusals, show_error
 from geodata.reading import Reading
 from geodata.reading.area import CITY_KM, centre_of, km
-from geodata.reading.headers import ROLES
 from geodata.reading.notes import grouped, row_ranges
 from solver.plan import Plan
 
+_IDENTITY = ("lat", "lon", "position", "id", "name")
+FIELD_ORDER = {
+    "banks": (*_IDENTITY, "status", "opens", "closes", "hours", "capacity", "carts", "opening_cost"),
+    "residents": (*_IDENTITY, "bank", "earliest", "latest", "window", "service", "waste", "service_time"),
+}
 ZONES = [f"{zone}{side}" for zone in range(46, 55) for side in "SN"]
 ENCODINGS = ("utf-8", "cp1252", "mac_roman", "cp850", "cp1250", "cp1251", "cp1256", "gb18030", "cp932", "cp949")
 
@@ -30,13 +34,13 @@ def render(upload: Upload) -> None:
         _show_verdict(upload)
     if upload.reading is None:
         if upload.document or upload.choices != Choices():
-            _show_choices(upload, per_row=4)
+            _show_choices(upload)
         return
-    on_map, choices = st.columns([3, 2], gap="medium")
+    on_map, choices = st.columns([4, 3], gap="medium")
     with on_map:
         _show_map(upload, upload.reading)
     with choices:
-        _show_choices(upload, per_row=3)
+        _show_choices(upload)
     _show_notes(upload.reading)
     st.subheader(_("As it was understood"), anchor=False)
     frame = frame_of(upload.reading.places, upload.kind)
@@ -96,7 +100,7 @@ def _show_map(upload: Upload, reading: Reading[Any]) -> None:
         )
 
 
-def _show_choices(upload: Upload, per_row: int) -> None:
+def _show_choices(upload: Upload) -> None:
     st.subheader(_("Which column is what"), anchor=False)
     choices, labels = upload.choices, field_labels()
     # Widgets start afresh with each reading, since one correction can move other fields.
@@ -106,16 +110,19 @@ def _show_choices(upload: Upload, per_row: int) -> None:
         sheet = st.selectbox(_("Sheet"), upload.sheets, index, key=f"{prefix}_sheet")
         if sheet not in (upload.sheet, None):
             choices = replace(choices, sheet=sheet, columns={})
-    roles = [role for role in ROLES[upload.kind] if role != "zone" or role in upload.columns] if upload.headers else []
-    for at, role in enumerate(roles):
-        if at % per_row == 0:
-            slots = st.columns(per_row, vertical_alignment="bottom")
-        options, taken = ["", *upload.headers], upload.columns.get(role, "")
-        header = slots[at % per_row].selectbox(
-            labels[role], options, options.index(taken), format_func=lambda name: name or "–", key=f"{prefix}_{role}"
-        )
-        if header != taken:
-            choices = choices.with_column(role, header or None)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for role in FIELD_ORDER[upload.kind] if upload.headers else ():
+            options, taken = ["", *upload.headers], upload.columns.get(role, "")
+            header = st.selectbox(
+                labels[role],
+                options,
+                options.index(taken),
+                format_func=lambda name: name or "–",
+                key=f"{prefix}_{role}",
+                width=168,
+            )
+            if header != taken:
+                choices = choices.with_column(role, header or None)
     with st.expander(_("UTM zone and text encoding"), expanded=upload.reading is None):
         left, right = st.columns(2)
         with left:

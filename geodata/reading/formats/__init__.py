@@ -1,5 +1,6 @@
 """Turns a file of any supported format into sheets. The format is told from the content, never from the name."""
 
+import re
 from pathlib import PurePosixPath
 
 from geodata.reading.formats.archive import Archive
@@ -39,6 +40,10 @@ def sheets_of(content: bytes, encoding: str | None = None, *, within: Archive | 
 
 
 def _text_sheets(text: str) -> list[Sheet]:
+    # Pasted from a chat or a web map's script. The lines stay, empty, so that row numbers hold.
+    text = re.sub(r"(?m)^(?:```\w*|// .*?)(?=\r?$)", "", text)
+    if script := re.match(r"\s*(?:var|let|const) \w+ ?= ?(?=[{\[])", text):
+        text = text[script.end() :].rstrip("; \r\n")
     start = text.lstrip()[:200]
     if not start:
         raise InputError(Message("it is empty."))

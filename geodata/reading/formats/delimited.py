@@ -61,8 +61,8 @@ def _separator(sample: str) -> str:
 
     def merit(separator: str) -> tuple[int, int]:
         rows = list(islice(csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True), 200))
-        widths = Counter(len(row) for row in rows if 1 < len(row) <= limits.COLUMNS)
-        known = max((recognised(row) for row in rows[:30] if 1 < len(row) <= limits.COLUMNS), default=0)
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        known = max((recognised(row[: limits.COLUMNS]) for row in rows[:30] if len(row) > 1), default=0)
         return known if known > 1 else 0, max(widths.values(), default=0)
 
     merits = {separator: merit(separator) for separator in _SEPARATORS if separator in sample}
@@ -110,7 +110,7 @@ def _rows(text: str, separator: str) -> list[Row]:
 
 def _swallowed_rows(cell: str, separator: str, width: int, widest: int) -> bool:
     """Whether a cell of several lines holds a whole row, as it does between two stray quotes."""
-    return cell.count(separator) >= max(width, widest, 3) - 1 and re.search(r"\d[.,]\d{4}", cell) is not None
+    return cell.count(separator) >= max(widest or width, 3) - 1 and re.search(r"\d[.,]\d{4}", cell) is not None
 
 
 def _unwrapped(cell: str) -> str:

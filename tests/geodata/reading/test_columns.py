@@ -126,7 +126,7 @@ def test_the_user_chooses_between_columns_by_header_or_letter():
     (home,) = read_rows(*rows, columns={"name": "b", "waste": "berat feb"}).places
     assert (home.name, home.waste) == ("B", 2)
     assert read_rows(*rows, columns={"waste": None}).places[0].waste is None
-    with pytest.raises(InputError, match="no column “Bobot”.*Berat Jan"):
+    with pytest.raises(InputError, match=r"no column “Bobot”.*Berat Jan"):
         read_rows(*rows, columns={"waste": "Bobot"})
     with pytest.raises(InputError, match="“colour” is not a field"):
         read_rows(*rows, columns={"colour": "A"})

@@ -14,6 +14,8 @@ FORMS = {
     "ods": samples.ods,
     "geojson": samples.geojson,
     "geojson lines": lambda: "\n".join(map(json.dumps, samples.collection()["features"])).encode(),
+    "geojson in a fence": lambda: b"```json\r\n// Nasabah\r\n" + samples.geojson() + b"\r\n```\r\n",
+    "geojson in a script": lambda: b"var json_Nasabah_1 = " + samples.geojson() + b";\n",
     "json records": lambda: json.dumps({"status": "ok", "result": {"data": RECORDS}}).encode(),
     "json rows": lambda: json.dumps({"values": [HEADER, *ROWS]}).encode(),
     "kml": samples.kml,

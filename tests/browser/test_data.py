@@ -1,0 +1,86 @@
+import openpyxl
+from playwright.sync_api import expect
+
+from tests.browser.driving import click_ground, go_to, map_frame, settle
+
+RESIDENTS = """DAFTAR NASABAH;;;;
+Nama;Panggilan;Lintang;Bujur;Berat
+Sri Lestari;*Sri*;-7,801234;110,364567;4,5
+Joko Susilo;{{6*7}};7,792345;110,375678;3
+Wati Ningsih;Wati;;;2
+"""
+
+
+def upload(page, name, content):
+    page.locator('.st-key-data_table input[type="file"]').set_input_files(
+        {"name": name, "mimeType": "text/csv", "buffer": content}
+    )
+    expect(page.locator(".st-key-data_preview")).to_be_visible()
+    settle(page)
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).last.click()
+    settle(page)
+
+
+def residents_on_map(page):
+    places = map_frame(page).evaluate("jemput.view.scene.places")
+    return {place["name"]: place["at"] for place in places if place["kind"] != "bank"}
+
+
+def type_in_first_row(page, column, text):
+    """The grid is a canvas, so it is worked from the keyboard."""
+    grid = page.locator(".st-key-data_table").get_by_test_id("stDataFrame")
+    grid.click(position={"x": 70, "y": 52})
+    page.wait_for_timeout(300)
+    for key in ["ArrowRight"] * column + ["Enter"]:
+        page.keyboard.press(key, delay=150)
+    page.locator("#portal textarea, #portal input").fill(text)
+    page.keyboard.press("Enter", delay=150)
+    page.wait_for_timeout(500)
+    settle(page)
+
+
+def test_a_file_is_previewed_corrected_used_edited_and_given_up(dashboard):
+    page = dashboard
+    go_to(page, "data")
+    page.locator(".st-key-data_kind").get_by_text("Residents").click()
+    settle(page)
+
+    upload(page, "*scan*.csv", b"%PDF-1.7")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("*scan*.csv: it is a PDF file")
+    press(page, "Choose another file")
+
+    upload(page, "nasabah.csv", RESIDENTS.encode())
+    expect(page.get_by_role("heading", name="2 residents in nasabah.csv")).to_be_visible()
+    expect(page.get_by_test_id("stTable")).to_contain_text("“Wati Ningsih” was left out")
+    assert residents_on_map(page)["Joko Susilo"] == [-7.792345, 110.375678]
+
+    page.get_by_test_id("stSelectbox").filter(has=page.get_by_text("Name", exact=True)).locator("input").click()
+    page.get_by_role("option", name="Panggilan").click()
+    settle(page)
+    press(page, "Use these residents")
+    assert list(residents_on_map(page)) == ["*Sri*", "{{6*7}}"]
+
+    click_ground(page, map_frame(page))
+    page.get_by_role("dialog").get_by_label("Name").fill("Baru")
+    press(page, "Add")
+    expect(page.get_by_role("heading", name="3 residents")).to_be_visible()
+
+    type_in_first_row(page, 1, "Bu Sri")
+    assert list(residents_on_map(page)) == ["Bu Sri", "{{6*7}}", "Baru"]
+    with page.expect_download() as download:
+        press(page, "Download the table")
+    with download.value.path().open("rb") as file:
+        assert [cell.value for cell in openpyxl.load_workbook(file).active["B"]] == [
+            "Name",
+            "Bu Sri",
+            "{{6*7}}",
+            "Baru",
+        ]
+
+    press(page, "Undo")
+    assert "*Sri*" in residents_on_map(page)
+    press(page, "Back to the sample")
+    expect(page.get_by_role("heading", name="201 residents")).to_be_visible()
