@@ -1,0 +1,87 @@
+"""The Adjust page: edit the plan by hand, see each edit's price or the rule that it breaks, and re-solve."""
+
+import streamlit as st
+
+from dashboard.language import _, ngettext, rupiah, say
+from dashboard.outcome import Outcome
+from dashboard.studies.desk import Desk
+from dashboard.studies.edits import Draft
+from dashboard.views.adjust import panels
+from dashboard.views.adjust.carts import show_carts
+from dashboard.views.figures import show_figures
+from dashboard.views.map import show_plan
+from dashboard.views.state import planned, workspace
+from dashboard.views.text import heading, literal, refusals
+from solver import Plan
+
+FAULTS_LISTED = 6
+
+
+def render() -> None:
+    heading(
+        _("Adjust by hand"),
+        _("Click a resident, a route or a bank on the map, and change it. Each edit is priced at once."),
+    )
+    work = workspace()
+    desk: Desk = st.session_state.setdefault("adjust_desk", Desk(work))
+    settled = desk.draft
+    if work.outcome is None or (settled is None and work.error):
+        planned()
+        return
+    # The last plan stays on show during a search, so that the map keeps its zoom.
+    draft = settled or Draft(work.outcome, work.locks)
+    with st.container():
+        if draft.valid:
+            show_figures(draft.outcome, desk.before, key="adjust")
+        else:
+            _show_faults(draft.outcome, desk.before)
+    left, right = st.columns([5, 3], gap="medium")
+    with left:
+        if click := show_plan(draft.outcome, key="adjust_map", height=580, route=panels.route_in_focus(draft)):
+            panels.focus_on(click, draft)
+            st.rerun()
+    with right, refusals():
+        _show_actions(desk, draft, ready=settled is not None)
+        with st.container(border=True):
+            edited = panels.show_panel(draft, ready=settled is not None)
+        if edited is not None:
+            desk.apply(edited)
+            st.rerun()
+    show_carts(draft)
+
+
+def _show_faults(outcome: Outcome, before: Outcome | None) -> None:
+    faults = outcome.report.faults
+    lead = ngettext(
+        "This plan is not valid: it breaks {count} rule.",
+        "This plan is not valid: it breaks {count} rules.",
+        len(faults),
+    )
+    sentences = [say(fault.message, outcome.day.names) for fault in faults[:FAULTS_LISTED]]
+    if len(faults) > FAULTS_LISTED:
+        sentences.append(_("and {count} more", count=len(faults) - FAULTS_LISTED))
+    advice = _(
+        "If it were allowed it would cost {cost}, against {before}. Undo, move someone else, or re-solve. "
+        "Until then the other pages keep the last valid plan.",
+        cost=rupiah(outcome.figures.total),
+        before=rupiah((before or outcome).figures.total),
+    )
+    listed = "\n".join(f"- {literal(sentence)}" for sentence in sentences)
+    st.error(f"**{literal(lead)}**\n\n{listed}\n\n{literal(advice)}", icon=":material/error:")
+
+
+def _show_actions(desk: Desk, draft: Draft, ready: bool) -> None:
+    locks = len(draft.locks.routes) + len(draft.locks.dropoffs)
+    with st.container(horizontal=True):
+        label = _("Re-solve around the locks") if locks else _("Re-solve")
+        if st.button(label, type="primary", icon=":material/refresh:", disabled=not ready, key="adjust_solve"):
+            desk.solve_again()
+            st.rerun()
+        if st.button(_("Undo"), icon=":material/undo:", disabled=not desk.can_undo, key="adjust_undo"):
+            desk.undo()
+            st.rerun()
+        if locks and st.button(
+            ngettext("Release {count} lock", "Release {count} locks", locks), disabled=not ready, key="adjust_release"
+        ):
+            desk.apply(Draft(draft.outcome, Plan()))
+            st.rerun()

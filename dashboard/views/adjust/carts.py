@@ -1,0 +1,46 @@
+"""Each cart's stops, load and hours, as bars that make an unfair split plain."""
+
+import pandas as pd
+import streamlit as st
+from streamlit import column_config as columns
+
+from dashboard.language import _, clock, number
+from dashboard.maps.labels import route_label, vehicle_label
+from dashboard.maps.palette import COST_COLOURS
+from dashboard.studies.edits import Draft
+from dashboard.studies.workload import spread, workloads
+from dashboard.views.text import literal
+
+
+def show_carts(draft: Draft) -> None:
+    if not (loads := workloads(draft)):
+        return
+    st.subheader(_("Each cart's day"), anchor=False)
+    st.caption(literal(spread(loads)))
+    marks = [_("breaks a rule") if load.broken else _("locked") if load.locked else "" for load in loads]
+    table = pd.DataFrame(
+        {
+            "route": " · ".join(filter(None, (route_label(index), mark))),
+            "stops": load.stops,
+            "load": load.trip.load,
+            "hours": load.hours,
+            "times": f"{clock(load.trip.departs)}–{clock(load.trip.returns)}",
+            "km": number(load.trip.distance, 1),
+            "bank": draft.outcome.day.names[load.trip.bank],
+            "vehicle": vehicle_label(load.vehicle.id),
+        }
+        for index, (load, mark) in enumerate(zip(loads, marks, strict=True))
+    ).round({"load": 0, "hours": 1})
+    full = {
+        "stops": max(load.stops for load in loads),
+        "load": max(max(load.vehicle.capacity, load.trip.load) for load in loads),
+        "hours": max(max((load.vehicle.max_duration or 0) / 60, load.hours) for load in loads),
+    }
+    heads = {"stops": _("Stops"), "load": _("Load (kg)"), "hours": _("Hours")}
+    bars = {
+        name: columns.ProgressColumn(head, format="localized", max_value=full[name] or 1, color=COST_COLOURS["fixed"])
+        for name, head in heads.items()
+    }
+    texts = {"route": _("Route"), "times": _("Out and back"), "bank": _("Bank"), "vehicle": _("Vehicle")}
+    distance = columns.TextColumn(_("Distance (km)"), alignment="right")
+    st.dataframe(table, hide_index=True, column_config={**bars, **texts, "km": distance})

@@ -1,0 +1,154 @@
+"""The controls for one resident, route or bank. Each panel gives the edited draft in the run after its button."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from dashboard.language import _, clock, ngettext, number
+from dashboard.maps.labels import route_label, service_label, window_label
+from dashboard.studies import edits
+from dashboard.studies.destinations import destinations, whereabouts
+from dashboard.studies.edits import Draft
+from dashboard.views.map import Click
+from dashboard.views.text import literal
+from geodata.scenario import BankSite, Household
+
+
+def focus_on(click: Click, draft: Draft) -> None:
+    if click.kind != "ground":
+        st.session_state.adjust_panel = click.kind
+    if click.kind == "route":
+        st.session_state.adjust_route = click.route
+    elif click.kind == "resident":
+        st.session_state.adjust_resident = click.id
+    elif click.kind == "bank" and click.id in draft.outcome.day.banks:
+        st.session_state.adjust_bank = draft.outcome.day.banks[click.id].id
+
+
+def route_in_focus(draft: Draft) -> int | None:
+    routes, state = draft.outcome.plan.routes, st.session_state
+    if state.get("adjust_panel") == "route":
+        index = state.get("adjust_route") or 0
+        return index if index < len(routes) else None
+    if state.get("adjust_panel") == "resident":
+        return next((index for index, route in enumerate(routes) if state.get("adjust_resident") in route.stops), None)
+    return None
+
+
+def show_panel(draft: Draft, ready: bool) -> Draft | None:
+    kinds = {"resident": _("Resident"), "route": _("Route"), "bank": _("Bank")}
+    st.session_state.setdefault("adjust_panel", "resident")
+    kind = st.segmented_control(
+        _("What to change"),
+        kinds,
+        format_func=kinds.__getitem__,
+        required=True,
+        key="adjust_panel",
+        label_visibility="collapsed",
+        width="stretch",
+    )
+    return {"resident": _resident, "route": _route, "bank": _bank}[kind or "resident"](draft, ready)
+
+
+def _choice(label: str, options: Mapping[Any, str], key: str, **keywords: Any) -> Any:
+    return st.selectbox(label, list(options), format_func=options.__getitem__, key=key, **keywords)
+
+
+def _named(places: Mapping[str, BankSite] | Mapping[str, Household]) -> dict[str, str]:
+    """Names to choose from. One that repeats gets its id."""
+    uses = Counter(place.name for place in places.values())
+    return {
+        key: place.name if place.name and uses[place.name] == 1 else f"{place.name} ({place.id})".strip()
+        for key, place in places.items()
+    }
+
+
+def _resident(draft: Draft, ready: bool) -> Draft | None:
+    day = draft.outcome.day
+    key = _choice(
+        _("Resident"),
+        _named(day.residents),
+        "adjust_resident",
+        index=None,
+        placeholder=_("Type a name, or click the map"),
+    )
+    if key is None:
+        return None
+    home, rules = day.residents[key], day.problem.resident_by_id[key]
+    facts = [service_label(rules.service), _("{weight} kg", weight=number(rules.waste, 1))]
+    if rules.service != "self":
+        facts.append(window_label(rules.earliest, rules.latest))
+    st.caption(literal(f"{' · '.join(facts)}\n{whereabouts(draft, key)}"))
+    if key in draft.locks.dropoffs and st.button(_("Unlock this drop-off"), disabled=not ready):
+        return edits.unlock_dropoff(draft, key)
+    moves = destinations(draft, key)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        label = st.selectbox(
+            _("Move to"), list(moves), index=None, placeholder=_("A route or a drop-off"), key="adjust_move"
+        )
+        move = st.button(_("Move"), disabled=not ready or label is None)
+    lock = st.checkbox(_("Lock the move, so that re-solving keeps it"), True, key="adjust_lock")
+    banks = {"": _("Any bank"), **_named({site.id: site for site in day.banks.values()})}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        tied = home.bank or ""
+        bank = _choice(_("Tie to a bank"), banks, f"adjust_tie_{key}_{tied}", index=list(banks).index(tied))
+        tie = st.button(
+            _("Tie") if bank or not tied else _("Untie"), disabled=not (ready and draft.valid) or bank == tied
+        )
+    if move and label is not None:
+        return moves[label](lock=lock)
+    return edits.tie(draft, home.id, bank or None) if tie else None
+
+
+def _route(draft: Draft, ready: bool) -> Draft | None:
+    outcome, names = draft.outcome, draft.outcome.day.names
+    if not outcome.plan.routes:
+        st.caption(_("No cart goes out in this plan."))
+        return None
+    routes = {index: f"{route_label(index)} · {names[route.bank]}" for index, route in enumerate(outcome.plan.routes)}
+    index = _choice(_("Route"), routes, "adjust_route")
+    locked = outcome.plan.routes[index] in draft.locks.routes
+    pressed = st.button(
+        _("Unlock this route") if locked else _("Lock this route"),
+        icon=":material/lock_open:" if locked else ":material/lock:",
+        help=_("Re-solving keeps a locked route exactly as it is."),
+        disabled=not (ready and (draft.valid or locked)),
+    )
+    stops = [
+        {"#": stop, _("Resident"): names[visit.resident], _("Time"): clock(visit.starts)}
+        for stop, visit in enumerate(outcome.report.routes[index].visits, 1)
+    ]
+    st.dataframe(stops, hide_index=True, height=290)
+    return edits.lock_route(draft, index, not locked) if pressed else None
+
+
+def _bank(draft: Draft, ready: bool) -> Draft | None:
+    outcome, day = draft.outcome, draft.outcome.day
+    keys = {site.id: key for key, site in day.banks.items()}
+    closed = {site.id: site for site in day.scenario.banks if site.closed}
+    usable = ready and draft.valid
+    names = _named({site.id: site for site in day.banks.values()})
+    bank = _choice(_("Bank"), names, "adjust_bank", index=None, placeholder=_("Type a name, or click the map"))
+    if bank is not None:
+        load = _(
+            "Receives {weight} kg. Carts: {carts}. Drop-offs: {dropoffs}.",
+            weight=number(outcome.report.bank_loads.get(keys[bank], 0)),
+            carts=number(sum(route.bank == keys[bank] for route in outcome.plan.routes)),
+            dropoffs=number(sum(to == keys[bank] for to in outcome.plan.dropoffs.values())),
+        )
+        st.caption(load)
+        hint = _("Its residents are planned anew, and its locks are released.")
+        if st.button(_("Close this bank"), icon=":material/block:", help=hint, disabled=not usable):
+            return edits.close_banks(draft, {bank})
+    if closed:
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            again = _choice(
+                ngettext("{count} closed bank", "{count} closed banks", len(closed)), _named(closed), "adjust_closed"
+            )
+            if st.button(_("Reopen"), disabled=not usable):
+                return edits.close_banks(draft, {again}, closed=False)
+            if len(closed) > 1 and st.button(_("Reopen all"), disabled=not usable):
+                return edits.close_banks(draft, set(closed), closed=False)
+    return None

@@ -1,0 +1,131 @@
+"""The Compare page: keep scenarios by name, and set any two side by side."""
+
+import pandas as pd
+import streamlit as st
+
+from dashboard.language import _, ngettext
+from dashboard.maps.labels import service_label
+from dashboard.outcome import Outcome
+from dashboard.projects.project import Named
+from dashboard.studies import compare
+from dashboard.studies.differences import setting_differences
+from dashboard.views.map import show_plan
+from dashboard.views.state import go_to, planned, workspace
+from dashboard.views.text import heading, literal, refusals
+from solver import Plan
+
+TODAY = ""  # No kept scenario has this name.
+LONGEST_NAME = 80
+
+
+def render() -> None:
+    heading(_("Compare"), _("Keep a scenario under a name, change something, and set the two side by side."))
+    work = workspace()
+    if (outcome := planned()) is None:
+        return
+    with st.container(border=True):
+        _keeping(outcome)
+    if not work.named:
+        st.caption(_("No scenario is kept yet. Keep this one, then change something on another page and come back."))
+        return
+    today = _("Current plan")
+    while today in work.named:
+        today += "′"
+    labels = {**{name: name for name in work.named}, TODAY: today}
+    choices = list(labels)
+    left, right = st.columns(2, gap="medium")
+    names = (
+        left.selectbox(_("First"), choices, format_func=labels.__getitem__, key="compare_first"),
+        right.selectbox(_("Second"), choices, len(choices) - 1, format_func=labels.__getitem__, key="compare_second"),
+    )
+    first, second = (outcome if name == TODAY else _outcome(work.named[name]) for name in names)
+    _side_by_side(labels[names[0]], first, labels[names[1]], second)
+
+
+def _keeping(outcome: Outcome) -> None:
+    work = workspace()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with st.form("compare_keep", clear_on_submit=True, border=False, width=520):
+            row = st.container(horizontal=True, vertical_alignment="bottom")
+            name = row.text_input(_("Name for the current scenario"), max_chars=LONGEST_NAME)
+            keep = row.form_submit_button(_("Keep"), type="primary", icon=":material/bookmark_add:")
+        manager = st.container(width="content")
+    with refusals():
+        if keep:
+            work.named = compare.with_named(work.named, name, outcome)
+        if work.named:
+            with manager.popover(ngettext("{count} kept scenario", "{count} kept scenarios", len(work.named))):
+                _managing()
+
+
+def _managing() -> None:
+    work = workspace()
+    name = st.selectbox(_("Scenario"), list(work.named), key="compare_managed", width=300)
+    with st.container(horizontal=True):
+        if st.button(_("Use this plan"), help=_("Take these settings and this plan to the Plan page.")):
+            work.adopt(work.named[name].plan, scenario=work.named[name].scenario, locks=Plan())
+            go_to("plan")
+        if st.button(_("Delete"), icon=":material/delete:"):
+            work.named = {other: kept for other, kept in work.named.items() if other != name}
+            st.rerun()
+
+
+def _outcome(kept: Named) -> Outcome:
+    """Checked once for as long as it is on show."""
+    shown: list[tuple[Named, Outcome]] = st.session_state.setdefault("compare_outcomes", [])
+    outcome = next((outcome for known, outcome in shown if known is kept), None) or compare.outcome_of(kept)
+    shown[:] = [(kept, outcome), *(pair for pair in shown if pair[0] is not kept)][:2]
+    return outcome
+
+
+def _side_by_side(first_name: str, first: Outcome, second_name: str, second: Outcome) -> None:
+    tell = st.success if compare.like_for_like(first, second) else st.warning
+    tell(literal(compare.compare_finding(first_name, first, second_name, second)), icon=":material/insights:")
+    sides = zip(st.columns(2, gap="medium"), (first_name, second_name), (first, second), strict=True)
+    for side, (column, name, outcome) in enumerate(sides):
+        with column:
+            st.subheader(literal(name), anchor=False)
+            show_plan(outcome, key=f"compare_map_{side}", height=440)
+    # A table's columns must differ, also when a scenario is set against itself.
+    heads = [first_name + "\u200b", second_name + "\u200b\u200b"]
+    left, right = st.columns(2, gap="medium")
+    with left:
+        st.subheader(_("Figures"), anchor=False)
+        rows = [[row.label, row.first, row.second, row.change] for row in compare.figure_differences(first, second)]
+        _table([_("Figure"), *heads, _("Change")], rows)
+    with right:
+        st.subheader(_("Settings that differ"), anchor=False)
+        if differences := setting_differences(first, second):
+            _table([_("Setting"), *heads], [[row.label, row.first, row.second] for row in differences])
+        else:
+            st.caption(_("None. Any difference comes from the search, or from edits by hand."))
+        _show_changes(heads, compare.service_changes(first, second))
+
+
+def _table(heads: list[str], rows: list[list[str]]) -> None:
+    table = pd.DataFrame([map(literal, row) for row in rows], columns=list(map(literal, heads)))
+    st.table(table, border="horizontal", hide_index=True)
+
+
+def _show_changes(heads: list[str], changes: list[compare.ServiceChange]) -> None:
+    st.subheader(_("Residents whose service changes"), anchor=False)
+    moved = sum(change.only_the_bank for change in changes)
+    st.caption(
+        ngettext(
+            "{count} resident is served another way.", "{count} residents are served another way.", len(changes) - moved
+        )
+    )
+    label = ngettext("Also list the {count} who only changes bank", "Also list the {count} who only change bank", moved)
+    if not (moved and st.toggle(label, key="compare_moved")):
+        changes = [change for change in changes if not change.only_the_bank]
+    rows = [
+        [
+            one.resident.name or one.resident.id,
+            service_label(one.resident.service or "flexible"),
+            str(one.first),
+            str(one.second),
+        ]
+        for one in changes
+    ]
+    if rows:
+        st.dataframe(pd.DataFrame(rows, columns=[_("Resident"), _("Type"), *heads]), hide_index=True)

@@ -1,0 +1,133 @@
+"""The search's choice of banks, beside the slider's."""
+
+import math
+from collections import Counter
+
+import pandas as pd
+import streamlit as st
+
+from dashboard.jobs import Job
+from dashboard.language import _, current_language, ngettext, number, rupiah, say, speaking
+from dashboard.outcome import Outcome
+from dashboard.replanning import quick_seconds
+from dashboard.studies.compare import like_for_like
+from dashboard.studies.effort import Effort
+from dashboard.studies.network import Network, all_open, design_network, network_finding
+from dashboard.views.jobs import follow, worker
+from dashboard.views.map import show_plan
+from dashboard.views.state import go_to, workspace
+from dashboard.views.text import literal, refusals, show_error
+from geodata.city import with_settings
+from solver import Plan
+
+USUAL_OPENING_COST = 20_000  # Assumed: about a third of what a cart costs.
+SLIDER_MOVES = 8  # The usual budget, as a multiple of one slider move's.
+
+
+def show_opening() -> None:
+    work = workspace()
+    with st.container(border=True), refusals():
+        _controls()
+    job = worker("network").job
+    if job is None:
+        st.caption(
+            _("A bank pays its opening cost on a day that it receives waste, so the search opens only those worth it.")
+        )
+    elif job.running:
+        language = current_language()
+        follow(job, lambda: _show_progress(job, language))
+    elif job.error:
+        show_error(say(job.error, work.day.names))
+    else:
+        if st.session_state.network_basis is not work.scenario:
+            st.info(_("The scenario has changed since these banks were chosen."), icon=":material/history:")
+        _show_network(job.result)
+
+
+def _controls() -> None:
+    work = workspace()
+    scenario, in_use, known = work.scenario, len(work.day.banks), len(work.scenario.banks)
+    pools = {
+        True: ngettext("All {count} bank", "All {count} banks", known),
+        False: _("The {count} in use", count=number(in_use)),
+    }
+    if any(site.closed for site in scenario.banks):
+        pools[True] = _("All {count}, closed ones too", count=number(known))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        usual = round(scenario.settings.opening_cost) or USUAL_OPENING_COST
+        cost = st.number_input(
+            _("Opening cost (Rp a day)"),
+            0,
+            value=usual,
+            step=5000,
+            help=_("For every bank that has no cost of its own under “Vehicles and fleets”."),
+            width=220,
+        )
+        among_all = st.selectbox(_("Choose among"), pools, format_func=pools.__getitem__, width=250)
+        budget = min(math.ceil(SLIDER_MOVES * quick_seconds(work.day)), 3600)
+        seconds = st.number_input(_("Seconds"), 1, 3600, budget, width=150)
+        pressed = st.button(_("Choose the banks"), type="primary", icon=":material/play_arrow:")
+    if work.locks.routes or work.locks.dropoffs:
+        st.caption(_("The choice is made freely: locked routes and drop-offs are not kept."))
+    if pressed:
+        offered = with_settings(all_open(scenario) if among_all else scenario, opening_cost=cost)
+        effort, start = Effort(seconds=seconds), work.outcome.plan if work.outcome else None
+        worker("network").start(
+            lambda job: design_network(offered, effort, start=start, on_progress=job.report, cancel=job.cancel)
+        )
+        st.session_state.network_basis = scenario
+
+
+def _show_progress(job: Job, language: str) -> None:
+    with speaking(language), st.container(horizontal=True, vertical_alignment="bottom"):
+        st.progress(min(job.progress or 0.0, 1.0), _("Choosing the banks…"))
+        st.button(_("Stop"), icon=":material/stop:", on_click=job.cancel.set, key="network_stop")
+
+
+def _show_network(network: Network) -> None:
+    chosen, slider = network.chosen, network.slider
+    fair = slider is not None and like_for_like(chosen, slider) and not chosen.figures.unserved
+    with st.container(horizontal=True, vertical_alignment="center"):
+        (st.success if fair else st.warning)(literal(network_finding(network)), icon=":material/insights:")
+        use = st.button(_("Use these banks"), help=_("Close the other banks, and take this plan to the Plan page."))
+    with st.container(key="slot_network"), refusals():
+        if use:
+            workspace().adopt(chosen.plan, scenario=chosen.day.scenario, locks=Plan())
+            go_to("plan")
+    left, right = st.columns(2, gap="medium")
+    with left:
+        _show_side(_("Chosen by the search"), chosen, "chosen")
+    if slider is not None:
+        with right:
+            _show_side(_("The same number, from the slider"), slider, "slider")
+    st.subheader(_("The chosen banks"), anchor=False)
+    _show_banks(chosen)
+
+
+def _show_side(heading: str, outcome: Outcome, key: str) -> None:
+    figures = outcome.figures
+    st.subheader(heading, anchor=False)
+    with st.container(horizontal=True, key=f"card_network_{key}"):
+        for label, value in (
+            (_("Total cost, without the unserved") if figures.unserved else _("Total cost"), rupiah(figures.total)),
+            (_("Banks used"), number(len(outcome.report.bank_loads))),
+            (_("Carts"), number(figures.vehicles)),
+            (_("Residents delivering"), number(figures.delivering)),
+            (_("Unserved"), number(figures.unserved)),
+        ):
+            st.metric(label, value, width="content")
+    show_plan(outcome, key=f"network_map_{key}", height=440)
+
+
+def _show_banks(outcome: Outcome) -> None:
+    carts, dropoffs = Counter(route.bank for route in outcome.plan.routes), Counter(outcome.plan.dropoffs.values())
+    rows = [
+        {
+            _("Bank"): outcome.day.names[bank],
+            _("Receives (kg)"): round(load),
+            _("Carts"): carts[bank],
+            _("Drop-offs"): dropoffs[bank],
+        }
+        for bank, load in sorted(outcome.report.bank_loads.items(), key=lambda pair: -pair[1])
+    ]
+    st.dataframe(pd.DataFrame(rows), hide_index=True)

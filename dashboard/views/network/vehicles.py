@@ -1,0 +1,131 @@
+"""Tables of the vehicle types and of each bank's fleet, and the price on CO₂."""
+
+from dataclasses import asdict
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+from streamlit import column_config as columns
+
+from dashboard.language import _
+from dashboard.maps.labels import vehicle_label
+from dashboard.studies.fleet import example_vehicles, fleet_of, vehicle_rows, with_bank_terms, with_vehicles
+from dashboard.views.figures import show_figures
+from dashboard.views.state import go_to, show_search_error, workspace
+from dashboard.views.text import refusals
+from geodata.scenario import Scenario
+
+
+def show_vehicles() -> None:
+    work = workspace()
+    with st.container():
+        show_figures(work.outcome, work.previous, key="network")
+        show_search_error()
+    for section in (_types, _fleets, _co2_price):
+        with st.container(), refusals():
+            section(work.scenario)
+
+
+def _fresh(name: str) -> str:
+    """A key that changes with the scenario, since a table would otherwise replay its old edits on the new rows."""
+    scenario = workspace().scenario
+    seen, edition = st.session_state.get("network_edition", (None, 0))
+    if seen is not scenario:
+        st.session_state.network_edition = scenario, (edition := edition + 1)
+    return f"network_{name}_{edition}"
+
+
+def _apply(scenario: Scenario) -> None:
+    if scenario != workspace().scenario:
+        workspace().change(scenario)
+        st.rerun()
+
+
+def _records(table: pd.DataFrame) -> list[dict[str, Any]]:
+    return table.astype(object).where(table.notna(), None).to_dict("records")
+
+
+def _types(scenario: Scenario) -> None:
+    st.subheader(_("Vehicle types"), anchor=False)
+    st.caption(_("Type in the last row to add one. An empty shift has no limit. All types travel at the same speed."))
+    heads = {
+        "capacity": _("Load (kg)"),
+        "fixed_cost": _("Cost a day (Rp)"),
+        "distance_cost": _("Cost a km (Rp)"),
+        "shift": _("Shift (min)"),
+        "co2": _("CO₂ (g/km)"),
+    }
+    table = st.data_editor(
+        pd.DataFrame(vehicle_rows(scenario.settings)).astype(dict.fromkeys(heads, float)),
+        column_config={
+            "was": None,
+            "id": columns.TextColumn(_("Name"), max_chars=40),
+            **{name: columns.NumberColumn(head, min_value=0) for name, head in heads.items()},
+            "per_bank": columns.NumberColumn(_("Usual number a bank"), min_value=0, step=1, default=1),
+        },
+        num_rows="dynamic",
+        hide_index=True,
+        placeholder="",
+        key=_fresh("types"),
+    )
+    rows = _records(table)
+    with st.container(horizontal=True):
+        asked = st.button(_("Apply the vehicle types"), type="primary")
+        for example in example_vehicles():
+            if all(row["id"] != example.id for row in rows) and st.button(
+                _("Add a {vehicle}", vehicle=example.id),
+                icon=":material/add:",
+                help=_("Its figures are assumed. Put in your own."),
+            ):
+                rows, asked = [*rows, asdict(example)], True
+    if asked:
+        _apply(with_vehicles(scenario, rows))
+
+
+def _fleets(scenario: Scenario) -> None:
+    st.subheader(_("Each bank's fleet and opening cost"), anchor=False)
+    st.caption(_("The banks in use. An empty opening cost is the usual one."))
+    settings, in_use = scenario.settings, {site.id for site in workspace().day.banks.values()}
+    sites = [site for site in scenario.banks if site.id in in_use]
+    # Users name the types, so the columns are known by number.
+    kinds = {f"kind{index}": vehicle.id for index, vehicle in enumerate(settings.vehicles)}
+    rows = [
+        {"name": site.name or site.id, **dict(zip(kinds, fleet_of(site, settings).values(), strict=True))}
+        | {"cost": site.opening_cost}
+        for site in sites
+    ]
+    table = st.data_editor(
+        pd.DataFrame(rows).astype({"cost": float}),
+        column_config={
+            "name": columns.TextColumn(_("Bank"), disabled=True),
+            **{
+                column: columns.NumberColumn(vehicle_label(kind), min_value=0, step=1) for column, kind in kinds.items()
+            },
+            "cost": columns.NumberColumn(_("Opening cost (Rp a day)"), min_value=0),
+        },
+        hide_index=True,
+        placeholder="",
+        height=280 if len(rows) > 7 else "auto",
+        key=_fresh("fleets"),
+    )
+    if st.button(_("Apply the fleets"), type="primary"):
+        terms = {
+            site.id: ({kind: row[column] for column, kind in kinds.items()}, row["cost"])
+            for site, row in zip(sites, _records(table), strict=True)
+        }
+        _apply(with_bank_terms(scenario, terms))
+
+
+def _co2_price(scenario: Scenario) -> None:
+    st.subheader(_("Price of CO₂"), anchor=False)
+    st.caption(_("It joins each vehicle's cost a km, so the search weighs emissions against money."))
+    now = float(scenario.settings.co2_price)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        price = st.number_input(_("Price of CO₂ (Rp/kg)"), 0.0, None, now, 1000.0, "%g", key=_fresh("co2"), width=220)
+        sweep = st.button(_("Sweep cost against emissions"), icon=":material/monitoring:")
+    if price != now:
+        workspace().change_settings(co2_price=price)
+        st.rerun()
+    if sweep:
+        st.session_state.whatif_subject = "co2-price"
+        go_to("whatif")

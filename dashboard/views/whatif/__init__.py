@@ -1,0 +1,66 @@
+"""The What-if page: choose a study, watch its points come in, and open any of them on the map."""
+
+import streamlit as st
+
+from dashboard.jobs import Job
+from dashboard.language import _, current_language, number, say, speaking
+from dashboard.studies.effort import Effort
+from dashboard.studies.study import Study
+from dashboard.studies.sweep import Sweep, run_sweep
+from dashboard.views.jobs import follow, worker
+from dashboard.views.state import workspace
+from dashboard.views.text import heading, refusals, show_error
+from dashboard.views.whatif.choosing import choose_study
+from dashboard.views.whatif.showing import show_preview, show_sweep
+
+
+def render() -> None:
+    heading(
+        _("What if"),
+        _("Vary one thing and see what it does to the day. Everything else stays as on the Plan page."),
+    )
+    work = workspace()
+    with st.container(border=True), refusals():
+        if asked := choose_study(work):
+            _start(*asked)
+    job = worker("sweep").job
+    if job is None:
+        st.caption(_("The charts appear here, point by point. Click any point to see its plan on the map."))
+    elif job.running:
+        language = current_language()
+        follow(job, lambda: _show_progress(job, language), seconds=1)
+    elif job.error:
+        show_error(say(job.error, work.day.names))
+    elif not job.result.points:
+        st.info(_("Stopped before the first point was solved."), icon=":material/stop_circle:")
+    else:
+        if st.session_state.whatif_basis is not work.scenario:
+            st.info(_("The scenario has changed since these points were solved."), icon=":material/history:")
+        show_sweep(job.result)
+
+
+def _start(study: Study, effort: Effort) -> None:
+    work = workspace()
+
+    def solve(job: Job) -> Sweep:
+        job.report(Sweep(study))
+        return run_sweep(study, effort, memory=work.memory, on_progress=job.report, cancel=job.cancel)
+
+    worker("sweep").start(solve)
+    st.session_state.whatif_basis = work.scenario
+    st.session_state.pop("whatif_point", None)
+
+
+def _show_progress(job: Job, language: str) -> None:
+    if (sweep := job.progress) is None:
+        return
+    solved, count = len(sweep.points), len(sweep.study.cases)
+    with speaking(language):
+        text = _("{solved} of {count} points solved", solved=number(solved), count=number(count))
+        if solved == count:
+            text = _("Going over the points again, each from its neighbours' plans…")
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.progress(sweep.share, text)
+            st.button(_("Stop"), icon=":material/stop:", on_click=job.cancel.set, key="whatif_stop")
+        if solved:
+            show_preview(sweep)

@@ -1,0 +1,100 @@
+"""The controls that say which study to run."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import streamlit as st
+
+from dashboard.language import _
+from dashboard.maps.labels import service_label
+from dashboard.replanning import quick_seconds
+from dashboard.studies.axes import Value, evenly, mixes
+from dashboard.studies.effort import Effort
+from dashboard.studies.study import Study, table_6, table_7, vary
+from dashboard.workspace import Workspace
+from geodata.scenario import Scenario
+from solver.problem import SERVICES
+
+GRID = "grid"
+FIELD_WIDTH = 165
+MOST_POINTS, MOST_ON_A_SIDE = 40, 8
+
+
+def choose_study(work: Workspace) -> tuple[Study, Effort] | None:
+    """The study to start, in the run after its button was pressed."""
+    subjects = {
+        "beta": _("β, pay for weight"),
+        "gamma": _("γ, pay for distance"),
+        GRID: "γ × β",
+        "range": _("Range"),
+        "bank-count": _("Number of banks"),
+        "mix": _("Resident mix"),
+        "co2-price": _("Price of CO₂"),
+    }
+    st.session_state.setdefault("whatif_subject", "beta")
+    subject = st.pills(
+        _("What to vary"), subjects, format_func=subjects.__getitem__, required=True, key="whatif_subject"
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        series = _series(subject or "beta", work.scenario)
+        seconds = st.number_input(
+            _("Seconds a point"), 1, 600, math.ceil(quick_seconds(work.day)), key="whatif_seconds", width=FIELD_WIDTH
+        )
+    if subject == "mix" and any(home.service for home in work.scenario.residents):
+        st.caption(_("Each point gives every resident a type anew, whatever type they have now."))
+    if work.locks.routes or work.locks.dropoffs:
+        st.caption(_("A sweep plans freely: locked routes and drop-offs are not kept."))
+    effort = Effort(seconds=seconds)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        run = st.button(_("Run the sweep"), type="primary", icon=":material/play_arrow:")
+        sixth = st.button(
+            _("Paper's Table 6: banks and pay"),
+            help=_("More and fewer banks, and each rate of pay a quarter up and down, as in Yu et al. (2024)."),
+        )
+        seventh = st.button(
+            _("Paper's Table 7: resident mixes"),
+            help=_("The five mixes of Yu et al. (2024). In the first, everyone is collected from."),
+        )
+    if run:
+        return vary(work.scenario, series), effort
+    if sixth or seventh:
+        return (table_6 if sixth else table_7)(work.scenario), effort
+    return None
+
+
+def _series(subject: str, scenario: Scenario) -> Mapping[str, Sequence[Value]]:
+    if subject == GRID:
+        ends = {axis: _ends(axis, scenario, GRID, symbol) for axis, symbol in (("gamma", "γ"), ("beta", "β"))}
+        count = _count(_("Points a side"), MOST_ON_A_SIDE, 4, GRID)
+        return {axis: evenly(axis, *span, count) for axis, span in ends.items()}
+    if subject == "mix":
+        varied = st.selectbox(_("Share of"), SERVICES, format_func=service_label, key="whatif_type", width=FIELD_WIDTH)
+        percents = evenly(subject, *_ends(subject, scenario, subject), _count(_("Points"), MOST_POINTS, 6, subject))
+        return {subject: mixes(scenario.settings.mix, SERVICES.index(varied), percents)}
+    ends_asked = _ends(subject, scenario, subject)
+    return {subject: evenly(subject, *ends_asked, _count(_("Points"), MOST_POINTS, 10, subject))}
+
+
+def _count(label: str, most: int, usual: int, subject: str) -> int:
+    return st.number_input(label, 2, most, usual, key=f"whatif_count_{subject}", width=FIELD_WIDTH)
+
+
+def _ends(axis: str, scenario: Scenario, subject: str, symbol: str = "") -> tuple[float, float]:
+    banks = min(len(scenario.banks), 100)
+    # Unit, least, most, step, and the usual first and last value.
+    unit, least, most, step, *usual = {
+        "gamma": ("Rp/km", 0, 10**7, 100, 200, 2000),
+        "beta": ("Rp/kg", 0, 10**7, 100, 100, 1000),
+        "range": ("km", 0.0, 100.0, 0.1, 0.2, 2.0),
+        "bank-count": (_("banks"), 1, len(scenario.banks), 1, max(1, banks - 9 * max(1, banks // 10)), banks),
+        "mix": ("%", 0, 100, 10, 0, 100),
+        "co2-price": ("Rp/kg", 0, 10**7, 1000, 0, 90_000),
+    }[axis]
+    labels = _("From ({unit})", unit=unit), _("To ({unit})", unit=unit)
+    if symbol:
+        labels = _("{name} from ({unit})", name=symbol, unit=unit), _("{name} to ({unit})", name=symbol, unit=unit)
+    first, last = (
+        st.number_input(label, least, most, value, step, key=f"whatif_{subject}_{axis}_{end}_{most}", width=FIELD_WIDTH)
+        for end, (label, value) in enumerate(zip(labels, usual, strict=True))
+    )
+    return min(first, last), max(first, last)
