@@ -6,7 +6,7 @@ import streamlit as st
 
 from dashboard.language import _, clock, ngettext, number, rupiah, say
 from dashboard.projects.autosave import Autosave, Saved, forget, saved_work
-from dashboard.projects.file import SUFFIX, open_project, project_bytes, read_project
+from dashboard.projects.file import MOST_BYTES, SUFFIX, open_project, project_bytes, read_project
 from dashboard.projects.project import Project
 from dashboard.views.state import workspace
 from dashboard.views.text import literal, refusals
@@ -72,7 +72,9 @@ def _save() -> None:
 
 def _open_upload() -> None:
     opened = st.session_state.get("projects_opened", 0)
-    if upload := st.file_uploader(_("Open a project"), key=f"project_file_{opened}"):
+    if upload := st.file_uploader(
+        _("Open a project"), key=f"project_file_{opened}", max_upload_size=MOST_BYTES // 2**20
+    ):
         project = open_project(upload.name, upload.getvalue())
         try:
             _open(project)
@@ -100,14 +102,13 @@ def _offer(offers: list[Saved]) -> None:
 
 
 def _choose_and_go_on(saved: list[Saved], key: str) -> None:
-    by_file = {each.path.name: each for each in saved}
-    labels = {name: _described(each) for name, each in by_file.items()}
-    chosen = st.selectbox(
-        _("Earlier work"), list(labels), format_func=labels.__getitem__, label_visibility="collapsed", key=f"{key}_work"
-    )
+    # The browser sends back a label, so labels must differ, and a list that has changed needs a new widget.
+    by_label = {f"{position}. {_described(each)}": each for position, each in enumerate(saved, 1)}
+    widget = f"{key}_work_{hash(tuple(by_label))}"
+    chosen = st.selectbox(_("Earlier work"), list(by_label), label_visibility="collapsed", key=widget)
     if st.button(_("Go on"), type="primary", key=f"{key}_go_on"):
         with refusals():
-            _open(read_project(by_file[chosen].path))
+            _open(read_project(by_label[chosen].path))
             st.rerun()
 
 

@@ -5,12 +5,14 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+from pandas import DataFrame
 
 from dashboard.jobs import Job
 from dashboard.language import _, number, say
 from dashboard.views.frame import use_language
 from dashboard.views.jobs import follow, worker
 from dashboard.views.state import workspace
+from dashboard.views.tables import show_table
 from dashboard.views.text import literal, refusals, show_error
 from geodata import store
 from geodata.city import with_kept_banks, with_streets, without_streets
@@ -21,7 +23,7 @@ from geodata.download.streets import MOST_KM2, area_km2, box_around, download_st
 from geodata.download.yogyakarta import Fetched, download_city
 from geodata.scenario import Scenario
 from geodata.streets import Streets
-from geodata.streets.files import read_streets
+from geodata.streets.files import MOST_BYTES, read_streets
 from solver.messages import InputError, Message
 from solver.plan import Plan
 
@@ -93,11 +95,13 @@ def render_own_streets() -> None:
     with loading:
         key = f"streets_file_{st.session_state.get('street_files', 0)}"
         label = _("Or load a file: Overpass JSON, .osm or GraphML")
-        st.file_uploader(label, key=key, on_change=_load_file, args=(key,), disabled=running)
+        st.file_uploader(
+            label, key=key, on_change=_load_file, args=(key,), disabled=running, max_upload_size=MOST_BYTES // 2**20
+        )
     if far := work.day.far_from_streets():
         st.caption(_("These places are far from any street, and are reached from the nearest in a straight line."))
         rows = {_("Name"): [name for name, km in far], _("Distance (m)"): [round(km * 1000) for name, km in far]}
-        st.dataframe(rows, hide_index=True)
+        show_table(DataFrame(rows))
     if streets is not None and st.button(_("Remove the streets"), icon=":material/delete:", key="remove_streets"):
         work.change(without_streets(work.scenario))
         st.rerun()
@@ -153,9 +157,9 @@ def _is_running(name: str, take: Callable[[Any], None]) -> bool:
 
 def _show_progress(name: str, job: Job) -> None:
     step = job.progress or Step("preparing")
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", width=460):
         share = {"banks": 0.1, "streets": 0.25 + 0.55 * step.seconds / (step.seconds + 20), "preparing": 0.85}
-        st.progress(share[step.stage] if job.progress else 0.0, literal(say(step.message)), width=340)
+        st.progress(share[step.stage] if job.progress else 0.0, literal(say(step.message)))
         if st.button(_("Stop"), icon=":material/stop:", key=f"stop_{name}"):
             worker(name).discard()
             st.rerun()

@@ -4,6 +4,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import geodata
 from geodata import sample, store
 from geodata.city import default_scenario, with_banks, with_residents
 from geodata.credits import credits
@@ -65,3 +66,7 @@ def test_damaged_kept_data_is_told_and_leaves_the_sample(data_folder, content):
         (data_folder / name).write_text(content)
     assert default_scenario() == sample.sample_scenario()
     assert [("banks.json" in one, "streets.json" in one) for one in store.damage()] == [(True, False), (False, True)]
+
+
+def test_every_public_name_is_there():
+    assert [getattr(geodata, name).__name__ for name in geodata.__all__] == geodata.__all__
