@@ -10,7 +10,7 @@ from solver.paper.first import first_solution
 from solver.paper.inner_loop import Best, Walk, run_moves, start_walk
 from solver.paper.instance import Instance, build_instance, is_plain_routing, options_of
 from solver.paper.parameters import PaperParameters
-from solver.paper.plans import repair, to_plan
+from solver.paper.plans import REPAIRED, repair, to_plan
 from solver.paper.scope import require_in_scope
 from solver.paper.solution import Solution, make_decoded
 from solver.plan import Plan, Run
@@ -38,7 +38,7 @@ def anneal(problem: Problem, request: Request, parameters: PaperParameters) -> P
     plan = to_plan(problem, instance, annealer.best().solution)
     if not check(problem, plan).valid:
         plan = repair(problem, plan, request)
-        notes.append(Message("The paper's annealer met no valid plan, so its best was repaired by the default search."))
+        notes.append(REPAIRED)
     request.report(1.0, check(problem, plan).cost.total, len(plan.unserved))
     run = Run(method="paper", seed=request.seed, seconds=request.elapsed, iterations=annealer.moves, notes=tuple(notes))
     return replace(plan, run=run)

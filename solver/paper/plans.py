@@ -1,5 +1,6 @@
 """From a solution to a plan, and from a plan that breaks a rule to one that does not."""
 
+from solver.messages import Message
 from solver.paper.decoder import evaluate
 from solver.paper.instance import COLLECTED, Instance, options_of, vehicle_of
 from solver.paper.solution import Solution, make_decoded
@@ -8,6 +9,7 @@ from solver.problem import Problem
 from solver.request import Request
 
 REPAIR_ITERATIONS = 20_000
+REPAIRED = Message("The paper's annealer met no valid plan, so its best was repaired by the default search.")
 
 
 def to_plan(problem: Problem, instance: Instance, solution: Solution) -> Plan:

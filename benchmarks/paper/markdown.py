@@ -1,0 +1,33 @@
+"""Tables as Markdown."""
+
+from collections.abc import Mapping, Sequence
+from statistics import fmean
+
+Cell = str | float | None
+
+
+def gap(cost: float | None, base: float | None) -> float | None:
+    return None if cost is None or not base else 100 * (cost / base - 1)
+
+
+def table(columns: Mapping[str, str], rows: Sequence[Sequence[Cell]], *, means: bool = False) -> str:
+    """`columns` gives each heading's number format. A mean over only some of the rows says how many."""
+    formats = list(columns.values())
+    lines = [list(columns), ["---:" if form else "---" for form in formats]]
+    lines += [[_shown(cell, form) for cell, form in zip(row, formats, strict=True)] for row in rows]
+    if means and rows:
+        lines.append(["Mean", *map(_mean, list(zip(*rows, strict=True))[1:], formats[1:])])
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def _shown(cell: Cell, form: str) -> str:
+    if cell is None or isinstance(cell, str):
+        return cell or "–"
+    return format(round(cell, 2) + 0.0, form)
+
+
+def _mean(cells: Sequence[Cell], form: str) -> str:
+    numbers = [cell for cell in cells if isinstance(cell, int | float)]
+    if not numbers:
+        return "–"
+    return _shown(fmean(numbers), form) + (f" (of {len(numbers)})" if len(numbers) < len(cells) else "")

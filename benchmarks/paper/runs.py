@@ -1,0 +1,91 @@
+"""Checked runs of one method on one problem, and the effort that they get."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import fmean
+from typing import TypeVar
+
+from benchmarks.instances import SHARED, Instance
+from solver import Plan, Problem, check, solve, write_plan, write_problem
+from solver.methods import Method
+from solver.paper.plans import REPAIRED
+
+OUTSIDE_CHECKER = SHARED / "tools" / "check_plan.py"
+Row = TypeVar("Row")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Setting:
+    """Seconds are for one run. With no `paper_seconds`, the paper's annealer runs to its own stopping rule."""
+
+    runs: int = 5
+    paper_seconds: float | None = None
+    own_seconds: float = 10
+    exact_seconds: float = 600
+    case_seconds: float = 30
+    workers: int = 1
+    only: tuple[str, ...] = ()
+
+    def describe(self) -> str:
+        paper = "to its own stopping rule" if self.paper_seconds is None else f"at most {self.paper_seconds:g} s"
+        return f"Runs of each annealer: {self.runs}, on one thread. Our copy: {paper}. Jemput: {self.own_seconds:g} s."
+
+    def each(self, row: Callable[[Instance], Row], instances: Iterable[Instance]) -> list[Row]:
+        with ThreadPoolExecutor(self.workers) as pool:
+            return list(pool.map(row, [each for each in instances if not self.only or each.name in self.only]))
+
+
+QUICK = Setting(runs=1, paper_seconds=5, own_seconds=1, exact_seconds=20, case_seconds=3)
+
+
+@dataclass(frozen=True)
+class Runs:
+    """`costs` are of the runs that served everyone with no repair. `seconds` is CPU time a run."""
+
+    costs: tuple[float, ...]
+    seconds: float
+    moves: float
+    last: Plan
+
+    @property
+    def best(self) -> float | None:
+        return min(self.costs, default=None)
+
+    @property
+    def mean(self) -> float | None:
+        return fmean(self.costs) if self.costs else None
+
+
+def run(problem: Problem, method: Method, seconds: float | None, runs: int) -> Runs:
+    costs, moves, began = [], 0, time.thread_time()
+    for seed in range(runs):
+        plan = solve(problem, method=method, seconds=seconds, threads=1, seed=seed)
+        cost = checked_cost(problem, plan)
+        assert plan.run is not None
+        moves += plan.run.iterations
+        if not plan.unserved and REPAIRED not in plan.run.notes:
+            costs.append(cost)
+    print(f"{problem.name}, {method}: {', '.join(f'{cost:.2f}' for cost in costs) or 'none valid'}", file=sys.stderr)
+    return Runs(tuple(costs), (time.thread_time() - began) / runs, moves / runs, plan)
+
+
+def checked_cost(problem: Problem, plan: Plan) -> float:
+    """Raises unless the plan passes Jemput's checker, and the outside one too where that is present."""
+    report = check(problem, plan)
+    if not report.valid:
+        raise RuntimeError(f"{problem.name}: {report.faults[0].message}")
+    if OUTSIDE_CHECKER.exists():
+        with tempfile.TemporaryDirectory() as folder:
+            files = Path(folder, "problem.json"), Path(folder, "plan.json")
+            write_problem(problem, files[0])
+            write_plan(problem, plan, files[1])
+            verdict = subprocess.run([sys.executable, OUTSIDE_CHECKER, *files], capture_output=True, text=True)
+        if verdict.returncode:
+            raise RuntimeError(f"{problem.name}: {verdict.stdout}{verdict.stderr}")
+    return report.cost.total
