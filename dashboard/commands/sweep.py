@@ -51,7 +51,7 @@ def run(options: argparse.Namespace) -> int:
     if effort.method != "paper" and not anneal.is_compiled():
         print(_("Compiling the search. This happens once, and takes about half a minute."), file=sys.stderr)
     with stopping_on_interrupt() as cancel:
-        sweep = run_sweep(study, effort, memory=memory, on_progress=_report, cancel=cancel)
+        sweep = run_sweep(study, effort, memory=memory, on_progress=_Ticker(), cancel=cancel)
     if not sweep.points:
         raise KeyboardInterrupt
     if cancel.is_set():
@@ -70,11 +70,17 @@ def _series(texts: list[str]) -> dict[str, list[Value]]:
     return series
 
 
-def _report(sweep: "Sweep") -> None:
-    line = _(
-        "{percent}% done: {solved} of {count} points have a plan.",
-        percent=number(100 * sweep.share),
-        solved=number(len(sweep.points)),
-        count=number(len(sweep.study.cases)),
-    )
-    print(line, file=sys.stderr)
+class _Ticker:
+    def __init__(self) -> None:
+        self.share = 0.0
+
+    def __call__(self, sweep: "Sweep") -> None:
+        if sweep.share > self.share:
+            self.share = sweep.share
+            line = _(
+                "{percent}% done: {solved} of {count} points have a plan.",
+                percent=number(100 * sweep.share),
+                solved=number(len(sweep.points)),
+                count=number(len(sweep.study.cases)),
+            )
+            print(line, file=sys.stderr)

@@ -111,9 +111,10 @@ def series_chart(sweep: Sweep, panel: Panel, picked: int | None = None, height: 
     else:
         marks = marks.mark_circle(size=90, opacity=1)  # Nothing lies between the paper's rows.
     crosses = _crosses(rows).encode(x=x)
-    bands = _clickable(rows, panel).mark_rect(color=ACCENT, cursor="pointer")
-    bands = bands.encode(x=x, opacity=alt.condition("datum.picked", alt.value(0.13), alt.value(0.001)))
-    return _finished([marks, crosses, bands], panel.title, height)
+    glow = _chart(rows).mark_rect(color=ACCENT).encode(x=x)
+    glow = glow.encode(opacity=alt.condition("datum.picked", alt.value(0.18), alt.value(0)))
+    bands = _clickable(rows, panel).mark_rect(opacity=0.001, cursor="pointer").encode(x=x)
+    return _finished([glow, marks, crosses, bands], panel.title, height)
 
 
 def heat_map(sweep: Sweep, panel: Panel, picked: int | None = None, height: int = 400) -> alt.LayerChart:

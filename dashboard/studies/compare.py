@@ -106,8 +106,8 @@ def compare_finding(first_name: str, first: Outcome, second_name: str, second: O
             second_all=number(len(second.day.residents)),
             **names,
         )
-    before, after = first.figures.total, second.figures.total
-    if round(after - before) == 0:
+    before, after = round(first.figures.total), round(second.figures.total)
+    if after == before:
         return _("“{second}” costs the same as “{first}”.", **names)
     values = {
         "amount": rupiah(abs(after - before)),
@@ -123,7 +123,7 @@ def figure_differences(first: Outcome, second: Outcome) -> list[Difference]:
     fair = like_for_like(first, second)
     rows = []
     for (label, old, show), (_label, new, _show) in zip(_figures(first), _figures(second), strict=True):
-        step = show(abs(new - old))
+        step = show(abs(round(new) - round(old) if show is rupiah else new - old))
         blank = step == show(0) or (show is rupiah and not fair)
         rows.append(Difference(label, show(old), show(new), "" if blank else ("+" if new > old else "−") + step))
     return rows

@@ -56,7 +56,8 @@ def _compared(sweep: Sweep, points: list[Point]) -> list[str]:
 
 
 def _total(point: Point) -> float:
-    return point.outcome.figures.total
+    """Rounded as it is shown, so that the differences add up for a reader."""
+    return round(point.outcome.figures.total)
 
 
 def _percent(part: float, whole: float) -> str:

@@ -13,7 +13,7 @@ from geodata.scenario import Scenario
 from solver import Plan, Problem
 from solver.anneal import warm_up
 
-CHOOSING, SETTLING, SLIDING = 0.5, 0.25, 0.25  # Shares of the budget. The two plans compared end on equal searches.
+CHOOSING, SETTLING, SLIDING = 0.4, 0.2, 0.4  # Of the budget. A hasty plan for the slider would inflate the saving.
 
 
 @dataclass(frozen=True)
@@ -107,8 +107,8 @@ def _against_slider(ours: Outcome, theirs: Outcome) -> str:
             chosen=number(chosen.unserved),
             slider=number(slider.unserved),
         )
-    saving = slider.total - chosen.total
-    if round(saving) == 0:
+    saving = round(slider.total) - round(chosen.total)
+    if saving == 0:
         return _("The same number of banks from the slider costs the same.")
     if saving < 0:
         return _(

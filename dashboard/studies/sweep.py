@@ -6,7 +6,7 @@ price can never come out dearer, however short the search, and even when it is s
 """
 
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import partial
@@ -20,8 +20,8 @@ from geodata.day import Day, build_day
 from solver.anneal import warm_up
 from solver.plan import Plan
 
-PASSES = 2
-REPAIR_SHARE = 0.2  # Of a visit's budget, for fitting a neighbour's plan that is not valid here as it stands.
+# Shares of a case's budget. Two passes, each followed by at most so many fits, spend no more than all of it.
+PASS_SHARE, FIT_SHARE, FITS_A_CASE = 0.4, 0.05, 2
 
 
 @dataclass(frozen=True)
@@ -63,56 +63,88 @@ def run_sweep(
     if effort.method == "anneal" and not cancel.is_set():
         warm_up()  # Or compiling would use up the first cases' budget.
     pool = _Pool(days, memory)
-    forwards = _waves(len(days), effort.threads)
-    waves = [*forwards, *reversed(forwards)]
     with ThreadPoolExecutor(effort.threads, thread_name_prefix="sweep") as threads:
-        for step, wave in enumerate(waves):
+        for step, (done, tasks) in enumerate(_rounds(pool, effort.threads)):
             if cancel.is_set():
                 break
-            each = replace(effort, threads=effort.threads // len(wave), seed=effort.seed + step)
-            plans = list(threads.map(partial(pool.search, effort=each, cancel=cancel), wave))
+            each = replace(effort, threads=effort.threads // len(tasks), seed=effort.seed + step)
+            plans = list(threads.map(partial(pool.search, effort=each, cancel=cancel), tasks))
             # A case whose first search was cut short has only a rough plan, and is not reported.
-            pool.add(plans, solved=() if cancel.is_set() else wave)
+            pool.add(plans, solved=() if cancel.is_set() else [task.place for task in tasks])
             solved = sorted(pool.outcomes, key=order.__getitem__)
             points = tuple(Point(study.cases[order[place]], pool.outcomes[place]) for place in solved)
-            sweep = Sweep(study, points, sweep.share if cancel.is_set() else (step + 1) / len(waves))
+            sweep = Sweep(study, points, done)
             if on_progress is not None:
                 on_progress(sweep)
+    if not cancel.is_set():
+        sweep = replace(sweep, share=1.0)
     if memory is not None:
         for point in sweep.points:
             memory.remember(point.outcome.plan)
     return sweep
 
 
-def _waves(count: int, threads: int) -> list[Sequence[int]]:
-    """The cases to solve together. Each thread walks a run of neighbours, so that the one before is always done."""
+@dataclass(frozen=True)
+class _Task:
+    """A search at one case, known by its place in sorted order, with a share of that case's budget."""
+
+    place: int
+    start: Plan | None
+    share: float
+
+
+def _rounds(pool: "_Pool", threads: int) -> Iterator[tuple[float, list[_Task]]]:
+    """The searches to run together, each round made when the last is done, with the share of the work then done."""
+    count = len(pool.days)
     run = -(-count // threads)
-    return [range(step, count, run) for step in range(run)]
+    # Each thread walks a run of neighbours, so that the one before is always solved.
+    forwards = [range(step, count, run) for step in range(run)]
+    for turn, waves in enumerate((forwards, forwards[::-1])):
+        for step, wave in enumerate(waves, 1):
+            done = (turn * run + step) / (2 * run + 1)
+            yield done, [_Task(place, pool.start_for(place), PASS_SHARE) for place in wave]
+        left = FITS_A_CASE * count
+        while left > 0 and (fits := pool.fits(min(threads, left))):
+            left -= len(fits)
+            yield done, fits
 
 
 class _Pool:
-    """All the plans found, and the best of them for each solved case. It changes only between waves."""
+    """All the plans found, and the best of them for each solved case. It changes only between rounds."""
 
     def __init__(self, days: list[Day], memory: PlanMemory | None) -> None:
-        self._days = days
-        self._plans: list[Plan] = []
+        self.days = days
         self.outcomes: dict[int, Outcome] = {}
+        self._plans: list[Plan] = []
+        self._fitted: set[tuple[int, int]] = set()  # The place and the plan's id; `_plans` keeps every plan alive.
         if memory is not None:
             self.add([plan for day in days if (plan := memory.start_for(day.problem))], solved=())
 
-    def search(self, place: int, effort: Effort, cancel: threading.Event) -> Plan:
-        problem, share = self._days[place].problem, 1 / PASSES
-        own = self.outcomes.get(place)
-        start = own.plan if own else best_valid(problem, self._plans)
-        behind, ahead = self.outcomes.get(place - 1), self.outcomes.get(place + 1)
-        neighbour = ahead if own else behind or ahead
-        if start is None:
-            start = neighbour.plan if neighbour else next(iter(self._plans), None)
-        elif neighbour and best_valid(problem, [neighbour.plan]) is None:
-            fitted = effort.spend(share * REPAIR_SHARE, problem, neighbour.plan, cancel=cancel)
-            start, share = best_valid(problem, [start, fitted]), share * (1 - REPAIR_SHARE)
-        found = effort.spend(share, problem, start, cancel=cancel)
-        return best_valid(problem, [found, start] if start else [found]) or found
+    def start_for(self, place: int) -> Plan | None:
+        """The case's own best plan. Before it has one: the best that is valid here, else a neighbour's to repair."""
+        if own := self.outcomes.get(place):
+            return own.plan
+        neighbour = self.outcomes.get(place - 1) or self.outcomes.get(place + 1)
+        valid = best_valid(self.days[place].problem, self._plans)
+        return valid or (neighbour.plan if neighbour else next(iter(self._plans), None))
+
+    def fits(self, most: int) -> list[_Task]:
+        """Short searches from neighbours' plans that are better but not valid as they stand; the widest gaps first.
+
+        Pricing cannot carry such a plan across, so without these one lucky find would show as a step in the trend.
+        """
+        gaps = []
+        for place, own in self.outcomes.items():
+            for other in filter(None, map(self.outcomes.get, (place - 1, place + 1))):
+                untried = (place, id(other.plan)) not in self._fitted
+                if untried and other.report.rank < own.report.rank and not best_valid(own.day.problem, [other.plan]):
+                    gaps.append((other.figures.total - own.figures.total, place, other.plan))
+        chosen = sorted(gaps, key=lambda gap: gap[:2])[:most]
+        self._fitted.update((place, id(plan)) for _gap, place, plan in chosen)
+        return [_Task(place, plan, FIT_SHARE) for _gap, place, plan in chosen]
+
+    def search(self, task: _Task, effort: Effort, cancel: threading.Event) -> Plan:
+        return effort.spend(task.share, self.days[task.place].problem, task.start, cancel=cancel)
 
     def add(self, plans: list[Plan], solved: Sequence[int]) -> None:
         fresh = []
@@ -121,7 +153,7 @@ class _Pool:
                 self._plans.append(plan)
                 fresh.append(plan)
         for place in {*self.outcomes, *solved}:
-            day, held = self._days[place], self.outcomes.get(place)
+            day, held = self.days[place], self.outcomes.get(place)
             best = best_valid(day.problem, [held.plan, *fresh] if held else self._plans)
             if best is not None and (held is None or best is not held.plan):
                 self.outcomes[place] = Outcome.of(day, best)

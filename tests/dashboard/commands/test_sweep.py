@@ -25,7 +25,7 @@ def test_a_row_is_written_for_each_value_and_the_finding_printed(tmp_path, capsy
     assert cheap < middle < dear
     printed = capsys.readouterr()
     assert printed.out.startswith("With β at Rp 600/kg")
-    assert "100% done" in printed.err
+    assert "3 of 3 points have a plan" in printed.err
 
 
 def test_two_series_give_every_combination(tmp_path):
@@ -48,7 +48,9 @@ def test_stranded_residents_are_collected_unless_that_is_switched_off(tmp_path):
 
 
 def test_ctrl_c_writes_the_points_solved_so_far(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr("dashboard.commands.sweep._report", lambda sweep: signal.raise_signal(signal.SIGINT))
+    monkeypatch.setattr(
+        "dashboard.commands.sweep._Ticker.__call__", lambda self, sweep: signal.raise_signal(signal.SIGINT)
+    )
     assert sweep(tmp_path, "--vary", "beta=1,2,3,4") == 0
     assert [row["beta"] for row in rows(tmp_path)] == ["1", "3"]
     assert "Stopped early" in capsys.readouterr().err

@@ -47,7 +47,7 @@ def test_a_point_that_leaves_someone_out_is_not_compared(stranding):
 
 
 def test_a_point_that_leaves_someone_out_gets_a_cross_and_no_bar(stranding):
-    bars, crosses, _bands = charts.series_chart(stranding, charts.cost_panel(stranding)).layer
+    _glow, bars, crosses, _bands = charts.series_chart(stranding, charts.cost_panel(stranding)).layer
     assert {row["label"] for row in bars.data.values if row["value"] is not None} == {"1", "2"}
     assert [row["cross"] for row in crosses.data.values] == ["✕ 1", "", ""]
 
@@ -71,7 +71,7 @@ def test_a_grid_names_its_cheapest_and_dearest_corner():
 def test_table_7_tells_what_self_delivery_saves():
     sweep = run_sweep(table_7(town()), BRIEF)
     totals = [point.outcome.figures.total for point in sweep.points]
-    assert f"self-delivery saves up to Rp {round(totals[0] - min(totals)):,} a day" in finding(sweep)
+    assert f"self-delivery saves up to Rp {round(totals[0]) - round(min(totals)):,} a day" in finding(sweep)
 
 
 def test_the_bars_add_up_to_the_total_with_the_co2_charge_apart():

@@ -7,8 +7,9 @@ from dashboard.studies.effort import Effort
 from dashboard.studies.memory import PlanMemory
 from dashboard.studies.study import table_6, vary
 from dashboard.studies.sweep import run_sweep
+from geodata.scenario import VehicleType
 from solver import check, solve
-from tests.dashboard.studies.towns import BRIEF, town
+from tests.dashboard.studies.towns import BRIEF, street, town
 
 # So short a search is nearly all noise, which is what the claims must survive.
 NOISY = [Effort(iterations=20, threads=threads, seed=seed) for seed, threads in enumerate((1, 2, 3, 16))]
@@ -78,6 +79,22 @@ def test_every_point_after_the_first_starts_from_a_neighbours_plan(monkeypatch):
         assert start in [plan for _start, plan in calls[:step]]
 
 
+def test_a_lucky_find_is_fitted_to_the_neighbours_where_it_is_not_valid(monkeypatch):
+    # A stand-in search that is good only with the widest range, or when it starts from a good plan.
+    def lucky(problem, start, **_budget):
+        reach = problem.compensation.range
+        plan = solve(problem, iterations=500, threads=1)
+        if reach == 1 or (start and len(start.routes) == 2):
+            return plan
+        return replace(plan, routes=[replace(one, stops=[stop]) for one in plan.routes for stop in one.stops])
+
+    monkeypatch.setattr("dashboard.studies.effort.solve", lucky)
+    scenario = street(gamma=0, beta=0, vehicles=[VehicleType(per_bank=9)])
+    sweep = run_sweep(vary(scenario, {"range": [0.1, 0.5, 1]}), replace(BRIEF, threads=3))
+    assert sweep.share == 1
+    assert [point.outcome.figures.vehicles for point in sweep.points] == [2, 2, 2]
+
+
 def test_points_are_reported_as_they_come_and_stopping_keeps_them():
     cancel, counts = threading.Event(), []
 
@@ -87,7 +104,8 @@ def test_points_are_reported_as_they_come_and_stopping_keeps_them():
             cancel.set()
 
     sweep = run_sweep(vary(town(), {"beta": range(400, 410)}), NOISY[1], on_progress=stop_at_four, cancel=cancel)
-    assert (counts, sweep.share) == ([2, 4], 0.2)
+    assert counts == [2, 4]
+    assert 0 < sweep.share < 0.25
     assert ranks(sweep) == sorted(ranks(sweep))
 
 
