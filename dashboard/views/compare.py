@@ -10,6 +10,8 @@ from dashboard.projects.project import Named
 from dashboard.studies import compare
 from dashboard.studies.differences import setting_differences
 from dashboard.views.map import show_plan
+from dashboard.views.picking import pick
+from dashboard.views.sources import show_sources
 from dashboard.views.state import go_to, planned, workspace
 from dashboard.views.text import heading, literal, refusals
 from solver import Plan
@@ -32,12 +34,11 @@ def render() -> None:
     while today in work.named:
         today += "′"
     labels = {**{name: name for name in work.named}, TODAY: today}
-    choices = list(labels)
     left, right = st.columns(2, gap="medium")
-    names = (
-        left.selectbox(_("First"), choices, format_func=labels.__getitem__, key="compare_first"),
-        right.selectbox(_("Second"), choices, len(choices) - 1, format_func=labels.__getitem__, key="compare_second"),
-    )
+    with left:
+        names = [pick(_("First"), "compare_first", labels, next(iter(labels)))]
+    with right:
+        names.append(pick(_("Second"), "compare_second", labels, TODAY))
     first, second = (outcome if name == TODAY else _outcome(work.named[name]) for name in names)
     _side_by_side(labels[names[0]], first, labels[names[1]], second)
 
@@ -60,7 +61,9 @@ def _keeping(outcome: Outcome) -> None:
 
 def _managing() -> None:
     work = workspace()
-    name = st.selectbox(_("Scenario"), list(work.named), key="compare_managed", width=300)
+    name = pick(
+        _("Scenario"), "compare_managed", {name: name for name in work.named}, next(iter(work.named)), width=300
+    )
     with st.container(horizontal=True):
         if st.button(_("Use this plan"), help=_("Take these settings and this plan to the Plan page.")):
             work.adopt(work.named[name].plan, scenario=work.named[name].scenario, locks=Plan())
@@ -86,6 +89,7 @@ def _side_by_side(first_name: str, first: Outcome, second_name: str, second: Out
         with column:
             st.subheader(literal(name), anchor=False)
             show_plan(outcome, key=f"compare_map_{side}", height=440)
+    show_sources(first.day.scenario, second.day.scenario)
     # A table's columns must differ, also when a scenario is set against itself.
     heads = [first_name + "\u200b", second_name + "\u200b\u200b"]
     left, right = st.columns(2, gap="medium")

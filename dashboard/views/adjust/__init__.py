@@ -10,6 +10,7 @@ from dashboard.views.adjust import panels
 from dashboard.views.adjust.carts import show_carts
 from dashboard.views.figures import show_figures
 from dashboard.views.map import show_plan
+from dashboard.views.sources import show_sources
 from dashboard.views.state import planned, workspace
 from dashboard.views.text import heading, literal, refusals
 from solver import Plan
@@ -37,9 +38,10 @@ def render() -> None:
             _show_faults(draft.outcome, desk.before)
     left, right = st.columns([5, 3], gap="medium")
     with left:
-        if click := show_plan(draft.outcome, key="adjust_map", height=580, route=panels.route_in_focus(draft)):
+        if click := show_plan(draft.outcome, key="adjust_map", height=540, route=panels.route_in_focus(draft)):
             panels.focus_on(click, draft)
             st.rerun()
+        show_sources(draft.outcome.day.scenario)
     with right, refusals():
         _show_actions(desk, draft, ready=settled is not None)
         with st.container(border=True):

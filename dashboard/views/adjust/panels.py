@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from typing import Any
 
 import streamlit as st
 
@@ -12,6 +11,7 @@ from dashboard.studies import edits
 from dashboard.studies.destinations import destinations, whereabouts
 from dashboard.studies.edits import Draft
 from dashboard.views.map import Click
+from dashboard.views.picking import pick, pick_button
 from dashboard.views.text import literal
 from geodata.scenario import BankSite, Household
 
@@ -31,29 +31,18 @@ def route_in_focus(draft: Draft) -> int | None:
     routes, state = draft.outcome.plan.routes, st.session_state
     if state.get("adjust_panel") == "route":
         index = state.get("adjust_route") or 0
-        return index if index < len(routes) else None
-    if state.get("adjust_panel") == "resident":
+        return index if index < len(routes) else 0 if routes else None
+    if state.get("adjust_panel", "resident") == "resident":
         return next((index for index, route in enumerate(routes) if state.get("adjust_resident") in route.stops), None)
     return None
 
 
 def show_panel(draft: Draft, ready: bool) -> Draft | None:
     kinds = {"resident": _("Resident"), "route": _("Route"), "bank": _("Bank")}
-    st.session_state.setdefault("adjust_panel", "resident")
-    kind = st.segmented_control(
-        _("What to change"),
-        kinds,
-        format_func=kinds.__getitem__,
-        required=True,
-        key="adjust_panel",
-        label_visibility="collapsed",
-        width="stretch",
+    kind = pick_button(
+        st.segmented_control, _("What to change"), "adjust_panel", kinds, label_visibility="collapsed", width="stretch"
     )
-    return {"resident": _resident, "route": _route, "bank": _bank}[kind or "resident"](draft, ready)
-
-
-def _choice(label: str, options: Mapping[Any, str], key: str, **keywords: Any) -> Any:
-    return st.selectbox(label, list(options), format_func=options.__getitem__, key=key, **keywords)
+    return {"resident": _resident, "route": _route, "bank": _bank}[kind](draft, ready)
 
 
 def _named(places: Mapping[str, BankSite] | Mapping[str, Household]) -> dict[str, str]:
@@ -67,11 +56,10 @@ def _named(places: Mapping[str, BankSite] | Mapping[str, Household]) -> dict[str
 
 def _resident(draft: Draft, ready: bool) -> Draft | None:
     day = draft.outcome.day
-    key = _choice(
+    key = pick(
         _("Resident"),
-        _named(day.residents),
         "adjust_resident",
-        index=None,
+        _named(day.residents),
         placeholder=_("Type a name, or click the map"),
     )
     if key is None:
@@ -85,21 +73,25 @@ def _resident(draft: Draft, ready: bool) -> Draft | None:
         return edits.unlock_dropoff(draft, key)
     moves = destinations(draft, key)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        label = st.selectbox(
-            _("Move to"), list(moves), index=None, placeholder=_("A route or a drop-off"), key="adjust_move"
+        label = pick(
+            _("Move to"), "adjust_move", {label: label for label in moves}, placeholder=_("A route or a drop-off")
         )
         move = st.button(_("Move"), disabled=not ready or label is None)
     lock = st.checkbox(_("Lock the move, so that re-solving keeps it"), True, key="adjust_lock")
     banks = {"": _("Any bank"), **_named({site.id: site for site in day.banks.values()})}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         tied = home.bank or ""
-        bank = _choice(_("Tie to a bank"), banks, f"adjust_tie_{key}_{tied}", index=list(banks).index(tied))
+        bank = pick(_("Tie to a bank"), f"adjust_tie_{key}", banks, tied)
         tie = st.button(
             _("Tie") if bank or not tied else _("Untie"), disabled=not (ready and draft.valid) or bank == tied
         )
     if move and label is not None:
+        del st.session_state["adjust_move"]
         return moves[label](lock=lock)
-    return edits.tie(draft, home.id, bank or None) if tie else None
+    if tie:
+        del st.session_state[f"adjust_tie_{key}"]
+        return edits.tie(draft, home.id, bank or None)
+    return None
 
 
 def _route(draft: Draft, ready: bool) -> Draft | None:
@@ -108,7 +100,7 @@ def _route(draft: Draft, ready: bool) -> Draft | None:
         st.caption(_("No cart goes out in this plan."))
         return None
     routes = {index: f"{route_label(index)} · {names[route.bank]}" for index, route in enumerate(outcome.plan.routes)}
-    index = _choice(_("Route"), routes, "adjust_route")
+    index = pick(_("Route"), "adjust_route", routes, 0)
     locked = outcome.plan.routes[index] in draft.locks.routes
     pressed = st.button(
         _("Unlock this route") if locked else _("Lock this route"),
@@ -130,7 +122,7 @@ def _bank(draft: Draft, ready: bool) -> Draft | None:
     closed = {site.id: site for site in day.scenario.banks if site.closed}
     usable = ready and draft.valid
     names = _named({site.id: site for site in day.banks.values()})
-    bank = _choice(_("Bank"), names, "adjust_bank", index=None, placeholder=_("Type a name, or click the map"))
+    bank = pick(_("Bank"), "adjust_bank", names, placeholder=_("Type a name, or click the map"))
     if bank is not None:
         load = _(
             "Receives {weight} kg. Carts: {carts}. Drop-offs: {dropoffs}.",
@@ -144,9 +136,8 @@ def _bank(draft: Draft, ready: bool) -> Draft | None:
             return edits.close_banks(draft, {bank})
     if closed:
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            again = _choice(
-                ngettext("{count} closed bank", "{count} closed banks", len(closed)), _named(closed), "adjust_closed"
-            )
+            label = ngettext("{count} closed bank", "{count} closed banks", len(closed))
+            again = pick(label, "adjust_closed", _named(closed), next(iter(closed)))
             if st.button(_("Reopen"), disabled=not usable):
                 return edits.close_banks(draft, {again}, closed=False)
             if len(closed) > 1 and st.button(_("Reopen all"), disabled=not usable):

@@ -15,7 +15,10 @@ from dashboard.studies.effort import Effort
 from dashboard.studies.network import Network, all_open, design_network, network_finding
 from dashboard.views.jobs import follow, worker
 from dashboard.views.map import show_plan
+from dashboard.views.picking import pick
+from dashboard.views.sources import show_sources
 from dashboard.views.state import go_to, workspace
+from dashboard.views.tables import show_table
 from dashboard.views.text import literal, refusals, show_error
 from geodata.city import with_settings
 from solver import Plan
@@ -63,7 +66,7 @@ def _controls() -> None:
             help=_("For every bank that has no cost of its own under “Vehicles and fleets”."),
             width=220,
         )
-        among_all = st.selectbox(_("Choose among"), pools, format_func=pools.__getitem__, width=250)
+        among_all = pick(_("Choose among"), "network_pool", pools, True, width=250)
         budget = min(math.ceil(SLIDER_MOVES * quick_seconds(work.day)), 3600)
         seconds = st.number_input(_("Seconds"), 1, 3600, budget, width=150)
         pressed = st.button(_("Choose the banks"), type="primary", icon=":material/play_arrow:")
@@ -87,9 +90,10 @@ def _show_progress(job: Job, language: str) -> None:
 def _show_network(network: Network) -> None:
     chosen, slider = network.chosen, network.slider
     fair = slider is not None and like_for_like(chosen, slider) and not chosen.figures.unserved
-    with st.container(horizontal=True, vertical_alignment="center"):
-        (st.success if fair else st.warning)(literal(network_finding(network)), icon=":material/insights:")
-        use = st.button(_("Use these banks"), help=_("Close the other banks, and take this plan to the Plan page."))
+    told, offer = st.columns([5, 1], vertical_alignment="center")
+    (told.success if fair else told.warning)(literal(network_finding(network)), icon=":material/insights:")
+    hint = _("Close the other banks, and take this plan to the Plan page.")
+    use = offer.button(_("Use these banks"), help=hint, width="stretch")
     with st.container(key="slot_network"), refusals():
         if use:
             workspace().adopt(chosen.plan, scenario=chosen.day.scenario, locks=Plan())
@@ -100,6 +104,7 @@ def _show_network(network: Network) -> None:
     if slider is not None:
         with right:
             _show_side(_("The same number, from the slider"), slider, "slider")
+    show_sources(chosen.day.scenario)
     st.subheader(_("The chosen banks"), anchor=False)
     _show_banks(chosen)
 
@@ -130,4 +135,4 @@ def _show_banks(outcome: Outcome) -> None:
         }
         for bank, load in sorted(outcome.report.bank_loads.items(), key=lambda pair: -pair[1])
     ]
-    st.dataframe(pd.DataFrame(rows), hide_index=True)
+    show_table(pd.DataFrame(rows), rows=15)

@@ -60,7 +60,7 @@ def _types(scenario: Scenario) -> None:
         column_config={
             "was": None,
             "id": columns.TextColumn(_("Name"), max_chars=40),
-            **{name: columns.NumberColumn(head, min_value=0) for name, head in heads.items()},
+            **{name: columns.NumberColumn(head, min_value=0, format="localized") for name, head in heads.items()},
             "per_bank": columns.NumberColumn(_("Usual number a bank"), min_value=0, step=1, default=1),
         },
         num_rows="dynamic",
@@ -101,7 +101,7 @@ def _fleets(scenario: Scenario) -> None:
             **{
                 column: columns.NumberColumn(vehicle_label(kind), min_value=0, step=1) for column, kind in kinds.items()
             },
-            "cost": columns.NumberColumn(_("Opening cost (Rp a day)"), min_value=0),
+            "cost": columns.NumberColumn(_("Opening cost (Rp a day)"), min_value=0, format="localized"),
         },
         hide_index=True,
         placeholder="",

@@ -11,12 +11,13 @@ from dashboard.replanning import quick_seconds
 from dashboard.studies.axes import Value, evenly, mixes
 from dashboard.studies.effort import Effort
 from dashboard.studies.study import Study, table_6, table_7, vary
+from dashboard.views.picking import pick, pick_button
 from dashboard.workspace import Workspace
 from geodata.scenario import Scenario
 from solver.problem import SERVICES
 
 GRID = "grid"
-FIELD_WIDTH = 165
+FIELD_WIDTH = 150
 MOST_POINTS, MOST_ON_A_SIDE = 40, 8
 
 
@@ -31,28 +32,26 @@ def choose_study(work: Workspace) -> tuple[Study, Effort] | None:
         "mix": _("Resident mix"),
         "co2-price": _("Price of CO₂"),
     }
-    st.session_state.setdefault("whatif_subject", "beta")
-    subject = st.pills(
-        _("What to vary"), subjects, format_func=subjects.__getitem__, required=True, key="whatif_subject"
-    )
+    subject = pick_button(st.pills, _("What to vary"), "whatif_subject", subjects)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        series = _series(subject or "beta", work.scenario)
+        series = _series(subject, work.scenario)
         seconds = st.number_input(
             _("Seconds a point"), 1, 600, math.ceil(quick_seconds(work.day)), key="whatif_seconds", width=FIELD_WIDTH
         )
+        run = st.button(_("Run the sweep"), type="primary", icon=":material/play_arrow:")
     if subject == "mix" and any(home.service for home in work.scenario.residents):
         st.caption(_("Each point gives every resident a type anew, whatever type they have now."))
     if work.locks.routes or work.locks.dropoffs:
         st.caption(_("A sweep plans freely: locked routes and drop-offs are not kept."))
     effort = Effort(seconds=seconds)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        run = st.button(_("Run the sweep"), type="primary", icon=":material/play_arrow:")
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.caption(_("Or the paper's case study, on your data:"), width="content")
         sixth = st.button(
-            _("Paper's Table 6: banks and pay"),
+            _("Table 6: banks and pay"),
             help=_("More and fewer banks, and each rate of pay a quarter up and down, as in Yu et al. (2024)."),
         )
         seventh = st.button(
-            _("Paper's Table 7: resident mixes"),
+            _("Table 7: resident mixes"),
             help=_("The five mixes of Yu et al. (2024). In the first, everyone is collected from."),
         )
     if run:
@@ -68,7 +67,8 @@ def _series(subject: str, scenario: Scenario) -> Mapping[str, Sequence[Value]]:
         count = _count(_("Points a side"), MOST_ON_A_SIDE, 4, GRID)
         return {axis: evenly(axis, *span, count) for axis, span in ends.items()}
     if subject == "mix":
-        varied = st.selectbox(_("Share of"), SERVICES, format_func=service_label, key="whatif_type", width=FIELD_WIDTH)
+        kinds = {service: service_label(service) for service in SERVICES}
+        varied = pick(_("Share of"), "whatif_type", kinds, "pickup", width=FIELD_WIDTH)
         percents = evenly(subject, *_ends(subject, scenario, subject), _count(_("Points"), MOST_POINTS, 6, subject))
         return {subject: mixes(scenario.settings.mix, SERVICES.index(varied), percents)}
     ends_asked = _ends(subject, scenario, subject)

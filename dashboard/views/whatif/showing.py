@@ -16,6 +16,8 @@ from dashboard.studies.results import sweep_csv
 from dashboard.studies.sweep import Point, Sweep
 from dashboard.views.figures import show_figures
 from dashboard.views.map import show_plan
+from dashboard.views.picking import pick
+from dashboard.views.sources import show_sources
 from dashboard.views.state import go_to, workspace
 from dashboard.views.text import literal, refusals
 from solver import Plan
@@ -43,7 +45,8 @@ def show_sweep(sweep: Sweep) -> None:
     with left:
         panels = charts.figure_panels()
         if sweep.study.kind == "grid":
-            panels = [st.selectbox(_("Figure"), panels, format_func=lambda panel: panel.title, key="whatif_figure")]
+            titles = {index: panel.title for index, panel in enumerate(panels)}
+            panels = [panels[pick(_("Figure"), "whatif_figure", titles, 0)]]
         height = MAIN_HEIGHT if sweep.study.kind == "grid" else MAIN_HEIGHT + 70
         _clickable("main", _main_drawing(sweep, panels[0])(picked, height), picked)
         if all(map(sweep.comparable, sweep.points)):
@@ -82,18 +85,18 @@ def _clickable(name: str, chart: alt.LayerChart, picked: int) -> None:
     # A chart reports only changes of its own selection, so it starts afresh whenever another point is picked.
     key = f"whatif_chart_{name}_{picked}"
 
-    def pick() -> None:
+    def clicked() -> None:
         for entry in st.session_state[key].selection.get(charts.SELECTION, []):
             st.session_state.whatif_point = int(entry["point"])
 
     with st.container(key=f"whatif_{name}"):
-        st.altair_chart(chart, width="stretch", on_select=pick, key=key)
+        st.altair_chart(chart, width="stretch", on_select=clicked, key=key)
 
 
 def _show_point(sweep: Sweep) -> None:
     names = [point_name(sweep, point) for point in sweep.points]
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        index = st.selectbox(_("Plan on the map"), range(len(names)), format_func=names.__getitem__, key="whatif_point")
+        index = pick(_("Plan on the map"), "whatif_point", dict(enumerate(names)), 0)
         use = st.button(_("Use this plan"), help=_("Take these settings and this plan to the Plan page."))
         keep = st.button(_("Keep"), help=_("Keep it as a scenario, for the Compare page."))
     outcome, work = sweep.points[index].outcome, workspace()
@@ -104,7 +107,8 @@ def _show_point(sweep: Sweep) -> None:
         if keep:
             work.named = with_named(work.named, names[index], outcome)
             st.toast(literal(_("Kept “{name}”.", name=names[index])))
-    show_plan(outcome, key="whatif_map", height=MAIN_HEIGHT + 30)
+    show_plan(outcome, key="whatif_map", height=MAIN_HEIGHT + 10)
+    show_sources(outcome.day.scenario)
 
 
 def _show_table(sweep: Sweep) -> None:
