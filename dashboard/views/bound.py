@@ -1,5 +1,6 @@
 """Widgets that show the workspace's value and write their changes back, so that the workspace alone holds it."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -10,10 +11,13 @@ from dashboard.views.text import show_error
 from solver.messages import InputError
 
 
-def bound(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
+def bound(name: str, value: Any, apply: Callable[[Any], object], variant: str = "") -> dict[str, Any]:
     """Keywords for a widget. If `apply` refuses a change, the widget springs back and `show_refusal` says why."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    # A widget that is out of step is replaced by a new one. A value set through session state can be missed by the
+    # browser, or come back later as if the user had chosen it.
+    renewals: Counter[str] = st.session_state.setdefault("renewals", Counter())
+    renewals[name] += st.session_state.get(f"{name}_{renewals[name]}{variant}", value) != value
+    key = f"{name}_{renewals[name]}{variant}"
 
     def changed() -> None:
         try:
@@ -21,14 +25,13 @@ def bound(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any
         except InputError as error:
             st.session_state.refusal = error.message, workspace().scenario
 
-    # Session state reaches the browser once. A widget that misses it, while its code still loads, shows `value`.
     return {"key": key, "value": value, "on_change": changed}
 
 
-def choice(key: str, labels: Mapping[Any, str], value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
+def choice(name: str, labels: Mapping[Any, str], value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
     """As `bound`, for a radio or a select box whose options have these labels."""
     # The browser answers with a label. Once the labels change, an old one would be taken for the user's choice.
-    keywords = bound(f"{key}_{hash(tuple(labels.values()))}", value, apply)
+    keywords = bound(name, value, apply, f"_{hash(tuple(labels.values()))}")
     del keywords["value"]
     return {**keywords, "options": list(labels), "index": list(labels).index(value), "format_func": labels.get}
 

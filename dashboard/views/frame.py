@@ -7,6 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from dashboard.language import LANGUAGES, _, current_language, set_language, speaking
+from dashboard.views.jobs import busy_workers
 from dashboard.workspace import Workspace
 from solver import anneal
 
@@ -49,10 +50,21 @@ def watch_search(work: Workspace, drawn: int) -> None:
         if not work.busy:
             st.rerun()
         with speaking(language):
-            st.html(f'<div class="search-status" role="status">{html.escape(_status(work))}</div>')
+            st.html(_pill(work))
 
+    # The first plan is awaited here, so that a run that has ended has a plan. Each write lets a click interrupt it.
+    slot = st.empty()
+    while work.outcome is None and not work.touched and (job := work.job) and job.running and busy_workers() == 1:
+        slot.html(_pill(work))
+        if job.wait(POLL_SECONDS):
+            st.rerun()
     if work.busy or work.version != drawn:
-        watch()
+        with slot:
+            watch()
+
+
+def _pill(work: Workspace) -> str:
+    return f'<div class="search-status" role="status">{html.escape(_status(work))}</div>'
 
 
 def _status(work: Workspace) -> str:

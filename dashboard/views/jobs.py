@@ -15,6 +15,10 @@ def worker(name: str) -> Worker:
     return workers.setdefault(name, Worker())
 
 
+def busy_workers() -> int:
+    return sum(each.busy for each in st.session_state.get("workers", {}).values())
+
+
 def follow(job: Job, draw: Callable[[], object], seconds: float = 0.5) -> None:
     """Redraw a running job's progress so often, and rerun the whole page once it has ended."""
     language = current_language()

@@ -133,6 +133,22 @@ def test_residents_out_of_range_are_collected_or_shown_as_unserved(dashboard):
     assert metric(page, "Unserved") == 63
 
 
+def test_the_mix_follows_the_resident_count_and_undo_sets_the_sliders_back(dashboard):
+    page = dashboard
+    page.get_by_text("Mix of residents").click()
+    press(page, "Pick-up", "End")
+    expect(slider(page, "Flexible")).to_have_value("0")
+    press(page, "Number of residents", "ArrowRight")
+    expect(slider(page, "Pick-up")).to_have_value("225")
+    assert metric(page, "Compensation") == 0
+    for count in ("201", "75"):
+        page.get_by_role("button", name="Undo", exact=True).click()
+        expect(slider(page, "Pick-up")).to_have_value(count)
+    settle(page)
+    expect(page.get_by_role("button", name="Undo", exact=True)).to_be_disabled()
+    expect(page.get_by_role("alert")).to_have_count(0)
+
+
 def test_an_opened_project_sets_the_sliders_and_its_names_show_as_typed(dashboard, outside_requests):
     page = dashboard
     homes = [

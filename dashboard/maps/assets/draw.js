@@ -80,7 +80,7 @@
       if (!routeShown(index)) return;
       const crowded = scene.places.length > CROWD;
       const style = { color: route.colour, weight: route === picked ? 4 : crowded ? 1.5 : 2.5 };
-      const opacity = picked && route !== picked ? 0.2 : 0.95;
+      const opacity = picked && route !== picked ? 0.2 : crowded && !picked ? 0.55 : 0.95;
       const arrows = picked ? route === picked : !crowded;
       const trail = new jemput.Trail(route.path, { ...common, ...style, opacity, arrows });
       interactive(trail, route, { kind: "route", route: index }).addTo(drawn);
@@ -105,9 +105,10 @@
   function drawPlaces(common, picked, routeOf) {
     const { places, legend } = view.scene;
     const looks = Object.fromEntries(legend.map(({ kind, shape, colour }) => [kind, { shape, colour }]));
+    const crowded = places.length > CROWD;
     const base = Math.min(4, 4 * (400 / places.length) ** 0.3);
     const homeSize = (zoom) => Math.max(1.2, Math.min(6.5, base + 0.7 * (zoom - 13.5)));
-    const sizes = { depot: () => 8, bank: (zoom) => Math.max(2.5, homeSize(zoom) - 0.5) };
+    const sizes = { depot: (zoom) => Math.max(6, Math.min(crowded ? 6.5 : 8, homeSize(zoom) + 4)), bank: (zoom) => Math.max(2.5, homeSize(zoom) - 0.5) };
     const ring = (place, look, size) =>
       new jemput.Mark(place.at, { ...common, ...look, size, interactive: false }).addTo(view.drawn);
     const layer = (place) => ({ bank: 1, depot: 2 })[place.kind] ?? 0;
@@ -118,10 +119,13 @@
       const size = sizes[place.kind] ?? homeSize;
       const route = routeOf.get(index);
       const opacity = picked && route !== view.route && place.kind !== "depot" ? 0.45 : 1;
-      const mark = new jemput.Mark(place.at, { ...common, ...looks[place.kind], size, opacity });
+      const flagged = place.unserved && !view.hidden.has("unserved");
+      // In a crowd, rings around the marks would hide the map, so the ring takes the mark's place.
+      const look = flagged && crowded ? looks.unserved : looks[place.kind];
+      const mark = new jemput.Mark(place.at, { ...common, ...look, size, opacity });
       const kind = sizes[place.kind] ? "bank" : "resident";
       interactive(mark, place, { kind, id: place.id, route }).addTo(view.drawn);
-      if (place.unserved && !view.hidden.has("unserved")) ring(place, looks.unserved, (zoom) => size(zoom) + 4.5);
+      if (flagged && !crowded) ring(place, { ...looks.unserved, opacity }, (zoom) => size(zoom) + 4.5);
       if (place.id === view.place) ring(place, { shape: "ring" }, (zoom) => size(zoom) + 7);
     }
   }

@@ -33,7 +33,7 @@ window.jemput = {};
     pen.lineJoin = "round";
     pen.setLineDash([]);
     trace(pen, shape === "depot" ? "square" : shape, x, y, size, angle);
-    if (shape === "ring") paint(pen, null, colour || ink, 2.2);
+    if (shape === "ring") paint(pen, null, colour || ink, Math.min(2.2, size / 2.5));
     else if (shape === "square") paint(pen, paper, faint, 3);
     else paint(pen, colour || ink, size > 2.5 && paper, 2.4);
     if (shape === "depot") {

@@ -28,15 +28,15 @@ def show_details(outcome: Outcome) -> None:
 def show_unserved(outcome: Outcome) -> None:
     names = outcome.day.names
     st.subheader(_("Unserved residents"), anchor=False)
-    rows = pd.DataFrame(
-        {
-            _("Resident"): [names[left.resident] for left in outcome.unserved],
-            _("Cause"): [_("Impossible") if left.impossible else _("Did not fit") for left in outcome.unserved],
-            _("Reason"): [say(left.reason, names) for left in outcome.unserved],
-            _("What would help"): [say(left.remedy, names) for left in outcome.unserved],
-        }
+    rows = []
+    for left in sorted(outcome.unserved, key=lambda left: not left.impossible):
+        reason = say(left.reason, names)
+        if left.impossible:
+            reason = _("impossible even alone: {reason}", reason=reason)
+        rows.append((names[left.resident], reason, say(left.remedy, names)))
+    show_table(
+        pd.DataFrame(rows, columns=[_("Resident"), _("Reason"), _("What would help")]), wrap=True, key="unserved"
     )
-    show_table(rows, wrap=True, key="unserved")
 
 
 def _routes(outcome: Outcome) -> None:

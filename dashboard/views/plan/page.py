@@ -1,8 +1,5 @@
 """The Plan page's layout."""
 
-from importlib import import_module
-from importlib.util import find_spec
-
 import streamlit as st
 
 from dashboard.language import _, current_language, ngettext, number, say, speaking
@@ -12,6 +9,7 @@ from dashboard.views import real_data
 from dashboard.views.bound import show_refusal
 from dashboard.views.figures import show_figures
 from dashboard.views.map import show_plan
+from dashboard.views.method import choose_method
 from dashboard.views.plan import controls, details
 from dashboard.views.plan.fleet import show_fleet
 from dashboard.views.plan.focus import Focus, focus_on
@@ -21,6 +19,7 @@ from dashboard.views.state import show_search_error, workspace
 from dashboard.views.text import literal, refusals
 from dashboard.workspace import Workspace
 from geodata.credits import credits
+from solver.problem import limit
 
 MAP_HEIGHT = 620
 
@@ -84,6 +83,11 @@ def _warn_of_unserved(outcome: Outcome) -> None:
         "{count} residents are not served, and the cost leaves them out. The reasons are below the map.",
         outcome.figures.unserved,
     )
+    problem = outcome.day.problem
+    waste, room = sum(home.waste for home in problem.residents), sum(limit(bank.capacity) for bank in problem.banks)
+    if waste > room:
+        shortage = _("Residents have {waste} kg, and the banks hold {room} kg.", waste=number(waste), room=number(room))
+        warning = f"{warning} {shortage}"
     st.warning(warning, icon=":material/person_off:")
 
 
@@ -113,8 +117,7 @@ def _controls(work: Workspace, focus: Focus) -> None:
     with st.expander(_("Fleet, hours and capacity"), key="fleet"):
         show_fleet(work)
     with refusals():
-        if find_spec("dashboard.views.method"):
-            work.use_method(import_module("dashboard.views.method").choose_method())
+        work.use_method(choose_method())
 
 
 def _notes(work: Workspace, outcome: Outcome | None) -> None:
