@@ -6,10 +6,8 @@ from functools import partial
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from dashboard.exports.geojson import plan_geojson
-from dashboard.exports.gpx import route_gpx
 from dashboard.exports.kml import plan_kml
-from dashboard.exports.roster import Roster
-from dashboard.exports.workbook import plan_workbook
+from dashboard.exports.roster import Roster, Trip
 from dashboard.language import say
 from dashboard.maps.standalone import standalone_html
 from dashboard.outcome import Outcome
@@ -23,7 +21,7 @@ def _map_html(roster: Roster) -> bytes:
     return standalone_html(roster.outcome).encode(errors="replace")
 
 
-# Matplotlib and ReportLab take most of a second to load, which a page that only offers the files can spare.
+# These writers' libraries take a second to load, which a dashboard that only offers the files can spare.
 def _map_png(roster: Roster) -> bytes:
     from dashboard.exports.picture.page import map_png
 
@@ -36,11 +34,23 @@ def _sheets_pdf(roster: Roster) -> bytes:
     return sheets_pdf(roster)
 
 
+def _workbook(roster: Roster) -> bytes:
+    from dashboard.exports.workbook import plan_workbook
+
+    return plan_workbook(roster)
+
+
+def _gpx(roster: Roster, trip: Trip) -> bytes:
+    from dashboard.exports.gpx import route_gpx
+
+    return route_gpx(roster, trip)
+
+
 WHOLE_PLAN_FILES = {
     "map.html": _map_html,
     "map.png": _map_png,
     "sheets.pdf": _sheets_pdf,
-    "plan.xlsx": plan_workbook,
+    "plan.xlsx": _workbook,
     "plan.geojson": plan_geojson,
     "plan.kml": plan_kml,
 }
@@ -55,7 +65,7 @@ def exports(outcome: Outcome) -> dict[str, Builder]:
     files: dict[str, Builder] = {name: partial(build, roster) for name, build in WHOLE_PLAN_FILES.items()}
     digits = max(2, len(str(len(roster.trips))))
     for trip in roster.trips:
-        files[f"{ROUTES_FOLDER}/route-{trip.number:0{digits}}.gpx"] = partial(route_gpx, roster, trip)
+        files[f"{ROUTES_FOLDER}/route-{trip.number:0{digits}}.gpx"] = partial(_gpx, roster, trip)
     return files
 
 
