@@ -20,8 +20,13 @@ def bound(name: str, value: Any, apply: Callable[[Any], object], variant: str = 
     key = f"{name}_{renewals[name]}{variant}"
 
     def changed() -> None:
+        nonlocal value
+        # Streamlit may also call this for a widget that has just left the page, with the value that it had.
+        if st.session_state.get(key, value) == value:
+            return
+        value = st.session_state[key]
         try:
-            apply(st.session_state[key])
+            apply(value)
         except InputError as error:
             st.session_state.refusal = error.message, workspace().scenario
 

@@ -147,6 +147,7 @@ def test_the_mix_follows_the_resident_count_and_undo_sets_the_sliders_back(dashb
     settle(page)
     expect(page.get_by_role("button", name="Undo", exact=True)).to_be_disabled()
     expect(page.get_by_role("alert")).to_have_count(0)
+    expect(map_frame(page).locator(".stop")).to_have_count(0)
 
 
 def test_an_opened_project_sets_the_sliders_and_its_names_show_as_typed(dashboard, outside_requests):
