@@ -20,6 +20,9 @@ from solver.messages import InputError, Message
 _SAMPLE = 60
 _STAMP = re.compile(r"\d[:.]\d\d[:.](?!00|59)\d\d(?!\d)")
 _YEAR = re.compile(r"(19|20)\d\d")
+# Under these, a column is taken even if no cell is understood, so that each row says what is wrong with it.
+_PLAIN_WORDS = {"berat", "weight", "kg", "layanan", "service", "lat", "latitude", "lintang", "longitude", "bujur"}
+_SERVICE_CELL = re.compile(r"(?i)(di ?)?jemput|pick|antar sendiri|setor sendiri|self|drop|fle[kx]")
 _SPANS = {"window": ("earliest", "latest"), "hours": ("opens", "closes")}
 
 
@@ -57,7 +60,7 @@ class _Chooser:
                     self._take(rule.role, fitting[0])
                     self.columns.rivals[rule.role] = fitting[1:]
         self._part_spans()
-        self._find_by_cells("service", lambda cell: not cell[0].isdigit() and len(cell) < 25 and choices.service(cell))
+        self._find_by_cells("service", lambda cell: _SERVICE_CELL.match(cell) and choices.service(cell))
         self._find_name()
         return self.columns
 
@@ -107,7 +110,9 @@ class _Chooser:
             "waste": AmountColumn(KILOGRAMS).read,
             "capacity": AmountColumn(KILOGRAMS).read,
         }
-        if role not in tests or (strict and header_words(header) & {"berat", "weight", "layanan", "service", "kg"}):
+        if role == "service" and self._share(column, re.compile(r"[4-9]|\d\d").match) > 0.5:
+            return False
+        if role not in tests or (strict and header_words(header) & _PLAIN_WORDS):
             return True
         return self._share(column, tests[role]) > (0 if strict else 0.5)
 
@@ -122,7 +127,8 @@ class _Chooser:
             return True
         if rule.needs[0] >= words and self._share(column, _YEAR.fullmatch) > 0.5:
             return False
-        read = TimeColumn().window if rule.role in _SPANS else TimeColumn().time
+        times = TimeColumn.of(self.samples[column])
+        read = times.window if rule.role in _SPANS else times.time
         return self._share(column, read) > (0 if rule.unless is None else 0.5)
 
     def _part_spans(self) -> None:
@@ -155,6 +161,8 @@ class _Chooser:
             return [self.columns.roles[role]] if role in self.columns.roles else []
         named = [column for rule in RULES if rule.role == role for column in self._fitting(rule)]
         filled = [column for column in dict.fromkeys(named) if self.samples[column]]
+        if self.kind == "residents":  # Their bank's position may stand beside their own.
+            filled = [c for c in filled if not header_words(self.table.headers[c]) & {"bank", "bs", "tps"}] or filled
         # A map file's own geometry outranks fields that may be out of date.
         return sorted(filled, key=lambda column: self.table.sheet.headers is None or column > 1)
 

@@ -39,7 +39,9 @@ _LETTER = "|".join(sorted(_COMPASS, key=len, reverse=True))
 _MARKS = str.maketrans({**dict.fromkeys("º˚⁰ᵒ*^", "°"), **dict.fromkeys("′’‘´`", "'"), **dict.fromkeys("″“”", '"')})
 _DECIMAL = r"\d+(?:[.,]\d+)?"
 _ANGLE = re.compile(rf"(?:({_LETTER})[ .:=]*)?([-+]?) ?(\d.*?|[.,]\d+)(-?)[ ]*({_LETTER})?\.?")
-_SEXAGESIMAL = re.compile(rf"(\d{{1,3}}) ?[°od: ] ?(?:(\d{{1,2}}) ?[':m ] ?({_DECIMAL}) ?[\"']*|({_DECIMAL}) ?'?)")
+_SEXAGESIMAL = re.compile(
+    rf"(\d{{1,3}}) ?[°od: ] ?(?:(\d{{1,2}}) ?(?:[':m ]|\.(?=\d\d?\.\d+\")) ?({_DECIMAL}) ?[\"']*|({_DECIMAL}) ?'?)"
+)
 _GROUPED = re.compile(r"\d+(?:[.,]\d+){2,}|\d{1,3}(?: \d{3})+(?:[.,]\d+)?")
 _LABEL = re.compile(r"\b(lat(?:itude)?|lintang|y|long?(?:itude)?|lng|bujur|x)\b\"? ?[:=]? ?")
 _DEGREES = r"([-+]?\d{1,3}\.\d+)"
@@ -66,7 +68,7 @@ def coordinate(text: str) -> Coordinate | None:
 
 
 def _tidy(text: str) -> str:
-    return folded(text.translate(_MARKS)).replace("''", '"').replace("deg", "°")
+    return folded(text.replace("Â", "").translate(_MARKS)).replace("''", '"').replace("deg", "°")
 
 
 def _size(text: str) -> Coordinate | None:

@@ -1,7 +1,7 @@
 """Reads the cells of a row, other than its position, noting each default and assumption."""
 
 from collections.abc import Callable, Mapping
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from geodata.reading.amounts import AmountColumn
 from geodata.reading.notes import Note, excerpt
@@ -19,6 +19,7 @@ class Fields:
     def __init__(self, table: Table, roles: Mapping[str, int], notes: list[Note]) -> None:
         self._table, self._roles, self._notes = table, roles, notes
         self._amounts: dict[str, AmountColumn] = {}
+        self._known: dict[object, Understood[Any] | None] = {}  # A long table repeats few values.
         timed = [roles[role] for role in ("earliest", "latest", "opens", "closes") if role in roles]
         self._times = TimeColumn.of(row.cell(column) for row in table.rows for column in timed)
 
@@ -44,8 +45,9 @@ class Fields:
         if is_blank(cell):
             self.note(Note("default", row.number, Message("{column} is empty, so the default applies.", column=column)))
             return None
+        key = role, cell, type(cell)
         try:
-            found = read(cell)
+            found = self._known[key] if key in self._known else self._known.setdefault(key, read(cell))
         except RuledOutError as error:
             raise ruled_out(row.number, column, cell, error.cause) from None
         if found is None:

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geodata.reading import utm
 from geodata.reading.area import (
@@ -12,14 +12,13 @@ from geodata.reading.area import (
     Area,
     Known,
     Point,
-    centre_of,
     in_indonesia,
     km,
     mirrored,
     mirrors_java,
-    on_earth,
     sampled,
 )
+from geodata.reading.candidates import Candidate, anchors_without_points, as_typed, candidates
 from geodata.reading.coordinates import Coordinate, Pair
 from geodata.reading.notes import Note
 from solver.messages import InputError, Message
@@ -27,26 +26,18 @@ from solver.messages import InputError, Message
 _ABSURD_KM = 5_500  # Wider than Indonesia.
 
 
-@dataclass(frozen=True)
-class _Candidate:
-    point: Point
-    swapped: bool = False
-    signs: int = 0
-    shifts: tuple[int, int] = (0, 0)
-
-    @property
-    def slips(self) -> int:
-        return self.swapped + self.signs + sum(map(bool, self.shifts))
-
-
 def locate(pairs: Mapping[int, Pair], known: Known, zone: str | None, notes: list[Note]) -> dict[int, Point]:
     """The point of each row that has one. Every other row, and every repair, gets a note."""
     pairs = _without_utm(_without_rounded(pairs, notes), known, zone, notes)
-    typed = {row: candidate for row, pair in pairs.items() if (candidate := _as_typed(pair))}
+    typed = {row: candidate for row, pair in pairs.items() if (candidate := as_typed(pair))}
     anchors = [candidate.point for candidate in typed.values()]
     if pairs and sum(map(in_indonesia, anchors)) < len(pairs) / 2:
-        mended = _anchors_without_points(list(pairs.values()), known)
-        anchors = mended if len(mended) > len(pairs) / 2 else anchors or mended
+        mended = anchors_without_points(list(pairs.values()), known)
+        if mended and (len(mended) > len(pairs) / 2 or not anchors):
+            if not anchors and known.km_to(mended[0]) > REGION_KM:
+                message = Message("No row has a decimal point, and no known place is near. Check the map.")
+                notes.append(Note("doubt", None, message))
+            anchors = mended
     area = Area.around(anchors, known) if anchors else None
     points = {}
     for row, pair in pairs.items():
@@ -103,7 +94,7 @@ def _without_utm(pairs: Mapping[int, Pair], known: Known, zone: str | None, note
     grid = {row: position for row, pair in pairs.items() if (position := utm.metres(pair))}
     if not grid:
         return pairs
-    degrees = [candidate.point for pair in pairs.values() if (candidate := _as_typed(pair))]
+    degrees = [candidate.point for pair in pairs.values() if (candidate := as_typed(pair))]
     middle = sorted(grid.values())[len(grid) // 2]
     codes = {row: utm.zone_code(pairs[row].zone or "", position[1]) for row, position in grid.items()}
     guess = None if all(codes.values()) else utm.zone_near(middle, sampled(degrees) or known.points)
@@ -113,7 +104,7 @@ def _without_utm(pairs: Mapping[int, Pair], known: Known, zone: str | None, note
             zone=utm.zone_name(guess),
         )
         notes.append(Note("doubt", None, message))
-    elif not any(codes.values()) and not degrees and not _anchors_without_points(list(pairs.values()), known, True):
+    elif not any(codes.values()) and not degrees and not anchors_without_points(list(pairs.values()), known, True):
         raise InputError(
             Message(
                 "its positions look like UTM metres, but it names no zone. Give the zone (Yogyakarta is in 49S), "
@@ -128,62 +119,7 @@ def _without_utm(pairs: Mapping[int, Pair], known: Known, zone: str | None, note
     return pairs
 
 
-def _as_typed(pair: Pair) -> _Candidate | None:
-    """The pair as it stands, or the other way round where only that is on Earth."""
-    point = pair.north.value, pair.east.value
-    if on_earth(point):
-        return _Candidate(point)
-    return _Candidate(point[::-1], swapped=True) if on_earth(point[::-1]) else None
-
-
-def _anchors_without_points(pairs: list[Pair], known: Known, only_known: bool = False) -> list[Point]:
-    """Likely points for a file whose rows have mostly lost their decimal points."""
-    broken = [pair for pair in pairs if not _as_typed(pair)] or pairs
-    some = broken[:: 1 + len(broken) // 30]
-    near = []
-    for pair in some:
-        reach = [(known.km_to(one.point), one.point) for one in _candidates(pair, free=True)]
-        if reach and min(reach)[0] <= (CITY_KM if only_known or _as_typed(pair) else REGION_KM):
-            near.append(min(reach)[1])
-    if len(near) <= len(some) / 2 and not only_known:
-        # With nothing to go by: an Indonesian longitude has three whole digits or starts with 9, and the latitude
-        # usually has as many decimals.
-        options = (one for pair in some for one in _candidates(pair) if pair.north.pointless or pair.east.pointless)
-        even = [one.point for one in options if not one.signs and (one.shifts[0] in (0, one.shifts[1]))]
-        near = [point for point in even if in_indonesia(point) or mirrors_java(point)]
-    if len(near) <= len(some) / 2:
-        return []
-    centre = centre_of(near)
-    near = [point for point in near if km(point, centre) <= REGION_KM]
-    return near * math.ceil(len(broken) / len(near))
-
-
-def _candidates(pair: Pair, *, free: bool = False) -> Iterator[_Candidate]:
-    """Every point that the pair may have been. `free` also moves a decimal point that is there."""
-    orders = [(pair.north, pair.east, False)]
-    if not pair.north.axis and not pair.east.axis:
-        orders.append((pair.east, pair.north, True))
-    for north, east, swapped in orders:
-        for lat, lat_shift in _scales(north, 0.001, 90, free):
-            for lon, lon_shift in _scales(east, 10, 180, free):
-                for lat_sign in (1,) if north.axis else (1, -1):
-                    for lon_sign in (1,) if east.axis else (1, -1):
-                        signs = (lat_sign < 0) + (lon_sign < 0)
-                        yield _Candidate((lat * lat_sign, lon * lon_sign), swapped, signs, (lat_shift, lon_shift))
-
-
-def _scales(typed: Coordinate, least: float, most: float, free: bool) -> Iterator[tuple[float, int]]:
-    if abs(typed.value) <= most:
-        yield typed.value, 0
-    movable = abs(typed.value) >= 1000 if typed.pointless else free and not typed.sexagesimal
-    if movable and 0 < abs(typed.value) < 1e20:
-        top = math.ceil(math.log10(abs(typed.value) / most))
-        for shift in range(top if typed.pointless else max(top, -2), top + 5):
-            if shift and abs(typed.value) / 10**shift >= least:
-                yield typed.value / 10**shift, shift
-
-
-def _judged(pair: Pair, typed: _Candidate | None, area: Area, known: Known) -> _Candidate | None:
+def _judged(pair: Pair, typed: Candidate | None, area: Area, known: Known) -> Candidate | None:
     if typed and mirrors_java(typed.point) and not (pair.north.axis or pair.east.axis):
         typed = replace(typed, point=mirrored(typed.point), signs=1)
     away = km(typed.point, area.centre) if typed else math.inf
@@ -192,9 +128,10 @@ def _judged(pair: Pair, typed: _Candidate | None, area: Area, known: Known) -> _
     # Only a plausible point needs strong evidence to be moved.
     plausible = typed is not None and in_indonesia(typed.point)
     reach = area.radius if plausible else max(area.radius, REGION_KM)
+    free = away > 2 * REGION_KM and area.radius < REGION_KM and not (plausible and pair.north.value < -1)
     options = [
         (one.slips, distance, one)
-        for one in _candidates(pair, free=away > 2 * REGION_KM and not (plausible and pair.north.value < -1))
+        for one in candidates(pair, free=free, centre=area.centre, reach=reach)
         if (distance := km(one.point, area.centre)) <= min(reach, away / 4)
         and not (plausible and typed and typed.point[0] < 0 < one.point[0] and not area.has_rows_at(one.point))
     ]
@@ -209,7 +146,7 @@ def _judged(pair: Pair, typed: _Candidate | None, area: Area, known: Known) -> _
     return best
 
 
-def _repairs(pair: Pair, chosen: _Candidate) -> Iterator[Message]:
+def _repairs(pair: Pair, chosen: Candidate) -> Iterator[Message]:
     if chosen.swapped and pair.ordered:
         yield Message("Latitude and longitude were the wrong way round, and were swapped.")
     if any(chosen.shifts):

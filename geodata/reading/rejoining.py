@@ -38,6 +38,23 @@ def with_whole_angles(rows: list[Row], headers: list[str]) -> list[Row]:
     return rows
 
 
+def with_units(rows: list[Row], headers: list[str]) -> list[Row]:
+    """A column of units or of compass letters is moved into the numbers before it."""
+    for at, header in enumerate(headers[1:], 1):
+        if header.lower() in ("satuan", "unit", "units", "arah", "hemisphere") and any(
+            rule.role in ("waste", "capacity", "lat", "lon") for rule in rules_for(headers[at - 1])
+        ):
+            rows = [_with_unit(row, at) for row in rows]
+    return rows
+
+
+def _with_unit(row: Row, at: int) -> Row:
+    number, unit = row.cell(at - 1), row.cell(at)
+    if not (number[-1:].isdigit() and unit.isalpha()):
+        return row
+    return Row(row.number, [*row.cells[: at - 1], f"{number} {unit}", "", *row.cells[at + 1 :]], row.fault)
+
+
 def _with_angle(row: Row, at: int) -> Row:
     degrees, minutes, seconds = (row.cell(column).strip("°'\" ") for column in range(at, at + 3))
     if not (degrees and minutes):

@@ -1,5 +1,6 @@
 """Finds each row's position, and says why a row has none."""
 
+import math
 import re
 from collections import Counter
 from dataclasses import replace
@@ -44,6 +45,11 @@ def place_rows(
         # Degrees need no guess at a zone, and a pin is better than the centre of a view.
         best = min(found, key=lambda one: (_is_in_metres(one[0]) and not (zone or one[0].zone), one[0].map_centre))
         pairs[row.number], origins[row.number] = best
+        for other, source in found:
+            if _disagree(best[0], other):
+                names = ", ".join(table.labels[column] for column in source)
+                message = Message("{columns} gives another position, which was not used.", columns=names)
+                notes.append(Note("doubt", row.number, message))
     if not pairs:
         return [], columns.sources[0]
     usual = Counter(origins.values()).most_common(1)[0][0]
@@ -53,6 +59,12 @@ def place_rows(
             notes.append(Note("repair", number, Message("The position was taken from {columns}.", columns=names)))
     points = locate(pairs, known, zone, notes)
     return [(rows[number], point) for number, point in points.items()], usual
+
+
+def _disagree(one: Pair, other: Pair) -> bool:
+    """By more than about 200 m, whatever the order and the signs."""
+    sizes = [sorted((abs(pair.north.value), abs(pair.east.value))) for pair in (one, other)]
+    return not other.map_centre and max(sizes[0] + sizes[1]) <= 180 and math.dist(*sizes) > 0.002
 
 
 def _is_in_metres(pair: Pair) -> bool:

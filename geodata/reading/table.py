@@ -7,14 +7,12 @@ from itertools import zip_longest
 from geodata.reading.coordinates import coordinate, pair_in
 from geodata.reading.headers import UNITS, VOCABULARY, header_words, recognised, rules_for
 from geodata.reading.notes import Note
-from geodata.reading.rejoining import aligned, with_whole_angles
+from geodata.reading.rejoining import aligned, with_units, with_whole_angles
 from geodata.reading.sheet import Row, Sheet, folded
 from solver.messages import Message
 
 _HEADER_WITHIN = 60
-_TOTAL = re.compile(
-    r"((sub|grand) ?)?(total|jumlah|jml|sum|rata-rata|rata rata|average)( (total|semua|\w*seluruh\w*))?"
-)
+_TOTAL = re.compile(r"((sub|grand) ?)?(total|jumlah|jml|rata-rata|rata rata|average)( (total|semua|\w*seluruh\w*))?")
 
 
 @dataclass
@@ -38,7 +36,7 @@ def table_in(sheet: Sheet) -> Table:
     body = _body(rows[last:], rows[first:last], notes)
     if sheet.separator and headers:
         body = [aligned(row, headers, sheet.separator) for row in body]
-    body = with_whole_angles(body, headers)
+    body = with_units(with_whole_angles(body, headers), headers)
     headers += [""] * (max((len(row.cells) for row in body), default=0) - len(headers))
     return Table(sheet, headers, _labels(headers), body, notes)
 

@@ -24,15 +24,16 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 def render() -> None:
     heading(_("Data"), _("Bring your own banks and residents, or change the ones in use."))
     names: dict[Kind, str] = {"banks": _("Banks"), "residents": _("Residents")}
-    kind = st.segmented_control(
+    kind = st.container(key="data_kind").segmented_control(
         _("Table"),
         list(names),
-        default="banks",
+        default=st.session_state.get("data_shown", "banks"),
         format_func=names.__getitem__,
         required=True,
-        key="data_kind",
+        key=f"data_kind_{current_language()}",  # The browser remembers a choice by its label.
         label_visibility="collapsed",
     )
+    st.session_state.data_shown = kind
     uploads = st.session_state.setdefault("data_uploads", {})
     if kind in uploads:
         with st.container(key="data_preview"):

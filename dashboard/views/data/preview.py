@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboard.language import _, ngettext, number, say
+from dashboard.language import _, current_language, ngettext, number, say
 from dashboard.places.labels import field_labels
 from dashboard.places.upload import Choices, Upload
 from dashboard.views.data.editor import column_config, frame_of
@@ -104,7 +104,7 @@ def _show_choices(upload: Upload) -> None:
     st.subheader(_("Which column is what"), anchor=False)
     choices, labels = upload.choices, field_labels()
     # Widgets start afresh with each reading, since one correction can move other fields.
-    prefix = f"data_choice_{st.session_state.data_files}"
+    prefix = f"data_choice_{st.session_state.data_files}_{current_language()}"
     if len(upload.sheets) > 1:
         index = upload.sheets.index(upload.sheet) if upload.sheet in upload.sheets else None
         sheet = st.selectbox(_("Sheet"), upload.sheets, index, key=f"{prefix}_sheet")

@@ -18,9 +18,12 @@ from solver.messages import InputError, Message
 
 
 def markup_sheets(text: str) -> list[Sheet]:
-    limits.check_values(text.count("<") // 2)
+    limits.check_values(text.count("<"))
+    if re.search(r"<[^<>!]{100000}", text):
+        raise InputError(Message("it is damaged or cut short. Save or download it again."))
     first = re.search(r"<(?:\w+:)?([a-zA-Z]\w*)", text[:10_000])
     if first and first[1].lower() in ("html", "head", "meta", "body", "table", "div", "style", "center", "h1", "p"):
+        limits.check_values(2 * text.count("<"))
         return web_sheets(text)
     root = _parsed(text)
     if root.tag == "gpx":
@@ -45,13 +48,11 @@ class _Builder(ContentHandler):
     def __init__(self) -> None:
         super().__init__()
         self.tree = TreeBuilder()
-        self.depth = self.count = 0
+        self.depth = 0
 
     def startElement(self, name: str, attrs: Any) -> None:  # noqa: N802
         self.depth += 1
-        self.count += 1
         limits.check_nesting(self.depth)
-        limits.check_values(self.count)
         self.tree.start(name.rpartition(":")[2].lower(), dict(attrs.items()))
 
     def endElement(self, name: str) -> None:  # noqa: N802

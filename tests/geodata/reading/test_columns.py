@@ -135,3 +135,27 @@ def test_the_user_chooses_between_columns_by_header_or_letter():
 def test_notes_are_grouped_with_all_their_rows():
     rows = [[*row[:5], "", *row[6:]] if at != 2 else row for at, row in enumerate(ROWS)]
     assert summarise(read_rows(HEADER, *rows).notes) == ["Rows 2–3, 5: Berat (kg) is empty, so the default applies."]
+
+
+def test_a_forms_long_questions():
+    header = ["Timestamp", "Nama", "Share lokasi", "Jenis layanan yang diinginkan", "Waktu penjemputan yang diinginkan"]
+    row = ["02/03/2026 14:22:31", "Sri", "-7.801234, 110.364567", "Dijemput petugas", "Pagi (08.00 - 10.00)"]
+    (home,) = read_rows(header, row).places
+    assert (home.service, home.earliest, home.latest) == ("pickup", 480, 600)
+
+
+def test_units_and_compass_letters_in_columns_of_their_own():
+    header = ["Nama", "Lintang", "Arah", "Bujur", "Berat", "Satuan"]
+    (home,) = read_rows(header, ["Sri", 0.951234, "LS", 100.351234, 500, "gram"]).places
+    assert (home.lat, home.waste) == (-0.951234, 0.5)
+
+
+def test_a_hamlet_is_no_service_and_sum_is_a_name():
+    (home,) = read_rows(["Nama", "Lat", "Lon", "Dusun"], ["Sum", *POINTS[0], "Karang Mandiri"]).places
+    assert (home.name, home.service) == ("Sum", None)
+
+
+def test_of_two_positions_the_residents_own_is_taken_or_the_other_is_named():
+    row = ["Sri", *POINTS[0], *POINTS[1]]
+    assert points_of(read_rows(["Nama", "Lat Bank", "Long Bank", "Lat Rumah", "Long Rumah"], row)) == [POINTS[1]]
+    assert noted(read_rows(["Nama", "Lat lama", "Long lama", "Lat baru", "Long baru"], row), "doubt") == [2]

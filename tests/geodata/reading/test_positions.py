@@ -235,3 +235,9 @@ def test_positions_rounded_by_a_spreadsheet():
     assert any("two decimals" in note.message for note in read_pairs((-7.8, 110.39), (-7.81, 110.37)).notes)
     with pytest.raises(InputError, match="whole degrees"):
         read_pairs((-8, 110), (-8, 110))
+
+
+def test_lost_points_with_uneven_digits_in_an_unknown_town_are_placed_with_a_warning():
+    reading = read_pairs(("-6.901.234", "10.761.123"), ("-690.123", "107.611.234"), near=YOGYAKARTA)
+    assert points_of(reading) == [(-6.901234, 107.61123), (-6.90123, 107.611234)]
+    assert any("No row has a decimal point" in note.message for note in reading.notes)
