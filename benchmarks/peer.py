@@ -1,0 +1,116 @@
+"""PyVRP, the best open solver of such problems, given as fair a model of ours as it can take.
+
+Each bank and vehicle type is a PyVRP vehicle type, with the bank's hours and fleet and the vehicle's shift, load and
+costs. A flexible resident is an optional client whose prize is their least compensation, and whoever is not visited
+delivers to their nearest bank. PyVRP knows no bank capacity, opening cost or tie: where those bind, its plan fails
+the check or is priced with them, and the table says so.
+"""
+
+import math
+import time
+from collections.abc import Callable
+
+import numpy as np
+import pyvrp
+
+from solver import Plan, Problem, Progress, Route, travel
+from solver.problem import limit
+
+SCALE = 10_000  # PyVRP counts in whole numbers. Times and loads are rounded up, so that its plans stay valid.
+FOREVER = 2**40
+
+
+def solve_with_pyvrp(problem: Problem, seconds: float, seed: int, on_progress: Callable[[Progress], None]) -> Plan:
+    """Its default settings. Building the model is not charged to its budget."""
+    first = len(problem.banks)
+    walks = travel.walk_block(problem, np.arange(first, len(problem.places)))
+    pay = problem.compensation
+    payments = {
+        resident.id: pay.gamma * walk + pay.beta * resident.waste
+        for resident, walk in zip(problem.residents, walks.min(axis=1), strict=True)
+        if resident.service != "pickup" and walk <= pay.range
+    }
+    clients = [resident.id for resident in problem.residents if resident.service != "self"]
+    fleets = [(bank, vehicle) for bank in problem.banks for vehicle in problem.vehicles if bank.fleet.get(vehicle.id)]
+    data, unit = _model(problem, clients, payments, [(bank.id, vehicle.id) for bank, vehicle in fleets])
+    constant = sum(payment for name, payment in payments.items() if problem.resident_by_id[name].service == "self")
+    began = time.perf_counter()
+
+    def out_of_time(best_cost: float) -> bool:
+        elapsed = time.perf_counter() - began
+        if best_cost < 2**62:
+            on_progress(
+                Progress(seconds=elapsed, share=elapsed / seconds, cost=best_cost / unit + constant, unserved=0)
+            )
+        return elapsed >= seconds
+
+    best = pyvrp.solve(data, out_of_time, seed=seed, collect_stats=False).best
+    routes = []
+    for route in best.routes():
+        bank, vehicle = fleets[route.vehicle_type()]
+        routes.append(Route(bank.id, vehicle.id, tuple(clients[visit.idx] for visit in route if visit.is_client())))
+    visited = {stop for route in routes for stop in route.stops}
+    nearest = {
+        one.id: problem.banks[bank].id for one, bank in zip(problem.residents, walks.argmin(axis=1), strict=True)
+    }
+    dropoffs = {name: nearest[name] for name in payments if name not in visited}
+    unserved = tuple(name for name in nearest if name not in visited and name not in dropoffs)
+    return Plan(routes=tuple(routes), dropoffs=dropoffs, unserved=unserved)
+
+
+def _model(
+    problem: Problem, clients: list[str], payments: dict[str, float], fleets: list[tuple[str, str]]
+) -> tuple[pyvrp.ProblemData, float]:
+    """The model, and how many of its cost units make one of ours.
+
+    Each vehicle type has a table of its costs, scaled so that a unit of cost is about a unit of time. PyVRP's
+    penalties have a ceiling, and would be too weak against rupiah.
+    """
+    places = np.array([*range(len(problem.banks)), *(problem.number_of[name] for name in clients)])
+    unit = SCALE / (problem.speed * max(vehicle.distance_cost for vehicle in problem.vehicles))
+    lengths = travel.distance_block(problem, places, places)
+    durations = np.ceil(travel.duration_block(problem, places, places) * SCALE - 1e-6).astype(np.int64)
+    residents = [problem.resident_by_id[name] for name in clients]
+    data = pyvrp.ProblemData(
+        locations=[pyvrp.Location(x, y) for x, y in problem.points[places]],
+        clients=[
+            pyvrp.Client(
+                location=len(problem.banks) + row,
+                delivery=[_up(resident.waste)],
+                service_duration=_up(resident.service_time),
+                tw_early=_up(resident.earliest or 0),
+                tw_late=_down(resident.latest),
+                prize=round(payments.get(resident.id, 0) * unit),
+                required=resident.id not in payments,
+            )
+            for row, resident in enumerate(residents)
+        ],
+        depots=[pyvrp.Depot(location=row) for row in range(len(problem.banks))],
+        vehicle_types=[_vehicle_type(problem, bank, vehicle, unit) for bank, vehicle in fleets],
+        distance_matrices=[np.rint(lengths * kind.distance_cost * unit).astype(np.int64) for kind in problem.vehicles],
+        duration_matrices=[durations for _ in problem.vehicles],
+    )
+    return data, unit
+
+
+def _vehicle_type(problem: Problem, bank_id: str, vehicle_id: str, unit: float) -> pyvrp.VehicleType:
+    bank, vehicle = problem.bank_by_id[bank_id], problem.vehicle_by_id[vehicle_id]
+    return pyvrp.VehicleType(
+        num_available=bank.fleet[vehicle_id],
+        capacity=[_down(min(vehicle.capacity, limit(bank.capacity)))],
+        start_depot=problem.number_of[bank_id],
+        end_depot=problem.number_of[bank_id],
+        fixed_cost=round(vehicle.fixed_cost * unit),
+        tw_early=_up(bank.opens),
+        tw_late=_down(bank.closes),
+        shift_duration=_down(vehicle.max_duration),
+        profile=problem.vehicles.index(vehicle),
+    )
+
+
+def _up(value: float) -> int:
+    return math.ceil(value * SCALE - 1e-6)
+
+
+def _down(value: float | None) -> int:
+    return FOREVER if value is None else math.floor(value * SCALE + 1e-6)
