@@ -22,7 +22,9 @@ def test_the_papers_annealer_plans_the_day_and_keeps_its_parameters(dashboard):
     settle(dashboard)
     go_to(dashboard, "compare")
     go_to(dashboard, "plan")
-    expect(dashboard.locator(".st-key-paper_n_non_improving input")).to_have_value("7")
+    pick(dashboard, "Search method")
+    pick(dashboard, "The paper's parameters")
+    expect(field).to_have_value("7")
 
 
 def test_the_exact_search_refuses_the_city_and_proves_a_small_day(dashboard):
