@@ -4,6 +4,7 @@ import io
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
+from unicodedata import normalize
 
 from defusedxml.ElementTree import iterparse
 
@@ -32,9 +33,10 @@ class Extract:
         self.nodes[int(number)] = float(lat), float(lon)
 
     def add_way(self, nodes: list[Any], tags: dict[str, str]) -> None:
+        tags = {key: normalize("NFKC", str(tag)).strip(" .").lower() for key, tag in tags.items() if tag is not None}
         if _takes_carts(tags):
             rules = {"oneway": tags.get("oneway:motorcycle", tags.get("oneway")), "junction": tags.get("junction")}
-            self.ways.append(([int(node) for node in nodes], {key: str(tag) for key, tag in rules.items() if tag}))
+            self.ways.append(([int(node) for node in nodes], {key: tag for key, tag in rules.items() if tag}))
 
     def whole_ways(self) -> list[tuple[list[int], dict[str, str]]]:
         """The ways, cut where an extract's edge has taken their nodes."""

@@ -39,6 +39,10 @@ def test_the_real_city_comes_in_after_a_stall_and_a_failure_and_stays(page, publ
     expect(page.get_by_text("distances along the streets")).to_be_visible()
     settle(page)
     assert metric(page, "Total") != cost
+    press(page, "Undo")
+    expect(page.get_by_text("Manhattan distances")).to_be_visible()
+    settle(page)
+    assert metric(page, "Total") == cost
 
     asked = len(publisher.requests)
     later = open_dashboard(new_page(), page.url)

@@ -75,6 +75,7 @@ def test_graphml_as_osmnx_saves_it(tmp_path, simplify, project):
         ({"highway": "service", "service": "alley"}, True),
         ({"highway": "path", "motorcycle": "yes"}, True),
         ({"motor_vehicle": "no", "motorcycle": "yes"}, True),
+        ({"highway": " Residential"}, True),
         ({"highway": "footway"}, False),
         ({"highway": "motorway"}, False),
         ({"highway": None, "building": "yes"}, False),
