@@ -28,6 +28,7 @@ from solver.messages import InputError, Message
 from solver.plan import Plan
 
 CITY, STREETS = "city_download", "street_download"
+REDRAW_SECONDS = 1.5  # Each redraw holds up the thread that prepares the streets.
 
 
 def render() -> None:
@@ -144,7 +145,7 @@ def _is_running(name: str, take: Callable[[Any], None]) -> bool:
     if job is None:
         return False
     if job.running:
-        follow(job, partial(_show_progress, name, job))
+        follow(job, partial(_show_progress, name, job), REDRAW_SECONDS)
         return True
     worker(name).discard()
     if job.error:
