@@ -1,19 +1,19 @@
 """The fonts of the PNG and the PDF, which have to draw names in any script with no browser's help."""
 
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 import matplotlib
 from matplotlib.font_manager import FontProperties, fontManager
-from noto_cjk_sans_otc import FONT_PATH
 
 _FOLDER = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
 REGULAR, BOLD = _FOLDER / "DejaVuSans.ttf", _FOLDER / "DejaVuSans-Bold.ttf"
 
-# Javanese, Thai, Indian scripts and emoji come from whichever of these Windows, macOS or Linux has.
+# Other scripts and emoji come from whichever of these Windows, macOS or Linux has.
 _SYSTEM_FAMILIES = (
     *("Javanese Text", "Leelawadee UI", "Nirmala UI", "Segoe UI Symbol"),
-    "Arial Unicode MS",
+    *("Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS", "Noto Sans CJK JP"),
     *(f"Noto Sans {script}" for script in ("Javanese", "Balinese", "Sundanese", "Thai", "Tamil", "Devanagari")),
     "Noto Emoji",
 )
@@ -28,7 +28,10 @@ def font(size: float, *, bold: bool = False) -> FontProperties:
 
 @cache
 def _families() -> tuple[str, ...]:
-    fontManager.addfont(str(FONT_PATH))
+    with suppress(ImportError):
+        from noto_cjk_sans_otc import FONT_PATH  # The `cjk` extra.
+
+        fontManager.addfont(str(FONT_PATH))
     installed = set(fontManager.get_font_names())
     wanted = ("DejaVu Sans", "Noto Sans CJK SC", *_SYSTEM_FAMILIES)
     return tuple(family for family in wanted if family in installed)

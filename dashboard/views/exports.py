@@ -6,6 +6,7 @@ from typing import Literal
 
 import streamlit as st
 
+from dashboard.exports.characters import may_lack_a_font
 from dashboard.exports.files import WHOLE_PLAN_FILES, Builder, exports, zipped
 from dashboard.language import _, current_language, speaking
 from dashboard.maps.labels import route_label
@@ -34,7 +35,9 @@ def render() -> None:
         _download(_("Download everything (zip)"), "plan.zip", lambda: zipped(files), kind="primary", width="content")
         st.caption(_("The files hold residents' names and homes: share them only with those who need them."))
     if len(outcome.day.residents) > MANY_RESIDENTS:
-        st.info(_("This plan is large, so a file may take a minute or more to start downloading."))
+        st.info(_("This plan is large, so a file may take minutes. If the zip fails, download the files singly."))
+    if any(map(may_lack_a_font, outcome.day.names.values())):
+        st.caption(_("Some names hold rare characters. The PDF and the PNG show boxes for any that no font here has."))
     drivers, treasurers = st.columns(2)
     with drivers.container(border=True, height="stretch"):
         _intro(_("For drivers"), _("A sheet for each route and bank, with a QR code for each stop. Prints on A4."))

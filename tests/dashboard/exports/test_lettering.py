@@ -1,7 +1,7 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dashboard.exports.characters import one_line
+from dashboard.exports.characters import may_lack_a_font, one_line
 from dashboard.exports.lettering import width, wrap
 
 
@@ -15,6 +15,11 @@ def test_arabic_letters_are_joined():
 
 def test_breaks_become_a_space_and_other_controls_a_mark():
     assert one_line("Sri\r\nAni\tB\x00\x1b\x9f") == "Sri Ani B\ufffd\ufffd\ufffd"
+
+
+def test_only_names_beyond_the_main_font_are_doubted():
+    assert all(map(may_lack_a_font, ["李明", "Sri 🌸", "สมชาย"]))
+    assert not any(map(may_lack_a_font, ["Café “Pojok”", "Nguyễn", "محمد", "Иван"]))
 
 
 @settings(max_examples=60)

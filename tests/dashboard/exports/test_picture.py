@@ -47,6 +47,8 @@ def test_it_has_figures_legend_scale_label_and_credits():
 @pytest.mark.filterwarnings("error:Glyph")
 @pytest.mark.parametrize("name", [*AWKWARD_NAMES, r"$\nothing{$"])
 def test_names_are_set_as_typed_in_fonts_that_have_them(name):
+    if name == "李明":
+        pytest.importorskip("noto_cjk_sans_otc")
     figure = map_figure(Roster(village(name, streets=False)))
     labels = [text for text in figure.findobj(Text) if text.get_text() == name]
     assert len(labels) == 2

@@ -123,6 +123,7 @@ def test_names_are_as_typed_on_every_page(name):
 
 
 def test_other_scripts_are_drawn_and_can_be_searched(poppler):
+    pytest.importorskip("noto_cjk_sans_otc")
     assert "李明" in poppler(one_route(["李明"]), "pdftotext", "-enc", "UTF-8", "sheets.pdf", "-").decode()
     # Missing glyphs would all be the same box.
     assert first_page(poppler, one_route(["李明"])).tobytes() != first_page(poppler, one_route(["王芳"])).tobytes()
