@@ -39,7 +39,7 @@ def choose_method() -> dict[str, Any]:
         except InputError as error:
             st.warning(literal(_("Jemput's search is used instead. The reason: {cause}", cause=error.message)))
             return {}
-        keywords = {"method": chosen.method, "seconds": chosen.seconds, "iterations": None}
+        keywords: dict[str, Any] = {"method": chosen.method, "seconds": chosen.seconds, "iterations": None}
         limit = bound("method_seconds", chosen.seconds, lambda seconds: _choose(seconds=seconds))
         st.number_input(_("Time limit (s)"), min_value=1, max_value=3600, step=5, **limit)
         if chosen.method == "paper":
@@ -78,7 +78,7 @@ def _require_able(method: Method, problem: Problem) -> None:
 
 def _show_parameters(parameters: PaperParameters) -> None:
     def ask(name: str, label: str, hint: str, **limits: Any) -> None:
-        def apply(value: float | None) -> None:
+        def apply(value: Any) -> None:
             given = getattr(PaperParameters(), name) if value is None else value
             _choose(paper=replace(_chosen().paper, **{name: given}))
 

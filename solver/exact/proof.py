@@ -89,7 +89,8 @@ class Prover:
         def case_of(fewest: int, most: float) -> Case:
             return Case(programme.with_row(model.vehicles_row, fewest, most), self._clock(math.inf))
 
-        cases, rest = [], case_of(0, math.inf)
+        cases: list[Case] = []
+        rest = case_of(0, math.inf)
         while rest.bound < cutoff() and not self.stop() and len(cases) <= len(self.problem.residents):
             floor = rest.bound
             cases.append(case_of(len(cases), len(cases)))

@@ -33,7 +33,8 @@ class Walk(NamedTuple):
 
 def start_walk(first: Solution, seed: int, run: int) -> Walk:
     best, best_valid = (Best(first.copy(), np.array([math.inf])) for _ in range(2))
-    return Walk(first.copy(), best, best_valid, np.random.SeedSequence([seed, run]).generate_state(1, np.uint64))
+    random = np.random.SeedSequence([seed, run]).generate_state(1, np.uint64).astype(np.uint64)
+    return Walk(first.copy(), best, best_valid, random)
 
 
 @lean_kernel

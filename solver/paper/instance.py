@@ -52,6 +52,7 @@ def options_of(instance: Instance, resident: int) -> list[int]:
 
 def build_instance(problem: Problem, parameters: PaperParameters) -> Instance:
     vehicle, banks, everywhere = vehicle_of(problem), len(problem.banks), np.arange(len(problem.places))
+    rows: list[tuple[float, ...]]
     rows = [(0, 0, b.opens, b.closes, b.fleet.get(vehicle.id, 0), limit(b.capacity)) for b in problem.banks]
     rows += [(r.waste, r.service_time, r.earliest or 0, limit(r.latest), 0, 0) for r in problem.residents]
     places = np.array(rows, PLACE).view(np.recarray)

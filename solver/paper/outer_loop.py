@@ -85,7 +85,8 @@ class Annealer:
             non_improving = 0 if improved else non_improving + tried / self.per_temperature
             temperature *= self.parameters.alpha
             coolings += 1
-        return hurried
+        never_began = not coolings and not self.request.cancel.is_set()
+        return hurried or never_began
 
     def _hold(self, walk: Walk, temperature: float, sharing: int, cooled: float) -> int:
         """Try one temperature's moves, within its part of a budget that so many temperatures are `sharing`."""
@@ -112,11 +113,7 @@ class Annealer:
             self.request.report(share if self.has_budget else cooled, float(cost), self.unserved)
 
     def _compile(self) -> float:
-        """The seconds spent compiling the kernels, if they were not cached. A budget does not pay for those."""
-        misses, began = _cache_misses(), time.perf_counter()
+        """The seconds spent compiling or loading the kernels. A budget does not pay for those."""
+        began = time.perf_counter()
         run_moves(self.instance, start_walk(self.first, 0, 0), self.decoded, 1.0, 0)
-        return time.perf_counter() - began if _cache_misses() > misses else 0.0
-
-
-def _cache_misses() -> int:
-    return sum(run_moves.stats.cache_misses.values())  # type: ignore[attr-defined]
+        return time.perf_counter() - began

@@ -48,6 +48,7 @@ def test_the_seed_decides_the_plan():
 def test_with_no_budget_at_all_it_returns_the_first_solution(budget):
     plan = paper(LINE, **budget)
     assert (plan.run.iterations, plan.unserved) == (0, ())
+    assert "fewer moves" in plan.run.notes[0]
 
 
 def test_cancelling_keeps_the_best_so_far():
