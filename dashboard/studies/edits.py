@@ -18,6 +18,7 @@ class Draft:
 
     outcome: Outcome
     locks: Plan
+    moved: str | None = None  # The resident whom the last edit moved, since some rules name only a route or a bank.
 
     @property
     def valid(self) -> bool:
@@ -35,7 +36,7 @@ def move_to_route(draft: Draft, resident: str, index: int, *, lock: bool = True)
     locks = _without(draft.locks, resident)
     if lock or target in locks.routes:
         locks = replace(locks, routes=(*(kept for kept in locks.routes if kept != target), route))
-    return _priced(draft, moved, locks)
+    return _priced(draft, moved, locks, resident)
 
 
 def move_to_new_route(draft: Draft, resident: str, bank: str, vehicle: str, *, lock: bool = True) -> Draft:
@@ -43,14 +44,14 @@ def move_to_new_route(draft: Draft, resident: str, bank: str, vehicle: str, *, l
     route = Route(bank, vehicle, (resident,))
     if lock:
         locks = replace(locks, routes=(*locks.routes, route))
-    return _priced(draft, replace(plan, routes=(*plan.routes, route)), locks)
+    return _priced(draft, replace(plan, routes=(*plan.routes, route)), locks, resident)
 
 
 def move_to_dropoff(draft: Draft, resident: str, bank: str, *, lock: bool = True) -> Draft:
     plan, locks = _without(draft.outcome.plan, resident), _without(draft.locks, resident)
     if lock:
         locks = replace(locks, dropoffs={**locks.dropoffs, resident: bank})
-    return _priced(draft, replace(plan, dropoffs={**plan.dropoffs, resident: bank}), locks)
+    return _priced(draft, replace(plan, dropoffs={**plan.dropoffs, resident: bank}), locks, resident)
 
 
 def lock_route(draft: Draft, index: int, locked: bool = True) -> Draft:
@@ -92,10 +93,10 @@ def _harm(problem: Problem, route: Route) -> tuple[int, float]:
     return sum(1 for _fault in route_faults(problem, trip, 0)), trip.cost
 
 
-def _priced(draft: Draft, plan: Plan, locks: Plan) -> Draft:
+def _priced(draft: Draft, plan: Plan, locks: Plan, moved: str | None = None) -> Draft:
     day = draft.outcome.day
     plan = replace(plan, routes=tuple(route for route in plan.routes if route.stops))
-    return Draft(Outcome.of(day, plan), _sound(day.problem, locks))
+    return Draft(Outcome.of(day, plan), _sound(day.problem, locks), moved)
 
 
 def _repaired(draft: Draft, scenario: Scenario) -> Draft:

@@ -61,7 +61,8 @@ def _total(point: Point) -> float:
 
 
 def _percent(part: float, whole: float) -> str:
-    return number(100 * abs(part) / whole, 1) if whole else "100"
+    percent = 100 * abs(part) / whole if whole else 100
+    return number(percent, 1 if percent >= 0.1 else 3)
 
 
 def _cost_change(old: str, before: float, new: str, after: float) -> str:

@@ -35,7 +35,7 @@ def render() -> None:
         if draft.valid:
             show_figures(draft.outcome, desk.before, key="adjust")
         else:
-            _show_faults(draft.outcome, desk.before)
+            _show_faults(draft, desk.before)
     left, right = st.columns([5, 3], gap="medium")
     with left:
         if click := show_plan(draft.outcome, key="adjust_map", height=540, route=panels.route_in_focus(draft)):
@@ -52,13 +52,20 @@ def render() -> None:
     show_carts(draft)
 
 
-def _show_faults(outcome: Outcome, before: Outcome | None) -> None:
-    faults = outcome.report.faults
+def _show_faults(draft: Draft, before: Outcome | None) -> None:
+    outcome, faults = draft.outcome, draft.outcome.report.faults
     lead = ngettext(
         "This plan is not valid: it breaks {count} rule.",
         "This plan is not valid: it breaks {count} rules.",
         len(faults),
     )
+    if draft.moved:
+        lead = ngettext(
+            "With {name} moved, the plan is not valid: it breaks {count} rule.",
+            "With {name} moved, the plan is not valid: it breaks {count} rules.",
+            len(faults),
+            name=outcome.day.names[draft.moved],
+        )
     sentences = [say(fault.message, outcome.day.names) for fault in faults[:FAULTS_LISTED]]
     if len(faults) > FAULTS_LISTED:
         sentences.append(_("and {count} more", count=len(faults) - FAULTS_LISTED))

@@ -41,6 +41,7 @@ def show_carts(draft: Draft) -> None:
         name: columns.ProgressColumn(head, format="localized", max_value=full[name] or 1, color=COST_COLOURS["fixed"])
         for name, head in heads.items()
     }
-    texts = {"route": _("Route"), "times": _("Out and back"), "bank": _("Bank"), "vehicle": _("Vehicle")}
+    route = columns.TextColumn(_("Route"), width=200 if any(marks) else None)
+    texts = {"times": _("Out and back"), "bank": _("Bank"), "vehicle": _("Vehicle")}
     distance = columns.TextColumn(_("Distance (km)"), alignment="right")
-    st.dataframe(table, hide_index=True, column_config={**bars, **texts, "km": distance})
+    st.dataframe(table, hide_index=True, column_config={**bars, **texts, "route": route, "km": distance})

@@ -107,6 +107,9 @@ def _show_point(sweep: Sweep) -> None:
         if keep:
             work.named = with_named(work.named, names[index], outcome)
             st.toast(literal(_("Kept “{name}”.", name=names[index])))
+        today = work.current
+        if today and outcome.day.scenario == work.scenario and outcome.report.rank < today.report.rank:
+            st.caption(_("These are today's settings, and this plan is better than the one on the Plan page."))
     show_plan(outcome, key="whatif_map", height=MAIN_HEIGHT + 10)
     show_sources(outcome.day.scenario)
 

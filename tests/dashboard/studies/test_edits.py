@@ -49,6 +49,11 @@ def test_an_edit_that_breaks_a_rule_names_it_and_is_not_locked(edit, rule, named
     assert after.locks == Plan()
 
 
+def test_the_moved_resident_is_known_where_the_rule_names_only_a_route():
+    after = edits.move_to_route(draft(), "R:dewi", 0)
+    assert (list(faults(after)), after.moved) == (["duration"], "R:dewi")
+
+
 def test_an_emptied_route_is_dropped_with_its_lock():
     after = edits.move_to_new_route(edits.lock_route(draft(), 1), "R:dewi", "B:west", "cart")
     assert after.outcome.plan.routes == (PLAN.routes[0], Route("B:west", "cart", ["R:dewi"]))
