@@ -111,7 +111,7 @@ def test_a_resident_can_be_hidden_clicked_and_given_another_type(dashboard):
 
 
 def test_residents_out_of_range_are_collected_or_shown_as_unserved(dashboard):
-    page = dashboard
+    page, frame = dashboard, map_frame(dashboard)
     press(page, "Range", "Home")
     expect(page.get_by_text("63 residents have no bank in range")).to_be_visible()
     assert metric(page, "Unserved") == 0
@@ -125,7 +125,9 @@ def test_residents_out_of_range_are_collected_or_shown_as_unserved(dashboard):
     load.fill("0")
     load.press("Enter")
     expect(page.get_by_text("Cart load (kg) must be more than 0")).to_be_visible()
+    settle(page)
     expect(load).to_have_value("150")
+    assert frame.evaluate("jemput.view.scene.places.length") == 256, "the map was replaced, and lost its zoom"
 
     go_to(page, "export")
     go_to(page, "plan")
