@@ -59,6 +59,7 @@ BAD = {
     "link only": (lambda: b"<kml><NetworkLink><Link><href>a.kml</href></Link></NetworkLink></kml>", "only a link"),
     "deep json": (lambda: b"[" * 100_000, "nested more than 50"),
     "deep xml": (lambda: b"<kml>" + b"<Folder>" * 100_000, "nested more than 50"),
+    "one endless tag": (lambda: b"<kml " + b'a="" ' * 30_000 + b"/>", "damaged"),
     "wide": (lambda: b"a," * 600 + b"\n", "500 columns"),
     "one endless line": (lambda: b"a" * 2_000_000, "too long"),
     "far cell": (far_cell, "far outside|columns"),
