@@ -88,7 +88,9 @@ def candidates(pair: Pair, *, free: bool = False, centre: Point | None = None, r
 def _scales(typed: Coordinate, least: float, most: float, free: bool) -> Iterator[tuple[float, int]]:
     if abs(typed.value) <= most:
         yield typed.value, 0
-    movable = abs(typed.value) >= 1000 if typed.pointless else (free or abs(typed.value) > 180) and not typed.sexagesimal
+    movable = (
+        abs(typed.value) >= 1000 if typed.pointless else (free or abs(typed.value) > 180) and not typed.sexagesimal
+    )
     if movable and 0 < abs(typed.value) < 1e20:
         top = math.ceil(math.log10(abs(typed.value) / most))
         for shift in range(top if typed.pointless else max(top, -2), top + 5):
