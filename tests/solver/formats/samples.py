@@ -1,0 +1,56 @@
+"""One synthetic day in each of the three problem formats."""
+
+PROBLEM = """{"format": "jemput-problem", "version": 1, "name": "Café",
+ "distance": "manhattan", "speed": 0.25,
+ "compensation": {"gamma": 300, "beta": 200, "range": 1.0},
+ "vehicles": [{"id": "cart", "capacity": 90, "fixed_cost": 50000, "distance_cost": 300, "max_duration": 200}],
+ "banks": [{"id": "B1", "x": 1, "y": 1, "capacity": null, "opens": 420, "closes": 900, "fleet": {"cart": 1}}],
+ "residents": [
+  {"id": "R1", "x": 1.5, "y": 1, "service": "self", "waste": 2.5, "service_time": 5, "earliest": null, "latest": null},
+  {"id": "R2", "x": 2, "y": 3, "service": "pickup", "waste": 7, "service_time": 5, "earliest": 500, "latest": 560}]}
+"""
+
+CORDEAU = """6 1 2 2
+80 20
+80 20
+1 3 4 2 5 1 2 1 2 10 50
+2 -3 4 2 6 1 2 1 2 20 60
+3 0 0 0 0 0 0 0 100
+4 9 9 0 0 0 0 0 100
+"""
+
+VRPLIB = """NAME: day
+EDGE_WEIGHT_TYPE: EUC_2D
+DIMENSION: 4
+VEHICLES: 2
+CAPACITY: 20
+VEHICLES_MAX_DURATION: 80
+NODE_COORD_SECTION
+1 3 4
+2 -3 4
+3 0 0
+4 9 9
+DEMAND_SECTION
+1 5
+2 6
+3 0
+4 0
+SERVICE_TIME_SECTION
+1 2
+2 2
+3 0
+4 0
+TIME_WINDOW_SECTION
+1 10 50
+2 20 60
+3 0 100
+4 0 100
+VEHICLES_DEPOT_SECTION
+1 3
+2 4
+DEPOT_SECTION
+3
+4
+-1
+EOF
+"""
