@@ -6,13 +6,13 @@ import logging
 import os
 import sys
 from collections.abc import Sequence
-from importlib import import_module
 from importlib.metadata import version
 
+from dashboard.commands import check, data, plan, read, serve, solve, sweep
 from dashboard.language import LANGUAGES, say, speaking
 from solver.messages import InputError, Message
 
-COMMANDS = ("solve", "check", "read", "plan", "sweep", "data")
+COMMANDS = {"solve": solve, "check": check, "read": read, "plan": plan, "sweep": sweep, "data": data}
 BAD_INPUT = 2
 INTERRUPTED = 130
 
@@ -59,15 +59,10 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"jemput {version('jemput')}")
     _add_language(parser)
-    if os.path.exists(os.path.join(os.path.dirname(__file__), "commands", "serve.py")):
-        serve = import_module("dashboard.commands.serve")
-        serve.add_arguments(parser)
-        parser.set_defaults(run=serve.run)
+    serve.add_arguments(parser)
+    parser.set_defaults(run=serve.run)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for name in COMMANDS:
-        if not os.path.exists(os.path.join(os.path.dirname(__file__), "commands", name + ".py")):
-            continue
-        module = import_module(f"dashboard.commands.{name}")
+    for name, module in COMMANDS.items():
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__, allow_abbrev=False)
         module.add_arguments(command)
         _add_language(command)

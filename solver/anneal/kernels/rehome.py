@@ -80,6 +80,7 @@ def finish_transfer(search: Search, number: int) -> None:
     stop = integer(nodes[route.start].next)
     while stop != route.end:
         following, tie = integer(nodes[stop].next), search.residents[stop].tie
+        nodes[stop].route = number
         if tie != NONE and tie != route.bank:
             free_stop(search, stop)
         stop = following

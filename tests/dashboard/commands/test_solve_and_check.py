@@ -42,7 +42,7 @@ def test_check_passes_a_solved_plan(day, solved, capsys):
 
 @pytest.mark.parametrize(
     ("old", "new", "said"),
-    [('["R2"]', '["R2", "R1"]', "R1 appears 2 times"), ("52450", "52000", "states a total cost of 52000")],
+    [('["R2"]', '["R2", "R1"]', "R1 appears 2 times"), ("52450", "52000", "states a total cost of 52,000")],
 )
 def test_check_lists_broken_rules_and_exits_1(day, solved, capsys, old, new, said):
     solved.write_text(solved.read_text().replace(old, new))
