@@ -1,6 +1,7 @@
 """A problem as the arrays that the kernels read."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from solver.tables import Tables
 NEAR_STOPS = 64
 NEAR_BANKS = 16
 NEAR_DELIVERERS = 48
+FEW_BANKS = 4
 MOST_OPTIONS = 2_000_000
 
 
@@ -38,6 +40,12 @@ class Instance:
     @property
     def nowhere(self) -> int:
         return len(self.problem.banks)
+
+    @cached_property
+    def freedom(self) -> NDArray[np.int64]:
+        """Who has the least choice is placed first: those who must deliver, by their banks, then pick-ups."""
+        options = self.residents.last_option.astype(np.int64) - self.residents.first_option
+        return np.where(self.residents.collectable, FEW_BANKS + 1 + (options > 0), np.minimum(options, FEW_BANKS))
 
 
 def records(count: int, kind: np.dtype[Any]) -> Records:

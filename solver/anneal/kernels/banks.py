@@ -11,9 +11,28 @@ def excess(amount: float) -> float:
 
 
 @inline
+def breach(limit: Record, amount: float) -> float:
+    """As `excess`, plus a notch, without which a tiny excess would last until its weight was enormous."""
+    return amount + limit.notch if amount > ROUNDING else 0.0
+
+
+@inline
 def nowhere(search: Search) -> int:
     """The stand-in bank at which the unserved are listed."""
     return len(search.banks) - 1
+
+
+@inline
+def is_full(search: Search, bank: Record) -> bool:
+    return bank.load + search.tally.margin > bank.capacity
+
+
+@inline
+def is_settled(search: Search, resident: Record) -> bool:
+    """Whether a resident delivers to their cheapest bank, and nothing speaks for moving them."""
+    bank = search.banks[resident.bank]
+    cheapest = resident.bank != nowhere(search) and resident.payment <= resident.least_payment
+    return cheapest and bank.opening_cost == 0 and not is_full(search, bank)
 
 
 @inline

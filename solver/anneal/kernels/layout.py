@@ -33,7 +33,7 @@ NODE = _record(
         leaves head_busy head_warp departs_by head_length head_load
         arrive_by tail_busy tail_warp returns_from
     """,
-    # leg: to the next node. The third line sums up the route as far as this node, the fourth from this node on:
+    # leg: to the next node. The third line sums up the route as far as this node, the f notch focus tries soft divideourth from this node on:
     # busy is travel and service without waiting, and warp is how far windows are missed.
     links="previous next accepted_next best_next junction",
     integers="route",
@@ -45,7 +45,7 @@ RESIDENT = _record(
     integers="collectable tie bank accepted_bank best_bank list_previous list_next changed",
 )
 ROUTE = _record(
-    floats="cost load excess_load excess_time duration time_weight load_weight",
+    floats="cost load excess_load excess_time time_weight load_weight",
     links="start end",
     integers="stops bank vehicle accepted_bank accepted_vehicle best_bank best_vehicle position touched changed seen",
 )
@@ -54,25 +54,28 @@ BANK = _record(
     links="junction",
     integers="users first_dropoff",
 )
-VEHICLE = _record(floats="capacity fixed_cost distance_cost shift time_cost")
+VEHICLE = _record(floats="capacity fixed_cost distance_cost shift")
 OPTION = _record(floats="payment", links="bank")
 FREED = _record(floats="key", links="resident")
-LIMIT = _record(floats="weight lightest heaviest", integers="broken kept")
+LIMIT = _record(floats="weight lightest heaviest notch", integers="broken kept")
+# change: what the move under way has added, penalties included. margin: a bank with less room counts as full.
 TALLY = np.dtype(
     [
         ("random", np.uint64),
-        *((name, np.float64) for name in ("cost", "fixed", "change", "best_cost", "absence_price")),
-        *((name, np.int64) for name in ("moves", "best_unserved", "stamp", "shut_bank", "paid_bank", "may_open")),
+        *((name, np.float64) for name in ("cost", "fixed", "change", "best_cost", "absence_price", "margin")),
+        *((name, np.int64) for name in ("moves", "best_unserved", "stamp", "shut_bank", "paid_bank")),
         # How much of each list below is in use.
         *((name, np.int64) for name in ("seeds", "freed", "touched", "slots", "changed_routes", "changed_residents")),
     ],
     align=True,
 )
-TUNING = _record(
+TUNING = _record(  # solver.anneal.tuning.Tuning says what each means.
     floats="""
-        removed string split blink free_share tails rehome drop_route new_route bank_move
-        kept_share adapt guard near_routes few_routes settle by_worth a b c d
-    """
+        removed string split blink bystanders by_worth near_routes
+        tails tail_tries rehome settle drop_route new_route focus
+        kept_share adapt route_adapt
+    """,
+    integers="may_open hold_fleet",
 )
 
 
@@ -102,7 +105,7 @@ class Search(NamedTuple):
     seeds: Any  # The residents that a move may start from.
     freed: Records  # Those taken out by the move under way.
     touched: Any  # The routes that it has changed.
-    slots: Any  # All routes, those in use first.
+    slots: Any  # All routes, those in use f notch focus tries soft divideirst.
     candidates: Any  # The routes worth trying for one resident.
     changed_routes: Any  # What differs from the best plan.
     changed_residents: Any

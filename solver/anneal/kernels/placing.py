@@ -1,14 +1,15 @@
 """The cheapest way to serve one resident: a drop-off, a place in a route, or a new route."""
 
-from solver.anneal.kernels.banks import crowding, drop_off, entry_price, excess, nowhere
+from solver.anneal.kernels.banks import breach, crowding, drop_off, entry_price, excess, nowhere
 from solver.anneal.kernels.chance import uniform
 from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.journal import open_route, touch
-from solver.anneal.kernels.layout import LOAD, NONE, TIME, Record, Search
+from solver.anneal.kernels.layout import LOAD, NONE, ROUNDING, TIME, Record, Search
 from solver.anneal.kernels.legs import larger, leg_length, leg_time
 from solver.anneal.kernels.routes import enter, link, summarise, times_with, withdraw
 
 RECENT_ROUTES = 8
+FEW_ROUTES = 12  # Up to here, trying them all is quicker than choosing.
 
 
 @step
@@ -82,7 +83,7 @@ def _list_candidates(search: Search, resident: int) -> int:
         candidates[count] = search.touched[index]
         routes[search.touched[index]].seen = stamp
         count += 1
-    few = tally.slots <= search.tuning.few_routes
+    few = tally.slots <= FEW_ROUTES
     near = search.near_stops
     for index in range(tally.slots if few else min(integer(search.tuning.near_routes), near.shape[1])):
         # A neighbour on no route gives NONE, which is the spare last route, and empty.
@@ -95,14 +96,23 @@ def _list_candidates(search: Search, resident: int) -> int:
 
 @inline
 def _scan(search: Search, route: Record, stop: Record, best: float, chosen: int) -> tuple[float, int]:
-    nodes, vehicle, weight = search.nodes, search.vehicles[route.vehicle], search.limits[TIME].weight
-    base = search.limits[LOAD].weight * (excess(route.load + stop.waste - vehicle.capacity) - route.excess_load)
+    """Try each place in a route, cheap tests first: the load and the shift, the windows, then the detour."""
+    nodes, vehicle, weight = (
+        search.nodes,
+        search.vehicles[route.vehicle],
+        search.limits[TIME].weight * route.time_weight,
+    )
+    base = (
+        search.limits[LOAD].weight
+        * route.load_weight
+        * (breach(search.limits[LOAD], route.load + stop.waste - vehicle.capacity) - route.excess_load)
+    )
     base += crowding(search, search.banks[route.bank], stop.waste)
     least_overtime = nodes[route.end].head_busy + stop.service - vehicle.shift
-    floor = base + weight * excess(least_overtime - route.excess_time)
+    floor = base + weight * larger(breach(search.limits[TIME], least_overtime) - route.excess_time, 0.0)
     if floor >= best:
         return best, chosen
-    lateness = (best - base) / weight + 1e-7
+    lateness = (best - base) / weight + ROUNDING
     too_late, too_early = stop.latest + lateness, stop.earliest + stop.service - lateness
     after = route.start
     while after != route.end:
@@ -116,9 +126,8 @@ def _scan(search: Search, route: Record, stop: Record, best: float, chosen: int)
             if floor + detour < best:
                 there, onward = leg_time(search, head, stop, there), leg_time(search, stop, tail, onward)
                 warp, duration = times_with(head, there, stop, onward, tail)
-                late = excess(warp + larger(duration - vehicle.shift, 0.0))
+                late = breach(search.limits[TIME], warp + larger(duration - vehicle.shift, 0.0))
                 price = base + detour + weight * (late - route.excess_time)
-                price += vehicle.time_cost * (duration - route.duration)
                 if price < best and uniform(search.tally) >= search.tuning.blink:
                     best, chosen = price, integer(after)
         after = head.next
@@ -129,7 +138,7 @@ def _scan(search: Search, route: Record, stop: Record, best: float, chosen: int)
 def cheapest_new_route(search: Search, resident: int, best: float) -> tuple[int, int]:
     """The bank and vehicle of the cheapest route for this resident alone, if any is under `best`."""
     chosen_bank = chosen_vehicle = NONE
-    if search.tally.slots == len(search.slots) or not search.tally.may_open:
+    if search.tally.slots == len(search.slots) or not search.tuning.may_open:
         return chosen_bank, chosen_vehicle
     stop, remoteness = search.nodes[resident], search.residents[resident].remoteness
     for kind in range(len(search.vehicles)):
@@ -153,5 +162,5 @@ def _price_alone(search: Search, stop: Record, bank: Record, vehicle: Record) ->
     there, back = leg_time(search, bank, stop, there), leg_time(search, stop, bank, back)
     starts, duration = larger(bank.opens + there, stop.earliest), there + stop.service + back
     late = larger(starts - stop.latest, 0.0) + larger(starts + stop.service + back - bank.closes, 0.0)
-    price += search.limits[TIME].weight * excess(late + larger(duration - vehicle.shift, 0.0))
-    return price + vehicle.time_cost * duration + search.limits[LOAD].weight * excess(stop.waste - vehicle.capacity)
+    price += search.limits[TIME].weight * breach(search.limits[TIME], late + larger(duration - vehicle.shift, 0.0))
+    return price + search.limits[LOAD].weight * excess(stop.waste - vehicle.capacity)

@@ -2,12 +2,13 @@
 
 from solver.anneal.kernels.chance import below, uniform
 from solver.anneal.kernels.jit import inline, integer, step
-from solver.anneal.kernels.layout import Search
+from solver.anneal.kernels.layout import NONE, Search
 from solver.anneal.kernels.placing import place
 
 RANDOM, HEAVY, FAR, NEAR, NARROW, EARLY, LATE = range(7)
 ORDERS = (RANDOM, RANDOM, RANDOM, RANDOM, HEAVY, HEAVY, HEAVY, FAR, FAR, NEAR, NARROW, EARLY, LATE)
 AFTERWARDS = 1e12
+WORTH_NOISE = 0.3
 
 
 @step
@@ -17,9 +18,7 @@ def recreate(search: Search, threshold: float) -> bool:
     _shuffle(search)
     for index in range(tally.freed):
         resident = integer(search.freed[index].resident)
-        if search.nodes[resident].route >= 0:
-            continue
-        if not place(search, resident, threshold - tally.change):
+        if search.nodes[resident].route == NONE and not place(search, resident, threshold - tally.change):
             return False
     return tally.change < threshold
 
@@ -35,7 +34,7 @@ def _shuffle(search: Search) -> None:
         resident = search.residents[number]
         key = _key(search, integer(number), order)
         if by_worth and resident.first_option < resident.last_option:
-            key = AFTERWARDS - resident.least_payment * (1 + search.tuning.a * uniform(tally))
+            key = AFTERWARDS - resident.least_payment * (1 + WORTH_NOISE * uniform(tally))
         while index > 0 and freed[index - 1].key > key:
             freed[index].key, freed[index].resident = freed[index - 1].key, freed[index - 1].resident
             index -= 1

@@ -1,12 +1,14 @@
 """Moves that open a bank, close one, or share out the drop-offs of banks that are full."""
 
-from solver.anneal.kernels.banks import nowhere
+from solver.anneal.kernels.banks import is_full, nowhere
 from solver.anneal.kernels.chance import below, uniform
 from solver.anneal.kernels.jit import integer, step
 from solver.anneal.kernels.journal import free_dropoff
 from solver.anneal.kernels.layout import NONE, Search
 
-MOST_FREED = 12
+MOST_FREED = 8
+SHUT = 0.6
+PAY = 0.8  # The chance that the bank on offer counts as paid for, without which nobody would go there first.
 
 
 @step
@@ -17,21 +19,29 @@ def rearrange_banks(search: Search, seed: int) -> None:
     choices = integer(resident.last_option) - integer(resident.first_option)
     other = integer(search.options[integer(resident.first_option) + below(tally, choices)].bank)
     free_dropoff(search, seed)
-    if used != nowhere(search) and search.banks[used].opening_cost > 0 and uniform(tally) < 0.6:
-        tally.shut_bank = used
-        free_some(search, used, 1.0)
+    if search.banks[used].opening_cost > 0 and uniform(tally) < SHUT:
+        shut(search, used)
     elif used != nowhere(search):
-        free_some(search, used, MOST_FREED * uniform(tally) / (1 + search.banks[used].users))
+        free_some(search, used)
     if other != used:
-        if uniform(tally) < 0.8:
+        if uniform(tally) < PAY:
             tally.paid_bank = other
         free_those_nearer(search, other)
-        if search.banks[other].load + search.nodes[seed].waste > search.banks[other].capacity:
-            free_some(search, other, MOST_FREED * uniform(tally) / (1 + search.banks[other].users))
+        if is_full(search, search.banks[other]):
+            free_some(search, other)
 
 
 @step
-def free_some(search: Search, bank: int, share: float) -> None:
+def shut(search: Search, bank: int) -> None:
+    search.tally.shut_bank = bank
+    while search.banks[bank].first_dropoff != NONE:
+        free_dropoff(search, integer(search.banks[bank].first_dropoff))
+
+
+@step
+def free_some(search: Search, bank: int) -> None:
+    """Free a few of a bank's drop-offs."""
+    share = MOST_FREED * uniform(search.tally) / (1 + search.banks[bank].users)
     resident = integer(search.banks[bank].first_dropoff)
     while resident != NONE:
         following = integer(search.residents[resident].list_next)

@@ -3,7 +3,7 @@
 A route is changed between `withdraw`, which takes it out of the totals, and `enter`, which puts it back.
 """
 
-from solver.anneal.kernels.banks import excess, receive
+from solver.anneal.kernels.banks import breach, receive
 from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.layout import LOAD, TIME, Record, Search
 from solver.anneal.kernels.legs import larger, leg_length, leg_time, smaller
@@ -83,9 +83,9 @@ def enter(search: Search, route: Record) -> None:
     vehicle, end = search.vehicles[route.vehicle], search.nodes[route.end]
     route.cost = vehicle.fixed_cost + vehicle.distance_cost * end.head_length
     route.load = end.head_load
-    route.duration = larger(end.head_busy, end.leaves - end.departs_by - end.head_warp)
-    route.excess_load = excess(route.load - vehicle.capacity)
-    route.excess_time = excess(end.head_warp + larger(route.duration - vehicle.shift, 0.0))
+    duration = larger(end.head_busy, end.leaves - end.departs_by - end.head_warp)
+    route.excess_load = breach(search.limits[LOAD], route.load - vehicle.capacity)
+    route.excess_time = breach(search.limits[TIME], end.head_warp + larger(duration - vehicle.shift, 0.0))
     _book(search, route, 1)
 
 
@@ -99,7 +99,7 @@ def withdraw(search: Search, route: Record) -> None:
 def _book(search: Search, route: Record, sign: int) -> None:
     tally, time, load = search.tally, search.limits[TIME], search.limits[LOAD]
     vehicle = search.vehicles[route.vehicle]
-    penalty = time.weight * route.excess_time + load.weight * route.excess_load + vehicle.time_cost * route.duration
+    penalty = time.weight * route.time_weight * route.excess_time + load.weight * route.load_weight * route.excess_load
     tally.cost += sign * route.cost
     tally.fixed += sign * vehicle.fixed_cost
     tally.change += sign * (route.cost + penalty)

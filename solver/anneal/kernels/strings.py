@@ -1,27 +1,31 @@
 """The main ruin: strings of stops cut from neighbouring routes, after Christiaens and Vanden Berghe (2020)."""
 
-from solver.anneal.kernels.banks import nowhere
+from solver.anneal.kernels.banks import is_full, nowhere
 from solver.anneal.kernels.chance import below, uniform
 from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.journal import free_dropoff, free_stop, touch
 from solver.anneal.kernels.layout import NONE, Search
+from solver.anneal.kernels.reopen import free_some
 from solver.anneal.kernels.routes import enter, summarise, withdraw
 
 CUT = 2  # A route's `touched` once a string is cut from it.
+STOP_SPARING = 0.05  # The chance to end, at each stop, the run that a split string spares.
+BYSTANDER_REACH = 10
 
 
 @step
 def cut_strings(search: Search, seed: int) -> None:
     """Walk outward from a resident, cutting a string from each of the first few routes met."""
     tally, tuning = search.tally, search.tuning
-    longest = min(tuning.string, tally.seeds / max(tally.slots, 1))
-    strings = 1 + integer(uniform(tally) * (4 * tuning.removed / (1 + longest) - 1))
+    strings = 1 + integer(uniform(tally) * (4 * tuning.removed / (1 + tuning.string) - 1))
     first_freed = tally.freed
     for index in range(-1, search.near_stops.shape[1]):
         resident = seed if index < 0 else integer(search.near_stops[seed, index])
         number = search.nodes[resident].route
         if number != NONE and search.routes[number].touched != CUT:
-            cut_string(search, resident, 1 + integer(uniform(tally) * min(longest, search.routes[number].stops)))
+            cut_string(search, resident, 1 + integer(uniform(tally) * min(tuning.string, search.routes[number].stops)))
+            if is_full(search, search.banks[search.routes[number].bank]) and uniform(tally) < 0.5:
+                free_some(search, integer(search.routes[number].bank))
             strings -= 1
             if strings == 0:
                 break
@@ -40,7 +44,7 @@ def cut_string(search: Search, resident: int, length: int) -> None:
     spared = 0
     if 1 < length < route.stops and uniform(tally) < search.tuning.split:
         spared = 1
-        while length + spared < route.stops and uniform(tally) > search.tuning.b:
+        while length + spared < route.stops and uniform(tally) > STOP_SPARING:
             spared += 1
     first = last = resident
     backward = below(tally, length + spared)
@@ -67,13 +71,10 @@ def cut_string(search: Search, resident: int, length: int) -> None:
 def _free_bystanders(search: Search, first_freed: int) -> None:
     """Free some who live near the cut stops and are not collected, so that they may take the room."""
     tally, near = search.tally, search.near_stops
-    reach = min(near.shape[1], integer(search.tuning.c))
+    reach = min(near.shape[1], BYSTANDER_REACH)
     cut = tally.freed - first_freed
-    for _ in range(integer(cut * search.tuning.free_share * 2 * uniform(tally) + 1) if reach and cut else 0):
+    for _ in range(integer(cut * search.tuning.bystanders * 2 * uniform(tally) + 1) if reach and cut else 0):
         beside = search.freed[first_freed + below(tally, cut)].resident
         neighbour = integer(near[beside, below(tally, reach)])
-        resident = search.residents[neighbour]
-        if resident.bank == nowhere(search) or (
-            resident.bank != NONE and resident.payment >= search.tuning.d * uniform(tally)
-        ):
+        if search.residents[neighbour].bank != NONE:
             free_dropoff(search, neighbour)

@@ -1,35 +1,60 @@
 """A move that lets two routes exchange their tails."""
 
 from solver.anneal.kernels.chance import early, uniform
-from solver.anneal.kernels.jit import integer, step
+from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.journal import touch
-from solver.anneal.kernels.layout import NONE, Search
+from solver.anneal.kernels.layout import LOAD, NEVER, NONE, TIME, Record, Search
+from solver.anneal.kernels.legs import larger, leg_length, leg_time
 from solver.anneal.kernels.rehome import finish_transfer, move_to_best_bank
 from solver.anneal.kernels.routes import link, withdraw
 
-TRIES = 6
+LENIENCE = 0.5
 
 
 @step
-def exchange_tails(search: Search, seed: int) -> None:
-    """Lead the seed's route on to a neighbour on another route, chosen to fit in time."""
+def exchange_tails(search: Search, seed: int) -> int:
+    """Cross the seed's route with another, at the most promising of a few places. Returns a stop at the crossing."""
     nodes, tally = search.nodes, search.tally
-    here, chosen, least = nodes[seed], NONE, 0.0
-    for _ in range(TRIES if search.near_stops.shape[1] else 0):
-        neighbour = integer(search.near_stops[seed, early(tally, search.near_stops.shape[1])])
-        there = nodes[neighbour]
+    first, second, least = NONE, NONE, NEVER
+    stop = seed
+    for _ in range(integer(search.tuning.tail_tries)):
+        neighbour = integer(search.near_stops[stop, early(tally, search.near_stops.shape[1])])
+        here, there = nodes[stop], nodes[neighbour]
         if there.route != NONE and there.route != here.route:
-            late = max(here.leaves - there.arrive_by, 0.0) + max(
-                nodes[there.previous].leaves - nodes[here.next].arrive_by, 0.0
-            )
-            if chosen == NONE or late < least:
-                chosen, least = neighbour, late
-    if chosen != NONE:
-        first, second = integer(here.route), integer(nodes[chosen].route)
-        cross(search, seed, integer(nodes[chosen].previous))
+            is_earlier = here.leaves + here.arrive_by < there.leaves + there.arrive_by
+            leads, follows = (stop, neighbour) if is_earlier else (neighbour, stop)
+            price = _crossing_price(search, nodes[leads], nodes[nodes[follows].previous])
+            if price < least:
+                first, second, least, seed = leads, integer(nodes[follows].previous), price, stop
+        route = search.routes[here.route]
+        stop = integer(nodes[route.start].next if here.next == route.end else here.next)
+    if first != NONE:
+        one, other = integer(nodes[first].route), integer(nodes[second].route)
+        cross(search, first, second)
         if uniform(tally) < search.tuning.settle:
-            move_to_best_bank(search, first)
-            move_to_best_bank(search, second)
+            move_to_best_bank(search, one)
+            move_to_best_bank(search, other)
+    return seed
+
+
+@inline
+def _crossing_price(search: Search, first: Record, second: Record) -> float:
+    """Roughly what `cross` would add. Limits count for less, as the ruin that follows may mend them."""
+    price = 0.0
+    for head, other in ((first, second), (second, first)):
+        route, other_route = search.routes[head.route], search.routes[other.route]
+        vehicle, tail = search.vehicles[route.vehicle], search.nodes[other.next]
+        last = search.nodes[search.nodes[other_route.end].previous]
+        length = leg_length(search, head, tail)
+        travel = leg_time(search, head, tail, length)
+        length += leg_length(search, last, search.nodes[route.end]) - last.leg - head.leg
+        returns = larger(tail.returns_from, head.leaves + travel + tail.tail_busy)
+        duration = larger(head.head_busy + travel + tail.tail_busy, returns - head.departs_by)
+        late = larger(head.leaves + travel - tail.arrive_by, 0.0) + larger(duration - vehicle.shift, 0.0)
+        over = larger(head.head_load + other_route.load - other.head_load - vehicle.capacity, 0.0)
+        price += vehicle.distance_cost * length
+        price += LENIENCE * (search.limits[TIME].weight * late + search.limits[LOAD].weight * over)
+    return price
 
 
 @step

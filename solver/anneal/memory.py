@@ -1,0 +1,150 @@
+"""One thread's arrays: filling them from a draft, and reading a draft back."""
+
+from dataclasses import astuple, dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.anneal.draft import Draft, Trip
+from solver.anneal.instance import Instance, records
+from solver.anneal.kernels import layout
+from solver.anneal.kernels.layout import HARD, NEVER, NONE, Records, Search
+from solver.anneal.kernels.loop import BUILD, REPAIR, advance
+from solver.anneal.scale import Scale
+from solver.anneal.tuning import COOLING, Tuning
+
+SPARE_SLOTS = 16  # A move may open routes before those that it empties are given back.
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """The residents that a search is given, with the banks' room and the vehicles that it may use."""
+
+    present: NDArray[np.bool_]
+    banks: Records
+    fleet: NDArray[np.int32]
+
+
+class Memory:
+    def __init__(self, instance: Instance, scale: Scale, random: np.random.Generator) -> None:
+        self.instance, self.random = instance, random
+        count = len(instance.residents)
+        slots = min(int(instance.fleet.sum()), int(instance.residents.collectable.sum())) + SPARE_SLOTS
+        self._routes, self._nodes = _empty_routes(instance, slots)
+        self.search = Search(
+            **instance.travel,
+            options=instance.options,
+            near_stops=instance.near_stops,
+            near_banks=instance.near_banks,
+            near_deliverers=instance.near_deliverers,
+            nodes=self._nodes.copy(),
+            residents=instance.residents.copy(),
+            routes=self._routes.copy(),
+            banks=instance.banks.copy(),
+            vehicles=instance.vehicles,
+            spare=instance.fleet.copy(),
+            limits=records(len(scale.weights), layout.LIMIT),
+            tally=records(1, layout.TALLY)[0],
+            tuning=records(1, layout.TUNING)[0],
+            seeds=np.zeros(count, np.uint32),
+            freed=records(count, layout.FREED),
+            touched=np.zeros(slots, np.int32),
+            slots=np.zeros(slots, np.int32),
+            candidates=np.zeros(slots + 2, np.int32),
+            changed_routes=np.zeros(slots, np.int32),
+            changed_residents=np.zeros(count, np.uint32),
+        )
+        tally, limits = self.search.tally, self.search.limits
+        tally.random, tally.absence_price, tally.margin = (
+            random.integers(1, 2**63),
+            scale.absence_price,
+            2 * scale.waste,
+        )
+        limits.weight, limits.notch = scale.weights, scale.notches
+        limits.lightest, limits.heaviest = limits.weight / 30, HARD
+        self.tune(COOLING)
+
+    def tune(self, tuning: Tuning) -> None:
+        for name, value in zip(layout.TUNING.names or (), astuple(tuning), strict=True):
+            self.search.tuning[name] = value
+
+    def load(self, draft: Draft, part: Part, *, strictly: bool = False) -> None:
+        """Take in a draft and place whoever it lacks: within the limits if `strictly`, else at the current weights."""
+        search, tally = self.search, self.search.tally
+        self._clear(part)
+        sources: list[int] = []
+        targets: list[int] = []
+        for number, trip in enumerate(draft.trips):
+            start = len(search.residents) + 2 * number
+            sources += (start, *trip.stops)
+            targets += (*trip.stops, start + 1)
+        search.nodes["accepted_next"][sources] = targets
+        search.routes["accepted_bank"][: len(draft.trips)] = [trip.bank for trip in draft.trips]
+        search.routes["accepted_vehicle"][: len(draft.trips)] = [trip.vehicle for trip in draft.trips]
+        search.residents["accepted_bank"] = search.residents["best_bank"] = draft.dropoffs
+        waiting = self.random.permutation(np.flatnonzero(part.present & ~draft.placed()))
+        waiting = waiting[np.argsort(self.instance.freedom[waiting], kind="stable")]
+        search.freed["resident"][: len(waiting)] = waiting
+        tally.freed, tally.slots = len(waiting), len(draft.trips)
+        self.aim(np.flatnonzero(part.present))
+        weights = search.limits["weight"].copy()
+        if strictly:
+            search.limits["weight"] = HARD
+        advance(search, REPAIR if strictly else BUILD, 0, 0.0)
+        search.limits["weight"] = weights
+
+    def aim(self, seeds: NDArray[np.integer]) -> None:
+        """Start every move from one of these residents."""
+        self.search.seeds[: len(seeds)] = seeds
+        self.search.tally.seeds = len(seeds)
+
+    def _clear(self, part: Part) -> None:
+        search, tally = self.search, self.search.tally
+        blanks = (self._nodes, self._routes, self.instance.residents, part.banks)
+        for target, blank in zip((search.nodes, search.routes, search.residents, search.banks), blanks, strict=True):
+            # As bytes: numpy copies records field by field, many times slower.
+            np.asarray(target).view(np.uint8)[:] = np.asarray(blank).view(np.uint8)
+        search.spare[:] = part.fleet
+        search.slots[:] = np.arange(len(search.slots))
+        search.limits["broken"] = 0
+        tally.cost = tally.fixed = tally.touched = tally.changed_routes = tally.changed_residents = 0
+        tally.shut_bank = tally.paid_bank = NONE
+        self.forget_best()
+
+    def forget_best(self) -> None:
+        self.search.tally.best_cost, self.search.tally.best_unserved = NEVER, len(self.search.residents) + 1
+
+    @property
+    def best_rank(self) -> tuple[int, float]:
+        return int(self.search.tally.best_unserved), float(self.search.tally.best_cost)
+
+    def best(self) -> Draft | None:
+        """The best valid plan met since loading."""
+        unserved, cost = self.best_rank
+        if unserved > len(self.search.residents):
+            return None
+        links, routes = self.search.nodes["best_next"], np.asarray(self.search.routes)
+        used = routes[links[routes["start"]] != routes["end"]]
+        following, trips = links.tolist(), []
+        for stop, end, bank, vehicle in used[["start", "end", "best_bank", "best_vehicle"]].tolist():
+            stops = []
+            while (stop := following[stop]) != end:
+                stops.append(stop)
+            trips.append(Trip(bank, vehicle, tuple(stops)))
+        dropoffs = self.search.residents["best_bank"]
+        return Draft(tuple(trips), np.where(dropoffs == self.instance.nowhere, NONE, dropoffs), unserved, cost)
+
+
+def _empty_routes(instance: Instance, slots: int) -> tuple[Records, Records]:
+    """The routes, with one to spare that stays empty, and the nodes: residents, then each route's two ends."""
+    count, routes = len(instance.residents), records(slots + 1, layout.ROUTE)
+    routes.position = np.arange(slots + 1)
+    routes.start = count + 2 * routes.position
+    routes.end = routes.start + 1
+    routes.time_weight = routes.load_weight = 1
+    nodes = records(count + 2 * len(routes), layout.NODE)
+    nodes[:count] = instance.nodes
+    nodes.route[count:] = routes.position.repeat(2)
+    for links in ("next", "accepted_next", "best_next"):
+        nodes[links][routes.start] = routes.end
+    return routes, nodes

@@ -1,0 +1,34 @@
+"""How much of the budget one thread has spent."""
+
+import math
+import threading
+from dataclasses import dataclass
+
+from solver.request import Request
+
+MOVES_A_SECOND = 130_000  # Only for planning how long each run should be. The clock has the last word.
+
+
+@dataclass
+class Pace:
+    """With a budget in iterations the clock is never read, so that a run can be repeated."""
+
+    request: Request
+    halt: threading.Event
+    moves: int = 0
+
+    @property
+    def quota(self) -> float:
+        return math.inf if self.request.iterations is None else self.request.iterations / self.request.threads
+
+    @property
+    def expected_moves(self) -> float:
+        return self.quota if self.request.seconds is None else min(self.quota, self.request.seconds * MOVES_A_SECOND)
+
+    @property
+    def share(self) -> float:
+        """From 0 to 1, and 1 once cancelled."""
+        seconds = self.request.seconds
+        if self.halt.is_set() or self.request.cancel.is_set() or self.expected_moves == 0:
+            return 1.0
+        return min(max(self.moves / self.quota, 0.0 if seconds is None else self.request.elapsed / seconds), 1.0)

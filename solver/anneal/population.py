@@ -1,0 +1,134 @@
+"""The search of a day that is small enough to anneal many times over.
+
+Short runs from hot differ by more than long ones gain, each being right in some other part of the map. So a number of
+founders are annealed, and then improved by grafting neighbourhoods from one another, while the worst drop out.
+"""
+
+import math
+from dataclasses import dataclass, field
+from functools import partial
+
+import numpy as np
+
+from solver.anneal import fleet, tuning
+from solver.anneal.crew import Crew
+from solver.anneal.crossing import distances_from, graft, nearest_trips
+from solver.anneal.draft import Draft
+from solver.anneal.memory import Part
+from solver.anneal.worker import Worker
+
+SHRINKING = 0.2  # Shares of the budget: finding the fleet ends by the first, the founders by the second.
+FOUNDING = 0.45
+POLISHING = 0.96
+ROUNDS = 6
+FOUNDER_MOVES = 180  # For each resident who can be collected.
+MOST_FOUNDERS = 24
+GRAFT_MOVES = 40  # For each resident whom a graft disturbs.
+REHEAT_MOVES = 80
+NEIGHBOURHOOD = 60  # Stops.
+GRAFT_SHARE = 0.9
+FLEET_SHARE = 0.3
+TIE = 1e-9
+
+
+def search_whole(crew: Crew, first: Draft, part: Part) -> Draft:
+    breeders = [Breeder(worker, part) for worker in crew.workers]
+    founded = crew.round(lambda number, _: breeders[number].found(first, len(breeders)))
+    members = sorted([first, *(draft for drafts in founded for draft in drafts)], key=lambda draft: draft.rank)
+    count = len(members)
+    for done, until in enumerate(np.linspace(FOUNDING, POLISHING, ROUNDS + 1)[1:]):
+        members = members[: max(math.ceil(count * (1 - done / ROUNDS)), 1)]
+        bred = crew.round(partial(_breed, breeders, members, until))
+        members = sorted(
+            (min(rivals, key=lambda d: d.rank) for rivals in zip(*bred, strict=True)), key=lambda d: d.rank
+        )
+    return min(crew.round(lambda number, _: breeders[number].polish(members[0])), key=lambda draft: draft.rank)
+
+
+def _breed(breeders: list["Breeder"], members: list[Draft], until: float, number: int, _: Worker) -> list[Draft]:
+    """Each thread improves its own share of the members, and may graft from any."""
+    own = range(number % len(members), len(members), len(breeders))
+    return breeders[number].breed(list(members), own, until)
+
+
+def _better(draft: Draft, rival: Draft | None) -> Draft:
+    return rival if rival is not None and rival.rank < (draft.unserved, draft.cost * (1 - TIE)) else draft
+
+
+@dataclass
+class Breeder:
+    worker: Worker
+    part: Part
+    trials: fleet.Trials = field(default_factory=fleet.Trials)
+
+    @property
+    def size(self) -> float:
+        """The residents to be routed. Those who only deliver take little search."""
+        present = self.part.present
+        return float(present.sum() / 5 + 0.8 * self.worker.instance.residents.collectable[present].sum())
+
+    def found(self, first: Draft, threads: int) -> list[Draft]:
+        worker, founders = self.worker, list[Draft]()
+        start = fleet.shrink(worker, fleet.serve_all(worker, first, self.part, SHRINKING), self.part, SHRINKING)
+        left = (FOUNDING - worker.pace.share) * worker.pace.expected_moves
+        moves = max(FOUNDER_MOVES * self.size, left * threads / MOST_FOUNDERS)
+        if left < 2 * moves:
+            # Too little for a choice among runs: spend it on one.
+            worker.start(start, self.part)
+            return [_better(start, worker.cool(tuning.HOT, tuning.COLD, math.inf, FOUNDING + 0.3))]
+        while (FOUNDING - worker.pace.share) * worker.pace.expected_moves > moves / 2:
+            if founders and (refitted := self._refit(min(founders, key=lambda d: d.rank), moves, FOUNDING)):
+                founders.append(refitted)
+                start = _better(start, refitted)
+            worker.start(start, self.part)
+            founders.append(worker.cool(tuning.HOT, tuning.COLD, moves, FOUNDING) or start)
+        return founders or [start]
+
+    def breed(self, members: list[Draft], own: range, until: float) -> list[Draft]:
+        """A child takes its host's place if it is better, which keeps the members unlike one another."""
+        random = self.worker.random
+        while self.worker.pace.share < until:
+            place = own[random.integers(len(own))]
+            host, child = members[place], None
+            if random.random() < FLEET_SHARE:
+                child = self._refit(host, FOUNDER_MOVES * self.size / 2, until)
+            if child is None:
+                donor = members[(place + random.integers(1, max(len(members), 2))) % len(members)]
+                child = self._vary(host, donor if random.random() < GRAFT_SHARE else host, until)
+            members[place] = _better(host, child)
+        return members
+
+    def polish(self, draft: Draft) -> Draft:
+        self.worker.start(draft, self.part)
+        return _better(draft, self.worker.cool(2 * tuning.COLD, tuning.COLD / 4, math.inf, 1.0))
+
+    def _refit(self, draft: Draft, moves: float, until: float) -> Draft | None:
+        """Try another fleet, or to serve those who are left out."""
+        worker = self.worker
+        if draft.unserved:
+            return fleet.serve_all(worker, draft, self.part, until) if worker.random.random() < 0.2 else None
+        if (change := self.trials.draw(worker, draft)) is None:
+            return None
+        refitted = fleet.changed(worker, draft, self.part, change)
+        if refitted is not None and (refitted := worker.squeeze(refitted, self.part, until)) is not None:
+            worker.start(refitted, self.part, hold=True)
+            refitted = worker.cool(tuning.HOT, tuning.COLD, moves, 1.0) or refitted
+        if refitted is None or (refitted.cost >= draft.cost and not change.off):
+            self.trials.note_failure(worker, draft, change)
+        return refitted
+
+    def _vary(self, host: Draft, donor: Draft, until: float) -> Draft | None:
+        """Graft a neighbourhood of the donor and mend the seam or, where the two agree, anneal it again."""
+        worker, present = self.worker, self.part.present
+        distances = distances_from(worker.instance, int(worker.random.choice(np.flatnonzero(present))))
+        stops = min(NEIGHBOURHOOD, self.size / 3) * worker.random.uniform(0.5, 1.5)
+        near = present & (distances <= np.sort(distances[present])[: int(stops) + 1][-1])
+        own = set(host.trips)
+        given = [trip for trip in nearest_trips(donor, distances, stops) if trip not in own]
+        child, seeds = graft(host, given, np.where(near, donor.dropoffs, host.dropoffs), self.part)
+        heat, moves = tuning.MILD, GRAFT_MOVES
+        if not len(seeds):
+            near[[stop for trip in nearest_trips(host, distances, stops) for stop in trip.stops]] = True
+            seeds, heat, moves = np.flatnonzero(near), tuning.WARM, REHEAT_MOVES
+        worker.start(child, self.part, seeds)
+        return worker.cool(heat, tuning.COLD, moves * len(seeds), until)

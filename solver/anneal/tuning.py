@@ -1,0 +1,48 @@
+"""The search's parameters. One set serves every problem: whatever has a unit is scaled by `Scale`."""
+
+from dataclasses import dataclass, replace
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """What the kernels read. A share is a chance for each move."""
+
+    removed: float = 9  # Stops that a ruin cuts, on average.
+    string: float = 6  # The longest string.
+    split: float = 0.6  # The chance that a string spares its middle.
+    blink: float = 0.005  # The chance that a better place is overlooked.
+    bystanders: float = 1.0  # Neighbours who are offered the room, for each cut stop.
+    by_worth: float = 0.7  # Share: place those who must be collected first, then the dearest drop-offs.
+    near_routes: float = 12  # So many neighbours' routes are tried.
+    tails: float = 0.45  # Share: exchange two routes' tails,
+    tail_tries: float = 20  # at the best of so many places.
+    rehome: float = 0.08  # Share: give a route another bank or vehicle.
+    settle: float = 0.4  # The chance that crossed routes then take their best banks.
+    drop_route: float = 0.02  # Share: empty a route.
+    new_route: float = 0.06  # Share: start a route.
+    focus: float = 0.15  # Share: start at a route that breaks a limit, if any does.
+    kept_share: float = 0.45  # How much of the time each limit should be kept.
+    adapt: float = 0.15  # How fast the limits' weights move,
+    route_adapt: float = 0.1  # and how fast each route's own.
+    may_open: bool = True
+    hold_fleet: bool = False
+
+
+COOLING = Tuning()
+# Where a vehicle has a price, whole routes come and go through `fleet`, not by chance.
+COOLING_A_FLEET = replace(COOLING, tails=0.3, settle=0.7, drop_route=0.005, new_route=0.0, route_adapt=0.2)
+SQUEEZING = replace(
+    COOLING_A_FLEET,
+    removed=10,
+    string=10,
+    tails=0.25,
+    settle=0.2,
+    adapt=0,
+    route_adapt=0.5,
+    drop_route=0,
+    may_open=False,
+)
+
+# Temperatures, in typical edges.
+HOT, WARM, MILD, COLD = 2.5, 1.2, 0.6, 0.13
+SQUEEZE_HEAT = 0.8
