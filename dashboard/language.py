@@ -1,5 +1,6 @@
 """Words and numbers in the reader's language: English, or Indonesian from a gettext catalogue."""
 
+import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -72,7 +73,13 @@ def clock(minutes: float) -> str:
 
 def _fill(template: str, values: Mapping[str, Any], names: Mapping[str, str]) -> str:
     translated = _catalogue(current_language()).get(template, template)
-    return translated.format(**{name: _shown(value, names) for name, value in values.items()})
+    # Minutes are shown to a tenth, rounded up so that a cart that is late is never "0 min" late.
+    minutes = {
+        name: math.ceil(round(value * 10, 6)) / 10
+        for name, value in values.items()
+        if isinstance(value, float) and math.isfinite(value * 10) and f"{{{name}}} min" in template
+    }
+    return translated.format(**{name: _shown(value, names) for name, value in {**values, **minutes}.items()})
 
 
 def _shown(value: object, names: Mapping[str, str]) -> str:

@@ -66,7 +66,7 @@ def routes(roster: Roster) -> Table:
 def stops(roster: Roster) -> Table:
     columns = [
         Column(_("Route"), "count", 11),
-        Column(_("Stop"), "count", 11),
+        Column(_("Stop number"), "count", 13),
         *_resident_columns(),
         Column(_("Arrives"), "time"),
         Column(_("Collection starts"), "time"),

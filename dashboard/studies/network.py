@@ -94,7 +94,7 @@ def network_finding(network: Network) -> str:
         cost=rupiah(chosen.total),
     )
     if network.slider is None:
-        return f"{opening} {_('It was stopped before the comparison with the slider.')}"
+        return opening + " " + _("It was stopped before the comparison with the slider.")
     return f"{opening} {_against_slider(network.chosen, network.slider)}"
 
 

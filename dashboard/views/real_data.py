@@ -89,7 +89,7 @@ def render_own_streets() -> None:
     if streets is None:
         st.caption(_("No streets are loaded, so distances are Manhattan."))
     else:
-        st.caption(literal(f"{say(street_credit(streets))} {_('Length: {km} km.', km=number(streets.km))}"))
+        st.caption(literal(say(street_credit(streets)) + " " + _("Length: {km} km.", km=number(streets.km))))
     fetching, loading = st.columns(2, border=True)
     with fetching:
         _offer_fetch(work.scenario, running)

@@ -81,3 +81,16 @@ def test_threads_do_not_share_a_language():
         pool.submit(elsewhere.__enter__).result()
         assert (current_language(), pool.submit(current_language).result()) == ("en", "id")
         pool.submit(elsewhere.__exit__, None, None, None).result()
+
+
+@pytest.mark.parametrize(
+    ("late", "shown"), [(12.347, "12.4"), (0.002, "0.1"), (240.0, "240"), (0.1 + 0.2, "0.3"), (15, "15")]
+)
+def test_minutes_are_rounded_up_to_a_tenth(late, shown):
+    assert say(Message("{late} min late, {walk} km away", late=late, walk=1.004)) == f"{shown} min late, 1.004 km away"
+
+
+def test_translated_minutes_are_rounded_too():
+    message = Message("route {route} is back at {bank} {late} min after closing", route=1, bank="A", late=3.141)
+    with speaking("id"):
+        assert " 3,2 menit" in say(message)
