@@ -42,13 +42,21 @@ def spread(loads: list[Workload]) -> str:
     if len(loads) < 2:
         return ""
     shortest, *_between, longest = sorted(range(len(loads)), key=lambda index: loads[index].hours)
+    stops = {
+        "fewest_stops": number(min(load.stops for load in loads)),
+        "most_stops": number(max(load.stops for load in loads)),
+    }
+    most, least = number(loads[longest].hours, 1), number(loads[shortest].hours, 1)
+    if most == least:
+        return _(
+            "Each cart is out for {hours} h. Stops range from {fewest_stops} to {most_stops}.", hours=most, **stops
+        )
     return _(
         "{longest} has the longest day, {most} h, and {shortest} the shortest, {least} h. "
         "Stops range from {fewest_stops} to {most_stops}.",
         longest=route_label(longest),
-        most=number(loads[longest].hours, 1),
+        most=most,
         shortest=route_label(shortest),
-        least=number(loads[shortest].hours, 1),
-        fewest_stops=number(min(load.stops for load in loads)),
-        most_stops=number(max(load.stops for load in loads)),
+        least=least,
+        **stops,
     )

@@ -93,7 +93,7 @@ def _side_by_side(first_name: str, first: Outcome, second_name: str, second: Out
     # A table's columns must differ, also when a scenario is set against itself.
     heads = [first_name + "\u200b", second_name + "\u200b\u200b"]
     left, right = st.columns(2, gap="medium")
-    with left:
+    with left.container(key="compare_figures"):
         st.subheader(_("Figures"), anchor=False)
         rows = [[row.label, row.first, row.second, row.change] for row in compare.figure_differences(first, second)]
         _table([_("Figure"), *heads, _("Change")], rows)

@@ -23,7 +23,8 @@ def dress() -> None:
     st.logo(str(ASSETS / "logo.svg"), size="large")
     with st.container(key="language_switch", gap=None):
         # Not `st.html`, whose script the browser fetches late: until then the page would have no layout.
-        st.markdown(f"<style>{(ASSETS / 'page.css').read_text(encoding='utf-8')}</style>", unsafe_allow_html=True)
+        st.markdown(_asset("style", "page.css"), unsafe_allow_html=True)
+        st.html(_asset("script", "page.js"), unsafe_allow_javascript=True)
         st.segmented_control(
             _("Language"),
             LANGUAGES,
@@ -36,6 +37,10 @@ def dress() -> None:
         )
         # A callback cannot write to the page without moving the map, so the style sheet shows this when a run is slow.
         st.html(_pill("slow-run", _("Working… With streets or thousands of residents, this takes a few seconds.")))
+
+
+def _asset(tag: str, name: str) -> str:
+    return f"<{tag}>{(ASSETS / name).read_text(encoding='utf-8')}</{tag}>"
 
 
 def use_language() -> None:

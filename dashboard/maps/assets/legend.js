@@ -30,7 +30,7 @@
     options: { position: "topright" },
     onAdd(map) {
       const panel = jemput.element("details", "legend");
-      panel.open = map.getSize().x > 600;
+      panel.open = map.getSize().x > 760; // On a narrower map it would cover routes.
       L.DomEvent.disableClickPropagation(panel).disableScrollPropagation(panel);
       return panel;
     },

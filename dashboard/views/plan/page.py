@@ -87,7 +87,8 @@ def _warn_of_unserved(outcome: Outcome) -> None:
     waste, room = sum(home.waste for home in problem.residents), sum(limit(bank.capacity) for bank in problem.banks)
     if waste > room:
         shortage = _("Residents have {waste} kg, and the banks hold {room} kg.", waste=number(waste), room=number(room))
-        warning = f"{warning} {shortage}"
+        remedy = _("Use more banks, or raise their capacity under “Fleet, hours and capacity”.")
+        warning = f"{warning} {shortage} {remedy}"
     st.warning(warning, icon=":material/person_off:")
 
 
