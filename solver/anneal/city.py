@@ -39,6 +39,7 @@ def _visit_some(regions: list[Region], threads: int, until: float, number: int, 
         share = worker.pace.share
         busy = share < until and region.part.present.any()
         drafts.append(_visit(worker, region, share + (until - share) / (len(own) - done)) if busy else region.draft)
+    worker.pace.forfeited = until
     return drafts
 
 

@@ -16,6 +16,7 @@ class Pace:
     request: Request
     halt: threading.Event
     moves: int = 0
+    forfeited: float = 0.0  # A thread with nothing to do moves on to this share without spending it.
 
     @property
     def quota(self) -> float:
@@ -31,4 +32,7 @@ class Pace:
         seconds = self.request.seconds
         if self.halt.is_set() or self.request.cancel.is_set() or self.expected_moves == 0:
             return 1.0
-        return min(max(self.moves / self.quota, 0.0 if seconds is None else self.request.elapsed / seconds), 1.0)
+        return min(
+            max(self.forfeited, self.moves / self.quota, 0.0 if seconds is None else self.request.elapsed / seconds),
+            1.0,
+        )

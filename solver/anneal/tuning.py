@@ -30,7 +30,7 @@ class Tuning:
 
 COOLING = Tuning()
 # Where a vehicle has a price, whole routes come and go through `fleet`, not by chance.
-COOLING_A_FLEET = replace(COOLING, tails=0.3, settle=0.7, drop_route=0.005, new_route=0.0, route_adapt=0.2)
+COOLING_A_FLEET = replace(COOLING, tails=0.3, settle=0.7, drop_route=0.005, new_route=0.03, route_adapt=0.2)
 SQUEEZING = replace(
     COOLING_A_FLEET,
     removed=10,

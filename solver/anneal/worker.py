@@ -21,6 +21,7 @@ USUAL_STOPS = 40
 LEAST_STEPS = 12
 PATIENCE = 700  # Moves a resident that a squeeze gets when it is a hair from valid.
 LEAST_PATIENCE = 6
+YIELDING = 0.3
 
 
 class Worker:
@@ -31,6 +32,9 @@ class Worker:
         self.tuning = tuning.COOLING_A_FLEET if instance.vehicles.fixed_cost.any() else tuning.COOLING
         self.record = (len(instance.residents) + 1, math.inf)  # The best rank met, for reports of progress.
         self._weights = np.array(scale.weights)
+        # Routes have factors of their own on top. A bank has none, and its weight must be able to outbid any price.
+        self._heaviest = 30 * self._weights
+        self._heaviest[ROOM] += scale.absence_price / scale.waste
         self._chunk = CHUNK
 
     def repaired(self, draft: Draft, part: Part) -> Draft:
@@ -42,9 +46,9 @@ class Worker:
         return valid
 
     def start(self, draft: Draft, part: Part, seeds: NDArray[np.integer] | None = None, *, hold: bool = False) -> None:
-        """Load a draft for `cool`. Where not everyone fits, the limits are hard, or they would never be kept."""
+        """Load a draft for `cool`."""
         self.memory.tune(replace(self.tuning, hold_fleet=hold, adapt=0 if draft.unserved else self.tuning.adapt))
-        self.memory.search.limits["weight"] = HARD if draft.unserved else self._weights
+        self.memory.search.limits["weight"] = self._crowded_weights() if draft.unserved else self._weights
         self._load(draft, part, strictly=draft.unserved > 0)
         if seeds is not None and len(seeds):
             self.memory.aim(seeds)
@@ -60,7 +64,7 @@ class Worker:
             made += chunk
         if self.memory.search.tuning.adapt:
             # Weights that ran away in a run that could not be made valid are not handed on.
-            self._weights = np.minimum(self.memory.search.limits["weight"], 30 * np.array(self.scale.weights))
+            self._weights = np.minimum(self.memory.search.limits["weight"], self._heaviest)
         return self.memory.best()
 
     def squeeze(self, draft: Draft, part: Part, until: float, *, may_open: bool = False) -> Draft | None:
@@ -82,6 +86,15 @@ class Worker:
                 search.limits["weight"][ROOM] = min(search.limits["weight"][ROOM] * 1.5, 1e4 * self.scale.weights[ROOM])
         search.tally.absence_price = self.scale.absence_price
         return self.memory.best() if self.memory.best_rank[0] == 0 else None
+
+    def _crowded_weights(self) -> NDArray[np.float64]:
+        """Where not everyone fits, soft limits would never be kept. Mostly they are hard; now and then a stop too
+        many costs about as much as a resident left out, which lets a plan pass through to one that serves more.
+        """
+        if self.random.random() > YIELDING:
+            return np.full(len(self._weights), HARD)
+        stop = np.array([self.scale.stop_time, self.scale.waste, self.scale.waste])
+        return self.scale.absence_price / stop * 10 ** self.random.uniform(-1.5, 1, len(stop))
 
     def _load(self, draft: Draft, part: Part, *, strictly: bool = False) -> None:
         self.memory.load(draft, part, strictly=strictly)

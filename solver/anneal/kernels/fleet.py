@@ -3,7 +3,8 @@
 from solver.anneal.kernels.chance import below, early
 from solver.anneal.kernels.jit import integer, step
 from solver.anneal.kernels.journal import free_stop, open_route, touch
-from solver.anneal.kernels.layout import LOAD, NONE, TIME, Search
+from solver.anneal.kernels.layout import NONE, Search
+from solver.anneal.kernels.penalties import is_broken
 from solver.anneal.kernels.placing import insert
 from solver.anneal.kernels.routes import withdraw
 
@@ -36,4 +37,4 @@ def saves_on_credit(search: Search, fixed: float) -> bool:
     """
     if search.tally.fixed >= fixed * (1 - 1e-9):
         return False
-    return search.tuning.hold_fleet > 0 or search.limits[TIME].broken + search.limits[LOAD].broken > 0
+    return search.tuning.hold_fleet > 0 or is_broken(search)

@@ -3,6 +3,7 @@
 from solver.anneal.kernels.banks import drop_off, nowhere, take_back
 from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.layout import NONE, Search
+from solver.anneal.kernels.penalties import is_broken
 from solver.anneal.kernels.routes import link, renew, station, withdraw
 
 
@@ -122,9 +123,9 @@ def _close(search: Search) -> None:
 @step
 def keep_if_best(search: Search) -> None:
     """Save the accepted plan if it is valid, and serves more or costs less than the best."""
-    tally, nodes, limits = search.tally, search.nodes, search.limits
+    tally, nodes = search.tally, search.nodes
     unserved = search.banks[nowhere(search)].users
-    if limits[0].broken + limits[1].broken + limits[2].broken > 0 or unserved > tally.best_unserved:
+    if is_broken(search) or unserved > tally.best_unserved:
         return
     if unserved == tally.best_unserved and tally.cost >= tally.best_cost:
         return

@@ -1,11 +1,16 @@
 """The weights of the soft limits: one for each limit, and a factor on it for each route."""
 
 from solver.anneal.kernels.jit import inline, integer, step
-from solver.anneal.kernels.layout import Search
+from solver.anneal.kernels.layout import LOAD, ROOM, TIME, Search
 
 PERIOD = 100
 EASING = 0.3  # How fast a route's factor falls back, against how fast it rises.
 HIGHEST_FACTOR = 1e4
+
+
+@inline
+def is_broken(search: Search) -> bool:
+    return search.limits[TIME].broken + search.limits[LOAD].broken + search.limits[ROOM].broken > 0
 
 
 @step

@@ -1,0 +1,55 @@
+"""Seeded synthetic days with every feature of the problem format."""
+
+import numpy as np
+
+from solver import Tables
+from tests.solver.builders import bank, cart, problem, resident
+
+KINDS = ("euclidean", "manhattan", "table", "timed table", "junctions")
+
+
+def random_day(seed, residents=30, banks=4):
+    draw = np.random.default_rng(seed)
+
+    def pick(*choices):
+        return choices[draw.integers(len(choices))]
+
+    sites = [
+        bank(
+            f"B{number}",
+            draw.uniform(0, 10),
+            y=draw.uniform(0, 10),
+            opens=pick(0, 10),
+            closes=pick(150, 200),
+            capacity=pick(None, 15, 40),
+            fleet={"cart": pick(0, 1, 3), "bike": pick(0, 2)},
+            opening_cost=pick(0, 0, 30),
+        )
+        for number in range(banks)
+    ]
+    homes = [
+        resident(
+            f"R{number}",
+            draw.uniform(0, 10),
+            pick("pickup", "self", "flexible"),
+            y=draw.uniform(0, 10),
+            waste=draw.uniform(0, 5),
+            service_time=pick(0, 3),
+            earliest=(earliest := pick(None, draw.uniform(0, 120))),
+            latest=pick(None, (earliest or 0) + draw.uniform(5, 60)),
+            bank=pick(*sites).id if draw.random() < 0.1 else None,
+        )
+        for number in range(residents)
+    ]
+    vehicles = [cart(capacity=25, max_duration=80), cart("bike", capacity=8, fixed_cost=pick(0, 40), distance_cost=0.5)]
+    return problem(homes, sites, vehicles, distance=_distance(draw, KINDS[seed % len(KINDS)], banks, residents))
+
+
+def _distance(draw, kind, banks, residents):
+    square = (banks + residents,) * 2
+    if kind == "junctions":
+        table = draw.uniform(3, 6, (8, 8)).astype(np.float32) * (1 - np.eye(8, dtype=np.float32))
+        return Tables(table, junction=draw.integers(8, size=square[0]), offset=draw.uniform(0, 1, square[0]))
+    if kind == "timed table":
+        return Tables(draw.uniform(0, 9, square), draw.uniform(0, 9, square), draw.uniform(0, 9, (residents, banks)))
+    return Tables(draw.uniform(0, 9, square)) if kind == "table" else kind
