@@ -9,6 +9,7 @@ the check or is priced with them, and the table says so.
 import math
 import time
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import pyvrp
@@ -69,8 +70,9 @@ def _model(
     places = np.array([*range(len(problem.banks)), *(problem.number_of[name] for name in clients)])
     unit = SCALE / (problem.speed * max(vehicle.distance_cost for vehicle in problem.vehicles))
     lengths = travel.distance_block(problem, places, places)
-    durations = np.ceil(travel.duration_block(problem, places, places) * SCALE - 1e-6).astype(np.int64)
+    durations: Any = np.ceil(travel.duration_block(problem, places, places) * SCALE - 1e-6).astype(np.int64)
     residents = [problem.resident_by_id[name] for name in clients]
+    costs: list[Any] = [np.rint(lengths * kind.distance_cost * unit).astype(np.int64) for kind in problem.vehicles]
     data = pyvrp.ProblemData(
         locations=[pyvrp.Location(x, y) for x, y in problem.points[places]],
         clients=[
@@ -87,7 +89,7 @@ def _model(
         ],
         depots=[pyvrp.Depot(location=row) for row in range(len(problem.banks))],
         vehicle_types=[_vehicle_type(problem, bank, vehicle, unit) for bank, vehicle in fleets],
-        distance_matrices=[np.rint(lengths * kind.distance_cost * unit).astype(np.int64) for kind in problem.vehicles],
+        distance_matrices=costs,
         duration_matrices=[durations for _ in problem.vehicles],
     )
     return data, unit

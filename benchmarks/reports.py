@@ -37,7 +37,7 @@ def write_runs(results: list[Result], path: Path) -> None:
 
 def summary(results: list[Result]) -> str:
     lines = [
-        "| Suite | Solver | Budget | Threads | Valid runs | Mean gap | Worst gap | Best fleet or fewer | Longest | Memory |",
+        "| Suite | Solver | Budget | Threads | Valid | Mean gap | Worst gap | Fleet ≤ best | Longest | Memory |",
         "|---|---|--:|--:|--:|--:|--:|--:|--:|--:|",
     ]
     for (suite, solver, seconds, threads), group in _groups(results).items():

@@ -4,6 +4,7 @@ from solver.check import check
 from solver.formats import read_plan, read_problem, write_plan, write_problem
 from solver.messages import InputError
 from solver.methods import solve
+from solver.paper.parameters import PaperParameters
 from solver.plan import Plan, Route
 from solver.problem import Bank, Compensation, Problem, Resident, Vehicle
 from solver.report import Report
@@ -14,6 +15,7 @@ __all__ = [
     "Bank",
     "Compensation",
     "InputError",
+    "PaperParameters",
     "Plan",
     "Problem",
     "Progress",

@@ -4,18 +4,17 @@ import os
 import threading
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from solver import locks
 from solver import validation as valid
 from solver.check import check
 from solver.messages import InputError, Message
+from solver.paper import search as paper_search
+from solver.paper.parameters import PaperParameters
 from solver.plan import Plan
 from solver.problem import Problem
 from solver.request import Progress, Request
-
-if TYPE_CHECKING:
-    from solver.paper.parameters import PaperParameters
 
 Method = Literal["anneal", "paper", "exact"]
 METHODS: tuple[Method, ...] = ("anneal", "paper", "exact")
@@ -35,7 +34,7 @@ def solve(
     locked: Plan | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     cancel: threading.Event | None = None,
-    paper: "PaperParameters | None" = None,
+    paper: PaperParameters | None = None,
 ) -> Plan:
     """Find a valid plan that serves as many residents as it can, at least cost.
 
@@ -90,13 +89,10 @@ def _counting(request: Request, problem: Problem, locked: Plan) -> Request:
     return replace(request, on_progress=lambda progress: report(replace(progress, cost=progress.cost + cost)))
 
 
-def _search(problem: Problem, method: Method, request: Request, parameters: "PaperParameters | None") -> Plan:
-    # Imported here: reading and checking plans should not wait for numba or HiGHS.
+def _search(problem: Problem, method: Method, request: Request, parameters: PaperParameters | None) -> Plan:
     if method == "paper":
-        from solver import paper
-        from solver.paper.parameters import PaperParameters
-
-        return paper.search(problem, request, parameters or PaperParameters())
+        return paper_search(problem, request, parameters or PaperParameters())
+    # Imported here: reading and checking plans should not wait for numba or HiGHS.
     if method == "exact":
         from solver import exact
 

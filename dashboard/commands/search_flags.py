@@ -10,7 +10,7 @@ from dataclasses import fields
 from typing import Any
 
 from dashboard.language import _, number, say
-from solver import InputError, Plan, Problem, Progress, solve
+from solver import InputError, PaperParameters, Plan, Problem, Progress, solve
 from solver.messages import Message
 from solver.methods import METHODS
 from solver.validation import quoted, require_choice
@@ -44,9 +44,7 @@ def search_arguments(options: argparse.Namespace) -> dict[str, Any]:
     return given
 
 
-def _paper_parameters(settings: list[str]) -> Any:
-    from solver.paper.parameters import PaperParameters
-
+def _paper_parameters(settings: list[str]) -> PaperParameters:
     values: dict[str, Any] = {}
     for setting in settings:
         name, _sign, text = setting.partition("=")

@@ -91,11 +91,18 @@ def _id(name: str, value: Any) -> str:
 
 def _run(document: dict[str, Any]) -> Run | None:
     """Other programs write plans too, with their own account of the search or none: only ours is taken."""
-    kinds = {"method": str, "seed": int, "threads": int, "seconds": int | float, "iterations": int, "notes": list}
-    if not all(isinstance(document.get(name), kind) for name, kind in kinds.items()):  # type: ignore[arg-type]
+    kinds: dict[str, Any] = {
+        "method": str,
+        "seed": int,
+        "threads": int,
+        "seconds": int | float,
+        "iterations": int,
+        "notes": list,
+    }
+    if not all(isinstance(document.get(name), kind) for name, kind in kinds.items()):
         return None
     bound = document.get("bound")
-    values = {name: document[name] for name in kinds} | {"notes": tuple(map(str, document["notes"]))}
+    values: dict[str, Any] = {name: document[name] for name in kinds} | {"notes": tuple(map(str, document["notes"]))}
     return Run(**values, bound=bound if isinstance(bound, int | float) else None)
 
 
