@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from solver import anneal
 from tests.browser.driving import PATIENCE_MS, open_dashboard
 from tests.browser.programs import CHROMIUM_FLAGS, Server, find_chromium
 
@@ -16,6 +17,7 @@ def chromium():
     found = find_chromium()
     if found is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("there is no Chromium on the PATH")
+    anneal.warm_up()  # Servers find it in the cache, so that no wait for a page includes compiling.
     return found
 
 

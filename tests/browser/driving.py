@@ -2,7 +2,7 @@
 
 import re
 
-from playwright.sync_api import Frame, Page, expect
+from playwright.sync_api import Frame, Locator, Page, expect
 
 PATIENCE_MS = 120_000
 QUIET_MS = 600
@@ -45,6 +45,24 @@ def metric(page: Page, label: str) -> float:
     labelled = page.get_by_test_id("stMetricLabel").filter(has_text=re.compile(re.escape(label)))
     value = page.get_by_test_id("stMetric").filter(has=labelled).first.get_by_test_id("stMetricValue")
     return float(re.sub(r"[^\d.]", "", value.inner_text()))
+
+
+def type_in_first_row(page: Page, grid: Locator, column: int, text: str) -> None:
+    """A grid is a canvas, so it is worked from the keyboard. An unseen copy of its cells tells which is selected."""
+    grid.click(position={"x": 70, "y": 52})
+    selected = grid.locator('[role="gridcell"][aria-selected="true"]')
+    for _step in range(column):
+        was = selected.get_attribute("id") or ""
+        page.keyboard.press("ArrowRight")
+        expect(selected).not_to_have_id(was)
+    expect(selected).to_be_attached()
+    page.keyboard.press("Enter")
+    editor = page.locator("#portal textarea, #portal input")
+    editor.fill(text)
+    editor.press("Enter", delay=150)
+    expect(editor).to_have_count(0)
+    expect(grid.locator('[role="gridcell"]', has_text=text).first).to_be_attached()
+    settle(page)
 
 
 def map_frame(page: Page, index: int = 0) -> Frame:

@@ -1,7 +1,7 @@
 import openpyxl
 from playwright.sync_api import expect
 
-from tests.browser.driving import click_ground, go_to, map_frame, settle
+from tests.browser.driving import click_ground, go_to, map_frame, settle, type_in_first_row
 
 RESIDENTS = """DAFTAR NASABAH;;;;
 Nama;Panggilan;Lintang;Bujur;Berat
@@ -27,19 +27,6 @@ def press(page, name):
 def residents_on_map(page):
     places = map_frame(page).evaluate("jemput.view.scene.places")
     return {place["name"]: place["at"] for place in places if place["kind"] != "bank"}
-
-
-def type_in_first_row(page, column, text):
-    """The grid is a canvas, so it is worked from the keyboard."""
-    grid = page.locator(".st-key-data_table").get_by_test_id("stDataFrame")
-    grid.click(position={"x": 70, "y": 52})
-    page.wait_for_timeout(300)
-    for key in ["ArrowRight"] * column + ["Enter"]:
-        page.keyboard.press(key, delay=150)
-    page.locator("#portal textarea, #portal input").fill(text)
-    page.keyboard.press("Enter", delay=150)
-    page.wait_for_timeout(500)
-    settle(page)
 
 
 def test_a_file_is_previewed_corrected_used_edited_and_given_up(dashboard):
@@ -68,7 +55,7 @@ def test_a_file_is_previewed_corrected_used_edited_and_given_up(dashboard):
     press(page, "Add")
     expect(page.get_by_role("heading", name="3 residents")).to_be_visible()
 
-    type_in_first_row(page, 1, "Bu Sri")
+    type_in_first_row(page, page.locator(".st-key-data_table").get_by_test_id("stDataFrame"), 1, "Bu Sri")
     assert list(residents_on_map(page)) == ["Bu Sri", "{{6*7}}", "Baru"]
     with page.expect_download() as download:
         press(page, "Download the table")

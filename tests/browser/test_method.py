@@ -1,5 +1,9 @@
+import pytest
 from playwright.sync_api import expect
 
+import solver
+from geodata.city import default_scenario
+from geodata.day import build_day
 from tests.browser.driving import go_to, metric, settle
 
 
@@ -8,18 +12,30 @@ def pick(page, label):
     settle(page)
 
 
-def test_the_papers_annealer_plans_the_day_and_keeps_its_parameters(dashboard):
+def enter(page, label, value):
+    field = page.get_by_role("spinbutton", name=label)
+    field.fill(value)
+    field.press("Enter")
+    settle(page)
+    return field
+
+
+@pytest.fixture(scope="module")
+def paper_compiled():
+    """Compiled here, where no wait for the page can run out meanwhile."""
+    solver.solve(build_day(default_scenario()).problem, method="paper", seconds=0.5)
+
+
+def test_the_papers_annealer_plans_the_day_and_keeps_its_parameters(paper_compiled, dashboard):
     own = metric(dashboard, "Total")
     pick(dashboard, "Search method")
     pick(dashboard, "The paper's annealer")
     expect(dashboard.get_by_text("tried fewer moves at each temperature")).to_be_visible()
     assert metric(dashboard, "Total") != own
+    enter(dashboard, "Time limit", "1")
     pick(dashboard, "The paper's parameters")
-    field = dashboard.get_by_role("spinbutton", name="Coolings without improvement")
-    expect(field).to_have_value("50")
-    field.fill("7")
-    field.press("Enter")
-    settle(dashboard)
+    expect(dashboard.get_by_role("spinbutton", name="Coolings without improvement")).to_have_value("50")
+    field = enter(dashboard, "Coolings without improvement", "7")
     go_to(dashboard, "compare")
     go_to(dashboard, "plan")
     pick(dashboard, "Search method")

@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import go_to, map_frame, metric, settle
+from tests.browser.driving import click_place, go_to, map_frame, metric, settle, type_in_first_row
 
 
 def test_the_search_chooses_banks_that_become_the_plan(dashboard):
@@ -33,3 +33,23 @@ def test_an_added_vehicle_type_joins_every_banks_fleet(dashboard):
     expect(page.locator('[role="columnheader"]', has_text="motorbike")).to_be_attached()
     expect(page.get_by_role("button", name="Add a motorbike")).to_have_count(0)
     expect(page.get_by_role("button", name="Apply the fleets")).to_be_visible()
+
+
+def test_typed_vehicle_costs_and_fleets_reach_the_plan(dashboard):
+    page = dashboard
+    go_to(page, "network")
+    page.get_by_role("tab", name="Vehicles and fleets").click()
+    grids = page.get_by_test_id("stDataFrame").locator("visible=true")
+    type_in_first_row(page, grids.first, 2, "900")
+    page.get_by_role("button", name="Apply the vehicle types").click()
+    expect(page.get_by_test_id("stMetricDelta").first).to_contain_text("-Rp")
+    settle(page)
+    assert metric(page, "Fixed cost") == 900 * metric(page, "Carts")
+
+    type_in_first_row(page, grids.last, 1, "17")
+    page.get_by_role("button", name="Apply the fleets").click()
+    settle(page)
+    go_to(page, "plan")
+    frame = map_frame(page)
+    click_place(page, frame, frame.evaluate("jemput.view.scene.places.find(({id}) => id.startsWith('B:')).id"))
+    expect(page.locator(".st-key-selection")).to_contain_text("of 17")

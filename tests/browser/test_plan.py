@@ -213,6 +213,11 @@ def test_the_language_follows_the_browser_and_the_switch_on_a_dark_phone(server,
     assert all(box["x"] >= 0 and box["x"] + box["width"] <= 390 for box in boxes)
     page.get_by_role("radio", name="EN", exact=True).click()
     expect(total).to_contain_text(",")
+    settle(page)
+    go_to(page, "compare")
+    expect(page.get_by_test_id("stSidebar")).to_have_attribute("aria-expanded", "false")
+    page.reload()
+    expect(page.get_by_role("heading", name="Compare", exact=True)).to_be_visible()
 
 
 def test_tiles_come_from_the_given_source_and_the_language_from_the_flag(start_server, new_page):
