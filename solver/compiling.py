@@ -22,25 +22,20 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _config_lock = threading.Lock()
 
 
-def kernel(function: Function) -> Function:
-    """Compile a function so that it releases the GIL and is kept between runs."""
-    return _cached(function, nogil=True)
-
-
 def lean_kernel(function: Function) -> Function:
-    """As `kernel`, for a function that allocates nothing, and so need not count references to its arrays."""
+    """Compile a function that allocates nothing, so that it releases the GIL and is kept between runs."""
     return _cached(function, nogil=True, _nrt=False, error_model="numpy", no_cfunc_wrapper=True)
 
 
 def _cached(function: Function, **options: Any) -> Function:
     folder = cache_folder(Path(function.__code__.co_filename).parent)
     if folder is None:
-        return numba.njit(**options)(function)  # type: ignore[return-value]
+        return numba.njit(**options)(function)
     # numba reads this setting once, as it decorates.
     with _config_lock:
         usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)  # type: ignore[attr-defined]
         try:
-            return numba.njit(cache=True, **options)(function)  # type: ignore[return-value]
+            return numba.njit(cache=True, **options)(function)
         finally:
             numba.config.CACHE_DIR = usual  # type: ignore[attr-defined]
 

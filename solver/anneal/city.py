@@ -1,58 +1,81 @@
-"""The search of a day too large to anneal more than once: region by region, along one falling temperature."""
+"""The search of a large day, region by region: along one falling temperature, then as so many small days."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 from solver.anneal import fleet
 from solver.anneal.crew import Crew
 from solver.anneal.draft import Draft
 from solver.anneal.memory import Part
+from solver.anneal.population import search_part
 from solver.anneal.regions import Region, cut, joined
 from solver.anneal.worker import Worker
 
-REGION = 330  # Residents who can be collected.
-VISIT_MOVES = 40  # For each of them, in one round.
+# Sizes count the residents who can be collected, and moves are for each of them.
+REGION, SMALL_REGION = 330, 150
+VISIT_MOVES = 40
 LEAST_ROUNDS, MOST_ROUNDS = 4, 60
-FLEET_UNTIL = 0.45  # The share of the budget after which the fleet is left alone.
-HOT, COLD = 1.5, 0.1
+AMPLE_MOVES = 2500  # From here on, annealing takes only the first part of the budget.
+ANNEALING = 0.45
+PASSES = 2
+FLEET_UNTIL = 0.45  # The part of the annealing after which the fleet is left alone.
+FLEET_PART = 0.6  # Of a visit.
 LAST_PART = 0.3
+HOT, COLD = 1.5, 0.1
+
+Visit = Callable[[Worker, Region, float], Draft]
 
 
 def search_by_region(crew: Crew, first: Draft, whole: Part, size: int) -> Draft:
-    lead, threads = crew.workers[0], len(crew.workers)
-    count = threads * max(round(size / REGION / threads), 1)
-    rounds = min(max(lead.pace.expected_moves * threads / size / VISIT_MOVES, LEAST_ROUNDS), MOST_ROUNDS)
+    moves = sum(worker.pace.expected_moves for worker in crew.workers) / size
+    began, end = crew.share, ANNEALING if moves > AMPLE_MOVES else 1.0
+    step = (end - began) / min(max(moves * end / VISIT_MOVES, LEAST_ROUNDS), MOST_ROUNDS)
     best = current = first
-    while (share := crew.share) < 1:
-        regions = cut(lead.instance, current, whole, count, lead.random)
-        until = share + 1 / rounds if share + 1.5 / rounds < 1 else 1.0
-        visited = crew.round(partial(_visit_some, regions, threads, until), best.rank)
-        drafts = [draft for drafts in visited for draft in drafts]
-        current = lead.repaired(joined(drafts), whole)
+    while (share := crew.share) < end:
+        until = share + step if share + 1.5 * step < end else end
+        visit = partial(_anneal, (share - began) / (end - began), (until - began) / (end - began))
+        current = _round(crew, current, whole, size / REGION, visit, until, best)
         best = min(best, current, key=lambda draft: draft.rank)
+    for left in reversed(range(PASSES)):
+        if crew.share < (until := 1 - (1 - end) * left / PASSES):
+            current = _round(crew, best, whole, size / SMALL_REGION, _search, until, best)
+            best = min(best, current, key=lambda draft: draft.rank)
     return best
 
 
-def _visit_some(regions: list[Region], threads: int, until: float, number: int, worker: Worker) -> list[Draft]:
-    own, drafts = regions[number::threads], []
-    for done, region in enumerate(own):
-        share = worker.pace.share
-        busy = share < until and region.part.present.any()
-        drafts.append(_visit(worker, region, share + (until - share) / (len(own) - done)) if busy else region.draft)
-    worker.pace.forfeited = until
-    return drafts
+def _round(crew: Crew, draft: Draft, whole: Part, count: float, visit: Visit, until: float, best: Draft) -> Draft:
+    """Cut the plan into about so many regions, visit each once, and join them."""
+    lead, threads = crew.workers[0], len(crew.workers)
+    regions = cut(lead.instance, draft, whole, threads * max(round(count / threads), 1), lead.random)
+
+    def visit_some(number: int, worker: Worker) -> list[Draft]:
+        own, drafts = regions[number::threads], []
+        for done, region in enumerate(own):
+            share = worker.pace.share
+            busy = share < until and region.part.present.any()
+            drafts.append(visit(worker, region, share + (until - share) / (len(own) - done)) if busy else region.draft)
+        worker.pace.forfeited = until
+        return drafts
+
+    return lead.repaired(joined([part for parts in crew.round(visit_some, best.rank) for part in parts]), whole)
 
 
-def _visit(worker: Worker, region: Region, until: float) -> Draft:
+def _anneal(start: float, end: float, worker: Worker, region: Region, until: float) -> Draft:
+    """`start` and `end` say how far along the cooling this round lies, from 0 to 1."""
     draft, part, share = region.draft, region.part, worker.pace.share
-    heat = HOT * (COLD / HOT) ** ((share + until) / 2)
-    halfway = share + (until - share) * 0.6
-    draft = fleet.serve_all(worker, draft, part, halfway)
-    if share < FLEET_UNTIL:
-        draft = fleet.grow(worker, draft, part, halfway) or fleet.shrink(worker, draft, part, halfway)
-    worker.start(draft, part, hold=share < FLEET_UNTIL)
+    heat, last = HOT * (COLD / HOT) ** ((start + end) / 2), end >= 1
+    fleet_until = share + (until - share) * FLEET_PART
+    draft = fleet.serve_all(worker, draft, part, fleet_until)
+    if start < FLEET_UNTIL:
+        draft = fleet.grow(worker, draft, part, fleet_until) or fleet.shrink(worker, draft, part, fleet_until)
+    worker.start(draft, part, hold=start < FLEET_UNTIL)
     early = worker.cool(heat, heat, math.inf, until - (until - worker.pace.share) * LAST_PART)
-    if until < 1 and worker.pace.share < 1:
+    if not last and worker.pace.share < 1:
         # The next round should go on from where the search is, not from its luckiest moment.
         worker.memory.forget_best()
-    return worker.cool(heat, heat if until < 1 else heat / 4, math.inf, until) or early or draft
+    return worker.cool(heat, heat / 4 if last else heat, math.inf, until) or early or draft
+
+
+def _search(worker: Worker, region: Region, until: float) -> Draft:
+    return search_part(worker, region.draft, region.part, until)

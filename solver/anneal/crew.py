@@ -16,8 +16,8 @@ class Crew:
     """`report` is given the best rank so far, in the caller's own thread."""
 
     workers: list[Worker]
-    pool: Executor
-    report: Callable[[float, tuple[int, float]], None]
+    pool: Executor | None = None  # Without one, jobs run in the calling thread.
+    report: Callable[[float, tuple[int, float]], None] = lambda share, rank: None
 
     @property
     def share(self) -> float:
@@ -25,6 +25,8 @@ class Crew:
 
     def round(self, job: Callable[[int, Worker], Found], rank: tuple[int, float] | None = None) -> list[Found]:
         """Run a job on every worker. Where each holds only a part of the city, `rank` stands in for their own."""
+        if self.pool is None:
+            return [job(number, worker) for number, worker in enumerate(self.workers)]
         running = [self.pool.submit(job, number, worker) for number, worker in enumerate(self.workers)]
         while True:
             done, waiting = wait(running, REPORT_SECONDS, FIRST_EXCEPTION)

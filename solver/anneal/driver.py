@@ -20,7 +20,7 @@ from solver.plan import Plan, Run
 from solver.problem import Bank, Compensation, Problem, Resident
 from solver.request import Request
 
-CITY = 1100  # With more residents to collect from, the search goes by region.
+CITY = 550  # With more residents to collect from, the search goes by region.
 CLOSING_SECONDS = 1e-5  # For each resident: kept back for turning the draft into a checked plan.
 
 

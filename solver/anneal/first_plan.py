@@ -1,5 +1,7 @@
 """The first valid plan, and who is worth searching for at all."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -29,7 +31,7 @@ def first_plan(worker: Worker, start: Plan | None) -> tuple[Draft, Part]:
 def _may_be_served(instance: Instance, residents: NDArray[np.integer]) -> NDArray[np.bool_]:
     options = alone(instance.problem, residents + instance.nowhere)
     collected = options.can_collect.any(axis=1)
-    possible = options.can_deliver.any(axis=1) | collected
+    possible: Any = options.can_deliver.any(axis=1) | collected
     near = instance.near_banks
     for row in np.flatnonzero(collected):
         # Their nearest banks may be the wrong ones: closed at that hour, say.

@@ -129,7 +129,7 @@ def _nodes(problem: Problem) -> Records:
 def _residents(problem: Problem, fleet: NDArray[np.int32]) -> Records:
     residents = records(len(problem.residents), layout.RESIDENT)
     residents.tie = [NONE if one.bank is None else problem.number_of[one.bank] for one in problem.residents]
-    has_vehicle = np.where(residents.tie == NONE, fleet.any(), fleet.any(axis=1)[residents.tie])
+    has_vehicle = np.where(residents.tie == NONE, fleet.any(), fleet[residents.tie].any(axis=1))
     residents.collectable = has_vehicle & np.array([one.service != "self" for one in problem.residents], bool)
     residents.bank = residents.accepted_bank = residents.best_bank = NONE
     return residents

@@ -2,6 +2,8 @@
 
 import math
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from solver.request import Request
@@ -17,6 +19,16 @@ class Pace:
     halt: threading.Event
     moves: int = 0
     forfeited: float = 0.0  # A thread with nothing to do moves on to this share without spending it.
+    window: tuple[float, float] = (0.0, 1.0)
+
+    @contextmanager
+    def within(self, until: float) -> Iterator[None]:
+        """Treat the budget from now to this share as the whole."""
+        self.window = (self.share, until)
+        try:
+            yield
+        finally:
+            self.window = (0.0, 1.0)
 
     @property
     def quota(self) -> float:
@@ -24,15 +36,14 @@ class Pace:
 
     @property
     def expected_moves(self) -> float:
-        return self.quota if self.request.seconds is None else min(self.quota, self.request.seconds * MOVES_A_SECOND)
+        seconds, (start, end) = self.request.seconds, self.window
+        return (end - start) * (self.quota if seconds is None else min(self.quota, seconds * MOVES_A_SECOND))
 
     @property
     def share(self) -> float:
         """From 0 to 1, and 1 once cancelled."""
-        seconds = self.request.seconds
-        if self.halt.is_set() or self.request.cancel.is_set() or self.expected_moves == 0:
+        if self.halt.is_set() or self.request.cancel.is_set() or self.expected_moves <= 0:
             return 1.0
-        return min(
-            max(self.forfeited, self.moves / self.quota, 0.0 if seconds is None else self.request.elapsed / seconds),
-            1.0,
-        )
+        seconds, (start, end) = self.request.seconds, self.window
+        spent = max(self.forfeited, self.moves / self.quota, 0.0 if seconds is None else self.request.elapsed / seconds)
+        return min((spent - start) / (end - start), 1.0)

@@ -31,8 +31,8 @@ FLEET_SHARE = 0.3
 TIE = 1e-9
 
 
-def search_whole(crew: Crew, first: Draft, part: Part) -> Draft:
-    breeders = [Breeder(worker, part) for worker in crew.workers]
+def search_whole(crew: Crew, first: Draft, part: Part, heat: float = tuning.HOT) -> Draft:
+    breeders = [Breeder(worker, part, heat) for worker in crew.workers]
     founded = crew.round(lambda number, _: breeders[number].found(first, len(breeders)))
     members = sorted([first, *(draft for drafts in founded for draft in drafts)], key=lambda draft: draft.rank)
     count = len(members)
@@ -43,6 +43,12 @@ def search_whole(crew: Crew, first: Draft, part: Part) -> Draft:
             (min(rivals, key=lambda d: d.rank) for rivals in zip(*bred, strict=True)), key=lambda d: d.rank
         )
     return min(crew.round(lambda number, _: breeders[number].polish(members[0])), key=lambda draft: draft.rank)
+
+
+def search_part(worker: Worker, first: Draft, part: Part, until: float) -> Draft:
+    """The same search on one thread, for one region of a plan that is good already, and so is heated less."""
+    with worker.pace.within(until):
+        return search_whole(Crew([worker]), worker.repaired(first, part), part, tuning.WARM)
 
 
 def _breed(breeders: list["Breeder"], members: list[Draft], until: float, number: int, _: Worker) -> list[Draft]:
@@ -59,6 +65,7 @@ def _better(draft: Draft, rival: Draft | None) -> Draft:
 class Breeder:
     worker: Worker
     part: Part
+    heat: float
     trials: fleet.Trials = field(default_factory=fleet.Trials)
 
     @property
@@ -67,21 +74,25 @@ class Breeder:
         present = self.part.present
         return float(present.sum() / 5 + 0.8 * self.worker.instance.residents.collectable[present].sum())
 
+    @property
+    def founder_moves(self) -> float:
+        return FOUNDER_MOVES * self.size * self.heat / tuning.HOT
+
     def found(self, first: Draft, threads: int) -> list[Draft]:
         worker, founders = self.worker, list[Draft]()
         start = fleet.shrink(worker, fleet.serve_all(worker, first, self.part, SHRINKING), self.part, SHRINKING)
         left = (FOUNDING - worker.pace.share) * worker.pace.expected_moves
-        moves = max(FOUNDER_MOVES * self.size, left * threads / MOST_FOUNDERS)
+        moves = max(self.founder_moves, left * threads / MOST_FOUNDERS)
         if left < 2 * moves:
             # Too little for a choice among runs: spend it on one.
             worker.start(start, self.part)
-            return [_better(start, worker.cool(tuning.HOT, tuning.COLD, math.inf, FOUNDING + 0.3))]
+            return [_better(start, worker.cool(self.heat, tuning.COLD, math.inf, FOUNDING + 0.3))]
         while (FOUNDING - worker.pace.share) * worker.pace.expected_moves > moves / 2:
             if founders and (refitted := self._refit(min(founders, key=lambda d: d.rank), moves, FOUNDING)):
                 founders.append(refitted)
                 start = _better(start, refitted)
             worker.start(start, self.part)
-            founders.append(worker.cool(tuning.HOT, tuning.COLD, moves, FOUNDING) or start)
+            founders.append(worker.cool(self.heat, tuning.COLD, moves, FOUNDING) or start)
         return founders or [start]
 
     def breed(self, members: list[Draft], own: range, until: float) -> list[Draft]:
@@ -91,7 +102,7 @@ class Breeder:
             place = own[random.integers(len(own))]
             host, child = members[place], None
             if random.random() < FLEET_SHARE:
-                child = self._refit(host, FOUNDER_MOVES * self.size / 2, until)
+                child = self._refit(host, self.founder_moves / 2, until)
             if child is None:
                 donor = members[(place + random.integers(1, max(len(members), 2))) % len(members)]
                 child = self._vary(host, donor if random.random() < GRAFT_SHARE else host, until)
@@ -112,7 +123,7 @@ class Breeder:
         refitted = fleet.changed(worker, draft, self.part, change)
         if refitted is not None and (refitted := worker.squeeze(refitted, self.part, until)) is not None:
             worker.start(refitted, self.part, hold=True)
-            refitted = worker.cool(tuning.HOT, tuning.COLD, moves, 1.0) or refitted
+            refitted = worker.cool(self.heat, tuning.COLD, moves, 1.0) or refitted
         if refitted is None or (refitted.cost >= draft.cost and not change.off):
             self.trials.note_failure(worker, draft, change)
         return refitted

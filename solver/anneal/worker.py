@@ -68,7 +68,7 @@ class Worker:
         return self.memory.best()
 
     def squeeze(self, draft: Draft, part: Part, until: float, *, may_open: bool = False) -> Draft | None:
-        """Force everyone in, then pass the excess around until none is left. The nearer it gets, the longer it tries."""
+        """Force everyone in, then pass the excess around until none is left. The nearer, the longer it tries."""
         search, made, least = self.memory.search, 0, math.inf
         self.memory.tune(replace(tuning.SQUEEZING, may_open=may_open, hold_fleet=True))
         search.limits["weight"], search.tally.absence_price = self.scale.weights, NEVER

@@ -16,7 +16,7 @@ def uniform(tally: Record) -> float:
     state ^= state >> _B
     state ^= state << _C
     tally.random = state
-    return np.int64(state >> _SPARE_BITS) * 2.0**-53  # type: ignore[return-value]
+    return np.int64(state >> _SPARE_BITS) * 2.0**-53
 
 
 @inline

@@ -52,7 +52,7 @@ class _ReferenceModel(models.PrimitiveModel):
 class _ReferenceFields(AttributeTemplate):
     key = Reference
 
-    def generic_resolve(self, kind: Reference, name: str) -> Any:
+    def generic_resolve(self, kind: Reference, name: str) -> Any:  # type: ignore[override]
         return kind.target[kind.target.fields.index(name)]
 
 
@@ -61,11 +61,13 @@ def _load_field(context: Any, builder: Any, kind: Reference, pointer: Any, name:
     return builder.load(cgutils.gep_inbounds(builder, pointer, 0, kind.target.fields.index(name)))
 
 
-@intrinsic
-def by_reference(context: Any, fields: Any) -> Any:
+def _by_reference(context: Any, fields: Any) -> Any:
     """A pointer to a named tuple, good until the calling function returns."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return cgutils.alloca_once_value(builder, arguments[0])
 
     return Reference(fields)(fields), generate
+
+
+by_reference: Callable[[Any], Any] = intrinsic(_by_reference)  # type: ignore[assignment]

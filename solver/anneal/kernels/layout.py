@@ -26,17 +26,12 @@ def _record(floats: str = "", links: str = "", integers: str = "") -> np.dtype[A
     return np.dtype([(name, kind) for names, kind in kinds for name in names.split()], align=True)
 
 
+# leg: to the next node. Busy time is travel and service without waiting; warp is how far windows are missed.
+_PLACE = "x y offset earliest latest service waste leg leg_time"
+_HEAD = "leaves head_busy head_warp departs_by head_length head_load"  # The route as far as this node.
+_TAIL = "arrive_by tail_busy tail_warp returns_from"  # The route from this node on.
 NODE = _record(
-    floats="""
-        x y offset earliest latest service waste
-        leg leg_time
-        leaves head_busy head_warp departs_by head_length head_load
-        arrive_by tail_busy tail_warp returns_from
-    """,
-    # leg: to the next node. The third line sums up the route as far as this node, the f notch focus tries soft divideourth from this node on:
-    # busy is travel and service without waiting, and warp is how far windows are missed.
-    links="previous next accepted_next best_next junction",
-    integers="route",
+    floats=f"{_PLACE} {_HEAD} {_TAIL}", links="previous next accepted_next best_next junction", integers="route"
 )
 RESIDENT = _record(
     floats="payment accepted_payment least_payment remoteness",

@@ -17,6 +17,8 @@ def either_way(request, monkeypatch):
     if request.param == "by region":
         monkeypatch.setattr("solver.anneal.driver.CITY", 0)
         monkeypatch.setattr("solver.anneal.city.REGION", 8)
+        monkeypatch.setattr("solver.anneal.city.SMALL_REGION", 5)
+        monkeypatch.setattr("solver.anneal.city.AMPLE_MOVES", 50)
 
 
 @pytest.mark.parametrize("seed", range(25))
