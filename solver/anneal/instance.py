@@ -1,5 +1,6 @@
 """A problem as the arrays that the kernels read."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -18,6 +19,7 @@ NEAR_STOPS = 64
 NEAR_BANKS = 16
 NEAR_DELIVERERS = 48
 FEW_BANKS = 4
+BLOCK_RESIDENTS = 200
 MOST_OPTIONS = 2_000_000
 
 
@@ -42,10 +44,17 @@ class Instance:
         return len(self.problem.banks)
 
     @cached_property
-    def freedom(self) -> NDArray[np.int64]:
-        """Who has the least choice is placed first: those who must deliver, by their banks, then pick-ups."""
+    def turn(self) -> NDArray[np.int64]:
+        """The order of first placing. Least choice first: those who must deliver, then pick-ups, then the flexible.
+
+        The last two go block by block over the map, so that routes fill up before new ones start.
+        """
         options = self.residents.last_option.astype(np.int64) - self.residents.first_option
-        return np.where(self.residents.collectable, FEW_BANKS + 1 + (options > 0), np.minimum(options, FEW_BANKS))
+        count, side = len(options), max(round(math.sqrt(len(options) / BLOCK_RESIDENTS)), 1)
+        strip, along = (axis.argsort(kind="stable").argsort() * side // count for axis in (self.nodes.x, self.nodes.y))
+        block = strip * side + np.where(strip % 2, side - 1 - along, along)
+        collected = FEW_BANKS + 1 + (options > 0) * side**2 + block
+        return np.where(self.residents.collectable, collected, np.minimum(options, FEW_BANKS))
 
 
 def records(count: int, kind: np.dtype[Any]) -> Records:

@@ -83,7 +83,7 @@ class Memory:
         search.routes["accepted_vehicle"][: len(draft.trips)] = [trip.vehicle for trip in draft.trips]
         search.residents["accepted_bank"] = search.residents["best_bank"] = draft.dropoffs
         waiting = self.random.permutation(np.flatnonzero(part.present & ~draft.placed()))
-        waiting = waiting[np.argsort(self.instance.freedom[waiting], kind="stable")]
+        waiting = waiting[np.argsort(self.instance.turn[waiting], kind="stable")]
         search.freed["resident"][: len(waiting)] = waiting
         tally.freed, tally.slots = len(waiting), len(draft.trips)
         self.aim(np.flatnonzero(part.present))

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from solver.anneal import tuning
 from solver.anneal.draft import Draft
-from solver.anneal.instance import Instance
+from solver.anneal.instance import NEAR_STOPS, Instance
 from solver.anneal.kernels.layout import HARD, NEVER, ROOM
 from solver.anneal.kernels.loop import ANNEAL, advance
 from solver.anneal.memory import Memory, Part
@@ -39,7 +39,7 @@ class Worker:
 
     def repaired(self, draft: Draft, part: Part) -> Draft:
         """A valid plan with as much of the draft as keeps the limits."""
-        self.memory.tune(replace(self.tuning, blink=0))
+        self.memory.tune(replace(self.tuning, blink=0, near_routes=NEAR_STOPS))
         self.memory.load(draft, part, strictly=True)
         valid = self.memory.best()
         assert valid is not None, "a strict load breaks no limit"

@@ -4,7 +4,7 @@ from solver.anneal.kernels.banks import breach, crowding, drop_off, entry_price,
 from solver.anneal.kernels.chance import uniform
 from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.journal import open_route, touch
-from solver.anneal.kernels.layout import LOAD, NONE, ROUNDING, TIME, Record, Search
+from solver.anneal.kernels.layout import HARD, LOAD, NONE, ROOM, ROUNDING, TIME, Record, Search
 from solver.anneal.kernels.legs import larger, leg_length, leg_time
 from solver.anneal.kernels.routes import enter, link, summarise, times_with, withdraw
 
@@ -149,10 +149,18 @@ def cheapest_new_route(search: Search, resident: int, best: float) -> tuple[int,
             number = integer(search.near_banks[resident, index])
             if search.spare[number, kind] > 0:
                 price = _price_alone(search, stop, search.banks[number], vehicle)
-                price += entry_price(search, number, stop.waste)
+                price += entry_price(search, number, stop.waste) + _cramped(search, search.banks[number], vehicle)
                 if price < best:
                     best, chosen_bank, chosen_vehicle = price, number, kind
     return chosen_bank, chosen_vehicle
+
+
+@inline
+def _cramped(search: Search, bank: Record, vehicle: Record) -> float:
+    """Under hard limits a route cannot outgrow its bank's room, and wastes that share of its vehicle."""
+    if search.limits[ROOM].weight < HARD:
+        return 0.0
+    return vehicle.fixed_cost * larger(1 - (bank.capacity - bank.load) / vehicle.capacity, 0.0)
 
 
 @step

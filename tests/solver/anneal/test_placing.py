@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from solver import Route
+from solver import Route, solve
 from solver.anneal.kernels.journal import free_dropoff
 from solver.anneal.kernels.placing import place
 from solver.anneal.kernels.routes import times_with
@@ -56,3 +56,8 @@ def test_the_constant_time_test_agrees_with_the_checker(seed):
         assert (warp > 0) == any(route_faults(day, trip, 1))
         assert warp > 0 or duration == pytest.approx(trip.duration)
         head = tail
+
+
+def test_a_first_route_starts_at_a_bank_with_room_for_a_full_load():
+    day = problem([resident(name, 1) for name in "abcd"], [bank(capacity=1, fleet={"cart": 9}), bank("C", 4)])
+    assert [route.bank for route in solve(day, iterations=0).routes] == ["C"]
