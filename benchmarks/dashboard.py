@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 from urllib.request import ProxyHandler, build_opener
 
 import psutil
-from playwright.sync_api import Browser, Page, expect, sync_playwright
+from playwright.sync_api import Browser, Page, ViewportSize, expect, sync_playwright
 
 from solver import anneal
 from tests.browser.driving import PATIENCE_MS, map_frame, metric, open_dashboard, point_at, settle
@@ -22,6 +22,8 @@ from tests.browser.programs import CHROMIUM_FLAGS, Server, find_chromium
 Rows = Iterator[tuple[str, str]]
 MOVES = 200
 TABS = 5
+DESKTOP = ViewportSize(width=1440, height=900)
+SMALL = ViewportSize(width=800, height=400)  # Quicker to paint, for the parts that measure only the server.
 
 
 def opening(browser: Browser, server: Server) -> Rows:
@@ -42,7 +44,7 @@ def slider(browser: Browser, server: Server) -> Rows:
 
 
 def tabs(browser: Browser, server: Server) -> Rows:
-    pages = [open_dashboard(_tab(browser), server.url) for _ in range(TABS)]
+    pages = [open_dashboard(_tab(browser, SMALL), server.url) for _ in range(TABS)]
     for steps, page in enumerate(pages, 1):
         for _ in range(steps):
             page.get_by_role("slider", name="Number of residents").press("ArrowLeft")
@@ -62,13 +64,13 @@ def tabs(browser: Browser, server: Server) -> Rows:
 
 
 def moves(browser: Browser, server: Server) -> Rows:
-    page = open_dashboard(_tab(browser), server.url)
+    page = open_dashboard(_tab(browser, SMALL), server.url)
+    page.get_by_role("slider", name="β").focus()
     for move in range(1, MOVES + 1):
-        page.get_by_role("slider", name="β").press("ArrowRight" if move % 80 < 40 else "ArrowLeft")
-        page.wait_for_timeout(400)  # A slider sends its value only once it has rested.
-        if move % 10 == 0:
-            settle(page)
+        page.keyboard.press("ArrowRight" if move % 80 < 40 else "ArrowLeft")
+        time.sleep(0.25)  # A slider sends its value only once it has rested for 0.2 s.
         if move in (MOVES // 10, MOVES // 2, MOVES):
+            settle(page)
             yield f"Server after {move} slider moves", _load(server)
 
 
@@ -92,8 +94,8 @@ PARTS: dict[str, Callable[[Browser, Server], Rows]] = {
 }
 
 
-def _tab(browser: Browser) -> Page:
-    page = browser.new_page(viewport={"width": 1440, "height": 900}, locale="en-GB")
+def _tab(browser: Browser, window: ViewportSize = DESKTOP) -> Page:
+    page = browser.new_page(viewport=window, locale="en-GB")
     page.set_default_timeout(PATIENCE_MS)
     return page
 
