@@ -215,7 +215,7 @@ def test_the_language_follows_the_browser_and_the_switch_on_a_dark_phone(server,
     expect(total).to_contain_text(",")
     settle(page)
     go_to(page, "compare")
-    expect(page.get_by_test_id("stSidebar")).to_have_attribute("aria-expanded", "false")
+    expect(page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
     page.reload()
     expect(page.get_by_role("heading", name="Compare", exact=True)).to_be_visible()
 
