@@ -47,10 +47,11 @@ class Instance:
     def turn(self) -> NDArray[np.int64]:
         """The order of first placing. Least choice first: those who must deliver, then pick-ups, then the flexible.
 
-        The last two go block by block over the map, so that routes fill up before new ones start.
+        Where vehicles have a price, the last two go block by block, so that routes fill up before new ones start.
         """
         options = self.residents.last_option.astype(np.int64) - self.residents.first_option
-        count, side = len(options), max(round(math.sqrt(len(options) / BLOCK_RESIDENTS)), 1)
+        count = len(options)
+        side = max(round(math.sqrt(count / BLOCK_RESIDENTS)), 1) if self.vehicles.fixed_cost.any() else 1
         strip, along = (axis.argsort(kind="stable").argsort() * side // count for axis in (self.nodes.x, self.nodes.y))
         block = strip * side + np.where(strip % 2, side - 1 - along, along)
         collected = FEW_BANKS + 1 + (options > 0) * side**2 + block
