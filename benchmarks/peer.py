@@ -35,11 +35,12 @@ def solve_with_pyvrp(problem: Problem, seconds: float, seed: int, on_progress: C
     fleets = [(bank, vehicle) for bank in problem.banks for vehicle in problem.vehicles if bank.fleet.get(vehicle.id)]
     data, unit = _model(problem, clients, payments, [(bank.id, vehicle.id) for bank, vehicle in fleets])
     constant = sum(payment for name, payment in payments.items() if problem.resident_by_id[name].service == "self")
+    knows_all_costs = not any(bank.opening_cost for bank in problem.banks)
     began = time.perf_counter()
 
     def out_of_time(best_cost: float) -> bool:
         elapsed = time.perf_counter() - began
-        if best_cost < 2**62:
+        if best_cost < 2**62 and knows_all_costs:
             on_progress(
                 Progress(seconds=elapsed, share=elapsed / seconds, cost=best_cost / unit + constant, unserved=0)
             )

@@ -64,7 +64,7 @@ def write_plot(results: list[Result], path: Path) -> None:
     styles = {(suite, solver): iter(("-", "--", ":")) for suite in suites for solver in COLOURS}
     for (suite, solver, seconds, threads), group in reversed(_groups(results).items()):
         times = np.linspace(0, seconds, 200)
-        if curves := [_sampled(result, times) for result in group if result.sound]:
+        if curves := [_sampled(result, times) for result in group if result.sound and result.curve]:
             label = f"{solver}, {seconds:g} s, {threads} thread{'s' * (threads > 1)}"
             panels[suite].plot(
                 times, np.mean(curves, axis=0), next(styles[suite, solver]), c=COLOURS[solver], label=label
@@ -73,7 +73,7 @@ def write_plot(results: list[Result], path: Path) -> None:
         panel.set_yscale("symlog", linthresh=1)
         panel.yaxis.set_major_formatter("{x:g}%")
         panel.set(title=suite, xlabel="Seconds", ylabel="Mean gap to the best known")
-        panel.set_ylim(bottom=min(panel.get_ylim()[0], 0))
+        panel.set_ylim(min(panel.get_ylim()[0], 0), max(panel.get_ylim()[1], 1))
         panel.spines[["top", "right"]].set_visible(False)
         panel.grid(alpha=0.25)
         panel.legend(frameon=False, fontsize=8)

@@ -72,7 +72,7 @@ class Fields:
         if role not in self._amounts:
             cells = (other.cell(self._roles.get(role)) for other in self._table.rows)
             self._amounts[role] = AmountColumn.of(self.header(role), cells, units, large=large)
-        return self.value(row, role, self._amounts[role].read, lambda value: f"{value:.10g}", form)
+        return self.value(row, role, self._amounts[role].read, float, form)
 
     def refuse(self, row: Row, role: str, cause: Message) -> InputError:
         return ruled_out(row.number, self._table.labels[self._roles[role]], self.text(row, role), cause)

@@ -29,7 +29,8 @@ def no_search(monkeypatch):
 @pytest.fixture
 def no_picture(monkeypatch):
     """Spares the slowest file where it is beside the point."""
-    monkeypatch.delitem(files.WHOLE_PLAN_FILES, "map.png")
+    others = {name: build for name, build in files.WHOLE_PLAN_FILES.items() if name != "map.png"}
+    monkeypatch.setattr(files, "WHOLE_PLAN_FILES", others)
 
 
 @pytest.fixture
