@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from solver.messages import InputError, Message
-from solver.validation import quoted
+from solver.validation import quoted, require_number
 
 VERSION = 1
 
@@ -40,7 +40,7 @@ def list_entry(record: object, key: str) -> list[Any]:
 def require_format(document: object, name: str) -> None:
     if (found := as_record(document).get("format")) != name:
         raise InputError(Message("this is not a {name} file: its format is {found}", name=name, found=quoted(found)))
-    if (version := entry(document, "version")) != VERSION or version is True:
+    if (version := require_number("version", entry(document, "version"))) != VERSION:
         raise InputError(
             Message(
                 "the file has version {version}, and this Jemput reads version {known}; a newer Jemput may read it",
