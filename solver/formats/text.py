@@ -12,6 +12,7 @@ from solver.messages import InputError, Message
 from solver.validation import quoted
 
 MOST_BYTES = 256 * 2**20
+MOST_ROW_BYTES = 16 * 2**20  # Cordeau and VRPLIB files hold no tables, and grow twentyfold when split into words.
 MOST_VALUES = 16_000_000
 MOST_CONTAINERS = 500_000
 MOST_RESIDENTS = 100_000
@@ -36,9 +37,13 @@ def read_text(path: Path) -> str:
 def _blocks(file: BinaryIO) -> Iterator[bytes]:
     size = 0
     while block := file.read(2**20):
-        if (size := size + len(block)) > MOST_BYTES:
-            raise InputError(Message("the file is larger than the limit of {limit} MB", limit=MOST_BYTES // 2**20))
+        require_size(size := size + len(block), MOST_BYTES)
         yield block
+
+
+def require_size(size: int, most: int) -> None:
+    if size > most:
+        raise InputError(Message("the file is larger than the limit of {limit} MB", limit=most // 2**20))
 
 
 def _decode(content: bytes, path: Path) -> str:

@@ -143,3 +143,8 @@ def test_any_damage_to_a_benchmark_file_is_read_or_refused(read, content, positi
     position %= len(content)
     with contextlib.suppress(InputError):
         assert read(content[:position] + patch + content[position + length :]).banks
+
+
+def test_one_endless_line_is_refused_before_it_is_split(read):
+    with pytest.raises(InputError, match="limit of 16 MB"):
+        read("6 1 1 1\n" + "11 " * 6_000_000)
