@@ -6,7 +6,6 @@ python -m benchmarks.streets ../shared/data/yogyakarta/streets.overpass.json ../
 import argparse
 import json
 import os
-import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -18,9 +17,9 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
-import psutil
 from scipy.spatial import KDTree
 
+from benchmarks.memory import peak_megabytes
 from geodata.city import with_banks, with_settings, with_streets
 from geodata.day import Day, build_day
 from geodata.reading import read_banks
@@ -72,7 +71,7 @@ def measure(streets_file: Path, banks_file: Path, residents: int, seconds: float
         report = check(crowd.problem, plan)
         figures[f"Unserved after {seconds:g} s"] = str(len(plan.unserved)) if report.valid else "invalid plan"
         _timed(figures, "Trace every route and walk", partial(_trace, crowd, plan))
-    figures["Peak memory"] = f"{_peak_bytes() / 1e9:.2f} GB"
+    figures["Peak memory"] = f"{peak_megabytes() / 1000:.2f} GB"
     return figures
 
 
@@ -88,14 +87,6 @@ def _timed(figures: Figures, label: str, work: Callable[[], Any]) -> Any:
     result = work()
     figures[label] = f"{time.perf_counter() - began:.2f} s ({time.process_time() - busy:.2f} s CPU)"
     return result
-
-
-def _peak_bytes() -> int:
-    if sys.platform == "win32":
-        return psutil.Process().memory_info().peak_wset
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
 
 def _alone(work: Callable[..., Any], *arguments: Any) -> Any:

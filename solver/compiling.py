@@ -24,10 +24,7 @@ _config_lock = threading.Lock()
 
 def lean_kernel(function: Function) -> Function:
     """Compile a function that allocates nothing, so that it releases the GIL and is kept between runs."""
-    return _cached(function, nogil=True, _nrt=False, error_model="numpy", no_cfunc_wrapper=True)
-
-
-def _cached(function: Function, **options: Any) -> Function:
+    options: dict[str, Any] = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
     folder = cache_folder(Path(function.__code__.co_filename).parent)
     if folder is None:
         return numba.njit(**options)(function)

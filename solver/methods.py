@@ -77,6 +77,10 @@ def _require_budget(seconds: float | None, iterations: int | None, threads: int,
         raise InputError(Message("give seconds or iterations, not both"))
     valid.require_count("seed", seed)
     valid.require_count("threads", threads)
+    require_threads(threads)
+
+
+def require_threads(threads: int) -> None:
     if not 1 <= threads <= MOST_THREADS:
         raise InputError(Message("threads must be from 1 to {most}, not {threads}", most=MOST_THREADS, threads=threads))
 
@@ -91,7 +95,7 @@ def _counting(request: Request, problem: Problem, locked: Plan) -> Request:
 
 def _search(problem: Problem, method: Method, request: Request, parameters: PaperParameters | None) -> Plan:
     if method == "paper":
-        return paper_search(problem, request, parameters or PaperParameters())
+        return paper_search(problem, request, parameters)
     # Imported here: reading and checking plans should not wait for numba or HiGHS.
     if method == "exact":
         from solver import exact

@@ -5,10 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from solver import InputError, Plan, Problem, Progress, solve
+from solver import Plan, Problem, Progress, solve
 from solver import validation as valid
-from solver.messages import Message
-from solver.methods import MOST_THREADS, Method, usable_cores
+from solver.methods import MOST_THREADS, Method, require_threads, usable_cores
 
 if TYPE_CHECKING:
     from solver.paper.parameters import PaperParameters
@@ -30,10 +29,7 @@ class Effort:
         valid.require_non_negative("seconds", self.seconds)
         valid.require_count("iterations", self.iterations or 0)
         valid.require_count("seed", self.seed)
-        if not 1 <= self.threads <= MOST_THREADS:
-            raise InputError(
-                Message("threads must be from 1 to {most}, not {threads}", most=MOST_THREADS, threads=self.threads)
-            )
+        require_threads(self.threads)
 
     def spend(
         self,
