@@ -7,13 +7,13 @@ from collections import Counter, defaultdict
 from functools import partial
 from pathlib import Path
 
-from dashboard.exports.files import WHOLE_PLAN_FILES, exports, zipped
-from dashboard.outcome import Outcome
-from geodata.city import with_settings, with_streets
+from geodata.changes import with_settings, with_streets
 from geodata.day import build_day
 from geodata.sample import sample_scenario
 from geodata.scenario import Scenario, Settings, VehicleType
 from geodata.streets.files import read_streets
+from jemput.exports.files import WHOLE_PLAN_FILES, exports, zipped
+from jemput.planning.outcome import Outcome
 from solver import solve
 
 TARGET_SECONDS = 10

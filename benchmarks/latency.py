@@ -1,4 +1,4 @@
-"""Measure the first compile, the command's start-up, how well budgets are kept, and how soon a cancel is heeded."""
+"""Measure the first compile, the command's start-up, how well budgets are met, and how soon a cancel is heeded."""
 
 import os
 import subprocess
@@ -10,7 +10,7 @@ import time
 from benchmarks.instances import Instance, reference
 from solver import Problem, anneal, solve
 
-COMMAND = (sys.executable, "-c", "import sys; from dashboard.cli import main; sys.exit(main())")
+COMMAND = (sys.executable, "-c", "import sys; from jemput.cli.main import main; sys.exit(main())")
 BUDGET = 2
 
 

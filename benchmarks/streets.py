@@ -1,4 +1,4 @@
-"""Time and memory of street distances, on a real network and on one made denser with synthetic alleys.
+"""Time and memory of street distances, on real streets and on streets made denser with synthetic alleys.
 
 python -m benchmarks.streets ../shared/data/yogyakarta/streets.overpass.json ../shared/data/yogyakarta/banks.kmz
 """
@@ -20,7 +20,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from benchmarks.memory import peak_megabytes
-from geodata.city import with_banks, with_settings, with_streets
+from geodata.changes import with_banks, with_settings, with_streets
 from geodata.day import Day, build_day
 from geodata.reading import read_banks
 from geodata.sample import sample_scenario
@@ -52,7 +52,7 @@ def preparing(streets_file: Path) -> Figures:
 
 def measure(streets_file: Path, banks_file: Path, residents: int, seconds: float) -> Figures:
     figures: Figures = {}
-    streets = _timed(figures, "Reload the prepared network", partial(read_streets, streets_file))
+    streets = _timed(figures, "Reload the prepared streets", partial(read_streets, streets_file))
     figures["Junctions"] = f"{streets.ends.max() + 1:,}"
     sample = with_streets(sample_scenario(), streets)
     _timed(figures, "Tables, 55 of 75 banks and 201 residents", partial(build_day, sample))

@@ -12,7 +12,7 @@ from pathlib import Path
 from solver.anneal import warm_up
 from solver.methods import usable_cores
 
-JEMPUT = [sys.executable, "-c", "import sys; from dashboard.cli import main; sys.exit(main())"]
+JEMPUT = [sys.executable, "-c", "import sys; from jemput.cli.main import main; sys.exit(main())"]
 TARGET_SECONDS = 20
 SERIES = {
     "gamma": range(100, 1001, 100),

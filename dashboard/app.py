@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from dashboard.language import _
-from dashboard.views import adjust, compare, exports, frame, network, projects, whatif
+from dashboard.views import adjust, compare, exports, network, page_setup, projects, whatif
 from dashboard.views.data import page as data
 from dashboard.views.plan import page as plan
 from dashboard.views.state import workspace
 from dashboard.views.text import heading, refusals
+from jemput.language import _
 
 
 def save_and_export() -> None:
@@ -34,7 +34,7 @@ def pages() -> dict[str, st.Page]:
 
 
 def main() -> None:
-    frame.dress()
+    page_setup.set_up_page()
     st.session_state.pages = pages()
     page = st.navigation(list(st.session_state.pages.values()), position="top")
     status = st.container(key="search_status")
@@ -47,7 +47,7 @@ def main() -> None:
         with st.container(), refusals():
             page.run()
         with status:
-            frame.watch_search(work, drawn)
+            page_setup.watch_search(work, drawn)
 
 
 main()

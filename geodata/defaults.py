@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from geodata.notes import clock, listed, name_of
+from geodata.clock import clock
+from geodata.notes import listed, name_of
 from geodata.scenario import BankSite, Household, Settings
 from geodata.selection import mixed_services
 from solver.messages import InputError, Message

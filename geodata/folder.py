@@ -1,4 +1,4 @@
-"""Where downloaded data and saved work are kept."""
+"""Where downloaded data and saved work are stored."""
 
 import os
 from contextlib import suppress

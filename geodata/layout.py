@@ -29,7 +29,7 @@ class Layout:
         self.metric: Metric = "euclidean" if distance == "euclidean" else "manhattan"
         self.routing: Routing | None = None
         if distance == "streets" and streets is not None and np.isfinite(self.km).all():
-            marks, steps = streets.ruler.snap(degrees)
+            marks, steps = streets.marks.snap(degrees)
             if steps[:banks].min() <= BEYOND_STREETS_KM and np.median(steps) <= BEYOND_STREETS_KM:
                 self.routing = Routing(streets, marks, steps, banks)
 

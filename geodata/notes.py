@@ -20,8 +20,3 @@ def listed(items: Sequence[str], most: int = MOST_LISTED) -> str:
         return items[0]
     half = len(items) // 2
     return Message("{first}, {rest}", first=listed(items[:half], most), rest=listed(items[half:], most))
-
-
-def clock(minutes: float) -> Message:
-    hour, minute = divmod(round(minutes), 60)
-    return Message("{hour}:{minute}", hour=f"{hour:02}", minute=f"{minute:02}")

@@ -2,18 +2,25 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 from pyproj import Transformer
 
-from geodata.scenario import BankSite, Household
-
 Points = NDArray[np.float64]
 KM_PER_DEGREE = 111.2
 
 
-def positions(places: Iterable[BankSite | Household]) -> Points:
+class Located(Protocol):
+    @property
+    def lat(self) -> float: ...
+
+    @property
+    def lon(self) -> float: ...
+
+
+def positions(places: Iterable[Located]) -> Points:
     """Places × (lat, lon)."""
     return np.array([(place.lat, place.lon) for place in places], np.float64).reshape(-1, 2)
 

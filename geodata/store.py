@@ -1,4 +1,4 @@
-"""The real banks and streets kept in the data folder."""
+"""The real banks and streets stored in the data folder."""
 
 import json
 from collections.abc import Callable, Sequence
@@ -17,39 +17,39 @@ BANKS_FILE, STREETS_FILE = "banks.json", "streets.json"
 
 
 @dataclass(frozen=True)
-class KeptBanks:
+class StoredBanks:
     banks: tuple[BankSite, ...]
     source: Source
 
 
-def keep_banks(banks: Sequence[BankSite], source: Source) -> None:
+def store_banks(banks: Sequence[BankSite], source: Source) -> None:
     rows = [{name: value for name, value in asdict(bank).items() if value is not None} for bank in banks]
     document = {"format": "jemput-banks", "version": 1, "source": asdict(source), "banks": rows}
     write_atomically(data_folder() / BANKS_FILE, json.dumps(document).encode())
 
 
-def keep_streets(streets: Streets) -> None:
+def store_streets(streets: Streets) -> None:
     write_atomically(data_folder() / STREETS_FILE, streets.to_bytes())
 
 
-def kept_banks() -> KeptBanks | None:
+def stored_banks() -> StoredBanks | None:
     """None if there are none, or if their file is damaged: `damage` then says so."""
-    kept = _kept(BANKS_FILE, _banks_from_json)
-    return kept if isinstance(kept, KeptBanks) else None
+    stored = _stored(BANKS_FILE, _banks_from_json)
+    return stored if isinstance(stored, StoredBanks) else None
 
 
-def kept_streets() -> Streets | None:
-    kept = _kept(STREETS_FILE, Streets.from_json)
-    return kept if isinstance(kept, Streets) else None
+def stored_streets() -> Streets | None:
+    stored = _stored(STREETS_FILE, Streets.from_json)
+    return stored if isinstance(stored, Streets) else None
 
 
 def damage() -> list[Message]:
-    """A sentence for each kept file that cannot be used."""
-    found = _kept(BANKS_FILE, _banks_from_json), _kept(STREETS_FILE, Streets.from_json)
-    return [kept for kept in found if isinstance(kept, Message)]
+    """A sentence for each stored file that cannot be used."""
+    found = _stored(BANKS_FILE, _banks_from_json), _stored(STREETS_FILE, Streets.from_json)
+    return [stored for stored in found if isinstance(stored, Message)]
 
 
-def _kept(name: str, parse: Callable[[Any], object]) -> object:
+def _stored(name: str, parse: Callable[[Any], object]) -> object:
     path = data_folder() / name
     try:
         status = path.stat()
@@ -66,8 +66,8 @@ def _load(path: Path, _revision: tuple[int, ...], parse: Callable[[Any], object]
         return Message("{file} cannot be read, and is not used. Download or add the data again.", file=str(path))
 
 
-def _banks_from_json(document: Any) -> KeptBanks:
+def _banks_from_json(document: Any) -> StoredBanks:
     banks = tuple(BankSite(**row) for row in document["banks"])
     if document["version"] != 1 or not 0 < len(banks) == len({bank.id for bank in banks}):
         raise InputError(Message("the list of banks is damaged"))
-    return KeptBanks(banks, Source(**document["source"]))
+    return StoredBanks(banks, Source(**document["source"]))

@@ -21,7 +21,7 @@ def check(problem: Problem, plan: Plan) -> Report:
     for number, route in enumerate(plan.routes, 1):
         if route.bank in problem.bank_by_id and route.vehicle in problem.vehicle_by_id:
             stops = tuple(stop for stop in route.stops if stop in problem.resident_by_id)
-            routes.append(schedule(problem, Route(route.bank, route.vehicle, stops)))
+            routes.append(schedule_of(problem, Route(route.bank, route.vehicle, stops)))
             faults += route_faults(problem, routes[-1], number)
     dropoffs = [
         _dropoff(problem, resident, bank)
@@ -29,24 +29,26 @@ def check(problem: Problem, plan: Plan) -> Report:
         if resident in problem.resident_by_id and bank in problem.bank_by_id
     ]
     loads: dict[str, float] = defaultdict(float)
-    for trip in routes:
-        loads[trip.bank] += trip.load
+    for schedule in routes:
+        loads[schedule.bank] += schedule.load
     for dropoff in dropoffs:
         loads[dropoff.bank] += dropoff.waste
         faults += _dropoff_faults(problem, dropoff)
     faults += _bank_faults(problem, routes, loads)
     faults += _count_faults(problem, plan)
-    vehicles = [problem.vehicle_by_id[trip.vehicle] for trip in routes]
+    vehicles = [problem.vehicle_by_id[schedule.vehicle] for schedule in routes]
     cost = Cost(
         fixed=math.fsum(vehicle.fixed_cost for vehicle in vehicles),
-        travel=math.fsum(vehicle.distance_cost * trip.distance for vehicle, trip in zip(vehicles, routes, strict=True)),
+        travel=math.fsum(
+            vehicle.distance_cost * schedule.distance for vehicle, schedule in zip(vehicles, routes, strict=True)
+        ),
         compensation=math.fsum(dropoff.payment for dropoff in dropoffs),
         opening=math.fsum(problem.bank_by_id[bank].opening_cost for bank in loads),
     )
     return Report(cost, tuple(routes), tuple(dropoffs), dict(loads), plan.unserved, tuple(faults))
 
 
-def schedule(problem: Problem, route: Route) -> Schedule:
+def schedule_of(problem: Problem, route: Route) -> Schedule:
     """Time a route: leave at opening, then put the departure off by as much waiting as the windows let it shed."""
     path = list(pairwise((route.bank, *route.stops, route.bank)))
     legs = [travel.duration(problem, *leg) for leg in path]
@@ -97,12 +99,12 @@ def _unknown_ids(problem: Problem, plan: Plan) -> Iterator[Fault]:
         yield Fault("unknown", name, Message("the problem has no vehicle {id}", id=name))
 
 
-def route_faults(problem: Problem, trip: Schedule, number: int) -> Iterator[Fault]:
+def route_faults(problem: Problem, schedule: Schedule, number: int) -> Iterator[Fault]:
     """The rules that one route breaks by itself."""
-    bank, vehicle = PlaceId(trip.bank), problem.vehicle_by_id[trip.vehicle]
-    if not trip.visits:
+    bank, vehicle = PlaceId(schedule.bank), problem.vehicle_by_id[schedule.vehicle]
+    if not schedule.visits:
         yield Fault("empty", bank, Message("route {route} has no stops", route=number))
-    for visit in trip.visits:
+    for visit in schedule.visits:
         resident, name = problem.resident_by_id[visit.resident], PlaceId(visit.resident)
         if resident.service == "self":
             text = Message("route {route} collects from {resident}, who only delivers", route=number, resident=name)
@@ -116,23 +118,23 @@ def route_faults(problem: Problem, trip: Schedule, number: int) -> Iterator[Faul
             )
             yield Fault("window", name, text)
         yield from _tie_faults(problem, name, bank)
-    if (late := trip.returns - problem.bank_by_id[bank].closes) > SLACK:
+    if (late := schedule.returns - problem.bank_by_id[bank].closes) > SLACK:
         text = Message("route {route} is back at {bank} {late} min after closing", route=number, bank=bank, late=late)
         yield Fault("hours", bank, text)
-    if overfull := [visit for visit in trip.visits if visit.load > vehicle.capacity + SLACK]:
+    if overfull := [visit for visit in schedule.visits if visit.load > vehicle.capacity + SLACK]:
         text = Message(
             "route {route} carries {load} kg, over its vehicle's {capacity} kg from the stop at {resident} on",
             route=number,
-            load=trip.load,
+            load=schedule.load,
             capacity=vehicle.capacity,
             resident=PlaceId(overfull[0].resident),
         )
         yield Fault("load", overfull[0].resident, text)
-    if trip.duration > limit(vehicle.max_duration) + SLACK:
+    if schedule.duration > limit(vehicle.max_duration) + SLACK:
         text = Message(
             "route {route} lasts {duration} min, over its vehicle's shift of {shift} min",
             route=number,
-            duration=trip.duration,
+            duration=schedule.duration,
             shift=vehicle.max_duration,
         )
         yield Fault("duration", bank, text)
@@ -173,7 +175,7 @@ def _bank_faults(problem: Problem, routes: list[Schedule], loads: dict[str, floa
                 capacity=capacity,
             )
             yield Fault("capacity", bank, text)
-    for (bank, vehicle), sent in Counter((trip.bank, trip.vehicle) for trip in routes).items():
+    for (bank, vehicle), sent in Counter((schedule.bank, schedule.vehicle) for schedule in routes).items():
         if sent > (owned := problem.bank_by_id[bank].fleet.get(vehicle, 0)):
             text = Message(
                 "{bank} sends out {sent} × {vehicle}, but has {owned}",

@@ -108,6 +108,6 @@ def _uncollectable(problem: Problem, resident: Resident, options: Alone, row: in
             Message("move their window earlier, or close the banks later"),
         )
     return (
-        Message("the trip there and back is longer than any vehicle's shift"),
+        Message("the way there and back is longer than any vehicle's shift"),
         Message("lengthen the shift, or add a bank near them"),
     )

@@ -33,7 +33,7 @@ def around(problem: Problem, locked: Plan) -> Problem:
 def _what_is_left(bank: Bank, locked: Report) -> Bank:
     if bank.id not in locked.bank_loads:
         return bank
-    sent = Counter(trip.vehicle for trip in locked.routes if trip.bank == bank.id)
+    sent = Counter(schedule.vehicle for schedule in locked.routes if schedule.bank == bank.id)
     return replace(
         bank,
         capacity=None if bank.capacity is None else max(bank.capacity - locked.bank_loads[bank.id], NO_ROOM),

@@ -39,7 +39,7 @@ def solve(
     """Find a valid plan that serves as many residents as it can, at least cost.
 
     The budget is `seconds` or `iterations`; the same seed, threads and iterations give the same plan. `start` is any
-    earlier plan, repaired where the problem has changed. The routes and drop-offs of `locked` are kept as they are.
+    earlier plan, repaired where the problem has changed. The routes and drop-offs of `locked` stay as they are.
     Setting `cancel` ends the search with its best plan so far. `paper` holds the parameters of `method="paper"`.
     """
     valid.require_choice("method", method, METHODS)

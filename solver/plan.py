@@ -7,7 +7,7 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Route:
-    """One vehicle's trip from a bank, past its stops in order, and back."""
+    """One vehicle's day: from a bank, past its stops in order, and back."""
 
     bank: str
     vehicle: str

@@ -14,7 +14,7 @@ class Tables:
     """Travel between places: banks first, then residents. Row = from.
 
     With `junction`, `distance` is a table of junctions, and the way from one place to another is
-    `offset[i] + distance[junction[i], junction[j]] + offset[j]`. Many homes then share a row, and float32 is kept
+    `offset[i] + distance[junction[i], junction[j]] + offset[j]`. Many homes then share a row, and float32 stays
     as given, so a whole city fits in memory. `duration` has the shape of `distance` and goes without `junction`.
     `walk` is residents × banks.
     """

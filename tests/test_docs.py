@@ -8,7 +8,7 @@ import pytest
 
 import geodata
 import solver
-from dashboard.cli import main
+from jemput.cli.main import main
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from benchmarks.paper import published
 from benchmarks.paper.markdown import Cell, gap, table
 from benchmarks.paper.runs import Setting, checked_cost
-from dashboard.outcome import Figures
-from dashboard.studies import study
-from dashboard.studies.effort import Effort
-from dashboard.studies.sweep import run_sweep
 from geodata.sample import sample_scenario
 from geodata.scenario import Scenario
+from jemput.planning.effort import Effort
+from jemput.planning.outcome import Figures
+from jemput.studies import study
+from jemput.studies.sweep import run_sweep
 
 
 def table_6(setting: Setting) -> str:

@@ -3,17 +3,17 @@
 import pandas as pd
 import streamlit as st
 
-from dashboard.language import _, ngettext
-from dashboard.maps.labels import service_label
-from dashboard.outcome import Outcome
-from dashboard.projects.project import Named
-from dashboard.studies import compare
-from dashboard.studies.differences import setting_differences
 from dashboard.views.map import show_plan
 from dashboard.views.picking import pick
 from dashboard.views.sources import show_sources
 from dashboard.views.state import go_to, planned, workspace
 from dashboard.views.text import heading, literal, refusals
+from jemput.language import _, ngettext
+from jemput.language.labels import service_label
+from jemput.planning.outcome import Outcome
+from jemput.projects.project import Kept
+from jemput.studies import compare
+from jemput.studies.differences import setting_differences
 from solver import Plan
 
 TODAY = ""  # No kept scenario has this name.
@@ -27,19 +27,19 @@ def render() -> None:
         return
     with st.container(border=True):
         _keeping(outcome)
-    if not work.named:
+    if not work.kept:
         st.caption(_("No scenario is kept yet. Keep this one, then change something on another page and come back."))
         return
     today = _("Current plan")
-    while today in work.named:
+    while today in work.kept:
         today += "′"
-    labels = {**{name: name for name in work.named}, TODAY: today}
+    labels = {**{name: name for name in work.kept}, TODAY: today}
     left, right = st.columns(2, gap="medium")
     with left:
         names = [pick(_("First"), "compare_first", labels, next(iter(labels)))]
     with right:
         names.append(pick(_("Second"), "compare_second", labels, TODAY))
-    first, second = (outcome if name == TODAY else _outcome(work.named[name]) for name in names)
+    first, second = (outcome if name == TODAY else _outcome(work.kept[name]) for name in names)
     _side_by_side(labels[names[0]], first, labels[names[1]], second)
 
 
@@ -53,29 +53,27 @@ def _keeping(outcome: Outcome) -> None:
         manager = st.container(width="content")
     with refusals():
         if keep:
-            work.named = compare.with_named(work.named, name, outcome)
-        if work.named:
-            with manager.popover(ngettext("{count} kept scenario", "{count} kept scenarios", len(work.named))):
+            work.kept = compare.with_kept(work.kept, name, outcome)
+        if work.kept:
+            with manager.popover(ngettext("{count} kept scenario", "{count} kept scenarios", len(work.kept))):
                 _managing()
 
 
 def _managing() -> None:
     work = workspace()
-    name = pick(
-        _("Scenario"), "compare_managed", {name: name for name in work.named}, next(iter(work.named)), width=300
-    )
+    name = pick(_("Scenario"), "compare_managed", {name: name for name in work.kept}, next(iter(work.kept)), width=300)
     with st.container(horizontal=True):
         if st.button(_("Use this plan"), help=_("Take these settings and this plan to the Plan page.")):
-            work.adopt(work.named[name].plan, scenario=work.named[name].scenario, locks=Plan())
+            work.adopt(work.kept[name].plan, scenario=work.kept[name].scenario, locks=Plan())
             go_to("plan")
         if st.button(_("Delete"), icon=":material/delete:"):
-            work.named = {other: kept for other, kept in work.named.items() if other != name}
+            work.kept = {other: kept for other, kept in work.kept.items() if other != name}
             st.rerun()
 
 
-def _outcome(kept: Named) -> Outcome:
+def _outcome(kept: Kept) -> Outcome:
     """Checked once for as long as it is on show."""
-    shown: list[tuple[Named, Outcome]] = st.session_state.setdefault("compare_outcomes", [])
+    shown: list[tuple[Kept, Outcome]] = st.session_state.setdefault("compare_outcomes", [])
     outcome = next((outcome for known, outcome in shown if known is kept), None) or compare.outcome_of(kept)
     shown[:] = [(kept, outcome), *(pair for pair in shown if pair[0] is not kept)][:2]
     return outcome

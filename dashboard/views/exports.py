@@ -6,12 +6,12 @@ from typing import Literal
 
 import streamlit as st
 
-from dashboard.exports.characters import may_lack_a_font
-from dashboard.exports.files import WHOLE_PLAN_FILES, Builder, exports, zipped
-from dashboard.language import _, current_language, speaking
-from dashboard.maps.labels import route_label
-from dashboard.outcome import Outcome
 from dashboard.views.state import planned
+from jemput.exports.characters import may_lack_a_font
+from jemput.exports.files import WHOLE_PLAN_FILES, Builder, exports, zipped
+from jemput.language import _, current_language, speaking
+from jemput.language.labels import route_label
+from jemput.planning.outcome import Outcome
 
 MEDIA_TYPES = {
     ".geojson": "application/geo+json",

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from dashboard.language import _, number, rupiah
-from dashboard.outcome import Outcome
+from jemput.language import _, number, rupiah
+from jemput.planning.outcome import Outcome
 
 AWAITED = "–"
 

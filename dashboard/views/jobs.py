@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from dashboard.jobs import Job, Worker
-from dashboard.language import current_language, speaking
+from jemput.language import current_language, speaking
+from jemput.workspace.jobs import Job, Worker
 
 
 def worker(name: str) -> Worker:

@@ -8,22 +8,22 @@ import folium
 import streamlit as st
 from streamlit_folium import st_folium
 
-from dashboard.language import current_language
-from dashboard.maps.base import as_script, base_map, scene_layer
-from dashboard.maps.scene import day_scene, places_scene, plan_scene
-from dashboard.outcome import Outcome
 from geodata.day import Day
 from geodata.scenario import BankSite, Household
 from geodata.streets import Streets
+from jemput.language import current_language
+from jemput.maps.base import as_script, base_map, scene_layer
+from jemput.maps.scene import day_scene, places_scene, plan_scene
+from jemput.planning.outcome import Outcome
 
-SCENES_KEPT = 3
+MOST_SCENES = 3
 
 
 @dataclass(frozen=True, kw_only=True)
 class Click:
     """`id` is the place that was clicked; `route` the position of the route clicked, or of the one that calls there."""
 
-    kind: Literal["bank", "resident", "route", "ground"]
+    kind: Literal["bank", "resident", "route", "empty"]
     lat: float
     lon: float
     id: str | None = None
@@ -73,10 +73,10 @@ def _show(layer: folium.FeatureGroup, streets: Streets | None, key: str, height:
 
 def _script(subject: Outcome | Day) -> str:
     """A scene's script, made once for as long as its subject is on show."""
-    kept = st.session_state.setdefault("map_scenes", [])
-    for known, language, script in kept:
+    scenes = st.session_state.setdefault("map_scenes", [])
+    for known, language, script in scenes:
         if known is subject and language == current_language():
             return script
     script = as_script(day_scene(subject) if isinstance(subject, Day) else plan_scene(subject))
-    kept[:] = [(subject, current_language(), script), *kept][:SCENES_KEPT]
+    scenes[:] = [(subject, current_language(), script), *scenes][:MOST_SCENES]
     return script

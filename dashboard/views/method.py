@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.language import _, say
-from dashboard.views.bound import bound, choice
 from dashboard.views.state import workspace
+from dashboard.views.synced_widgets import choice, synced
 from dashboard.views.text import literal
+from jemput.language import _, say
 from solver import InputError, Problem
 from solver.methods import Method
 from solver.paper.parameters import PaperParameters
@@ -40,7 +40,7 @@ def choose_method() -> dict[str, Any]:
             st.warning(literal(_("Jemput's search is used instead. The reason: {cause}", cause=error.message)))
             return {}
         keywords: dict[str, Any] = {"method": chosen.method, "seconds": chosen.seconds, "iterations": None}
-        limit = bound("method_seconds", chosen.seconds, lambda seconds: _choose(seconds=seconds))
+        limit = synced("method_seconds", chosen.seconds, lambda seconds: _choose(seconds=seconds))
         st.number_input(_("Time limit (s)"), min_value=1, max_value=3600, step=5, **limit)
         if chosen.method == "paper":
             keywords["paper"] = chosen.paper
@@ -83,7 +83,7 @@ def _show_parameters(parameters: PaperParameters) -> None:
             _choose(paper=replace(_chosen().paper, **{name: given}))
 
         # Only a field that starts empty can be emptied again.
-        keywords = bound(f"paper_{name}", getattr(parameters, name), apply)
+        keywords = synced(f"paper_{name}", getattr(parameters, name), apply)
         if getattr(PaperParameters(), name) is None:
             keywords |= {"value": None, "placeholder": _("Automatic")}
         st.number_input(label, help=hint, **limits, **keywords)

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.views.bound import bound
+from dashboard.views.synced_widgets import synced
 
 
 def pick(label: str, name: str, labels: Mapping[Any, str], default: Any = None, **keywords: Any) -> Any:
@@ -26,6 +26,6 @@ def pick_button(widget: Any, label: str, name: str, labels: Mapping[Any, str], *
 def _binding(name: str, labels: Mapping[Any, str], default: Any) -> tuple[Any, dict[str, Any]]:
     value = st.session_state.get(name)
     value = value if value in labels else default
-    binding = bound(name, value, lambda new: st.session_state.update({name: new}), f"_{hash(tuple(labels.values()))}")
+    binding = synced(name, value, lambda new: st.session_state.update({name: new}), f"_{hash(tuple(labels.values()))}")
     del binding["value"]
     return value, binding

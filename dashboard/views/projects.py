@@ -4,12 +4,12 @@ from functools import partial
 
 import streamlit as st
 
-from dashboard.language import _, clock, ngettext, number, rupiah, say
-from dashboard.projects.autosave import Autosave, Saved, forget, saved_work
-from dashboard.projects.file import MOST_BYTES, SUFFIX, open_project, project_bytes, read_project
-from dashboard.projects.project import Project
 from dashboard.views.state import workspace
 from dashboard.views.text import literal, refusals
+from jemput.language import _, clock, ngettext, number, rupiah, say
+from jemput.projects.file import MOST_BYTES, SUFFIX, open_project, project_bytes, read_project
+from jemput.projects.project import Project
+from jemput.workspace.autosave import Autosave, Saved, forget, saved_work
 from solver.messages import InputError
 
 MOST_OFFERED = 5
@@ -18,7 +18,7 @@ MOST_OFFERED = 5
 def keep_saved() -> None:
     """Save this tab's work if it has changed. Until it has, offer to go on from earlier work."""
     work = workspace()
-    if work.touched or work.named:
+    if work.touched or work.kept:
         st.session_state.offers = []
         _save()
     elif "offers" not in st.session_state:
@@ -32,7 +32,7 @@ def render() -> None:
     st.subheader(_("Project"), anchor=False)
     saving, opening = st.columns(2, border=True)
     with saving:
-        st.write(_("One file holds the banks, residents, streets, settings, locks, named scenarios and plans."))
+        st.write(_("One file holds the banks, residents, streets, settings, locks, kept scenarios and plans."))
         st.download_button(
             _("Save the project"),
             partial(project_bytes, work.project()),
@@ -122,6 +122,6 @@ def _described(saved: Saved) -> str:
     if settings.resident_count is not None:
         parts.append(ngettext("{count} resident", "{count} residents", settings.resident_count))
     parts += [f"γ {rupiah(settings.gamma)}", f"β {rupiah(settings.beta)}", f"{number(settings.range, 2)} km"]
-    if about.named:
-        parts.append(ngettext("{count} named scenario", "{count} named scenarios", about.named))
+    if about.kept:
+        parts.append(ngettext("{count} kept scenario", "{count} kept scenarios", about.kept))
     return " · ".join(parts)

@@ -7,15 +7,13 @@ from typing import Any
 import streamlit as st
 from pandas import DataFrame
 
-from dashboard.jobs import Job
-from dashboard.language import _, number, say
-from dashboard.views.frame import use_language
 from dashboard.views.jobs import follow, worker
+from dashboard.views.page_setup import use_language
 from dashboard.views.state import workspace
 from dashboard.views.tables import show_table
 from dashboard.views.text import literal, refusals, show_error
 from geodata import store
-from geodata.city import with_kept_banks, with_streets, without_streets
+from geodata.changes import with_stored_banks, with_streets, without_streets
 from geodata.credits import street_credit
 from geodata.day import build_day
 from geodata.download.http import Step, Watch
@@ -24,6 +22,8 @@ from geodata.download.yogyakarta import Fetched, download_city
 from geodata.scenario import Scenario
 from geodata.streets import Streets
 from geodata.streets.files import MOST_BYTES, read_streets
+from jemput.language import _, number, say
+from jemput.workspace.jobs import Job
 from solver.messages import InputError, Message
 from solver.plan import Plan
 
@@ -168,8 +168,8 @@ def _show_progress(name: str, job: Job) -> None:
 
 def _take_city(fetched: Fetched) -> None:
     work = workspace()
-    scenario = with_kept_banks(work.scenario) if fetched.banks else work.scenario
-    if fetched.streets and (streets := store.kept_streets()):
+    scenario = with_stored_banks(work.scenario) if fetched.banks else work.scenario
+    if fetched.streets and (streets := store.stored_streets()):
         scenario = with_streets(scenario, streets)
     if scenario != work.scenario:
         work.change(scenario, locks=None if scenario.banks == work.scenario.banks else Plan())

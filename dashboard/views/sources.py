@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from dashboard.language import say
 from dashboard.views.text import literal
 from geodata.credits import credits
 from geodata.scenario import Scenario
+from jemput.language import say
 
 
 def show_sources(*scenarios: Scenario) -> None:

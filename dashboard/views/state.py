@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from dashboard.language import _, say
-from dashboard.outcome import Outcome
 from dashboard.views.jobs import worker
 from dashboard.views.text import show_error
-from dashboard.workspace import Workspace
-from geodata.city import default_scenario
+from geodata.changes import default_scenario
+from jemput.language import _, say
+from jemput.planning.outcome import Outcome
+from jemput.workspace.workspace import Workspace
 
 
 def workspace() -> Workspace:

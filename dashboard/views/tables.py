@@ -5,8 +5,8 @@ from typing import Literal
 import pandas as pd
 import streamlit as st
 
-from dashboard.language import current_language
 from dashboard.views.text import literal
+from jemput.language import current_language
 
 ROW_PIXELS = 35
 STYLED_CELLS = 5000  # pandas styles a cell at a time. A larger table takes the browser's separators.

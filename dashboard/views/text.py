@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from dashboard.language import say
+from jemput.language import say
 from solver.messages import InputError, Message
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")

@@ -36,7 +36,7 @@ class Step:
             return Message("Downloading the banks: {size} MB after {seconds} s", size=size, seconds=seconds)
         if self.stage == "streets":
             return Message("Downloading the streets: {size} MB after {seconds} s", size=size, seconds=seconds)
-        return Message("Preparing the street network…")
+        return Message("Preparing the streets…")
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def fetch(
     """The whole reply, or InputError. Nothing is retried: a busy public server asks for just that."""
     watch.require_wanted()
     transfer, began = _Transfer(url, form, most_bytes, deadline()), time.monotonic()
-    # A socket's timeout does not bound a name lookup or a reply that trickles, so the clock is kept out here.
+    # A socket's timeout does not bound a name lookup or a reply that trickles, so the deadline is watched out here.
     transfer.start()
     try:
         while transfer.is_alive():
@@ -87,7 +87,7 @@ def fetch(
         raise InputError(Message("{host} sent an empty reply. Try again later.", host=transfer.host))
     if head.startswith(b"<") and (b"<html" in head or b"<!doctype html" in head):
         raise InputError(
-            Message("{host} sent a web page in place of data. This network may need a login.", host=transfer.host)
+            Message("{host} sent a web page in place of data. This connection may need a login.", host=transfer.host)
         )
     return bytes(transfer.content)
 

@@ -9,7 +9,7 @@ from geodata.projection import KM_PER_DEGREE, positions
 from geodata.scenario import BankSite, Household
 from geodata.streets import osm
 from geodata.streets.files import MOST_BYTES, parse_streets
-from geodata.streets.network import Box, Streets
+from geodata.streets.streets import Box, Streets
 from solver.messages import InputError, Message
 
 OVERPASS_URL = "https://overpass-api.de/api"
@@ -43,7 +43,7 @@ def require_small(box: Box) -> None:
 
 
 def download_streets(box: Box, watch: Watch) -> Streets:
-    """Service lanes and alleys are included. OSMnx builds the network; its own downloader has no deadline."""
+    """Service lanes and alleys are included. OSMnx joins them up; its own downloader has no deadline."""
     require_small(box)
     url = (os.environ.get("JEMPUT_OVERPASS_URL") or OVERPASS_URL).rstrip("/").removesuffix("/interpreter")
     try:

@@ -37,7 +37,7 @@ class Fetched:
 def download_city(watch: Watch, *, only_missing: bool = False) -> Fetched:
     """Fetch both parts, and keep each that arrives whole. A part that fails leaves the data folder as it was."""
     fetched = Fetched(banks=only_missing and _has_banks(), streets=only_missing and _has_streets())
-    for part, there in ((_keep_banks, fetched.banks), (_keep_streets, fetched.streets)):
+    for part, there in ((_store_banks, fetched.banks), (_store_streets, fetched.streets)):
         try:
             if not there:
                 part(watch, fetched)
@@ -51,16 +51,16 @@ def download_city(watch: Watch, *, only_missing: bool = False) -> Fetched:
 
 
 def _has_banks() -> bool:
-    kept = store.kept_banks()
-    return kept is not None and kept.source.kind == "city"
+    stored = store.stored_banks()
+    return stored is not None and stored.source.kind == "city"
 
 
 def _has_streets() -> bool:
-    streets = store.kept_streets()
+    streets = store.stored_streets()
     return streets is not None and _in_city(streets.degrees)
 
 
-def _keep_banks(watch: Watch, fetched: Fetched) -> None:
+def _store_banks(watch: Watch, fetched: Fetched) -> None:
     from geodata.reading import read_banks, summarise  # Slow to import, and the first page imports this module.
 
     try:
@@ -73,23 +73,23 @@ def _keep_banks(watch: Watch, fetched: Fetched) -> None:
             raise InputError(Message("the map that came does not show Yogyakarta"))
     except InputError as error:
         raise InputError(Message("The banks were not downloaded: {cause}", cause=error.message)) from None
-    store.keep_banks(_names_and_positions(reading.places), Source(kind="city", date=date.today().isoformat()))
+    store.store_banks(_names_and_positions(reading.places), Source(kind="city", date=date.today().isoformat()))
     fetched.banks = True
     fetched.notes += summarise(note for note in reading.notes if note.kind in ("skipped", "repair"))
 
 
-def _keep_streets(watch: Watch, fetched: Fetched) -> None:
-    store.keep_streets(download_streets(CITY, watch))
+def _store_streets(watch: Watch, fetched: Fetched) -> None:
+    store.store_streets(download_streets(CITY, watch))
     fetched.streets = True
 
 
-def as_kept(path: Path, banks: Sequence[BankSite]) -> store.KeptBanks:
+def as_stored(path: Path, banks: Sequence[BankSite]) -> store.StoredBanks:
     """A file's banks as the data folder keeps them. A copy of the city's map is treated as the download is."""
     require_size(len(banks), 0)
     today = date.today().isoformat()
     if _in_city(positions(banks)) and MAP_TITLE in _kml_head(path).lower():
-        return store.KeptBanks(_names_and_positions(banks), Source(kind="city", date=today))
-    return store.KeptBanks(tuple(banks), Source(kind="file", name=printable(path.name), date=today))
+        return store.StoredBanks(_names_and_positions(banks), Source(kind="city", date=today))
+    return store.StoredBanks(tuple(banks), Source(kind="file", name=printable(path.name), date=today))
 
 
 def _names_and_positions(banks: Sequence[BankSite]) -> tuple[BankSite, ...]:

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
+from geodata.clock import clock
 from geodata.reading.amounts import AmountColumn
 from geodata.reading.notes import Note, excerpt
 from geodata.reading.rows import ruled_out
 from geodata.reading.sheet import Row, is_blank
 from geodata.reading.table import Table
-from geodata.reading.times import TimeColumn, Window, clock_text
+from geodata.reading.times import TimeColumn, Window
 from geodata.reading.values import RuledOutError, Understood
 from solver.messages import InputError, Message
 
@@ -84,13 +85,13 @@ class Fields:
         else:
             start, end = (self._time(row, role) for role in (start_role, end_role))
         if start is not None and end is not None and start > end:
-            cause = Message("{end} is before the start, {start}", start=clock_text(start), end=clock_text(end))
+            cause = Message("{end} is before the start, {start}", start=clock(start), end=clock(end))
             raise self.refuse(row, end_role, cause)
         return start, end
 
     def _time(self, row: Row, role: str) -> float | None:
-        return self.value(row, role, self._times.time, lambda time: clock_text(time or 0), "08:30")
+        return self.value(row, role, self._times.time, lambda time: clock(time or 0), "08:30")
 
 
 def _window_text(window: Window) -> str:
-    return "–".join("…" if end is None else clock_text(end) for end in window)
+    return "–".join("…" if end is None else clock(end) for end in window)

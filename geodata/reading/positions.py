@@ -62,7 +62,7 @@ def locate(pairs: Mapping[int, Pair], known: Known, zone: str | None, notes: lis
 
 
 def _doubts(points: Mapping[int, Point], area: Area, known: Known) -> Iterator[Note]:
-    """Positions that were kept although far off or coarse. A province's list has far towns, each with several rows."""
+    """Positions accepted although far off or coarse. A province's list has far towns, each with several rows."""
     far = {row: point for row, point in points.items() if km(point, area.centre) > 2 * area.radius}
     by_degree = Counter((round(lat), round(lon)) for lat, lon in far.values())
     for row, (lat, lon) in far.items():

@@ -7,8 +7,8 @@ from itertools import zip_longest
 from geodata.reading.coordinates import coordinate, pair_in
 from geodata.reading.headers import UNITS, VOCABULARY, header_words, recognised, rules_for
 from geodata.reading.notes import Note
-from geodata.reading.rejoining import aligned, with_units, with_whole_angles
 from geodata.reading.sheet import Row, Sheet, folded
+from geodata.reading.split_cells import aligned, with_units, with_whole_angles
 from solver.messages import Message
 
 _HEADER_WITHIN = 60

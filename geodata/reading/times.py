@@ -119,8 +119,3 @@ def _tidy(cell: str) -> str:
         raise RuledOutError(Message("it must not be negative"))
     text = re.sub(r"([ap])\.m\.?", r"\1m", text)
     return " ".join(_NOISE.sub(" ", text).split()).strip(" .,")
-
-
-def clock_text(minutes: float) -> str:
-    hour, minute = divmod(round(minutes), 60)
-    return f"{hour:02}:{minute:02}"

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterable
 from typing import Any, TextIO
 
+from geodata.clock import clock
 from geodata.reading.headers import Kind
-from geodata.reading.times import clock_text
 from geodata.scenario import BankSite, Household, VehicleType
 
 FIELDS: dict[Kind, tuple[str, ...]] = {
@@ -24,7 +24,7 @@ def record_of(place: BankSite | Household) -> dict[str, Any]:
         values |= {"carts": (place.fleet or {}).get(CART), "status": "closed" if place.closed else "open"}
     fields = FIELDS["banks" if isinstance(place, BankSite) else "residents"]
     return {
-        name: clock_text(values[name]) if name in TIMES and values[name] is not None else values[name]
+        name: str(clock(values[name])) if name in TIMES and values[name] is not None else values[name]
         for name in fields
     }
 

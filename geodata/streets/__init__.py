@@ -1,3 +1,3 @@
-"""Street networks: reading and downloading them, and distances and ways along them."""
+"""Streets: reading and downloading them, and distances and ways along them."""
 
-from geodata.streets.network import Streets as Streets
+from geodata.streets.streets import Streets as Streets

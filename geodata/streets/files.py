@@ -1,4 +1,4 @@
-"""Reading a street network from a file: Overpass JSON, OpenStreetMap XML or GraphML, plain or compressed."""
+"""Reading streets from a file: Overpass JSON, OpenStreetMap XML or GraphML, plain or compressed."""
 
 import bz2
 import gzip
@@ -16,14 +16,14 @@ from defusedxml.ElementTree import iterparse
 
 from geodata.folder import data_folder, keep_newest, printable
 from geodata.streets import osm
-from geodata.streets.network import FORMAT, Streets
+from geodata.streets.streets import FORMAT, Streets
 from solver.files import write_atomically
 from solver.formats.text import parse_json
 from solver.messages import InputError, Message
 
 MOST_BYTES = 100 * 2**20
 MOST_XML_ELEMENTS = 3_000_000
-PREPARED_KEPT = 4
+MOST_PREPARED = 4
 PREPARATION = b"1"  # Raise this when the same file would be prepared differently.
 HEAD = 4096
 
@@ -41,7 +41,7 @@ def read_streets(source: str | os.PathLike[str] | bytes, *, name: str | None = N
         raise error.within(name) from None
     with suppress(OSError):
         write_atomically(prepared, streets.to_bytes())
-        keep_newest(prepared.parent, "*.json", PREPARED_KEPT)
+        keep_newest(prepared.parent, "*.json", MOST_PREPARED)
     return streets
 
 

@@ -9,10 +9,10 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from geodata.projection import Points
-from geodata.streets.network import Streets
-from geodata.streets.ruler import CM_PER_KM, Marks
+from geodata.streets.marks import CM_PER_KM, Marks
+from geodata.streets.streets import Streets
 
-# Searches run in small batches: each holds a row over the whole network, and keeps other threads waiting.
+# Searches run in small batches: each holds a row over all the streets, and keeps other threads waiting.
 BATCH = 16
 
 
@@ -20,10 +20,10 @@ class Graph:
     """Its nodes are the junctions and the given marks. On foot, one-way rules do not apply."""
 
     def __init__(self, streets: Streets, marks: Marks, on_foot: bool) -> None:
-        self._ruler = ruler = streets.ruler
-        self._cuts = cuts = np.unique(np.concatenate([ruler.first, ruler.last, marks]))
-        street = ruler.first.searchsorted(cuts, "right") - 1
-        begins, finishes = cuts == ruler.first[street], cuts == ruler.last[street]
+        self._street_marks = street_marks = streets.marks
+        self._cuts = cuts = np.unique(np.concatenate([street_marks.first, street_marks.last, marks]))
+        street = street_marks.first.searchsorted(cuts, "right") - 1
+        begins, finishes = cuts == street_marks.first[street], cuts == street_marks.last[street]
         nodes = streets.ends.max() + np.cumsum(~begins & ~finishes)
         size = int(nodes[-1]) + 1
         nodes[begins], nodes[finishes] = streets.ends.T
@@ -36,10 +36,10 @@ class Graph:
         # Of two streets between the same nodes only the shorter counts; a sparse matrix would add them up.
         order = np.argsort(lengths, kind="stable")
         self._arcs, firsts = np.unique((nodes[tails] * size + nodes[heads])[order], return_index=True)
-        kept = order[firsts]
-        self._stretches = np.column_stack([cuts[tails[kept]], cuts[heads[kept]]])
-        pairs = self._nodes[tails[kept]], self._nodes[heads[kept]]
-        self._forward = csr_array((lengths[kept].astype(np.float64), pairs), (size, size))
+        shortest = order[firsts]
+        self._stretches = np.column_stack([cuts[tails[shortest]], cuts[heads[shortest]]])
+        pairs = self._nodes[tails[shortest]], self._nodes[heads[shortest]]
+        self._forward = csr_array((lengths[shortest].astype(np.float64), pairs), (size, size))
 
     def fill(self, table: NDArray[np.float32], rows: NDArray, origins: Marks, others: Marks, towards: bool) -> None:
         """Write into these rows the km from each origin to the others, or from the others `towards` it."""
@@ -61,7 +61,7 @@ class Graph:
         """The (lat, lon) of the shortest way. The search starts small, since most legs are short."""
         source, target = self._node(np.array([origin, destination])).tolist()
         if source == target:
-            return self._ruler.trace([(origin, origin)])[:1]
+            return self._street_marks.trace([(origin, origin)])[:1]
         for km in (0.5, 1.5, 4, np.inf):
             before = dijkstra(self._forward, indices=source, limit=km * CM_PER_KM, return_predecessors=True)[1]
             if before[target] >= 0:
@@ -70,7 +70,7 @@ class Graph:
         while nodes[-1] != source:
             nodes.append(int(before[nodes[-1]]))
         arcs = [tail * len(before) + head for tail, head in pairwise(reversed(nodes))]
-        return self._ruler.trace(self._stretches[self._arcs.searchsorted(arcs)].tolist())
+        return self._street_marks.trace(self._stretches[self._arcs.searchsorted(arcs)].tolist())
 
     def _node(self, marks: Marks) -> NDArray[np.int32]:
         return self._nodes[self._cuts.searchsorted(marks)]

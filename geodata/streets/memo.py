@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geodata.streets.graph import Graph
-from geodata.streets.network import Streets
-from geodata.streets.ruler import Marks
+from geodata.streets.marks import Marks
+from geodata.streets.streets import Streets
 
 Table = NDArray[np.float32]
 

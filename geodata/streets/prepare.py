@@ -10,8 +10,8 @@ from xml.sax.saxutils import quoteattr
 import numpy as np
 import osmnx
 
-from geodata.streets.network import MOST_POINTS, UNITS_PER_DEGREE, Streets, strong_parts
 from geodata.streets.osm import Extract
+from geodata.streets.streets import MOST_POINTS, UNITS_PER_DEGREE, Streets, strong_parts
 from solver.messages import InputError, Message
 
 Point = tuple[int, int]
@@ -58,7 +58,7 @@ def prepare(graph: Any, name: str, date: str) -> Streets:
     ends = np.unique([(link.tail, link.head) for link in links], return_inverse=True)[1].reshape(-1, 2)
     parts = strong_parts(ends, np.array([link.oneway for link in links]))
     inside = (parts[ends] == np.bincount(parts).argmax()).all(axis=1)
-    links = list(_joined([link for link, kept in zip(links, inside, strict=True) if kept]))
+    links = list(_joined([link for link, is_inside in zip(links, inside, strict=True) if is_inside]))
     _require_size(sum(len(link.points) for link in links))
     streets = Streets(
         points=np.array([point for link in links for point in link.points], np.int64),

@@ -9,13 +9,13 @@ from numpy.typing import NDArray
 
 from geodata.projection import Points
 from geodata.streets.graph import Graph
+from geodata.streets.marks import Marks
 from geodata.streets.memo import memo_of
-from geodata.streets.network import Streets
-from geodata.streets.ruler import Marks
+from geodata.streets.streets import Streets
 from solver.tables import Tables
 
 MOST_STOPS = 8_000  # Their table takes 256 MB.
-MOST_LEGS_KEPT = 60_000
+MOST_LEGS = 60_000
 
 
 class Routing:
@@ -56,7 +56,7 @@ class Routing:
     def legs(self, places: Sequence[int], on_foot: bool) -> list[Points]:
         """The way along the streets from each place to the next, without the steps to their doors."""
         marks, graph = (self.marks, self._footways) if on_foot else (self._stops[0], self._roads)
-        if len(self._legs) > MOST_LEGS_KEPT:
+        if len(self._legs) > MOST_LEGS:
             self._legs = {}
         known, legs = self._legs, []
         for origin, destination in pairwise(marks[list(places)].tolist()):
@@ -71,7 +71,7 @@ class Routing:
         if not self.shares_stops:
             return self.marks, self.steps
         homes = self.marks[self._banks :]
-        stops, extra = self._footways.nearest(homes, _thinned(homes, self._streets.ruler.flat(homes)))
+        stops, extra = self._footways.nearest(homes, _thinned(homes, self._streets.marks.flat(homes)))
         return np.concatenate([self.marks[: self._banks], stops]), self.steps + np.pad(extra, (self._banks, 0))
 
     @cached_property
@@ -88,7 +88,7 @@ def _thinned(marks: Marks, flat: Points) -> Marks:
     side_km = 0.01
     while True:
         east, north = (flat // side_km).T
-        kept = np.unique(east + 1j * north, return_index=True)[1]
-        if len(kept) <= MOST_STOPS:
-            return marks[kept]
+        firsts = np.unique(east + 1j * north, return_index=True)[1]
+        if len(firsts) <= MOST_STOPS:
+            return marks[firsts]
         side_km *= 1.1

@@ -12,7 +12,7 @@ from solver.anneal.kernels.layout import NONE
 from solver.plan import Plan, Route
 
 
-class Trip(NamedTuple):
+class DraftRoute(NamedTuple):
     bank: int
     vehicle: int
     stops: tuple[int, ...]
@@ -20,9 +20,9 @@ class Trip(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Draft:
-    """`dropoffs` holds each resident's bank, or NONE. Whoever is neither there nor on a trip is yet to be placed."""
+    """`dropoffs` holds each resident's bank, or NONE. Whoever is neither there nor on a route is yet to be placed."""
 
-    trips: tuple[Trip, ...]
+    routes: tuple[DraftRoute, ...]
     dropoffs: NDArray[np.int32]
     unserved: int = 0
     cost: float = 0.0
@@ -33,7 +33,7 @@ class Draft:
 
     def placed(self) -> NDArray[np.bool_]:
         placed = self.dropoffs != NONE
-        placed[[stop for trip in self.trips for stop in trip.stops]] = True
+        placed[[stop for route in self.routes for stop in route.stops]] = True
         return placed
 
 
@@ -44,19 +44,19 @@ def draft_of(instance: Instance, plan: Plan) -> Draft:
     banks = {bank.id: number for number, bank in enumerate(problem.banks)}
     vehicles = {vehicle.id: number for number, vehicle in enumerate(problem.vehicles)}
     collectable, ties = residents.collectable.tolist(), residents.tie.tolist()
-    trips, sent = [], Counter[tuple[int, int]]()
+    routes, sent = [], Counter[tuple[int, int]]()
     for route in plan.routes:
         bank, vehicle = banks.get(route.bank, NONE), vehicles.get(route.vehicle, NONE)
         if NONE not in (bank, vehicle) and sent[bank, vehicle] < instance.fleet[bank, vehicle]:
             known = [waiting.pop(stop) for stop in route.stops if stop in waiting]
             if stops := tuple(stop for stop in known if collectable[stop] and ties[stop] in (NONE, bank)):
-                trips.append(Trip(bank, vehicle, stops))
+                routes.append(DraftRoute(bank, vehicle, stops))
                 sent[bank, vehicle] += 1
     dropoffs = np.full(len(residents), NONE, np.int32)
     for resident, at in plan.dropoffs.items():
         if resident in waiting:
             dropoffs[waiting[resident]] = banks.get(at, NONE)
-    return Draft(tuple(trips), dropoffs)
+    return Draft(tuple(routes), dropoffs)
 
 
 def plan_of(instance: Instance, draft: Draft) -> Plan:
@@ -65,7 +65,7 @@ def plan_of(instance: Instance, draft: Draft) -> Plan:
     return Plan(
         routes=tuple(
             Route(problem.banks[bank].id, problem.vehicles[vehicle].id, tuple(names[stop] for stop in stops))
-            for bank, vehicle, stops in sorted(draft.trips)
+            for bank, vehicle, stops in sorted(draft.routes)
         ),
         dropoffs={
             name: problem.banks[bank].id

@@ -21,7 +21,7 @@ from solver.problem import Bank, Compensation, Problem, Resident
 from solver.request import Request
 
 CITY = 550  # With more residents to collect from, the search goes by region.
-CLOSING_SECONDS = 1e-5  # For each resident: kept back for turning the draft into a checked plan.
+CLOSING_SECONDS = 1e-5  # For each resident: reserved for turning the draft into a checked plan.
 
 
 def run(problem: Problem, request: Request) -> Plan:

@@ -7,7 +7,7 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 
-from solver.anneal.draft import Draft, Trip
+from solver.anneal.draft import Draft, DraftRoute
 from solver.anneal.kernels.layout import NONE
 from solver.anneal.memory import Part
 from solver.anneal.worker import Worker
@@ -27,24 +27,24 @@ def serve_all(worker: Worker, draft: Draft, part: Part, until: float) -> Draft:
 def shrink(worker: Worker, draft: Draft, part: Part, until: float) -> Draft:
     """Take vehicles off, the emptiest first, for as long as that may pay and the rest can do the work."""
     while not draft.unserved and worker.pace.share < until and (priced := _priced(worker, draft)):
-        trip = min(priced, key=lambda trip: len(trip.stops))
-        if _loss_without(worker, draft, len(trip.stops)) > worker.instance.vehicles.fixed_cost[trip.vehicle]:
+        route = min(priced, key=lambda route: len(route.stops))
+        if _loss_without(worker, draft, len(route.stops)) > worker.instance.vehicles.fixed_cost[route.vehicle]:
             break
-        smaller = worker.squeeze(Draft(tuple(t for t in draft.trips if t is not trip), draft.dropoffs), part, until)
+        smaller = worker.squeeze(Draft(tuple(t for t in draft.routes if t is not route), draft.dropoffs), part, until)
         if smaller is None:
             break
         draft = smaller
     return draft
 
 
-def _priced(worker: Worker, draft: Draft) -> list[Trip]:
+def _priced(worker: Worker, draft: Draft) -> list[DraftRoute]:
     prices = worker.instance.vehicles.fixed_cost
-    return [trip for trip in draft.trips if prices[trip.vehicle] > 0]
+    return [route for route in draft.routes if prices[route.vehicle] > 0]
 
 
 def _loss_without(worker: Worker, draft: Draft, stops: int) -> float:
     """The least compensation that so many fewer stops would cost, if the other routes have no time to spare."""
-    payments = worker.instance.residents.least_payment[[stop for trip in draft.trips for stop in trip.stops]]
+    payments = worker.instance.residents.least_payment[[stop for route in draft.routes for stop in route.stops]]
     return float(np.sort(payments[payments > 0])[:stops].sum()) / HOPE
 
 
@@ -98,14 +98,14 @@ class Trials:
 
 
 def _means(worker: Worker, draft: Draft, change: Change) -> tuple[float, float]:
-    counts = Counter([*(trip.vehicle for trip in draft.trips), *change.out]) - Counter(change.off)
+    counts = Counter([*(route.vehicle for route in draft.routes), *change.out]) - Counter(change.off)
     kinds = worker.instance.vehicles[sorted(counts.elements())]
     return float(kinds.shift.sum()), float(kinds.capacity.sum())
 
 
 def _promising(worker: Worker, draft: Draft) -> Iterator[Change]:
     """Any one more vehicle that might pay, and the exchanges of a few that save less than the dearest one costs."""
-    prices, sent = worker.instance.vehicles.fixed_cost.tolist(), Counter(trip.vehicle for trip in draft.trips)
+    prices, sent = worker.instance.vehicles.fixed_cost.tolist(), Counter(route.vehicle for route in draft.routes)
     kinds = sorted(worker.random.permutation(len(prices))[:MOST_TYPES].tolist())
     gains = {kind: _gain_with(worker, draft, kind) for kind in kinds}
     yield from (Change((), (kind,)) for kind in kinds if 0 < prices[kind] < gains[kind])
@@ -120,22 +120,22 @@ def _promising(worker: Worker, draft: Draft) -> Iterator[Change]:
 
 def changed(worker: Worker, draft: Draft, part: Part, change: Change) -> Draft | None:
     """The draft with its fleet changed, whatever limits that breaks. None if no bank has the vehicles."""
-    trips, dropoffs, orphans = list(draft.trips), draft.dropoffs.copy(), []
+    routes, dropoffs, orphans = list(draft.routes), draft.dropoffs.copy(), []
     for kind in change.off:
-        trip = min((t for t in trips if t.vehicle == kind), key=lambda t: len(t.stops) * worker.random.uniform(1, 2))
-        trips.remove(trip)
-        orphans.append(trip.stops)
+        route = min((t for t in routes if t.vehicle == kind), key=lambda t: len(t.stops) * worker.random.uniform(1, 2))
+        routes.remove(route)
+        orphans.append(route.stops)
     for kind in change.out:
         if orphans:
             stops = orphans.pop()
         elif len(waiting := _waiting(worker, Draft((), dropoffs))):
             stops = (int(worker.random.choice(waiting[:5])),)
-        elif trips and len((longest := max(trips, key=lambda trip: len(trip.stops))).stops) > 1:
+        elif routes and len((longest := max(routes, key=lambda route: len(route.stops))).stops) > 1:
             half = len(longest.stops) // 2
-            trips[trips.index(longest)], stops = longest._replace(stops=longest.stops[:half]), longest.stops[half:]
+            routes[routes.index(longest)], stops = longest._replace(stops=longest.stops[:half]), longest.stops[half:]
         else:
             return None
-        sent = Counter((trip.bank, trip.vehicle) for trip in trips)
+        sent = Counter((route.bank, route.vehicle) for route in routes)
         banks = [
             bank for bank in worker.instance.near_banks[stops[0]].tolist() if part.fleet[bank, kind] > sent[bank, kind]
         ]
@@ -143,8 +143,8 @@ def changed(worker: Worker, draft: Draft, part: Part, change: Change) -> Draft |
             return None
         stops = tuple(stop for stop in stops if worker.instance.residents.tie[stop] in (NONE, banks[0]))
         dropoffs[list(stops)] = NONE
-        trips.append(Trip(banks[0], kind, stops))
-    return Draft(tuple(trips), dropoffs)
+        routes.append(DraftRoute(banks[0], kind, stops))
+    return Draft(tuple(routes), dropoffs)
 
 
 def grow(worker: Worker, draft: Draft, part: Part, until: float) -> Draft | None:

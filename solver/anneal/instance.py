@@ -76,7 +76,7 @@ def instance_of(problem: Problem) -> Instance:
     near_banks[tied, :1] = residents.tie[tied, None]
     if near_banks.size:
         pairs = zip(problem.residents, near_banks[:, 0].tolist(), strict=True)
-        residents.remoteness = [_round_trip(problem, one.id, problem.banks[bank].id) for one, bank in pairs]
+        residents.remoteness = [_there_and_back(problem, one.id, problem.banks[bank].id) for one, bank in pairs]
     near_stops = without_self(places, nearest(problem, places, places[residents.collectable > 0], NEAR_STOPS + 1))
     deliverers = places[residents.last_option > residents.first_option]
     return Instance(
@@ -94,7 +94,7 @@ def instance_of(problem: Problem) -> Instance:
     )
 
 
-def _round_trip(problem: Problem, resident: str, bank: str) -> float:
+def _there_and_back(problem: Problem, resident: str, bank: str) -> float:
     return travel.distance(problem, bank, resident) + travel.distance(problem, resident, bank)
 
 

@@ -5,7 +5,7 @@ from dataclasses import astuple, dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.anneal.draft import Draft, Trip
+from solver.anneal.draft import Draft, DraftRoute
 from solver.anneal.instance import Instance, records
 from solver.anneal.kernels import layout
 from solver.anneal.kernels.layout import HARD, NEVER, NONE, Records, Search
@@ -74,18 +74,18 @@ class Memory:
         self._clear(part)
         sources: list[int] = []
         targets: list[int] = []
-        for number, trip in enumerate(draft.trips):
+        for number, route in enumerate(draft.routes):
             start = len(search.residents) + 2 * number
-            sources += (start, *trip.stops)
-            targets += (*trip.stops, start + 1)
+            sources += (start, *route.stops)
+            targets += (*route.stops, start + 1)
         search.nodes["accepted_next"][sources] = targets
-        search.routes["accepted_bank"][: len(draft.trips)] = [trip.bank for trip in draft.trips]
-        search.routes["accepted_vehicle"][: len(draft.trips)] = [trip.vehicle for trip in draft.trips]
+        search.routes["accepted_bank"][: len(draft.routes)] = [route.bank for route in draft.routes]
+        search.routes["accepted_vehicle"][: len(draft.routes)] = [route.vehicle for route in draft.routes]
         search.residents["accepted_bank"] = search.residents["best_bank"] = draft.dropoffs
         waiting = self.random.permutation(np.flatnonzero(part.present & ~draft.placed()))
         waiting = waiting[np.argsort(self.instance.turn[waiting], kind="stable")]
         search.freed["resident"][: len(waiting)] = waiting
-        tally.freed, tally.slots = len(waiting), len(draft.trips)
+        tally.freed, tally.slots = len(waiting), len(draft.routes)
         self.aim(np.flatnonzero(part.present))
         weights = search.limits["weight"].copy()
         if strictly:
@@ -123,16 +123,16 @@ class Memory:
         unserved, cost = self.best_rank
         if unserved > len(self.search.residents):
             return None
-        links, routes = self.search.nodes["best_next"], np.asarray(self.search.routes)
-        used = routes[links[routes["start"]] != routes["end"]]
-        following, trips = links.tolist(), []
+        links, slots = self.search.nodes["best_next"], np.asarray(self.search.routes)
+        used = slots[links[slots["start"]] != slots["end"]]
+        following, routes = links.tolist(), []
         for stop, end, bank, vehicle in used[["start", "end", "best_bank", "best_vehicle"]].tolist():
             stops = []
             while (stop := following[stop]) != end:
                 stops.append(stop)
-            trips.append(Trip(bank, vehicle, tuple(stops)))
+            routes.append(DraftRoute(bank, vehicle, tuple(stops)))
         dropoffs = self.search.residents["best_bank"]
-        return Draft(tuple(trips), np.where(dropoffs == self.instance.nowhere, NONE, dropoffs), unserved, cost)
+        return Draft(tuple(routes), np.where(dropoffs == self.instance.nowhere, NONE, dropoffs), unserved, cost)
 
 
 def _empty_routes(instance: Instance, slots: int) -> tuple[Records, Records]:

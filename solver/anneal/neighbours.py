@@ -13,7 +13,7 @@ MOST_PAIRS = 5_000_000  # Up to here, trying every pair is quicker than importin
 
 
 def nearest(problem: Problem, origins: Numbers, targets: Numbers, count: int) -> NDArray[np.int64]:
-    """For each origin, the nearest targets by the trip there and back, nearest first. All are place numbers."""
+    """For each origin, the nearest targets by the way there and back, nearest first. All are place numbers."""
     count = min(count, len(targets))
     if count == 0 or len(origins) == 0:
         return np.zeros((len(origins), count), np.int64)

@@ -12,7 +12,7 @@ import numpy as np
 
 from solver.anneal import fleet, tuning
 from solver.anneal.crew import Crew
-from solver.anneal.crossing import distances_from, graft, nearest_trips
+from solver.anneal.crossing import distances_from, graft, nearest_routes
 from solver.anneal.draft import Draft
 from solver.anneal.memory import Part
 from solver.anneal.worker import Worker
@@ -134,12 +134,12 @@ class Breeder:
         distances = distances_from(worker.instance, int(worker.random.choice(np.flatnonzero(present))))
         stops = min(NEIGHBOURHOOD, self.size / 3) * worker.random.uniform(0.5, 1.5)
         near = present & (distances <= np.sort(distances[present])[: int(stops) + 1][-1])
-        own = set(host.trips)
-        given = [trip for trip in nearest_trips(donor, distances, stops) if trip not in own]
+        own = set(host.routes)
+        given = [route for route in nearest_routes(donor, distances, stops) if route not in own]
         child, seeds = graft(host, given, np.where(near, donor.dropoffs, host.dropoffs), self.part)
         heat, moves = tuning.MILD, GRAFT_MOVES
         if not len(seeds):
-            near[[stop for trip in nearest_trips(host, distances, stops) for stop in trip.stops]] = True
+            near[[stop for route in nearest_routes(host, distances, stops) for stop in route.stops]] = True
             seeds, heat, moves = np.flatnonzero(near), tuning.WARM, REHEAT_MOVES
         worker.start(child, self.part, seeds)
         return worker.cool(heat, tuning.COLD, moves * len(seeds), until)

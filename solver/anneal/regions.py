@@ -25,9 +25,9 @@ def cut(instance: Instance, draft: Draft, whole: Part, count: int, random: np.ra
     banks = instance.nowhere
     leader = np.arange(banks + len(instance.nodes))  # Places go with their leader: a route's stops with its first.
     bank_of = draft.dropoffs.astype(np.int64)
-    for trip in draft.trips:
-        leader[banks + np.array(trip.stops)] = banks + trip.stops[0]
-        bank_of[list(trip.stops)] = trip.bank
+    for route in draft.routes:
+        leader[banks + np.array(route.stops)] = banks + route.stops[0]
+        bank_of[list(route.stops)] = route.bank
     label = np.zeros(len(leader), np.int64)
     places = np.flatnonzero(np.concatenate([np.ones(banks, bool), whole.present]))
     for number, group in enumerate(_halves(instance, places, leader, count, random)):
@@ -39,8 +39,8 @@ def cut(instance: Instance, draft: Draft, whole: Part, count: int, random: np.ra
     np.add.at(loads, (label[served], bank_of[served]), instance.nodes.waste[served])
     np.add.at(users, (label[served], bank_of[served]), 1)
     fleets = np.zeros((count, *whole.fleet.shape), np.int32)
-    for trip in draft.trips:
-        fleets[label[trip.stops[0]], trip.bank, trip.vehicle] += 1
+    for route in draft.routes:
+        fleets[label[route.stops[0]], route.bank, route.vehicle] += 1
     rows = np.arange(banks + 1)
     fleets[owner, rows] += whole.fleet - fleets.sum(axis=0)
     loads[owner, rows] += np.maximum(whole.banks.capacity - loads.sum(axis=0), 0)
@@ -50,8 +50,8 @@ def cut(instance: Instance, draft: Draft, whole: Part, count: int, random: np.ra
         present, own_banks = whole.present & (label == number), whole.banks.copy()
         own_banks.capacity = np.where(whole.banks.capacity < NEVER, loads[number], NEVER)
         own_banks.opening_cost[users.sum(axis=0) > users[number]] = 0
-        trips = tuple(trip for trip in draft.trips if present[trip.stops[0]])
-        own = Draft(trips, np.where(present, draft.dropoffs, NONE), int((present & ~served).sum()))
+        routes = tuple(route for route in draft.routes if present[route.stops[0]])
+        own = Draft(routes, np.where(present, draft.dropoffs, NONE), int((present & ~served).sum()))
         regions.append(Region(own, Part(present, own_banks, fleets[number])))
     return regions
 
@@ -77,4 +77,4 @@ def _halves(
 def joined(drafts: list[Draft]) -> Draft:
     """The regions as one draft, not yet priced."""
     dropoffs = np.max([draft.dropoffs for draft in drafts], axis=0)
-    return Draft(tuple(trip for draft in drafts for trip in draft.trips), dropoffs)
+    return Draft(tuple(route for draft in drafts for route in draft.routes), dropoffs)

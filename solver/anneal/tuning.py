@@ -21,7 +21,7 @@ class Tuning:
     drop_route: float = 0.02  # Share: empty a route.
     new_route: float = 0.06  # Share: start a route.
     focus: float = 0.15  # Share: start at a route that breaks a limit, if any does.
-    kept_share: float = 0.45  # How much of the time each limit should be kept.
+    held_share: float = 0.45  # How much of the time each limit should hold.
     adapt: float = 0.15  # How fast the limits' weights move,
     route_adapt: float = 0.1  # and how fast each route's own.
     may_open: bool = True

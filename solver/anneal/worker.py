@@ -88,7 +88,7 @@ class Worker:
         return self.memory.best() if self.memory.best_rank[0] == 0 else None
 
     def _crowded_weights(self) -> NDArray[np.float64]:
-        """Where not everyone fits, soft limits would never be kept. Mostly they are hard; now and then a stop too
+        """Where not everyone fits, soft limits would never hold. Mostly they are hard; now and then a stop too
         many costs about as much as a resident left out, which lets a plan pass through to one that serves more.
         """
         if self.random.random() > YIELDING:

@@ -25,7 +25,7 @@ def plan_to_json(problem: Problem, plan: Plan, say: Callable[[str], str] = str) 
         "version": VERSION,
         "status": plan.status if report.valid else "invalid",
         "cost": _parts(report.cost),
-        "routes": [_route(trip) for trip in report.routes],
+        "routes": [_route(schedule) for schedule in report.routes],
         "dropoffs": dict(plan.dropoffs),
         "unserved": [
             {
@@ -48,17 +48,17 @@ def _parts(cost: Cost) -> dict[str, float]:
     return {"total": cost.total, **asdict(cost)}
 
 
-def _route(trip: Schedule) -> dict[str, Any]:
+def _route(schedule: Schedule) -> dict[str, Any]:
     return {
-        "bank": trip.bank,
-        "vehicle": trip.vehicle,
-        "stops": [visit.resident for visit in trip.visits],
-        "distance": trip.distance,
-        "load": trip.load,
+        "bank": schedule.bank,
+        "vehicle": schedule.vehicle,
+        "stops": [visit.resident for visit in schedule.visits],
+        "distance": schedule.distance,
+        "load": schedule.load,
         "schedule": {
-            "departs": trip.departs,
-            "starts": [visit.starts for visit in trip.visits],
-            "returns": trip.returns,
+            "departs": schedule.departs,
+            "starts": [visit.starts for visit in schedule.visits],
+            "returns": schedule.returns,
         },
     }
 

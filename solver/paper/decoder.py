@@ -3,19 +3,19 @@
 import math
 
 from solver.compiling import lean_kernel
-from solver.paper.inlining import inlined
+from solver.compiling.steps import inline
 from solver.paper.instance import COLLECTED, SLACK, Instance
 from solver.paper.moves import Move, source, stay
 from solver.paper.solution import Decoded, Solution
 
 
-@inlined
+@inline
 def is_head(instance: Instance, entry: int) -> bool:
     """A bank or a dummy zero."""
     return entry < instance.banks or entry >= len(instance.places)
 
 
-@inlined
+@inline
 def decode_stretch(instance: Instance, solution: Solution, decoded: Decoded, move: Move, start: int, row: int) -> int:
     """Decode the stretch whose head the move puts at `start`, and return where it ends.
 
@@ -58,7 +58,7 @@ def decode_stretch(instance: Instance, solution: Solution, decoded: Decoded, mov
     return position
 
 
-@inlined
+@inline
 def bank_violation(instance: Instance, decoded: Decoded, bank: int) -> float:
     """One bank's part of equation 24: its extra vehicles and its extra load."""
     site, tally = instance.places[bank], decoded.tallies[bank]
@@ -66,12 +66,12 @@ def bank_violation(instance: Instance, decoded: Decoded, bank: int) -> float:
     return max(tally.vehicles - site.fleet, 0.0) + (instance.load_scale * overload if overload > SLACK else 0.0)
 
 
-@inlined
+@inline
 def keep_stretch(decoded: Decoded, row: int) -> None:
     drafted = decoded.draft[row]
-    kept = decoded.stretches[drafted.head]
-    kept.bank, kept.cost, kept.vehicles = drafted.bank, drafted.cost, drafted.vehicles
-    kept.load, kept.misses = drafted.load, drafted.misses
+    stretch = decoded.stretches[drafted.head]
+    stretch.bank, stretch.cost, stretch.vehicles = drafted.bank, drafted.cost, drafted.vehicles
+    stretch.load, stretch.misses = drafted.load, drafted.misses
 
 
 @lean_kernel

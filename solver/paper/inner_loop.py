@@ -1,16 +1,17 @@
 """Section 4.6, the inner loop: moves at one temperature."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.compiling import lean_kernel
+from solver.compiling.chance import below, uniform
+from solver.compiling.steps import inline
 from solver.paper.decoder import evaluate
-from solver.paper.inlining import inlined
 from solver.paper.instance import COLLECTED, Instance
-from solver.paper.moves import REASSIGN, below, carry_out, draw_rearrangement, draw_reassignment, source, stay, uniform
+from solver.paper.moves import REASSIGN, carry_out, draw_rearrangement, draw_reassignment, source, stay
 from solver.paper.solution import Decoded, Solution
 from solver.paper.trial import Trial, keep, objective_change, try_choice, try_move, undo
 
@@ -28,13 +29,13 @@ class Walk(NamedTuple):
     current: Solution
     best: Best  # By the penalised objective.
     best_valid: Best
-    random: NDArray[np.uint64]
+    chance: Any  # A record that holds the state of the random numbers.
 
 
 def start_walk(first: Solution, seed: int, run: int) -> Walk:
     best, best_valid = (Best(first.copy(), np.array([math.inf])) for _ in range(2))
-    random = np.random.SeedSequence([seed, run]).generate_state(1, np.uint64).astype(np.uint64)
-    return Walk(first.copy(), best, best_valid, random)
+    state = np.random.default_rng([seed, run]).integers(1, 2**63)
+    return Walk(first.copy(), best, best_valid, np.rec.array([(state,)], [("random", np.uint64)])[0])
 
 
 @lean_kernel
@@ -44,16 +45,16 @@ def run_moves(instance: Instance, walk: Walk, decoded: Decoded, temperature: flo
     cost, violation = evaluate(instance, current, decoded)
     remember(instance, walk, cost, violation)
     for _ in range(moves):
-        kind = below(4, walk.random)
+        kind = below(walk.chance, 4)
         # A rise of Δ is accepted with probability exp(-Δ / T). Drawing the limit first lets a trial stop early.
-        allowed = -temperature * math.log(1.0 - uniform(walk.random))
+        allowed = -temperature * math.log(1.0 - uniform(walk.chance))
         resident = old = 0
         if kind != REASSIGN and len(current.order) > 1:
-            move, trial = draw_rearrangement(kind, len(current.order), walk.random), Trial(0.0, 0.0, 0, 0)
+            move, trial = draw_rearrangement(kind, len(current.order), walk.chance), Trial(0.0, 0.0, 0, 0)
             if current.order[source(move, 0)] >= instance.banks:  # σ1 has to begin with a bank.
                 continue
         elif kind == REASSIGN and len(instance.choosers):
-            resident, new = draw_reassignment(instance, current, walk.random)
+            resident, new = draw_reassignment(instance, current, walk.chance)
             old, current.choice[resident] = current.choice[resident], new
             move, trial = stay(decoded.position[resident]), try_choice(instance, decoded, resident, old, new)
         else:
@@ -74,7 +75,7 @@ def run_moves(instance: Instance, walk: Walk, decoded: Decoded, temperature: flo
     return cost, violation
 
 
-@inlined
+@inline
 def remember(instance: Instance, walk: Walk, cost: float, violation: float) -> None:
     valid = violation < 1e-7 * min(instance.load_scale, 1e6)
     offer(walk.best, walk.current, cost if valid else cost + instance.rho * violation)
@@ -82,7 +83,7 @@ def remember(instance: Instance, walk: Walk, cost: float, violation: float) -> N
         offer(walk.best_valid, walk.current, cost)
 
 
-@inlined
+@inline
 def offer(best: Best, solution: Solution, objective: float) -> None:
     if objective + ROUNDING * (1 + abs(objective)) < best.objective[0]:
         best.objective[0] = objective

@@ -1,4 +1,4 @@
-"""Section 4.1: the two-part solution, and the working state kept beside it."""
+"""Section 4.1: the two-part solution, and the working state beside it."""
 
 from typing import NamedTuple
 

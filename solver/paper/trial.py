@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from solver.compiling.steps import inline
 from solver.paper.decoder import bank_violation, decode_stretch, is_head, keep_stretch
-from solver.paper.inlining import inlined
 from solver.paper.instance import COLLECTED, Instance
 from solver.paper.moves import Move, source
 from solver.paper.solution import Decoded, Solution
@@ -18,12 +18,12 @@ class Trial(NamedTuple):
     journalled: int
 
 
-@inlined
+@inline
 def objective_change(instance: Instance, trial: Trial) -> float:
     return trial.cost + instance.rho * trial.violation
 
 
-@inlined
+@inline
 def book(instance: Instance, decoded: Decoded, trial: Trial, bank: int, vehicles: float, load: float) -> Trial:
     """Add vehicles and load to a bank's tally, noting what it was."""
     tally, note = decoded.tallies[bank], decoded.journal[trial.journalled]
@@ -35,12 +35,12 @@ def book(instance: Instance, decoded: Decoded, trial: Trial, bank: int, vehicles
     return Trial(trial.cost, violation, trial.drafted, trial.journalled + 1)
 
 
-@inlined
+@inline
 def charge(trial: Trial, cost: float, misses: float, drafted: int) -> Trial:
     return Trial(trial.cost + cost, trial.violation + misses, trial.drafted + drafted, trial.journalled)
 
 
-@inlined
+@inline
 def try_choice(instance: Instance, decoded: Decoded, resident: int, old: int, new: int) -> Trial:
     """The drop-offs' side of a reassignment."""
     trial = Trial(0.0, 0.0, 0, 0)
@@ -51,7 +51,7 @@ def try_choice(instance: Instance, decoded: Decoded, resident: int, old: int, ne
     return trial
 
 
-@inlined
+@inline
 def changed_spans(instance: Instance, solution: Solution, decoded: Decoded, move: Move) -> tuple[int, int, int, int]:
     """The whole stretches around each end of the move, as (start, end, start, end) in σ1 as it stands.
 
@@ -74,7 +74,7 @@ def changed_spans(instance: Instance, solution: Solution, decoded: Decoded, move
     return low_start, low_end, high_start, high_end
 
 
-@inlined
+@inline
 def span_end(instance: Instance, solution: Solution, position: int, to_bank: bool) -> int:
     for end in range(position + 1, len(solution.order)):
         if solution.order[end] < instance.banks or (not to_bank and is_head(instance, solution.order[end])):
@@ -82,7 +82,7 @@ def span_end(instance: Instance, solution: Solution, position: int, to_bank: boo
     return len(solution.order)
 
 
-@inlined
+@inline
 def try_move(
     instance: Instance, solution: Solution, decoded: Decoded, move: Move, trial: Trial, allowed: float
 ) -> Trial:
@@ -112,13 +112,13 @@ def try_move(
     return trial
 
 
-@inlined
+@inline
 def keep(decoded: Decoded, trial: Trial) -> None:
     for row in range(trial.drafted):
         keep_stretch(decoded, row)
 
 
-@inlined
+@inline
 def undo(decoded: Decoded, trial: Trial) -> None:
     for row in range(trial.journalled - 1, -1, -1):
         note = decoded.journal[row]

@@ -97,7 +97,7 @@ def click_place(page: Page, frame: Frame, place: str) -> None:
     _await_click(page)
 
 
-def click_ground(page: Page, frame: Frame) -> None:
+def click_empty_spot(page: Page, frame: Frame) -> None:
     """Click near the map's left edge, which is bare while the map shows everything."""
     frame.locator(".leaflet-container").click(position={"x": 12, "y": 200})
     _await_click(page)

@@ -11,7 +11,7 @@ from pathlib import Path
 from tests.browser.driving import PATIENCE_MS
 
 CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-JEMPUT = [sys.executable, "-c", "import sys; from dashboard.cli import main; sys.exit(main())"]
+JEMPUT = [sys.executable, "-c", "import sys; from jemput.cli.main import main; sys.exit(main())"]
 
 
 def find_chromium() -> str | None:

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from geodata.city import default_scenario
+from geodata.changes import default_scenario
 from geodata.day import build_day
 from tests.browser.driving import click_place, go_to, map_frame, metric, settle
 

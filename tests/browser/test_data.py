@@ -1,7 +1,7 @@
 import openpyxl
 from playwright.sync_api import expect
 
-from tests.browser.driving import click_ground, go_to, map_frame, settle, type_in_first_row
+from tests.browser.driving import click_empty_spot, go_to, map_frame, settle, type_in_first_row
 
 RESIDENTS = """DAFTAR NASABAH;;;;
 Nama;Panggilan;Lintang;Bujur;Berat
@@ -50,7 +50,7 @@ def test_a_file_is_previewed_corrected_used_edited_and_given_up(dashboard):
     press(page, "Use these residents")
     assert list(residents_on_map(page)) == ["*Sri*", "{{6*7}}"]
 
-    click_ground(page, map_frame(page))
+    click_empty_spot(page, map_frame(page))
     page.get_by_role("dialog").get_by_label("Name").fill("Baru")
     press(page, "Add")
     expect(page.get_by_role("heading", name="3 residents")).to_be_visible()

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 import solver
-from geodata.city import default_scenario
+from geodata.changes import default_scenario
 from geodata.day import build_day
 from tests.browser.driving import go_to, metric, settle
 

@@ -7,9 +7,9 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import psutil
 from playwright.sync_api import expect
 
-from dashboard.projects.file import SUFFIX, project_bytes
-from dashboard.projects.project import Project
 from geodata.scenario import BankSite, Household, Scenario, Settings
+from jemput.projects.file import SUFFIX, project_bytes
+from jemput.projects.project import Project
 from tests.browser.driving import click_place, go_to, map_frame, metric, open_dashboard, point_at, settle
 
 ODD_NAMES = [

@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
-from dashboard.projects.file import read_project
+from jemput.projects.file import read_project
 from tests.browser.driving import go_to, metric, open_dashboard, settle
-from tests.dashboard.projects.example import VERSION_1
+from tests.jemput.projects.example import VERSION_1
 
 OFFER = "Go on from your earlier work?"
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from geodata.city import change_bank, change_resident, default_scenario, with_settings
+from geodata.changes import change_bank, change_resident, default_scenario, with_settings
 from geodata.day import bank_key, build_day, resident_key
 from geodata.scenario import BankSite, Household, VehicleType
 from solver import travel

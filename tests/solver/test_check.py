@@ -52,9 +52,9 @@ def test_cost_has_four_parts_and_only_banks_that_receive_waste_open():
 def test_a_route_leaves_late_to_shed_waiting():
     day = problem([resident("a", 1, latest=40), resident("b", 3, earliest=50)], vehicles=[cart(max_duration=14)])
     report = check(day, plan("B:ab"))
-    trip = report.routes[0]
+    schedule = report.routes[0]
     assert report.valid
-    assert (trip.departs, [visit.starts for visit in trip.visits], trip.returns) == (39, [40, 50], 53)
+    assert (schedule.departs, [visit.starts for visit in schedule.visits], schedule.returns) == (39, [40, 50], 53)
 
 
 def test_windows_do_not_bind_a_dropoff():
@@ -64,8 +64,8 @@ def test_windows_do_not_bind_a_dropoff():
 def test_tables_are_read_from_row_to_column():
     tables = Tables([[0, 1, 50], [60, 0, 2], [4, 70, 0]], [[0, 10, 0], [0, 0, 20], [40, 0, 0]], [[3], [0.5]])
     day = problem([resident("a", 0, "flexible"), resident("b", 0, "flexible")], distance=tables)
-    trip = check(day, plan("B:ab")).routes[0]
-    assert (trip.distance, trip.duration) == (7, 70)
+    schedule = check(day, plan("B:ab")).routes[0]
+    assert (schedule.distance, schedule.duration) == (7, 70)
     assert [dropoff.walk for dropoff in check(day, plan(a="B", b="B")).dropoffs] == [3, 0.5]
 
 

@@ -2,10 +2,6 @@
 
 import streamlit as st
 
-from dashboard.language import _, ngettext, rupiah, say
-from dashboard.outcome import Outcome
-from dashboard.studies.desk import Desk
-from dashboard.studies.edits import Draft
 from dashboard.views.adjust import panels
 from dashboard.views.adjust.carts import show_carts
 from dashboard.views.figures import show_figures
@@ -13,6 +9,10 @@ from dashboard.views.map import show_plan
 from dashboard.views.sources import show_sources
 from dashboard.views.state import planned, workspace
 from dashboard.views.text import heading, literal, refusals
+from jemput.language import _, ngettext, rupiah, say
+from jemput.planning.outcome import Outcome
+from jemput.workspace.by_hand.desk import Desk
+from jemput.workspace.by_hand.edits import Draft
 from solver import Plan
 
 FAULTS_LISTED = 6

@@ -4,12 +4,12 @@ import pandas as pd
 import streamlit as st
 from streamlit import column_config as columns
 
-from dashboard.language import _, clock, number
-from dashboard.maps.labels import route_label, vehicle_label
-from dashboard.maps.palette import COST_COLOURS
-from dashboard.studies.edits import Draft
-from dashboard.studies.workload import spread, workloads
 from dashboard.views.text import literal
+from jemput.language import _, clock, number
+from jemput.language.labels import route_label, vehicle_label
+from jemput.maps.palette import COST_COLOURS
+from jemput.workspace.by_hand.edits import Draft
+from jemput.workspace.by_hand.workload import spread, workloads
 
 
 def show_carts(draft: Draft) -> None:
@@ -22,18 +22,18 @@ def show_carts(draft: Draft) -> None:
         {
             "route": " · ".join(filter(None, (route_label(index), mark))),
             "stops": load.stops,
-            "load": load.trip.load,
+            "load": load.schedule.load,
             "hours": load.hours,
-            "times": f"{clock(load.trip.departs)}–{clock(load.trip.returns)}",
-            "km": number(load.trip.distance, 1),
-            "bank": draft.outcome.day.names[load.trip.bank],
+            "times": f"{clock(load.schedule.departs)}–{clock(load.schedule.returns)}",
+            "km": number(load.schedule.distance, 1),
+            "bank": draft.outcome.day.names[load.schedule.bank],
             "vehicle": vehicle_label(load.vehicle.id),
         }
         for index, (load, mark) in enumerate(zip(loads, marks, strict=True))
     ).round({"load": 0, "hours": 1})
     full = {
         "stops": max(load.stops for load in loads),
-        "load": max(max(load.vehicle.capacity, load.trip.load) for load in loads),
+        "load": max(max(load.vehicle.capacity, load.schedule.load) for load in loads),
         "hours": max(max((load.vehicle.max_duration or 0) / 60, load.hours) for load in loads),
     }
     heads = {"stops": _("Stops"), "load": _("Load (kg)"), "hours": _("Hours")}

@@ -5,19 +5,19 @@ from collections.abc import Mapping
 
 import streamlit as st
 
-from dashboard.language import _, clock, ngettext, number
-from dashboard.maps.labels import route_label, service_label, window_label
-from dashboard.studies import edits
-from dashboard.studies.destinations import destinations, whereabouts
-from dashboard.studies.edits import Draft
 from dashboard.views.map import Click
 from dashboard.views.picking import pick, pick_button
 from dashboard.views.text import literal
 from geodata.scenario import BankSite, Household
+from jemput.language import _, clock, ngettext, number
+from jemput.language.labels import route_label, service_label, window_label
+from jemput.workspace.by_hand import edits
+from jemput.workspace.by_hand.destinations import destinations, whereabouts
+from jemput.workspace.by_hand.edits import Draft
 
 
 def focus_on(click: Click, draft: Draft) -> None:
-    if click.kind != "ground":
+    if click.kind != "empty":
         st.session_state.adjust_panel = click.kind
     if click.kind == "route":
         st.session_state.adjust_route = click.route
@@ -45,7 +45,7 @@ def show_panel(draft: Draft, ready: bool) -> Draft | None:
     return {"resident": _resident, "route": _route, "bank": _bank}[kind](draft, ready)
 
 
-def _named(places: Mapping[str, BankSite] | Mapping[str, Household]) -> dict[str, str]:
+def _labels(places: Mapping[str, BankSite] | Mapping[str, Household]) -> dict[str, str]:
     """Names to choose from. One that repeats gets its id."""
     uses = Counter(place.name for place in places.values())
     return {
@@ -59,7 +59,7 @@ def _resident(draft: Draft, ready: bool) -> Draft | None:
     key = pick(
         _("Resident"),
         "adjust_resident",
-        _named(day.residents),
+        _labels(day.residents),
         placeholder=_("Type a name, or click the map"),
     )
     if key is None:
@@ -78,7 +78,7 @@ def _resident(draft: Draft, ready: bool) -> Draft | None:
         )
         move = st.button(_("Move"), disabled=not ready or label is None)
     lock = st.checkbox(_("Lock the move, so that re-solving keeps it"), True, key="adjust_lock")
-    banks = {"": _("Any bank"), **_named({site.id: site for site in day.banks.values()})}
+    banks = {"": _("Any bank"), **_labels({site.id: site for site in day.banks.values()})}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         tied = home.bank or ""
         bank = pick(_("Tie to a bank"), f"adjust_tie_{key}", banks, tied)
@@ -121,7 +121,7 @@ def _bank(draft: Draft, ready: bool) -> Draft | None:
     keys = {site.id: key for key, site in day.banks.items()}
     closed = {site.id: site for site in day.scenario.banks if site.closed}
     usable = ready and draft.valid
-    names = _named({site.id: site for site in day.banks.values()})
+    names = _labels({site.id: site for site in day.banks.values()})
     bank = pick(_("Bank"), "adjust_bank", names, placeholder=_("Type a name, or click the map"))
     if bank is not None:
         load = _(
@@ -137,7 +137,7 @@ def _bank(draft: Draft, ready: bool) -> Draft | None:
     if closed:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             label = ngettext("{count} closed bank", "{count} closed banks", len(closed))
-            again = pick(label, "adjust_closed", _named(closed), next(iter(closed)))
+            again = pick(label, "adjust_closed", _labels(closed), next(iter(closed)))
             if st.button(_("Reopen"), disabled=not usable):
                 return edits.close_banks(draft, {again}, closed=False)
             if len(closed) > 1 and st.button(_("Reopen all"), disabled=not usable):

@@ -4,18 +4,18 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.language import _
-from dashboard.maps.labels import service_label
-from dashboard.places.editing import table_of, with_new_place, with_table
-from dashboard.places.labels import field_labels
-from dashboard.views.frame import use_language
 from dashboard.views.map import show_places
+from dashboard.views.page_setup import use_language
 from dashboard.views.state import workspace
 from dashboard.views.text import literal, refusals
-from geodata.city import with_settings
+from geodata.changes import with_settings
 from geodata.day import bank_key
 from geodata.reading.area import centre_of
 from geodata.reading.headers import Kind
+from jemput.language import _
+from jemput.language.fields import field_labels
+from jemput.language.labels import service_label
+from jemput.workspace.table_edits import table_of, with_new_place, with_table
 from solver.problem import SERVICES
 
 
@@ -34,9 +34,9 @@ def render(kind: Kind) -> None:
         _("Click the map to add a bank there.") if kind == "banks" else _("Click the map to add a resident there.")
     )
     with st.container(key="slot_data_added"), refusals():
-        if click and click.kind == "ground":
+        if click and click.kind == "empty":
             st.session_state.data_click = kind, round(click.lat, 6), round((click.lon + 180) % 360 - 180, 6)
-        # The click is kept because a plan that arrives reruns the page, and would close the dialog.
+        # The click is remembered because a plan that arrives reruns the page, and would close the dialog.
         if asked := st.session_state.get("data_click"):
             title = _("Add a bank") if asked[0] == "banks" else _("Add a resident")
             st.dialog(title, on_dismiss=_forget_click)(_ask)(*asked)

@@ -8,15 +8,15 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboard.language import _, current_language
-from dashboard.maps.labels import service_label
-from dashboard.places.editing import Place, edited, has_position, locks_left, table_of, with_table
-from dashboard.places.labels import field_hints, field_labels
 from dashboard.views.state import workspace
 from dashboard.views.text import refusals
 from geodata.reading.headers import Kind
 from geodata.reading.writing import FIELDS, record_of
 from geodata.scenario import BankSite, Scenario
+from jemput.language import _, current_language
+from jemput.language.fields import field_hints, field_labels
+from jemput.language.labels import service_label
+from jemput.workspace.table_edits import Place, edited, has_position, locks_left, table_of, with_table
 from solver.problem import SERVICES
 
 NUMBERS = ("lat", "lon", "waste", "service_time", "capacity", "carts", "opening_cost")

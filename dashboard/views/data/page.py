@@ -4,18 +4,18 @@ from functools import partial
 
 import streamlit as st
 
-from dashboard.language import _, current_language, ngettext, number, speaking
-from dashboard.places.editing import table_of, with_sample
-from dashboard.places.template import table_workbook
-from dashboard.places.upload import Upload
 from dashboard.views import real_data
 from dashboard.views.data import adding, editor, preview
 from dashboard.views.state import workspace
 from dashboard.views.text import heading, literal, refusals
-from geodata.city import with_settings
+from geodata.changes import with_settings
 from geodata.reading import limits
 from geodata.reading.headers import Kind
 from geodata.scenario import Scenario
+from jemput.exports.places_workbook import table_workbook
+from jemput.language import _, current_language, ngettext, number, speaking
+from jemput.workspace.table_edits import table_of, with_sample
+from jemput.workspace.upload import Upload
 from solver.plan import Plan
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

@@ -7,9 +7,6 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboard.language import _, current_language, ngettext, number, say
-from dashboard.places.labels import field_labels
-from dashboard.places.upload import Choices, Upload
 from dashboard.views.data.editor import column_config, frame_of
 from dashboard.views.map import show_places
 from dashboard.views.state import workspace
@@ -18,6 +15,9 @@ from dashboard.views.text import literal, refusals, show_error
 from geodata.reading import Reading
 from geodata.reading.area import CITY_KM, centre_of, km
 from geodata.reading.notes import grouped, row_ranges
+from jemput.language import _, current_language, ngettext, number, say
+from jemput.language.fields import field_labels
+from jemput.workspace.upload import Choices, Upload
 from solver.plan import Plan
 
 _IDENTITY = ("lat", "lon", "position", "id", "name")

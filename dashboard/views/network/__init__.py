@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from dashboard.language import _
 from dashboard.views.network.opening import show_opening
 from dashboard.views.network.vehicles import show_vehicles
 from dashboard.views.text import heading
+from jemput.language import _
 
 
 def render() -> None:

@@ -6,13 +6,6 @@ from collections import Counter
 import pandas as pd
 import streamlit as st
 
-from dashboard.jobs import Job
-from dashboard.language import _, current_language, ngettext, number, rupiah, say, speaking
-from dashboard.outcome import Outcome
-from dashboard.replanning import quick_seconds
-from dashboard.studies.compare import like_for_like
-from dashboard.studies.effort import Effort
-from dashboard.studies.network import Network, all_open, design_network, network_finding
 from dashboard.views.jobs import follow, worker
 from dashboard.views.map import show_plan
 from dashboard.views.picking import pick
@@ -20,7 +13,14 @@ from dashboard.views.sources import show_sources
 from dashboard.views.state import go_to, workspace
 from dashboard.views.tables import show_table
 from dashboard.views.text import literal, refusals, show_error
-from geodata.city import with_settings
+from geodata.changes import with_settings
+from jemput.language import _, current_language, ngettext, number, rupiah, say, speaking
+from jemput.planning.effort import Effort
+from jemput.planning.outcome import Outcome
+from jemput.studies.bank_choice import BankChoice, all_open, choice_finding, choose_banks
+from jemput.studies.compare import like_for_like
+from jemput.workspace.jobs import Job
+from jemput.workspace.replanning import quick_seconds
 from solver import Plan
 
 USUAL_OPENING_COST = 20_000  # Assumed: about a third of what a cart costs.
@@ -44,7 +44,7 @@ def show_opening() -> None:
     else:
         if st.session_state.network_basis is not work.scenario:
             st.info(_("The scenario has changed since these banks were chosen."), icon=":material/history:")
-        _show_network(job.result)
+        _show_choice(job.result)
 
 
 def _controls() -> None:
@@ -76,7 +76,7 @@ def _controls() -> None:
         offered = with_settings(all_open(scenario) if among_all else scenario, opening_cost=cost)
         effort, start = Effort(seconds=seconds), work.outcome.plan if work.outcome else None
         worker("network").start(
-            lambda job: design_network(offered, effort, start=start, on_progress=job.report, cancel=job.cancel)
+            lambda job: choose_banks(offered, effort, start=start, on_progress=job.report, cancel=job.cancel)
         )
         st.session_state.network_basis = scenario
 
@@ -87,11 +87,11 @@ def _show_progress(job: Job, language: str) -> None:
         st.button(_("Stop"), icon=":material/stop:", on_click=job.cancel.set, key="network_stop")
 
 
-def _show_network(network: Network) -> None:
-    chosen, slider = network.chosen, network.slider
+def _show_choice(choice: BankChoice) -> None:
+    chosen, slider = choice.chosen, choice.slider
     fair = slider is not None and like_for_like(chosen, slider) and not chosen.figures.unserved
     told, offer = st.columns([5, 1], vertical_alignment="center")
-    (told.success if fair else told.warning)(literal(network_finding(network)), icon=":material/insights:")
+    (told.success if fair else told.warning)(literal(choice_finding(choice)), icon=":material/insights:")
     hint = _("Close the other banks, and take this plan to the Plan page.")
     use = offer.button(_("Use these banks"), help=hint, width="stretch")
     with st.container(key="slot_network"), refusals():

@@ -7,13 +7,13 @@ import pandas as pd
 import streamlit as st
 from streamlit import column_config as columns
 
-from dashboard.language import _
-from dashboard.maps.labels import vehicle_label
-from dashboard.studies.fleet import example_vehicles, fleet_of, vehicle_rows, with_bank_terms, with_vehicles
 from dashboard.views.figures import show_figures
 from dashboard.views.state import go_to, show_search_error, workspace
 from dashboard.views.text import refusals
 from geodata.scenario import Scenario
+from jemput.language import _
+from jemput.language.labels import vehicle_label
+from jemput.workspace.fleet import example_vehicles, fleet_of, vehicle_rows, with_bank_terms, with_vehicles
 
 
 def show_vehicles() -> None:

@@ -6,10 +6,10 @@ from typing import Any
 import altair as alt
 import pandas as pd
 
-from dashboard.language import _, clock, current_language, number
-from dashboard.maps.labels import route_label, window_label
-from dashboard.maps.palette import COST_COLOURS, route_colour
-from dashboard.outcome import Outcome
+from jemput.language import _, clock, current_language, number
+from jemput.language.labels import route_label, window_label
+from jemput.maps.palette import COST_COLOURS, route_colour
+from jemput.planning.outcome import Outcome
 from solver.request import Progress
 
 ROW_PIXELS = 26
@@ -35,15 +35,21 @@ def cost_curve(curve: Sequence[Progress]) -> alt.Chart:
 
 def timeline(outcome: Outcome, routes: range) -> alt.LayerChart | alt.FacetChart:
     """A line for each cart's day, thick where it is at a stop."""
-    names, trips = outcome.day.names, {route_label(index): outcome.report.routes[index] for index in routes}
+    names, schedules = outcome.day.names, {route_label(index): outcome.report.routes[index] for index in routes}
     days = pd.DataFrame(
-        (route, trip.departs, trip.returns, names[trip.bank], window_label(trip.departs, trip.returns))
-        for route, trip in trips.items()
+        (
+            route,
+            schedule.departs,
+            schedule.returns,
+            names[schedule.bank],
+            window_label(schedule.departs, schedule.returns),
+        )
+        for route, schedule in schedules.items()
     )
     stops = pd.DataFrame(
         (route, visit.starts, visit.leaves, names[visit.resident], window_label(visit.starts, visit.leaves))
-        for route, trip in trips.items()
-        for visit in trip.visits
+        for route, schedule in schedules.items()
+        for visit in schedule.visits
     )
     first, last = int(days[1].min() // 60), int(-(-days[2].max() // 60))
     hours = alt.Axis(
@@ -52,7 +58,7 @@ def timeline(outcome: Outcome, routes: range) -> alt.LayerChart | alt.FacetChart
         labelOverlap=True,
         grid=True,
     )
-    colours = alt.Scale(domain=list(trips), range=[route_colour(index) for index in routes])
+    colours = alt.Scale(domain=list(schedules), range=[route_colour(index) for index in routes])
 
     def bars(rows: pd.DataFrame, **look: Any) -> alt.Chart:
         return (
@@ -61,7 +67,7 @@ def timeline(outcome: Outcome, routes: range) -> alt.LayerChart | alt.FacetChart
             .encode(
                 x=alt.X("start:Q", title=_("Time of day"), axis=hours, scale=_span(first * 60, last * 60)),
                 x2="end:Q",
-                y=alt.Y("route:N", title=None, sort=list(trips)),
+                y=alt.Y("route:N", title=None, sort=list(schedules)),
                 color=alt.Color("route:N", scale=colours, legend=None),
                 tooltip=[alt.Tooltip("place:N", title=_("Place")), alt.Tooltip("time:N", title=_("Time"))],
             )
@@ -83,8 +89,8 @@ def load_parts() -> dict[str, str]:
 def bank_loads(outcome: Outcome, banks: Sequence[str], shown: range) -> alt.Chart:
     """What each bank receives, in front of what it could hold."""
     day, collected = outcome.day, dict.fromkeys(banks, 0.0)
-    for trip in outcome.report.routes:
-        collected[trip.bank] += trip.load
+    for schedule in outcome.report.routes:
+        collected[schedule.bank] += schedule.load
     by_cart, delivered, capacity = load_parts()
     rows = []
     for rank in shown:

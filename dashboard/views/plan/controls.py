@@ -4,11 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from dashboard.language import _, current_language, number
-from dashboard.maps.labels import service_label
-from dashboard.mix import counts_of, with_count
-from dashboard.views.bound import bound, setting
-from dashboard.workspace import Workspace
+from dashboard.views.synced_widgets import setting, synced
+from jemput.language import _, current_language, number
+from jemput.language.labels import service_label
+from jemput.workspace.mix import counts_of, with_count
+from jemput.workspace.workspace import Workspace
 from solver.problem import SERVICES
 
 MOST_RUPIAH = 3000
@@ -67,7 +67,7 @@ def show_mix(work: Workspace) -> None:
 
     for position, (service, count) in enumerate(zip(SERVICES, counts_of(mix, total), strict=True)):
         label = _("{type} (residents)", type=service_label(service))
-        st.slider(label, 0, total, **bound(f"mix_{service}", count, partial(apply, position)))
+        st.slider(label, 0, total, **synced(f"mix_{service}", count, partial(apply, position)))
     st.caption(_("A flexible resident is collected or delivers, whichever makes the day cheaper."))
     if own_types:
         st.caption(
@@ -104,7 +104,7 @@ def _resident_count(work: Workspace) -> None:
     if work.scenario.resident_source.kind == "sample" and listed:
         # An odd count from a project stays among the choices, so that the slider can come back to it.
         st.session_state.resident_counts = counts = {*st.session_state.get("resident_counts", RESIDENT_COUNTS), count}
-        keywords = bound(f"sample_residents_{current_language()}", count, apply)
+        keywords = synced(f"sample_residents_{current_language()}", count, apply)
         st.select_slider(_("Number of residents"), sorted(counts), format_func=number, **keywords)
     elif listed > 1:
-        st.slider(_("Number of residents"), min(count, 1), listed, **bound("listed_residents", count, apply))
+        st.slider(_("Number of residents"), min(count, 1), listed, **synced("listed_residents", count, apply))

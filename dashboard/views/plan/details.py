@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
-from dashboard.language import _, clock, current_language, number, say
-from dashboard.maps.labels import route_label, service_label, vehicle_label, window_label
-from dashboard.outcome import Outcome
-from dashboard.views.bound import choice
 from dashboard.views.plan import charts
 from dashboard.views.plan.focus import focus_on
+from dashboard.views.synced_widgets import choice
 from dashboard.views.tables import show_table
+from jemput.language import _, clock, current_language, number, say
+from jemput.language.labels import route_label, service_label, vehicle_label, window_label
+from jemput.planning.outcome import Outcome
 
 CHART_ROWS = 30
 
@@ -40,27 +40,27 @@ def show_unserved(outcome: Outcome) -> None:
 
 
 def _routes(outcome: Outcome) -> None:
-    names, trips = outcome.day.names, outcome.report.routes
-    if not trips:
+    names, schedules = outcome.day.names, outcome.report.routes
+    if not schedules:
         st.caption(_("No cart goes out in this plan."))
         return
     summary = {
-        _("Route"): range(1, len(trips) + 1),
-        _("Bank"): [names[trip.bank] for trip in trips],
-        _("Vehicle"): [vehicle_label(trip.vehicle) for trip in trips],
-        _("Leaves"): [clock(trip.departs) for trip in trips],
-        _("Returns"): [clock(trip.returns) for trip in trips],
-        _("Stops"): [len(trip.visits) for trip in trips],
-        _("Distance (km)"): [trip.distance for trip in trips],
-        _("Load (kg)"): [trip.load for trip in trips],
-        _("Cost (Rp)"): [round(trip.cost) for trip in trips],
+        _("Route"): range(1, len(schedules) + 1),
+        _("Bank"): [names[schedule.bank] for schedule in schedules],
+        _("Vehicle"): [vehicle_label(schedule.vehicle) for schedule in schedules],
+        _("Leaves"): [clock(schedule.departs) for schedule in schedules],
+        _("Returns"): [clock(schedule.returns) for schedule in schedules],
+        _("Stops"): [len(schedule.visits) for schedule in schedules],
+        _("Distance (km)"): [schedule.distance for schedule in schedules],
+        _("Load (kg)"): [schedule.load for schedule in schedules],
+        _("Cost (Rp)"): [round(schedule.cost) for schedule in schedules],
     }
     show_table(pd.DataFrame(summary))
-    labels = {index: f"{route_label(index)} · {names[trip.bank]}" for index, trip in enumerate(trips)}
+    labels = {index: f"{route_label(index)} · {names[schedule.bank]}" for index, schedule in enumerate(schedules)}
     focus = focus_on(outcome)
     chosen = choice("route_shown", labels, focus.route or 0, focus.pick)
     route = st.selectbox(_("Stops and arrival times of"), width=420, **chosen)
-    visits = trips[route].visits
+    visits = schedules[route].visits
     homes = [outcome.day.residents[visit.resident] for visit in visits]
     stops = {
         _("Stop number"): range(1, len(visits) + 1),

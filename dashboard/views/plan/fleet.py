@@ -9,10 +9,10 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from dashboard.language import _
-from dashboard.maps.labels import vehicle_label
-from dashboard.views.bound import bound, choice
-from dashboard.workspace import Workspace
+from dashboard.views.synced_widgets import choice, synced
+from jemput.language import _
+from jemput.language.labels import vehicle_label
+from jemput.workspace.workspace import Workspace
 from solver.messages import InputError, Message
 
 LAST_MINUTE = 24 * 60 - 1
@@ -50,7 +50,7 @@ def _vehicle(work: Workspace, show_speed: Callable[[], None]) -> None:
 
     amount = partial(_amount, kind, change)
     with _pair():
-        count = bound("amount_per_bank", int(kind.per_bank), lambda value: change(per_bank=value))
+        count = synced("amount_per_bank", int(kind.per_bank), lambda value: change(per_bank=value))
         st.number_input(_("Carts a bank"), 0, **count)
         amount("capacity", _("Cart load (kg)"), 10)
     with _pair():
@@ -68,7 +68,7 @@ def _amount(owner: object, change: Callable[..., None], name: str, label: str, s
         change(**{name: (value or None) if name in LIMITS else value})
 
     hint = _("0 means no limit.") if name in LIMITS else None
-    keywords = bound(f"amount_{name}", float(getattr(owner, name) or 0), apply)
+    keywords = synced(f"amount_{name}", float(getattr(owner, name) or 0), apply)
     st.number_input(label, 0.0, step=float(step), format="%.10g", help=hint, **keywords)
 
 
@@ -88,7 +88,7 @@ def _hours(work: Workspace, labels: dict[str, str]) -> None:
         for name, label in labels.items():
             minutes = getattr(work.scenario.settings, name)
             shown = None if minutes is None else time(*divmod(min(round(minutes), LAST_MINUTE), 60))
-            st.time_input(label, **bound(f"hour_{name}", shown, partial(apply, name)))
+            st.time_input(label, **synced(f"hour_{name}", shown, partial(apply, name)))
 
 
 def _pair() -> DeltaGenerator:

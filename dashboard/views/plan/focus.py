@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from dashboard.outcome import Outcome
 from dashboard.views.map import Click
+from jemput.planning.outcome import Outcome
 from solver.plan import Plan
 
 

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from dashboard.language import _, rupiah
-from dashboard.views.bound import choice
 from dashboard.views.jobs import follow
 from dashboard.views.plan.charts import cost_curve
-from dashboard.workspace import Workspace
+from dashboard.views.synced_widgets import choice
+from jemput.language import _, rupiah
+from jemput.workspace.workspace import Workspace
 from solver.request import Progress
 
 SECONDS = (10, 30, 120, 600)

@@ -2,11 +2,7 @@
 
 import streamlit as st
 
-from dashboard.language import _, current_language, ngettext, number, say, speaking
-from dashboard.maps.standalone import standalone_html
-from dashboard.outcome import Outcome
 from dashboard.views import real_data
-from dashboard.views.bound import show_refusal
 from dashboard.views.figures import show_figures
 from dashboard.views.map import show_plan
 from dashboard.views.method import choose_method
@@ -16,9 +12,13 @@ from dashboard.views.plan.focus import Focus, focus_on
 from dashboard.views.plan.improve import show_improve
 from dashboard.views.plan.selection import show_selection
 from dashboard.views.state import show_search_error, workspace
+from dashboard.views.synced_widgets import show_refusal
 from dashboard.views.text import literal, refusals
-from dashboard.workspace import Workspace
 from geodata.credits import credits
+from jemput.language import _, current_language, ngettext, number, say, speaking
+from jemput.maps.standalone import standalone_html
+from jemput.planning.outcome import Outcome
+from jemput.workspace.workspace import Workspace
 from solver.problem import limit
 
 MAP_HEIGHT = 620

@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from dashboard.language import _, number, say
-from dashboard.maps.labels import service_label, window_label
-from dashboard.maps.scene import services
-from dashboard.views.bound import choice
 from dashboard.views.plan.focus import Focus
+from dashboard.views.synced_widgets import choice
 from dashboard.views.text import literal
-from dashboard.workspace import Workspace
-from geodata.city import change_resident
+from geodata.changes import change_resident
+from jemput.language import _, number, say
+from jemput.language.labels import service_label, window_label
+from jemput.maps.scene import services
+from jemput.workspace.workspace import Workspace
 from solver.problem import SERVICES, Service
 
 

@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from dashboard.jobs import Job
-from dashboard.language import _, current_language, number, say, speaking
-from dashboard.studies.effort import Effort
-from dashboard.studies.study import Study
-from dashboard.studies.sweep import Sweep, run_sweep
 from dashboard.views.jobs import follow, worker
 from dashboard.views.state import workspace
 from dashboard.views.text import heading, refusals, show_error
 from dashboard.views.whatif.choosing import choose_study
 from dashboard.views.whatif.showing import show_preview, show_sweep
+from jemput.language import _, current_language, number, say, speaking
+from jemput.planning.effort import Effort
+from jemput.studies.study import Study
+from jemput.studies.sweep import Sweep, run_sweep
+from jemput.workspace.jobs import Job
 
 
 def render() -> None:

@@ -5,15 +5,15 @@ from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
-from dashboard.language import _
-from dashboard.maps.labels import service_label
-from dashboard.replanning import quick_seconds
-from dashboard.studies.axes import Value, evenly, mixes
-from dashboard.studies.effort import Effort
-from dashboard.studies.study import Study, table_6, table_7, vary
 from dashboard.views.picking import pick, pick_button
-from dashboard.workspace import Workspace
 from geodata.scenario import Scenario
+from jemput.language import _
+from jemput.language.labels import service_label
+from jemput.planning.effort import Effort
+from jemput.studies.axes import Value, evenly, mixes
+from jemput.studies.study import Study, table_6, table_7, vary
+from jemput.workspace.replanning import quick_seconds
+from jemput.workspace.workspace import Workspace
 from solver.problem import SERVICES
 
 GRID = "grid"

@@ -7,19 +7,19 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
-from dashboard.language import _, number, rupiah
-from dashboard.studies import charts
-from dashboard.studies.axes import shown, title
-from dashboard.studies.compare import with_named
-from dashboard.studies.finding import finding, point_name
-from dashboard.studies.results import sweep_csv
-from dashboard.studies.sweep import Point, Sweep
 from dashboard.views.figures import show_figures
 from dashboard.views.map import show_plan
 from dashboard.views.picking import pick
 from dashboard.views.sources import show_sources
 from dashboard.views.state import go_to, workspace
 from dashboard.views.text import literal, refusals
+from jemput.language import _, number, rupiah
+from jemput.studies import charts
+from jemput.studies.axes import shown, title
+from jemput.studies.compare import with_kept
+from jemput.studies.finding import finding, point_name
+from jemput.studies.results import sweep_csv
+from jemput.studies.sweep import Point, Sweep
 from solver import Plan
 
 MAIN_HEIGHT = 470
@@ -105,7 +105,7 @@ def _show_point(sweep: Sweep) -> None:
             work.adopt(outcome.plan, scenario=outcome.day.scenario, locks=Plan())
             go_to("plan")
         if keep:
-            work.named = with_named(work.named, names[index], outcome)
+            work.kept = with_kept(work.kept, names[index], outcome)
             st.toast(literal(_("Kept “{name}”.", name=names[index])))
         today = work.current
         if today and outcome.day.scenario == work.scenario and outcome.report.rank < today.report.rank:

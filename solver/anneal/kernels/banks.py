@@ -1,7 +1,7 @@
 """What banks receive: loads, opening costs and the lists of drop-offs."""
 
-from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.layout import HARD, NONE, ROOM, ROUNDING, Record, Search
+from solver.compiling.steps import inline, integer, step
 
 
 @inline

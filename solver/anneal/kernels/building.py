@@ -2,12 +2,12 @@
 
 from solver.anneal.kernels.banks import drop_off, excess
 from solver.anneal.kernels.fleet import empty_route
-from solver.anneal.kernels.jit import integer, step
 from solver.anneal.kernels.journal import accept, free_dropoff, keep_if_best, note_freed, touch
 from solver.anneal.kernels.layout import HARD, NONE, Search
 from solver.anneal.kernels.placing import place
 from solver.anneal.kernels.routes import link, renew, station
 from solver.anneal.kernels.strings import cut_string
+from solver.compiling.steps import integer, step
 
 
 @step
@@ -53,7 +53,7 @@ def _enter_dropoffs(search: Search) -> None:
 
 @step
 def _repair(search: Search) -> None:
-    """Free residents until every limit is kept."""
+    """Free residents until every limit holds."""
     for number in range(search.tally.slots):
         route = search.routes[number]
         while route.stops > 0 and route.excess_time + route.excess_load > 0:

@@ -1,12 +1,12 @@
 """Moves that take a vehicle off the road, or send out one more."""
 
-from solver.anneal.kernels.chance import below, early
-from solver.anneal.kernels.jit import integer, step
 from solver.anneal.kernels.journal import free_stop, open_route, touch
 from solver.anneal.kernels.layout import NONE, Search
 from solver.anneal.kernels.penalties import is_broken
 from solver.anneal.kernels.placing import insert
 from solver.anneal.kernels.routes import withdraw
+from solver.compiling.chance import below, early
+from solver.compiling.steps import integer, step
 
 
 @step

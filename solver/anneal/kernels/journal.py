@@ -1,10 +1,10 @@
 """What a move has changed, so that keeping it, undoing it and saving a best plan cost no more than making it."""
 
 from solver.anneal.kernels.banks import drop_off, nowhere, take_back
-from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.layout import NONE, Search
 from solver.anneal.kernels.penalties import is_broken
 from solver.anneal.kernels.routes import link, renew, station, withdraw
+from solver.compiling.steps import inline, integer, step
 
 
 @inline

@@ -52,7 +52,7 @@ BANK = _record(
 VEHICLE = _record(floats="capacity fixed_cost distance_cost shift")
 OPTION = _record(floats="payment", links="bank")
 FREED = _record(floats="key", links="resident")
-LIMIT = _record(floats="weight lightest heaviest notch", integers="broken kept")
+LIMIT = _record(floats="weight lightest heaviest notch", integers="broken held")
 # change: what the move under way has added, penalties included. margin: a bank with less room counts as full.
 TALLY = np.dtype(
     [
@@ -68,7 +68,7 @@ TUNING = _record(  # solver.anneal.tuning.Tuning says what each means.
     floats="""
         removed string split blink bystanders by_worth near_routes
         tails tail_tries rehome settle drop_route new_route focus
-        kept_share adapt route_adapt
+        held_share adapt route_adapt
     """,
     integers="may_open hold_fleet",
 )
@@ -100,7 +100,7 @@ class Search(NamedTuple):
     seeds: Any  # The residents that a move may start from.
     freed: Records  # Those taken out by the move under way.
     touched: Any  # The routes that it has changed.
-    slots: Any  # All routes, those in use f notch focus tries soft divideirst.
+    slots: Any  # All routes, those in use first. `tally.slots` counts those.
     candidates: Any  # The routes worth trying for one resident.
     changed_routes: Any  # What differs from the best plan.
     changed_residents: Any

@@ -2,8 +2,8 @@
 
 import math
 
-from solver.anneal.kernels.jit import inline
 from solver.anneal.kernels.layout import EUCLIDEAN, MANHATTAN, WIDE_TABLE, Record, Search
+from solver.compiling.steps import inline
 
 
 @inline

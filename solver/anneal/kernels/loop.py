@@ -4,9 +4,7 @@ import math
 
 from solver.anneal.kernels.banks import is_settled
 from solver.anneal.kernels.building import build
-from solver.anneal.kernels.chance import uniform
 from solver.anneal.kernels.fleet import empty_route, saves_on_credit, start_route
-from solver.anneal.kernels.jit import by_reference, inline, integer
 from solver.anneal.kernels.journal import accept, keep_if_best, restore
 from solver.anneal.kernels.layout import NONE, Search
 from solver.anneal.kernels.penalties import adapt_weights
@@ -17,6 +15,8 @@ from solver.anneal.kernels.seeds import draw_seed
 from solver.anneal.kernels.strings import cut_strings
 from solver.anneal.kernels.tails import exchange_tails
 from solver.compiling import lean_kernel
+from solver.compiling.chance import uniform
+from solver.compiling.steps import by_reference, inline, integer
 
 ANNEAL, BUILD, REPAIR = range(3)
 BANK_MOVE = 0.3  # The chance of one, for a flexible resident who delivers and is not settled.

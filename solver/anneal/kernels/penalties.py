@@ -1,7 +1,7 @@
 """The weights of the soft limits: one for each limit, and a factor on it for each route."""
 
-from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.layout import LOAD, ROOM, TIME, Search
+from solver.compiling.steps import inline, integer, step
 
 PERIOD = 100
 EASING = 0.3  # How fast a route's factor falls back, against how fast it rises.
@@ -15,16 +15,16 @@ def is_broken(search: Search) -> bool:
 
 @step
 def adapt_weights(search: Search) -> None:
-    """Steer each weight so that its limit is kept a set share of the time."""
+    """Steer each weight so that its limit holds for a set share of the time."""
     tally, tuning = search.tally, search.tuning
     tally.moves += 1
     for index in range(len(search.limits)):
         limit = search.limits[index]
-        limit.kept += integer(limit.broken == 0)
+        limit.held += integer(limit.broken == 0)
         if tally.moves % PERIOD == 0:
-            limit.weight *= 1 + tuning.adapt * (tuning.kept_share - limit.kept / PERIOD)
+            limit.weight *= 1 + tuning.adapt * (tuning.held_share - limit.held / PERIOD)
             limit.weight = min(max(limit.weight, limit.lightest), limit.heaviest)
-            limit.kept = 0
+            limit.held = 0
     if tally.moves % PERIOD == 0:
         for index in range(tally.slots):
             route = search.routes[search.slots[index]]

@@ -1,12 +1,12 @@
 """The cheapest way to serve one resident: a drop-off, a place in a route, or a new route."""
 
 from solver.anneal.kernels.banks import breach, crowding, drop_off, entry_price, excess, nowhere
-from solver.anneal.kernels.chance import uniform
-from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.journal import open_route, touch
 from solver.anneal.kernels.layout import HARD, LOAD, NONE, ROOM, ROUNDING, TIME, Record, Search
 from solver.anneal.kernels.legs import larger, leg_length, leg_time
 from solver.anneal.kernels.routes import enter, link, summarise, times_with, withdraw
+from solver.compiling.chance import uniform
+from solver.compiling.steps import inline, integer, step
 
 RECENT_ROUTES = 8
 FEW_ROUTES = 12  # Up to here, trying them all is quicker than choosing.

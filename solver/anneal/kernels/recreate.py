@@ -1,9 +1,9 @@
 """Serving the freed residents again, one by one, in an order drawn by chance."""
 
-from solver.anneal.kernels.chance import below, uniform
-from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.layout import NONE, Search
 from solver.anneal.kernels.placing import place
+from solver.compiling.chance import below, uniform
+from solver.compiling.steps import inline, integer, step
 
 RANDOM, HEAVY, FAR, NEAR, NARROW, EARLY, LATE = range(7)
 ORDERS = (RANDOM, RANDOM, RANDOM, RANDOM, HEAVY, HEAVY, HEAVY, FAR, FAR, NEAR, NARROW, EARLY, LATE)

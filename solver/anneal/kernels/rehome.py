@@ -1,13 +1,13 @@
 """A move that gives a route another bank or another type of vehicle."""
 
 from solver.anneal.kernels.banks import entry_price
-from solver.anneal.kernels.chance import below, early, uniform
-from solver.anneal.kernels.jit import integer, step
 from solver.anneal.kernels.journal import free_dropoff, free_stop, touch
 from solver.anneal.kernels.layout import NONE, Search
 from solver.anneal.kernels.legs import leg_length
 from solver.anneal.kernels.reopen import free_those_nearer
 from solver.anneal.kernels.routes import link, renew, station, withdraw
+from solver.compiling.chance import below, early, uniform
+from solver.compiling.steps import integer, step
 
 BANKS_TRIED = 4
 

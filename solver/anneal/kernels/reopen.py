@@ -1,10 +1,10 @@
 """Moves that open a bank, close one, or share out the drop-offs of banks that are full."""
 
 from solver.anneal.kernels.banks import is_full, nowhere
-from solver.anneal.kernels.chance import below, uniform
-from solver.anneal.kernels.jit import integer, step
 from solver.anneal.kernels.journal import free_dropoff
 from solver.anneal.kernels.layout import NONE, Search
+from solver.compiling.chance import below, uniform
+from solver.compiling.steps import integer, step
 
 MOST_FREED = 8
 SHUT = 0.6

@@ -4,9 +4,9 @@ A route is changed between `withdraw`, which takes it out of the totals, and `en
 """
 
 from solver.anneal.kernels.banks import breach, receive
-from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.layout import LOAD, TIME, Record, Search
 from solver.anneal.kernels.legs import larger, leg_length, leg_time, smaller
+from solver.compiling.steps import inline, integer, step
 
 
 @step

@@ -1,9 +1,9 @@
 """Where a move starts: anywhere, but most often where something is amiss."""
 
 from solver.anneal.kernels.banks import is_settled, nowhere
-from solver.anneal.kernels.chance import below, uniform
-from solver.anneal.kernels.jit import integer, step
 from solver.anneal.kernels.layout import LOAD, NONE, TIME, Search
+from solver.compiling.chance import below, uniform
+from solver.compiling.steps import integer, step
 
 DRAWS = 30
 UNSERVED_SHARE = 0.3

@@ -1,12 +1,12 @@
 """The main ruin: strings of stops cut from neighbouring routes, after Christiaens and Vanden Berghe (2020)."""
 
 from solver.anneal.kernels.banks import is_full, nowhere
-from solver.anneal.kernels.chance import below, uniform
-from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.journal import free_dropoff, free_stop, touch
 from solver.anneal.kernels.layout import NONE, Search
 from solver.anneal.kernels.reopen import free_some
 from solver.anneal.kernels.routes import enter, summarise, withdraw
+from solver.compiling.chance import below, uniform
+from solver.compiling.steps import inline, integer, step
 
 CUT = 2  # A route's `touched` once a string is cut from it.
 STOP_SPARING = 0.05  # The chance to end, at each stop, the run that a split string spares.

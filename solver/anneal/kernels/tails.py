@@ -1,12 +1,12 @@
 """A move that lets two routes exchange their tails."""
 
-from solver.anneal.kernels.chance import early, uniform
-from solver.anneal.kernels.jit import inline, integer, step
 from solver.anneal.kernels.journal import touch
 from solver.anneal.kernels.layout import LOAD, NEVER, NONE, TIME, Record, Search
 from solver.anneal.kernels.legs import larger, leg_length, leg_time
 from solver.anneal.kernels.rehome import finish_transfer, move_to_best_bank
 from solver.anneal.kernels.routes import link, withdraw
+from solver.compiling.chance import early, uniform
+from solver.compiling.steps import inline, integer, step
 
 LENIENCE = 0.5
 

@@ -3,10 +3,10 @@ import threading
 from streamlit.testing.v1 import AppTest
 
 import solver
-from dashboard.commands.serve import APP
-from dashboard.views import frame
-from dashboard.workspace import Workspace
-from geodata.city import default_scenario
+from dashboard.views import page_setup
+from geodata.changes import default_scenario
+from jemput.cli.serve import APP
+from jemput.workspace.workspace import Workspace
 
 PATIENCE = 300
 
@@ -21,12 +21,12 @@ def test_the_first_run_ends_on_a_solved_example():
 
 def test_a_first_start_says_that_it_is_compiling(monkeypatch):
     def page(work):
-        from dashboard.views.frame import watch_search
+        from dashboard.views.page_setup import watch_search
 
         watch_search(work, work.version)
 
     compiled = threading.Event()
-    monkeypatch.setattr(frame.anneal, "is_compiled", compiled.is_set)
+    monkeypatch.setattr(page_setup.anneal, "is_compiled", compiled.is_set)
     monkeypatch.setattr(solver, "solve", lambda problem, **more: compiled.wait(PATIENCE) and all_unserved(problem))
     app = AppTest.from_function(page, args=(Workspace(default_scenario()),), default_timeout=PATIENCE).run()
     compiled.set()

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 from streamlit.testing.v1 import AppTest
 
-from dashboard.outcome import Outcome
 from geodata.day import build_day
 from geodata.scenario import BankSite, Household, Scenario, Settings
+from jemput.planning.outcome import Outcome
 from solver import Plan
 
 SCENARIO = Scenario(

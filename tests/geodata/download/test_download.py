@@ -3,7 +3,7 @@ import re
 import pytest
 
 from geodata import store
-from geodata.city import default_scenario
+from geodata.changes import default_scenario
 from geodata.day import build_day
 from geodata.download import streets, yogyakarta
 from geodata.download.http import Watch
@@ -24,8 +24,8 @@ def publisher(monkeypatch):
 @pytest.fixture
 def untouched(data_folder):
     """Older data is in the folder; calling this tells whether it is all there is, byte for byte."""
-    store.keep_banks([bank("old", 0, 0)], Source(kind="file"))
-    store.keep_streets(grid())
+    store.store_banks([bank("old", 0, 0)], Source(kind="file"))
+    store.store_streets(grid())
     before = {path: path.read_bytes() for path in data_folder.rglob("*")}
     return lambda: before == {path: path.read_bytes() for path in data_folder.rglob("*")}
 

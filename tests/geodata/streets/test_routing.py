@@ -10,7 +10,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from geodata import layout
-from geodata.city import default_scenario, with_settings, with_streets
+from geodata.changes import default_scenario, with_settings, with_streets
 from geodata.day import bank_key, build_day, resident_key
 from geodata.projection import to_km
 from geodata.streets import memo, routing

@@ -8,7 +8,7 @@ import pytest
 
 from solver import check, solve
 from solver.anneal.crossing import graft
-from solver.anneal.draft import Draft, Trip, draft_of, plan_of
+from solver.anneal.draft import Draft, DraftRoute, draft_of, plan_of
 from solver.anneal.instance import instance_of
 from solver.anneal.memory import Part
 from solver.anneal.neighbours import nearest
@@ -32,9 +32,11 @@ def test_regions_share_out_the_residents_the_vehicles_and_the_room_exactly(seed)
 
 def test_a_graft_replaces_the_route_most_like_it_and_trims_the_others():
     nobody = np.full(7, -1, np.int32)
-    host = Draft((Trip(0, 0, (0, 1, 2)), Trip(0, 0, (3, 4, 5)), Trip(1, 0, (6,))), nobody)
-    child, disturbed = graft(host, [Trip(1, 0, (1, 0, 3))], nobody, Part(None, None, np.array([[2], [2]])))
-    assert Counter(child.trips) == Counter([Trip(1, 0, (1, 0, 3)), Trip(0, 0, (4, 5)), Trip(1, 0, (6,))])
+    host = Draft((DraftRoute(0, 0, (0, 1, 2)), DraftRoute(0, 0, (3, 4, 5)), DraftRoute(1, 0, (6,))), nobody)
+    child, disturbed = graft(host, [DraftRoute(1, 0, (1, 0, 3))], nobody, Part(None, None, np.array([[2], [2]])))
+    assert Counter(child.routes) == Counter(
+        [DraftRoute(1, 0, (1, 0, 3)), DraftRoute(0, 0, (4, 5)), DraftRoute(1, 0, (6,))]
+    )
     assert disturbed.tolist() == [0, 1, 2, 3, 4, 5]
 
 

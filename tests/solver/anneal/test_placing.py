@@ -5,7 +5,7 @@ from solver import Route, solve
 from solver.anneal.kernels.journal import free_dropoff
 from solver.anneal.kernels.placing import place
 from solver.anneal.kernels.routes import times_with
-from solver.check import route_faults, schedule
+from solver.check import route_faults, schedule_of
 from tests.solver.anneal.bench import Bench
 from tests.solver.builders import bank, cart, plan, problem, resident
 
@@ -52,9 +52,9 @@ def test_the_constant_time_test_agrees_with_the_checker(seed):
     for position in range(5):
         tail = nodes[head.next]
         warp, duration = times_with(head, abs(head.x - stop.x), stop, abs(stop.x - tail.x), tail)
-        trip = schedule(day, Route("B", "cart", [*"abde"[:position], "c", *"abde"[position:]]))
-        assert (warp > 0) == any(route_faults(day, trip, 1))
-        assert warp > 0 or duration == pytest.approx(trip.duration)
+        route = schedule_of(day, Route("B", "cart", [*"abde"[:position], "c", *"abde"[position:]]))
+        assert (warp > 0) == any(route_faults(day, route, 1))
+        assert warp > 0 or duration == pytest.approx(route.duration)
         head = tail
 
 

@@ -8,7 +8,7 @@ from itertools import combinations, permutations
 import numpy as np
 
 from solver import Bank, Compensation, Plan, Problem, Resident, Route, Tables, Vehicle, check
-from solver.check import route_faults, schedule
+from solver.check import route_faults, schedule_of
 
 
 def tiny_problem(seed, *, residents=None, as_in_paper=False):
@@ -122,8 +122,8 @@ def _ways_to_serve(problem, group):
             continue
         for vehicle in (vehicle for vehicle, count in bank.fleet.items() if count):
             routes = [Route(bank.id, vehicle, stops) for stops in permutations(group)]
-            trips = [(schedule(problem, route), route) for route in routes]
-            valid = [(trip.cost, route) for trip, route in trips if not any(route_faults(problem, trip, 1))]
+            timed = [(schedule_of(problem, route), route) for route in routes]
+            valid = [(schedule.cost, route) for schedule, route in timed if not any(route_faults(problem, schedule, 1))]
             if valid:
                 cost, route = min(valid, key=lambda pair: pair[0])
                 yield group, route, cost

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from solver.compiling.chance import below
 from solver.paper import moves
 
 
@@ -23,6 +24,6 @@ def test_a_reversion_turns_a_substring_round():
 
 
 def test_the_four_kinds_are_equally_likely():
-    random = np.array([1], np.uint64)
-    counts = np.bincount([moves.below(4, random) for _ in range(20_000)])
+    random = np.rec.array([(1,)], [("random", np.uint64)])[0]
+    counts = np.bincount([below(random, 4) for _ in range(20_000)])
     assert counts / 20_000 == pytest.approx([0.25] * 4, abs=0.015)

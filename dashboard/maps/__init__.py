@@ -1,1 +1,0 @@
-"""Maps of places and plans, drawn by Folium and Leaflet with no need of a network."""

@@ -1,1 +1,0 @@
-"""What-ifs, comparisons, network design and edits by hand: the logic behind those pages, free of Streamlit."""

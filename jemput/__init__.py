@@ -1,0 +1,1 @@
+"""Jemput as a library."""

@@ -1,0 +1,100 @@
+"""SCENARIO and the flags that change it, as `plan` and `sweep` share them."""
+
+import argparse
+import sys
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from jemput.language import _, say
+
+if TYPE_CHECKING:
+    from geodata.scenario import Scenario
+    from jemput.projects.project import Project
+
+SETTINGS = ("bank_count", "resident_count", "gamma", "beta", "range", "distance", "collect_stranded")
+
+
+def add_scenario_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "scenario", nargs="?", type=Path, metavar="SCENARIO", help="a saved project (default: the city)"
+    )
+    group = parser.add_argument_group("scenario")
+    group.add_argument("--banks", type=Path, metavar="FILE", help="used whole unless a count is given")
+    group.add_argument("--residents", type=Path, metavar="FILE", help="used whole unless a count is given")
+    group.add_argument("--streets", type=Path, metavar="FILE", help="Overpass JSON, .osm or GraphML")
+    group.add_argument("--bank-count", type=int, metavar="N", help="the N banks that lie best for the residents")
+    group.add_argument("--resident-count", type=int, metavar="N", help="the first N residents")
+    group.add_argument("--gamma", type=float, metavar="RP", help="paid for each km walked to a bank")
+    group.add_argument("--beta", type=float, metavar="RP", help="paid for each kg delivered")
+    group.add_argument("--range", type=float, metavar="KM", help="the longest walk to a bank")
+    group.add_argument(
+        "--distance", choices=("streets", "manhattan", "euclidean"), help="default: streets if any, else manhattan"
+    )
+    group.add_argument(
+        "--collect-stranded",
+        action=argparse.BooleanOptionalAction,
+        help="collect from self-delivering residents with no bank in range (default: yes)",
+    )
+
+
+def project_from(options: argparse.Namespace) -> "Project":
+    """The project that the flags describe. It has a plan only if it was saved with one and no flag changed it."""
+    from geodata import store
+    from geodata.changes import default_scenario, with_settings
+    from geodata.credits import credits
+    from geodata.day import build_day
+    from jemput.projects.file import read_project
+    from jemput.projects.project import Project
+    from solver.plan import Plan
+
+    if options.scenario is None:
+        tell(store.damage())
+    project = Project(default_scenario()) if options.scenario is None else read_project(options.scenario)
+    changes = {name: value for name in SETTINGS if (value := getattr(options, name)) is not None}
+    with_settings(project.scenario, **changes)  # A bad number is refused before any slow file is read.
+    scenario = with_settings(_with_files(project.scenario, options), **changes)
+    if scenario != project.scenario:
+        project = replace(project, scenario=scenario, plan=None)
+        if (options.banks or options.residents) and project.locks != Plan():
+            tell([_("The project's locks belong to its own banks and residents, and are released.")])
+            project = replace(project, locks=Plan())
+    if options.distance == "streets" and scenario.streets is None:
+        tell([_("No streets are loaded, so distances are Manhattan.")])
+    tell([*credits(scenario), *build_day(scenario).notes])
+    return project
+
+
+def tell(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(say(line), file=sys.stderr)
+
+
+def _with_files(scenario: "Scenario", options: argparse.Namespace) -> "Scenario":
+    from geodata.changes import with_streets
+    from geodata.streets.files import read_streets
+
+    if options.banks or options.residents:
+        scenario = _with_tables(scenario, options.banks, options.residents)
+    return with_streets(scenario, read_streets(options.streets)) if options.streets else scenario
+
+
+def _with_tables(scenario: "Scenario", banks: Path | None, residents: Path | None) -> "Scenario":
+    from geodata.changes import with_banks, with_residents
+    from geodata.folder import printable
+    from geodata.reading import read_banks, read_residents, summarise
+    from geodata.scenario import Source
+    from solver.formats.records import at
+
+    if banks:
+        sites = read_banks(banks, near=[(bank.lat, bank.lon) for bank in scenario.banks])
+        tell(f"{banks.name}: {say(note)}" for note in summarise(sites.notes))
+        with at(str(banks)):
+            scenario = with_banks(scenario, sites.places, Source(kind="file", name=printable(banks.name)))
+    if residents:
+        homes = read_residents(residents, banks=scenario.banks)
+        tell(f"{residents.name}: {say(note)}" for note in summarise(homes.notes))
+        with at(str(residents)):
+            scenario = with_residents(scenario, homes.places, Source(kind="file", name=printable(residents.name)))
+    return scenario

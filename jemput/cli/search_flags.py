@@ -1,0 +1,110 @@
+"""The flags that steer a search, and a search run from a terminal: with progress, and kind to Ctrl-C."""
+
+import argparse
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import fields
+from typing import Any
+
+from jemput.language import _, number, say
+from solver import InputError, PaperParameters, Plan, Problem, Progress, solve
+from solver.messages import Message
+from solver.methods import METHODS
+from solver.validation import quoted, require_choice
+
+FLAGS = ("method", "seconds", "iterations", "threads", "seed", "paper")
+PROGRESS_SECONDS = 2
+
+
+def add_search_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("search")
+    group.add_argument("--method", choices=METHODS, help="the tuned search (default), the paper's, or the MILP")
+    budget = group.add_mutually_exclusive_group()
+    budget.add_argument("--seconds", type=float, metavar="S", help="time budget")
+    budget.add_argument("--iterations", type=int, metavar="N", help="budget in moves, for a plan that can be repeated")
+    group.add_argument("--threads", type=int, metavar="T", help="default: the cores, at most 4")
+    group.add_argument("--seed", type=int, metavar="K", help="default: 0")
+    group.add_argument("--paper", action="append", metavar="NAME=VALUE", help="a parameter of --method paper")
+
+
+def asks_for_search(options: argparse.Namespace) -> bool:
+    return any(getattr(options, flag) is not None for flag in FLAGS)
+
+
+def search_arguments(options: argparse.Namespace) -> dict[str, Any]:
+    """The flags that were given, as keyword arguments of `solve`."""
+    given = {flag: getattr(options, flag) for flag in FLAGS if getattr(options, flag) is not None}
+    if "paper" in given:
+        if options.method != "paper":
+            raise InputError(Message("--paper needs --method paper"))
+        given["paper"] = _paper_parameters(options.paper)
+    return given
+
+
+def _paper_parameters(settings: list[str]) -> PaperParameters:
+    values: dict[str, Any] = {}
+    for setting in settings:
+        name, _sign, text = setting.partition("=")
+        name = name.replace("-", "_")
+        require_choice("--paper", name, tuple(field.name for field in fields(PaperParameters)))
+        try:
+            value = float(text)
+        except ValueError:
+            raise InputError(Message("{name} must be a number, not {value}", name=name, value=quoted(text))) from None
+        values[name] = int(value) if value.is_integer() else value
+    return PaperParameters(**values)
+
+
+def solve_as_asked(
+    problem: Problem, options: argparse.Namespace, start: Plan | None = None, locked: Plan | None = None
+) -> Plan:
+    from solver import anneal
+
+    arguments = search_arguments(options)
+    if not anneal.is_compiled() and options.method != "paper":
+        print(_("Compiling the search. This happens once, and takes about half a minute."), file=sys.stderr)
+    with stopping_on_interrupt() as cancel:
+        plan = solve(problem, **arguments, start=start, locked=locked, on_progress=_Ticker(), cancel=cancel)
+    if cancel.is_set():
+        print(_("Stopped early: this is the best plan so far."), file=sys.stderr)
+    for note in plan.run.notes if plan.run else ():
+        print(say(note), file=sys.stderr)
+    return plan
+
+
+@contextmanager
+def stopping_on_interrupt() -> Iterator[threading.Event]:
+    """An event that the first Ctrl-C sets. A second one interrupts as usual."""
+    cancel = threading.Event()
+    if threading.current_thread() is not threading.main_thread():
+        yield cancel
+        return
+
+    def stop(*_signal: object) -> None:
+        cancel.set()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    usual = signal.signal(signal.SIGINT, stop)
+    try:
+        yield cancel
+    finally:
+        signal.signal(signal.SIGINT, usual)
+
+
+class _Ticker:
+    def __init__(self) -> None:
+        self.due: float = PROGRESS_SECONDS
+
+    def __call__(self, progress: Progress) -> None:
+        if progress.seconds >= self.due:
+            self.due = progress.seconds + max(PROGRESS_SECONDS, progress.seconds / 10)
+            line = _(
+                "{seconds} s: cost {cost}, {unserved} unserved",
+                seconds=number(progress.seconds),
+                cost=number(progress.cost, 2),
+                unserved=progress.unserved,
+            )
+            print(line, file=sys.stderr)

@@ -1,0 +1,86 @@
+"""Solve a what-if series, and write a row for each value to sweep.csv."""
+
+import argparse
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from jemput.cli.scenario_flags import add_scenario_flags, project_from
+from jemput.cli.search_flags import add_search_flags, search_arguments, stopping_on_interrupt
+from jemput.language import _, number
+from jemput.studies.axes import AXES, Value, parse_series
+from solver.files import write_atomically
+from solver.messages import InputError, Message
+
+if TYPE_CHECKING:
+    from jemput.studies.sweep import Sweep
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--vary",
+        required=True,
+        action="append",
+        metavar="NAME=V1,V2,…",
+        help=f"NAME is one of {', '.join(AXES)}; a mix is written 2:1:1. Give it twice for every combination",
+    )
+    parser.add_argument("--out", required=True, type=Path, metavar="DIR", help="the folder for sweep.csv")
+    add_scenario_flags(parser)
+    add_search_flags(parser)
+    parser.epilog = "The budget is for each value (default: 2 seconds). Values are solved side by side, on all cores."
+
+
+def run(options: argparse.Namespace) -> int:
+    from jemput.planning.effort import Effort
+    from jemput.planning.memory import PlanMemory
+    from jemput.studies.finding import finding
+    from jemput.studies.results import sweep_csv
+    from jemput.studies.study import vary
+    from jemput.studies.sweep import run_sweep
+    from solver import anneal
+
+    series, effort = _series(options.vary), Effort(**search_arguments(options))
+    project = project_from(options)
+    study = vary(project.scenario, series)
+    options.out.mkdir(parents=True, exist_ok=True)  # A folder that cannot be made should not cost a whole sweep.
+    memory = PlanMemory()
+    if project.plan is not None:
+        memory.remember(project.plan)
+    if project.locks.routes or project.locks.dropoffs:
+        print(_("A sweep plans freely: locked routes and drop-offs are not kept."), file=sys.stderr)
+    if effort.method != "paper" and not anneal.is_compiled():
+        print(_("Compiling the search. This happens once, and takes about half a minute."), file=sys.stderr)
+    with stopping_on_interrupt() as cancel:
+        sweep = run_sweep(study, effort, memory=memory, on_progress=_Ticker(), cancel=cancel)
+    if not sweep.points:
+        raise KeyboardInterrupt
+    if cancel.is_set():
+        print(_("Stopped early: these are the points solved so far."), file=sys.stderr)
+    write_atomically(options.out / "sweep.csv", sweep_csv(sweep))
+    print(finding(sweep))
+    return 0
+
+
+def _series(texts: list[str]) -> dict[str, list[Value]]:
+    series: dict[str, list[Value]] = {}
+    for axis, values in map(parse_series, texts):
+        if axis in series:
+            raise InputError(Message("--vary names {name} twice", name=axis))
+        series[axis] = values
+    return series
+
+
+class _Ticker:
+    def __init__(self) -> None:
+        self.share = 0.0
+
+    def __call__(self, sweep: "Sweep") -> None:
+        if sweep.share > self.share:
+            self.share = sweep.share
+            line = _(
+                "{percent}% done: {solved} of {count} points have a plan.",
+                percent=number(100 * sweep.share),
+                solved=number(len(sweep.points)),
+                count=number(len(sweep.study.cases)),
+            )
+            print(line, file=sys.stderr)

@@ -1,0 +1,110 @@
+"""The whole plan as one GeoJSON collection. Property names and times are the same in every language."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from geodata.clock import clock
+from geodata.scenario import BankSite, Household
+from jemput.exports import wording
+from jemput.exports.plan_details import PlanDetails, Track
+
+Feature = dict[str, Any]
+
+
+def plan_geojson(details: PlanDetails) -> bytes:
+    features = [*_routes(details), *_dropoffs(details), *_banks(details), *_unserved(details)]
+    for feature in features:
+        # A GIS keeps the features' properties and drops the collection's.
+        feature["properties"]["sample"] = details.is_sample
+    collection = {
+        "type": "FeatureCollection",
+        "description": wording.plan_title(details),
+        "credits": details.credits,
+        "features": features,
+    }
+    # Half of a surrogate pair has no UTF-8 form; its backslash escape is valid JSON.
+    return json.dumps(collection, ensure_ascii=False, allow_nan=False).encode(errors="backslashreplace")
+
+
+def _routes(details: PlanDetails) -> Iterator[Feature]:
+    for route, track in zip(details.routes, details.tracks, strict=True):
+        schedule = route.schedule
+        shared = {"route": route.number, "bank_id": route.bank.id, "bank": route.bank_name}
+        yield _feature(
+            _line(track),
+            kind="route",
+            name=wording.route_title(route),
+            **shared,
+            vehicle=schedule.vehicle,
+            stops=len(route.stops),
+            departs=_time(schedule.departs),
+            returns=_time(schedule.returns),
+            km=schedule.distance,
+            kg=schedule.load,
+            cost=schedule.cost,
+        )
+        for stop in route.stops:
+            yield _resident(
+                "stop",
+                stop.name,
+                stop.home,
+                **shared,
+                stop=stop.number,
+                arrives=_time(stop.visit.arrives),
+                starts=_time(stop.visit.starts),
+                earliest=_time(stop.home.earliest),
+                latest=_time(stop.home.latest),
+                kg=stop.waste,
+            )
+
+
+def _dropoffs(details: PlanDetails) -> Iterator[Feature]:
+    for delivery, walk in zip(details.deliveries, details.walks, strict=True):
+        dropoff = delivery.dropoff
+        shared = {"bank_id": delivery.bank.id, "bank": delivery.bank_name, "km": dropoff.walk}
+        yield _resident("dropoff", delivery.name, delivery.home, **shared, kg=dropoff.waste, payment=dropoff.payment)
+        yield _feature(_line(walk), kind="walk", name=delivery.name, resident_id=delivery.home.id, **shared)
+
+
+def _banks(details: PlanDetails) -> Iterator[Feature]:
+    for bank in details.banks:
+        yield _feature(
+            _point(bank.site),
+            kind="bank",
+            name=bank.name,
+            bank_id=bank.site.id,
+            opens=_time(bank.opens),
+            closes=_time(bank.closes),
+            routes=len(bank.routes),
+            dropoffs=len(bank.deliveries),
+            kg=bank.load,
+            capacity=bank.capacity,
+            payment=bank.payments,
+        )
+
+
+def _unserved(details: PlanDetails) -> Iterator[Feature]:
+    for each in details.left_out:
+        yield _resident("unserved", each.name, each.home, kg=each.waste, reason=each.reason, remedy=each.remedy)
+
+
+def _resident(kind: str, name: str, home: Household, **properties: Any) -> Feature:
+    return _feature(_point(home), kind=kind, name=name, resident_id=home.id, service=home.service, **properties)
+
+
+def _feature(geometry: dict[str, Any], **properties: Any) -> Feature:
+    rounded = {key: round(value, 6) if isinstance(value, float) else value for key, value in properties.items()}
+    return {"type": "Feature", "geometry": geometry, "properties": rounded}
+
+
+def _point(place: BankSite | Household) -> dict[str, Any]:
+    return {"type": "Point", "coordinates": (round(place.lon, 6), round(place.lat, 6))}
+
+
+def _line(track: Track) -> dict[str, Any]:
+    return {"type": "LineString", "coordinates": [(round(lon, 6), round(lat, 6)) for lat, lon in track]}
+
+
+def _time(minutes: float | None) -> str | None:
+    return None if minutes is None else str(clock(minutes))

@@ -1,0 +1,35 @@
+"""One route as GPX 1.1, for a navigation app: a named waypoint for the bank and each stop, and the track."""
+
+from gpxpy.gpx import GPX, GPXTrack, GPXTrackPoint, GPXTrackSegment, GPXWaypoint
+
+from geodata.scenario import BankSite, Household
+from jemput.exports import wording
+from jemput.exports.characters import storable
+from jemput.exports.plan_details import PlanDetails, RouteDetails
+from jemput.language import _, clock
+
+CREATOR = "Jemput"
+
+
+def route_gpx(details: PlanDetails, route: RouteDetails) -> bytes:
+    title = storable(wording.labelled(f"{wording.route_title(route)}: {route.bank_name}", details))
+    gpx = GPX()
+    gpx.creator, gpx.name, gpx.description = CREATOR, title, storable(" ".join(details.credits))
+    times = _(
+        "Leave at {departs}, back at {returns}.",
+        departs=clock(route.schedule.departs),
+        returns=clock(route.schedule.returns),
+    )
+    gpx.waypoints.append(_waypoint(route.bank, route.bank_name, times))
+    gpx.waypoints += [
+        _waypoint(stop.home, f"{stop.number}. {stop.name}", wording.stop_facts(stop)) for stop in route.stops
+    ]
+    track = GPXTrack(name=title, description=wording.route_facts(route), number=route.number)
+    points = [GPXTrackPoint(round(lat, 6), round(lon, 6)) for lat, lon in details.tracks[route.number - 1]]
+    track.segments.append(GPXTrackSegment(points))
+    gpx.tracks.append(track)
+    return gpx.to_xml("1.1").encode()
+
+
+def _waypoint(place: BankSite | Household, name: str, description: str) -> GPXWaypoint:
+    return GPXWaypoint(round(place.lat, 6), round(place.lon, 6), name=storable(name), description=description)

@@ -1,0 +1,98 @@
+"""The whole plan as KML 2.2, for Google Earth and My Maps: a folder for each route, the drop-offs and the banks."""
+
+import html
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+from geodata.scenario import BankSite, Household
+from jemput.exports import wording
+from jemput.exports.characters import storable
+from jemput.exports.plan_details import PlanDetails, Track
+from jemput.language import _, rupiah
+from jemput.maps.palette import BANK, SERVICE_COLOURS, UNSERVED, route_colour
+
+
+def plan_kml(details: PlanDetails) -> bytes:
+    root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
+    document = _feature(root, "Document", wording.plan_title(details), " ".join(details.credits))
+    colours = {BANK, UNSERVED, SERVICE_COLOURS["self"], *map(route_colour, range(len(details.routes)))}
+    for colour in sorted(colours):
+        _style(document, colour)
+    _banks(document, details)
+    for index, (route, track) in enumerate(zip(details.routes, details.tracks, strict=True)):
+        title, colour = f"{wording.route_title(route)}: {route.bank_name}", route_colour(index)
+        folder = _feature(document, "Folder", title)
+        _line(folder, track, title, wording.route_facts(route), colour)
+        for stop in route.stops:
+            _point(folder, stop.home, f"{stop.number}. {stop.name}", wording.stop_facts(stop), colour)
+    if details.deliveries:
+        _dropoffs(document, details)
+    if details.left_out:
+        folder = _feature(document, "Folder", _("Unserved residents"))
+        for each in details.left_out:
+            _point(folder, each.home, each.name, f"{each.reason} ({each.remedy})", UNSERVED)
+    return tostring(root, encoding="utf-8", xml_declaration=True)
+
+
+def _banks(document: Element, details: PlanDetails) -> None:
+    folder = _feature(document, "Folder", _("Banks"))
+    for bank in details.banks:
+        description = _(
+            "Open {hours}. Expects {load}. Money to have ready: {money}.",
+            hours=wording.hours(bank.opens, bank.closes),
+            load=wording.kg(bank.load),
+            money=rupiah(bank.payments),
+        )
+        _point(folder, bank.site, bank.name, description, BANK)
+
+
+def _dropoffs(document: Element, details: PlanDetails) -> None:
+    folder = _feature(document, "Folder", _("Drop-offs"))
+    for delivery, walk in zip(details.deliveries, details.walks, strict=True):
+        description = _(
+            "Delivers {waste} to {bank}, {walk} away, for {payment}.",
+            waste=wording.kg(delivery.dropoff.waste),
+            bank=delivery.bank_name,
+            walk=wording.km(delivery.dropoff.walk),
+            payment=rupiah(delivery.dropoff.payment),
+        )
+        _point(folder, delivery.home, delivery.name, description, SERVICE_COLOURS["self"])
+        _line(folder, walk, f"{delivery.name} → {delivery.bank_name}", description, SERVICE_COLOURS["self"])
+
+
+def _feature(parent: Element, tag: str, name: str, description: str = "", colour: str = "") -> Element:
+    feature = SubElement(parent, tag)
+    SubElement(feature, "name").text = storable(name)
+    if description:
+        # Viewers read a description as HTML, so it is escaped once for them and once more as XML.
+        SubElement(feature, "description").text = html.escape(storable(description), quote=False)
+    if colour:
+        SubElement(feature, "styleUrl").text = f"#{_style_id(colour)}"
+    return feature
+
+
+def _point(folder: Element, place: BankSite | Household, name: str, description: str, colour: str) -> None:
+    point = SubElement(_feature(folder, "Placemark", name, description, colour), "Point")
+    SubElement(point, "coordinates").text = _coordinates([(place.lat, place.lon)])
+
+
+def _line(folder: Element, track: Track, name: str, description: str, colour: str) -> None:
+    line = SubElement(_feature(folder, "Placemark", name, description, colour), "LineString")
+    SubElement(line, "tessellate").text = "1"
+    SubElement(line, "coordinates").text = _coordinates(track)
+
+
+def _coordinates(track: Track) -> str:
+    return " ".join(f"{lon:.6f},{lat:.6f}" for lat, lon in track)
+
+
+def _style(document: Element, colour: str) -> None:
+    style = SubElement(document, "Style", id=_style_id(colour))
+    alpha_blue_green_red = f"ff{colour[5:7]}{colour[3:5]}{colour[1:3]}"
+    SubElement(SubElement(style, "IconStyle"), "color").text = alpha_blue_green_red
+    line = SubElement(style, "LineStyle")
+    SubElement(line, "color").text = alpha_blue_green_red
+    SubElement(line, "width").text = "1.5" if colour == SERVICE_COLOURS["self"] else "4"
+
+
+def _style_id(colour: str) -> str:
+    return f"colour-{colour[1:]}"

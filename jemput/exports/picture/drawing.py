@@ -1,0 +1,96 @@
+"""The plan on a pair of axes: streets, drop-offs, routes, residents, banks and a scale."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.patheffects import withStroke
+from scipy.spatial import KDTree
+
+from geodata.scenario import BankSite, Household
+from jemput.exports.flat_map import Bounds, FlatMap, arrows, frame, scale_bar, spaced
+from jemput.exports.fonts import font
+from jemput.exports.plan_details import PlanDetails
+from jemput.language import _
+from jemput.maps.palette import BANK, SERVICE_COLOURS, SERVICE_SHAPES, UNSERVED, route_colour
+
+LAND, STREET, WALK, INK, FAINT = "#f7f6f2", "#d3d1c9", "#6f6a60", "#1d2b27", "#66706c"
+MARKERS = {"circle": "o", "triangle": "^", "diamond": "D"}
+DASHES = (0, (2.5, 1.8))
+MOST_NUMBERED_ROUTES = 40
+UNCROWDED = 300  # Residents. With more, marks shrink.
+
+
+def draw_map(axes: Axes, details: PlanDetails, aspect: float) -> None:
+    flat_map = FlatMap(details)
+    tracks = [flat_map.project(track) for track in details.tracks]
+    bounds = frame(np.vstack([flat_map.places, *tracks]), aspect, margin=0.04)
+    size = max(0.22, min(1.0, (UNCROWDED / max(len(details.day.residents), 1)) ** 0.36))
+    _background(axes, flat_map, bounds)
+    walks = [flat_map.project(walk) for walk in details.walks]
+    axes.add_collection(LineCollection(walks, colors=WALK, linewidths=0.7 * size, linestyles=[DASHES], zorder=2))
+    for index, track in enumerate(tracks):
+        lines = [track]
+        if len(tracks) <= MOST_NUMBERED_ROUTES:
+            lines += arrows(track, every=(bounds[2] - bounds[0]) / 12, size=(bounds[2] - bounds[0]) / 140)
+        style = {"colors": route_colour(index), "linewidths": 1.6 * size, "capstyle": "round", "joinstyle": "round"}
+        axes.add_collection(LineCollection(lines, zorder=3, **style))
+    _places(axes, details, flat_map, size)
+    if len(tracks) <= MOST_NUMBERED_ROUTES:
+        _number_routes(axes, flat_map, tracks)
+    _scale(axes, bounds)
+    axes.set(xlim=bounds[::2], ylim=bounds[1::2], xticks=[], yticks=[], facecolor=LAND)
+    axes.spines[:].set_visible(False)
+
+
+def number_badge(axes: Axes, x: float, y: float, index: int) -> None:
+    disc = {"boxstyle": "circle,pad=0.22", "facecolor": route_colour(index), "edgecolor": "white", "linewidth": 0.8}
+    style = font(7.5 if index < 9 else 6.5, bold=True)
+    axes.text(x, y, str(index + 1), font=style, color="white", ha="center", va="center_baseline", bbox=disc, zorder=8)
+
+
+def _background(axes: Axes, flat_map: FlatMap, bounds: Bounds) -> None:
+    streets = flat_map.streets_within(bounds, tolerance=(bounds[2] - bounds[0]) / 4000)
+    axes.add_collection(LineCollection(streets, colors=STREET, linewidths=0.6, snap=False, zorder=1))
+    for name, (x, y) in flat_map.districts_within(bounds):
+        axes.text(x, y, name.upper(), font=font(7.5), color="#8d928c", ha="center", clip_on=True, zorder=1)
+
+
+def _places(axes: Axes, details: PlanDetails, flat_map: FlatMap, size: float) -> None:
+    def mark(places: list[BankSite] | list[Household], marker: str, width: float, fill: str, edge: str) -> None:
+        x, y = flat_map.project([(place.lat, place.lon) for place in places]).T
+        axes.scatter(x, y, width**2, marker=marker, facecolors=fill, edgecolors=edge, linewidths=width / 9, zorder=5)
+
+    for service, colour in SERVICE_COLOURS.items():
+        homes = [home for home in details.day.residents.values() if home.service == service]
+        shape = SERVICE_SHAPES[service]
+        mark(homes, MARKERS[shape], {"circle": 5.4, "triangle": 6.2, "diamond": 4.6}[shape] * size, colour, "white")
+    mark([each.home for each in details.left_out], "X", 9 * size**0.7, UNSERVED, "white")
+    bank_size = max(0.55, min(1.0, (80 / max(len(details.banks), 1)) ** 0.3))
+    mark([bank.site for bank in details.banks if not bank.routes], "s", 6 * bank_size, "white", BANK)
+    mark([bank.site for bank in details.banks if bank.routes], "s", 9.5 * bank_size, BANK, "white")
+
+
+def _number_routes(axes: Axes, flat_map: FlatMap, tracks: list[np.ndarray]) -> None:
+    """Put each route's number on its line, where that is farthest from any place, other route or other number."""
+    others = [flat_map.places]
+    for index, track in enumerate(tracks):
+        spots = spaced(track, 60)
+        crowd = np.vstack([*others, *(spaced(other, 200) for other in tracks if other is not track)])
+        spot = spots[KDTree(crowd).query(spots)[0].argmax()]
+        number_badge(axes, spot[0], spot[1], index)
+        others.append(spot[None])
+
+
+def _scale(axes: Axes, bounds: Bounds) -> None:
+    width = bounds[2] - bounds[0]
+    length, label = scale_bar(width / 5)
+    x, y, tick = bounds[0] + width / 36, bounds[1] + width / 36, width / 130
+    halo = [withStroke(linewidth=3, foreground=LAND)]
+    axes.plot(
+        [x, x, x + length, x + length], [y + tick, y, y, y + tick], color=INK, lw=1.2, path_effects=halo, zorder=9
+    )
+    axes.text(x + length / 2, y + tick, label, font=font(9), color=INK, ha="center", path_effects=halo, zorder=9)
+    # Indonesian maps mark north with a U.
+    north = "▲\n" + _("N")
+    x, y = bounds[0] + width / 28, bounds[3] - width / 17
+    axes.text(x, y, north, font=font(10), color=INK, ha="center", path_effects=halo, zorder=9)

@@ -1,0 +1,150 @@
+"""The picture as a whole: the map, and beside it the title, figures, legend and credits."""
+
+import io
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from jemput.exports import wording
+from jemput.exports.characters import one_line
+from jemput.exports.fonts import font
+from jemput.exports.picture.drawing import (
+    DASHES,
+    FAINT,
+    INK,
+    MARKERS,
+    MOST_NUMBERED_ROUTES,
+    WALK,
+    draw_map,
+    number_badge,
+)
+from jemput.exports.plan_details import PlanDetails
+from jemput.exports.text_drawing import width, wrap
+from jemput.language import _, ngettext, number, rupiah
+from jemput.language.labels import service_label
+from jemput.maps.palette import BANK, SERVICE_COLOURS, SERVICE_SHAPES, UNSERVED, route_colour
+
+# In points, as is everything in the panel.
+WIDTH, HEIGHT, MAP_WIDTH, MARGIN = 864, 648, 600, 20
+PANEL_WIDTH = WIDTH - MAP_WIDTH - 2 * MARGIN
+DPI, ROW, INDENT = 200, 14.5, 24
+
+
+def map_png(details: PlanDetails) -> bytes:
+    file = io.BytesIO()
+    metadata = {"Software": "Jemput", "Title": wording.plan_title(details), "Copyright": " ".join(details.credits)}
+    FigureCanvasAgg(map_figure(details)).print_png(
+        file, metadata={key: one_line(text) for key, text in metadata.items()}
+    )
+    return file.getvalue()
+
+
+def map_figure(details: PlanDetails) -> Figure:
+    # No pyplot: it keeps global state, and tabs export from their own threads.
+    figure = Figure(figsize=(WIDTH / 72, HEIGHT / 72), dpi=DPI, facecolor="white")
+    draw_map(figure.add_axes((0, 0, MAP_WIDTH / WIDTH, 1)), details, MAP_WIDTH / HEIGHT)
+    panel = figure.add_axes(((MAP_WIDTH + MARGIN) / WIDTH, 0, PANEL_WIDTH / WIDTH, 1))
+    panel.set(xlim=(0, PANEL_WIDTH), ylim=(HEIGHT, 0))
+    panel.set_axis_off()
+    y = _figures(panel, details, _title(panel, details))
+    _routes(panel, details, _legend(panel, details, y), _credits(panel, details))
+    return figure
+
+
+def _title(panel: Axes, details: PlanDetails) -> float:
+    y = MARGIN - 6.0
+    for line in wrap(_("Collection day plan"), PANEL_WIDTH, 16, True, most=2):
+        y += 19
+        _text(panel, 0, y, line, 16, bold=True)
+    if details.is_sample:
+        y += 19
+        tag = {"boxstyle": "round,pad=0.35", "facecolor": "#fdf0cf", "edgecolor": "none"}
+        _text(panel, 3, y, _("Sample data"), 8.5, bold=True, color="#7a5200", bbox=tag)
+    return y + 10
+
+
+def _figures(panel: Axes, details: PlanDetails, y: float) -> float:
+    figures = details.outcome.figures
+    _text(panel, 0, y + 14, wording.total_label(details), 9, color=FAINT)
+    y += 36
+    _text(panel, 0, y, rupiah(figures.total), 20, bold=True)
+    rows = {
+        _("Carts"): number(figures.vehicles),
+        _("Distance"): f"{number(figures.km, 1)} km",
+        _("Compensation"): rupiah(figures.compensation),
+        _("Residents collected"): number(figures.collected),
+        **({_("Of these, with no bank in range"): number(figures.stranded)} if figures.stranded else {}),
+        _("Residents delivering"): number(figures.delivering),
+        _("Unserved residents"): number(figures.unserved),
+    }
+    y += 4
+    for label, value in rows.items():
+        y += ROW
+        _text(panel, 0, y, label, 9, color=FAINT)
+        _text(panel, PANEL_WIDTH, y, value, 9, bold=True, ha="right")
+    return _divider(panel, y)
+
+
+def _legend(panel: Axes, details: PlanDetails, y: float) -> float:
+    def point(marker: str, size: float, fill: str, edge: str = "white") -> dict[str, Any]:
+        return {"marker": marker, "markevery": [1], "ms": size, "mfc": fill, "mec": edge, "mew": 0.7, "ls": "none"}
+
+    entries = {
+        _("Bank that sends carts"): point("s", 9.5, BANK),
+        _("Other bank"): point("s", 6, "white", BANK),
+        **{
+            service_label(service): point(MARKERS[SERVICE_SHAPES[service]], 7, colour)
+            for service, colour in SERVICE_COLOURS.items()
+        },
+    }
+    if details.left_out:
+        entries[_("Unserved")] = point("X", 9, UNSERVED)
+    entries[_("Drop-off: home to bank")] = {"color": WALK, "lw": 0.9, "ls": DASHES}
+    entries[_("Route, each in a colour")] = {"color": route_colour(0), "lw": 1.8}
+    for label, style in entries.items():
+        y += ROW
+        panel.plot([0, 8, 16], [y - 3] * 3, clip_on=False, **style)
+        _text(panel, INDENT, y, label, 9)
+    return _divider(panel, y)
+
+
+def _routes(panel: Axes, details: PlanDetails, y: float, bottom: float) -> None:
+    """Each route with its bank, as far as there is room."""
+    if len(details.routes) > MOST_NUMBERED_ROUTES:
+        return
+    for index, route in enumerate(details.routes):
+        stops = wording.stop_count(route)
+        lines = wrap(route.bank_name, PANEL_WIDTH - INDENT - width(stops, 8) - 6, 8, most=3)
+        rest = len(details.routes) - index
+        if y + ROW * min(rest, 2) + 10 * (len(lines) - 1) > bottom:
+            _text(panel, INDENT, y + ROW, ngettext("and {count} more route", "and {count} more routes", rest), 8)
+            return
+        y += ROW
+        number_badge(panel, 8, y - 3, index)
+        _text(panel, PANEL_WIDTH, y, stops, 8, color=FAINT, ha="right")
+        for line in lines:
+            _text(panel, INDENT, y, line, 8)
+            y += 10
+        y -= 10
+
+
+def _credits(panel: Axes, details: PlanDetails) -> float:
+    """At the foot. Returns where the space above them ends."""
+    lines = [line for credit in details.credits for line in wrap(credit, PANEL_WIDTH, 6.5, most=4)]
+    y = HEIGHT - 14.0
+    for line in reversed(lines):
+        _text(panel, 0, y, line, 6.5, color=FAINT)
+        y -= 8.5
+    return y - 6
+
+
+def _divider(panel: Axes, y: float) -> float:
+    panel.plot([0, PANEL_WIDTH], [y + 10] * 2, color="#dfe2df", lw=0.7)
+    return y + 13
+
+
+def _text(panel: Axes, x: float, y: float, text: str, size: float, *, bold: bool = False, **style: Any) -> None:
+    style.setdefault("color", INK)
+    panel.text(x, y, text, font=font(size, bold=bold), parse_math=False, usetex=False, **style)

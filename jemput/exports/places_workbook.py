@@ -1,0 +1,85 @@
+"""A workbook to fill in: empty, or holding the present table."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from geodata.reading.headers import Kind
+from geodata.reading.writing import FIELDS, TIMES, record_of
+from geodata.scenario import BankSite, Household
+from jemput.language import _, current_language
+from jemput.language.fields import field_hints
+from solver.problem import SERVICES
+
+# Not from the catalogue: these words are part of the file format, and the reader has to know them.
+_WORDS = {
+    "banks": ("Banks", "Bank Sampah"),
+    "residents": ("Residents", "Nasabah"),
+    "id": ("Id", "Kode"),
+    "name": ("Name", "Nama"),
+    "lat": ("Latitude", "Lintang"),
+    "lon": ("Longitude", "Bujur"),
+    "service": ("Service", "Layanan"),
+    "waste": ("Weight (kg)", "Berat (kg)"),
+    "earliest": ("Earliest", "Jam Mulai"),
+    "latest": ("Latest", "Jam Selesai"),
+    "service_time": ("Stop time (min)", "Lama Berhenti (menit)"),
+    "bank": ("Bank", "Bank Sampah"),
+    "capacity": ("Capacity (kg)", "Kapasitas (kg)"),
+    "opens": ("Opens", "Jam Buka"),
+    "closes": ("Closes", "Jam Tutup"),
+    "carts": ("Carts", "Jumlah Gerobak"),
+    "opening_cost": ("Opening cost (Rp)", "Biaya Buka (Rp)"),
+    "status": ("Status", "Status"),
+    "pickup": ("Pick-up", "Dijemput"),
+    "self": ("Self-delivery", "Antar sendiri"),
+    "flexible": ("Flexible", "Fleksibel"),
+    "open": ("Open", "Aktif"),
+    "closed": ("Closed", "Tidak aktif"),
+}
+_CHOICES = {"service": SERVICES, "status": ("open", "closed")}
+# As text, a spreadsheet leaves 007, -7.803 and 8.30 as they are typed, whatever its locale.
+_TEXT_FIELDS = ("id", "name", "lat", "lon", "bank", *TIMES)
+
+
+def table_workbook(kind: Kind, places: Sequence[BankSite | Household] = (), credit: str = "") -> bytes:
+    import xlsxwriter
+
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        header = book.add_format({"bold": True, "font_color": "white", "bg_color": "#17795e"})
+        text = book.add_format({"num_format": "@"})
+        sheet = book.add_worksheet(_word(kind))
+        sheet.freeze_panes(1, 0)
+        for column, field in enumerate(FIELDS[kind]):
+            width = 30 if field in ("name", "bank") else max(13, len(_word(field)) + 2)
+            sheet.set_column(column, column, width, text if field in _TEXT_FIELDS else None)
+            sheet.write_string(0, column, _word(field), header)
+            if field in _CHOICES:
+                choices = {"validate": "list", "source": [_word(choice) for choice in _CHOICES[field]]}
+                sheet.data_validation(1, column, len(places) + 5000, column, choices)
+        for row, place in enumerate(places, 1):
+            for column, (field, value) in enumerate(record_of(place).items()):
+                if isinstance(value, str):
+                    sheet.write_string(row, column, _word(value) if field in _CHOICES else value)
+                elif value is not None:
+                    sheet.write_number(row, column, value)
+        _add_help(book, kind, credit, header)
+    return file.getvalue()
+
+
+def _add_help(book: Any, kind: Kind, credit: str, header: Any) -> None:
+    sheet = book.add_worksheet("Petunjuk" if current_language() == "id" else "Help")
+    sheet.set_column(0, 0, 24)
+    sheet.set_column(1, 1, 100)
+    sheet.write_row(0, 0, [_("Column"), _("What to write")], header)
+    hints = field_hints()
+    lines = [(_word(field), hints[field]) for field in FIELDS[kind]]
+    lines += [("", ""), ("", _("Only the position is required. An empty cell takes the default.")), ("", credit)]
+    for row, line in enumerate(lines, 1):
+        for column, cell in enumerate(line):
+            sheet.write_string(row, column, cell)
+
+
+def _word(key: str) -> str:
+    return _WORDS[key][current_language() == "id"]

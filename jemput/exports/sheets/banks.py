@@ -1,0 +1,111 @@
+"""A bank's sheet: the money to have ready, its routes and the drop-offs to expect. Also the list of the unserved."""
+
+from jemput.exports import wording
+from jemput.exports.plan_details import BankDay, PlanDetails
+from jemput.exports.sheets.pdf import LEFT, RIGHT, TOP, Pdf
+from jemput.exports.sheets.table import Column, draw_table
+from jemput.language import _, ngettext, number, rupiah
+from jemput.language.labels import vehicle_label
+
+WIDTH = RIGHT - LEFT
+MONEY_WIDTH = 62
+
+
+def draw_bank(pdf: Pdf, details: PlanDetails, bank: BankDay) -> None:
+    with pdf.sheet(bank.name):
+        y = _heading(pdf, details, bank)
+        y = _deliveries(pdf, details, bank, y + 5)
+        if bank.routes:
+            _routes(pdf, bank, y + 7)
+
+
+def draw_unserved(pdf: Pdf, details: PlanDetails) -> None:
+    title = _("Unserved residents")
+    with pdf.sheet(title):
+        y = pdf.paragraph(LEFT, TOP, wording.labelled(title, details), WIDTH, 16, bold=True)
+        columns = [Column(_("ID"), 20), Column(_("Resident"), 42), Column(_("Reason"), 64), Column(_("Remedy"), 60)]
+        rows = ((each.home.id, each.name, each.reason, each.remedy) for each in details.left_out)
+        draw_table(pdf, y + 3, columns, rows)
+
+
+def _heading(pdf: Pdf, details: PlanDetails, bank: BankDay) -> float:
+    room, box = WIDTH - MONEY_WIDTH - 6, RIGHT - MONEY_WIDTH
+    y = pdf.paragraph(LEFT, TOP, wording.labelled(_("Bank sheet"), details), room, 9)
+    y = pdf.paragraph(LEFT, y + 1, bank.name, room, 16 if len(bank.name) < 60 else 12, bold=True)
+    facts = _(
+        "ID {id} · open {hours} · expects {load} in all",
+        id=bank.site.id,
+        hours=wording.hours(bank.opens, bank.closes),
+        load=wording.kg(bank.load),
+    )
+    y = pdf.paragraph(LEFT, y + 1.5, facts, room, 9)
+    pdf.text(LEFT, y + 7, _("Date:") + " " + "_" * 22, 9)
+    pdf.box(box, TOP, MONEY_WIDTH, 22)
+    pdf.paragraph(box + 4, TOP + 3, _("Money to have ready"), MONEY_WIDTH - 8, 9, most=1)
+    pdf.text(box + 4, TOP + 16.5, rupiah(bank.payments), 17, bold=True)
+    return max(y + 9, TOP + 22)
+
+
+def _deliveries(pdf: Pdf, details: PlanDetails, bank: BankDay, y: float) -> float:
+    if not bank.deliveries:
+        return pdf.paragraph(LEFT, y, _("No drop-offs to expect"), WIDTH, 11, bold=True)
+    title = ngettext("{count} drop-off to expect", "{count} drop-offs to expect", len(bank.deliveries))
+    y = pdf.paragraph(LEFT, y, title, WIDTH, 11, bold=True)
+    columns = [
+        Column(_("ID"), 20),
+        Column(_("Resident"), 49),
+        Column(_("Walk (m)"), 17, "right"),
+        Column(_("Expected (kg)"), 23, "right"),
+        Column(_("Payment"), 28, "right"),
+        Column(_("Weighed (kg)"), 24, blank=True),
+        Column(_("Signature"), 25, blank=True),
+    ]
+    rows = (
+        (
+            each.home.id,
+            each.name,
+            number(each.dropoff.walk * 1000),
+            number(each.dropoff.waste, 2),
+            rupiah(each.dropoff.payment),
+            "",
+            "",
+        )
+        for each in bank.deliveries
+    )
+    waste = sum(each.dropoff.waste for each in bank.deliveries)
+    y = draw_table(pdf, y, columns, rows, ("", _("Total"), "", number(waste, 2), rupiah(bank.payments), "", ""))
+    rates = details.day.problem.compensation
+    note = _(
+        "A payment is Rp {gamma} for each km to the bank and Rp {beta} for each kg. "
+        "Amounts are rounded, so the rows may add up to a few rupiah more or less than the total.",
+        gamma=number(rates.gamma, 2),
+        beta=number(rates.beta, 2),
+    )
+    return pdf.paragraph(LEFT, pdf.make_room(y + 2, 7), note, WIDTH, 7.5)
+
+
+def _routes(pdf: Pdf, bank: BankDay, y: float) -> None:
+    title = ngettext("{count} route from this bank", "{count} routes from this bank", len(bank.routes))
+    y = pdf.paragraph(LEFT, pdf.make_room(y, 28), title, WIDTH, 11, bold=True)
+    columns = [
+        Column(_("Route"), 20),
+        Column(_("Vehicle"), 49),
+        Column(_("Stops"), 17, "right"),
+        Column(_("Expected (kg)"), 23, "right"),
+        Column(_("Hours"), 28, "right"),
+        Column(_("Weighed (kg)"), 24, blank=True),
+        Column(_("Signature"), 25, blank=True),
+    ]
+    rows = (
+        (
+            str(route.number),
+            vehicle_label(route.schedule.vehicle),
+            number(len(route.stops)),
+            number(route.schedule.load, 2),
+            wording.hours(route.schedule.departs, route.schedule.returns),
+            "",
+            "",
+        )
+        for route in bank.routes
+    )
+    draw_table(pdf, y, columns, rows)

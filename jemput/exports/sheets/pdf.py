@@ -1,0 +1,151 @@
+"""A4 pages to draw on, measured in millimetres from the top left corner. Text sizes are in points."""
+
+import io
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
+
+from jemput.exports import text_drawing
+from jemput.language import _, current_language
+
+LEFT, RIGHT, TOP, BOTTOM = 12.0, 198.0, 11.0, 280.0
+BLACK, GREY, PALE, WHITE = 0.0, 0.35, 0.68, 1.0
+MOST_LINES = 14  # Of any one text, so that a block always fits a page.
+Align = Literal["left", "centre", "right"]
+
+
+def leading(size: float) -> float:
+    """From one line of text to the next."""
+    return size * 1.22 / mm
+
+
+def wrap(text: str, room: float, size: float, *, bold: bool = False, most: int = MOST_LINES) -> list[str]:
+    return text_drawing.wrap(text, room * mm, size, bold, most=most)
+
+
+def text_width(text: str, size: float, *, bold: bool = False) -> float:
+    return text_drawing.width(text, size, bold) / mm
+
+
+class Pdf:
+    """A document of sheets. Each has a bookmark and starts a page; every page carries the credits and its number."""
+
+    def __init__(self, title: str, credits: str) -> None:
+        self._file = io.BytesIO()
+        self._canvas = Canvas(self._file, A4, pageCompression=1, invariant=1, lang=current_language())
+        self._canvas.setTitle(title)
+        self._canvas.setCreator("Jemput")
+        self._canvas.setAuthor("")
+        self._canvas.setSubject("")
+        self._footer = wrap(f"Jemput · {title} · {credits}", RIGHT - LEFT - 12, 6, most=4)
+        self._title = ""
+
+    @contextmanager
+    def sheet(self, title: str) -> Iterator[None]:
+        self._title = title
+        key = str(self._canvas.getPageNumber())
+        self._canvas.bookmarkPage(key)
+        self._canvas.addOutlineEntry(wrap(title, 400, 10, most=1)[0], key)
+        yield
+        self._end_page()
+
+    def make_room(self, y: float, height: float, head: Callable[[float], float] | None = None) -> float:
+        """Where a block goes: at `y`, or on a further page under the sheet's title and what `head` draws."""
+        if y + height <= BOTTOM:
+            return y
+        self._end_page()
+        y = self.paragraph(LEFT, TOP, _("Continued: {title}", title=self._title), RIGHT - LEFT, 12, bold=True, most=2)
+        return head(y + 3) if head else y + 3
+
+    def finish(self) -> bytes:
+        self._canvas.save()
+        return self._file.getvalue()
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        size: float,
+        *,
+        bold: bool = False,
+        ink: float = BLACK,
+        align: Align = "left",
+    ) -> None:
+        """One line, with its baseline at `y`."""
+        if align != "left":
+            x -= text_width(text, size, bold=bold) / (2 if align == "centre" else 1)
+        self._canvas.setFillGray(ink)
+        text_drawing.draw(self._canvas, *_point(x, y), text, size, bold)
+
+    def lines(
+        self, x: float, y: float, lines: list[str], size: float, *, bold: bool = False, align: Align = "left"
+    ) -> float:
+        """Lines that hang from `y`. Returns where they end."""
+        for line in lines:
+            self.text(x, y + 0.78 * leading(size), line, size, bold=bold, align=align)
+            y += leading(size)
+        return y
+
+    def paragraph(
+        self, x: float, y: float, text: str, room: float, size: float, *, bold: bool = False, most: int = MOST_LINES
+    ) -> float:
+        return self.lines(x, y, wrap(text, room, size, bold=bold, most=most), size, bold=bold)
+
+    def rule(self, left: float, right: float, y: float, *, weight: float = 0.4, ink: float = BLACK) -> None:
+        self._pen(weight, ink)
+        self._canvas.line(*_point(left, y), *_point(right, y))
+
+    def box(self, x: float, y: float, width: float, height: float, *, fill: float | None = None) -> None:
+        self._pen(0.6, BLACK)
+        self._canvas.setFillGray(fill or 0)
+        self._canvas.rect(*_point(x, y + height), width * mm, height * mm, fill=fill is not None)
+
+    def badge(self, x: float, y: float, radius: float, label: str) -> None:
+        """A number in a ring."""
+        self._pen(0.8, BLACK)
+        self._canvas.setFillGray(WHITE)
+        self._canvas.circle(*_point(x, y), radius * mm, fill=1)
+        size = radius * min(3.1, 6.6 / len(label))
+        self.text(x, y + 0.36 * size / mm, label, size, bold=True, align="centre")
+
+    def strokes(self, lines: list[NDArray[np.float64]], *, weight: float, ink: float) -> None:
+        """Many lines of points × (x, y) at once. Written as PDF operators, as a city has too many for a call each."""
+        if not lines:
+            return
+        points = np.rint(np.concatenate(lines) * 10).astype(int).ravel().tolist()
+        template = "".join("%d %d m " + "%d %d l " * (len(line) - 1) for line in lines)
+        scale = mm / 10
+        state = f"{scale:.5f} 0 0 {-scale:.5f} 0 {A4[1]:.2f} cm {ink} G {weight / scale:.2f} w 1 J 1 j"
+        self._canvas.addLiteral(f"q {state} {template % tuple(points)}S Q")
+
+    def squares(self, x: float, y: float, side: float, dark: NDArray[np.bool_]) -> None:
+        """A square grid with these cells in black, as one rectangle for each run of a row."""
+        steps = np.diff(np.pad(dark, ((0, 0), (1, 1))).astype(np.int8))
+        (rows, starts), (ends,) = np.nonzero(steps == 1), np.nonzero(steps == -1)[1:]
+        runs = np.column_stack([starts, rows, ends - starts]).ravel().tolist()
+        cell, (left, top) = side * mm / len(dark), _point(x, y)
+        rectangles = ("%d %d %d 1 re " * len(rows)) % tuple(runs)
+        self._canvas.addLiteral(f"q {cell:.4f} 0 0 {-cell:.4f} {left:.2f} {top:.2f} cm 0 g {rectangles}f Q")
+
+    def link(self, x: float, y: float, side: float, address: str) -> None:
+        self._canvas.linkURL(address, (*_point(x, y + side), *_point(x + side, y)), thickness=0)
+
+    def _pen(self, weight: float, ink: float) -> None:
+        self._canvas.setLineWidth(weight)
+        self._canvas.setStrokeGray(ink)
+
+    def _end_page(self) -> None:
+        self.lines(LEFT, BOTTOM + 2, self._footer, 6)
+        self.text(RIGHT, BOTTOM + 4.5, str(self._canvas.getPageNumber()), 8, align="right")
+        self._canvas.showPage()
+
+
+def _point(x: float, y: float) -> tuple[float, float]:
+    return x * mm, A4[1] - y * mm

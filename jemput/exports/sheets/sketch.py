@@ -1,0 +1,83 @@
+"""The small map on a driver's sheet: grey streets, the route in black with its direction, and numbered stops."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from jemput.exports.flat_map import FlatMap, arrows, frame, scale_bar
+from jemput.exports.plan_details import RouteDetails, Track
+from jemput.exports.sheets.pdf import BLACK, GREY, PALE, WHITE, Pdf, text_width
+from jemput.language import _
+
+RADIUS = 2.1
+LEGEND_HEIGHT = 5.0
+_TURNS = np.linspace(0, 2 * np.pi, 12, endpoint=False)
+# Where a stop's number may go, nearest first.
+_OFFSETS = np.vstack(
+    [[0, 0], *(ring * RADIUS * np.column_stack([np.cos(_TURNS), np.sin(_TURNS)]) for ring in (1.9, 3, 4.2, 5.5))]
+)
+
+
+def draw_sketch(
+    pdf: Pdf, flat_map: FlatMap, route: RouteDetails, track: Track, box: tuple[float, float, float, float]
+) -> None:
+    """`box` is left, top, width and height."""
+    left, top, width, height = box
+    height -= LEGEND_HEIGHT
+    way = flat_map.project(track)
+    bounds = frame(way, width / height, margin=5 / min(width, height))
+    scale = width / (bounds[2] - bounds[0])
+
+    def placed(points: NDArray[np.float64]) -> NDArray[np.float64]:
+        return (points - (bounds[0], bounds[3])) * (scale, -scale) + (left, top)
+
+    streets = flat_map.streets_within(bounds, tolerance=0.15 / scale)
+    if streets:
+        ends = np.cumsum([len(street) for street in streets])[:-1]
+        pdf.strokes(np.split(placed(np.concatenate(streets)), ends), weight=0.45, ink=PALE)
+    for name, point in flat_map.districts_within(bounds):
+        x, y = placed(point)
+        if abs(x - left - width / 2) < (width - text_width(name, 7)) / 2 and y > top + 3:
+            pdf.text(x, y, name, 7, ink=GREY, align="centre")
+    pdf.strokes([placed(way)], weight=1.2, ink=BLACK)
+    pdf.strokes(arrows(placed(way), every=17, size=1.5), weight=1.1, ink=BLACK)
+    bank = placed(flat_map.project([(route.bank.lat, route.bank.lon)]))[0]
+    stops = placed(flat_map.project([(stop.home.lat, stop.home.lon) for stop in route.stops]))
+    labels = _spread(stops, bank, (left, top, width, height))
+    pdf.strokes([np.array(pair) for pair in zip(stops, labels, strict=True)], weight=0.5, ink=BLACK)
+    pdf.strokes([np.array([stop, stop]) for stop in stops], weight=3.2, ink=BLACK)
+    pdf.box(bank[0] - 2.2, bank[1] - 2.2, 4.4, 4.4, fill=WHITE)
+    pdf.box(bank[0] - 1.6, bank[1] - 1.6, 3.2, 3.2, fill=BLACK)
+    for stop, (x, y) in zip(route.stops, labels, strict=True):
+        pdf.badge(x, y, RADIUS, str(stop.number))
+    pdf.box(left, top, width, height)
+    _legend(pdf, left, top + height + 4, width, scale)
+
+
+def _spread(
+    stops: NDArray[np.float64], bank: NDArray[np.float64], box: tuple[float, float, float, float]
+) -> NDArray[np.float64]:
+    """A place for each stop's number: on the stop if it hides nothing there, or else the nearest clear spot."""
+    labels = np.empty_like(stops)
+    low, high = np.array(box[:2]) + RADIUS, np.add(box[:2], box[2:]) - RADIUS
+    for index, stop in enumerate(stops):
+        spots = np.clip(stop + _OFFSETS, low, high)
+        gaps = [
+            _nearest(spots, labels[:index]) - 2.1 * RADIUS,
+            _nearest(spots, np.delete(stops, index, axis=0)) - 1.3 * RADIUS,
+            _nearest(spots, bank[None]) - 2.3 * RADIUS,
+        ]
+        labels[index] = spots[np.minimum(np.min(gaps, axis=0), 0).argmax()]
+    return labels
+
+
+def _nearest(spots: NDArray[np.float64], others: NDArray[np.float64]) -> NDArray[np.float64]:
+    return np.linalg.norm(spots[:, None] - others, axis=2).min(axis=1, initial=np.inf)
+
+
+def _legend(pdf: Pdf, left: float, y: float, width: float, scale: float) -> None:
+    pdf.box(left, y - 2.1, 2.3, 2.3, fill=BLACK)
+    pdf.text(left + 3.6, y, _("Bank: start and end") + "  ·  " + _("North is up"), 7)
+    length, label = scale_bar(0.22 * width / scale)
+    start, end = left + width - length * scale, left + width
+    pdf.strokes([np.array([(start, y - 1.8), (start, y), (end, y), (end, y - 1.8)])], weight=0.8, ink=BLACK)
+    pdf.text(start - 1.5, y, label, 7, align="right")

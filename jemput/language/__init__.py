@@ -1,0 +1,102 @@
+"""Words and numbers in the reader's language: English, or Indonesian from a gettext catalogue."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from babel.messages.pofile import read_po
+from babel.numbers import format_decimal
+
+from geodata.clock import clock as clock_message
+from solver.messages import Message, PlaceId
+
+LANGUAGES = {"en": "English", "id": "Bahasa Indonesia"}
+CATALOGUES = Path(__file__).parent / "translations"
+
+# Each browser tab runs in its own thread, and so has its own value. A new thread starts in English.
+_language = ContextVar("language", default="en")
+
+
+def current_language() -> str:
+    return _language.get()
+
+
+def set_language(language: str) -> None:
+    _language.set(language)
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    token = _language.set(language)
+    try:
+        yield
+    finally:
+        _language.reset(token)
+
+
+def _(template: str, /, **values: Any) -> str:
+    """Translate a literal template and fill in its `{name}` fields."""
+    return _fill(template, values, {})
+
+
+def ngettext(singular: str, plural: str, count: int, /, **values: Any) -> str:
+    """As `_`, with English's two forms. The templates may use `{count}`."""
+    template = plural if count != 1 and singular not in _catalogue(current_language()) else singular
+    return _fill(template, {"count": number(count), **values}, {})
+
+
+def say(text: str, names: Mapping[str, str] | None = None) -> str:
+    """Translate a Message, showing `names` for the problem's ids. Any other text is a user's, and stays as it is."""
+    if isinstance(text, Message):
+        return _fill(text.template, text.values, names or {})
+    return names.get(text, text) if names and isinstance(text, PlaceId) else text
+
+
+def number(value: float, decimals: int = 0) -> str:
+    """1,234.5 or 1.234,5, with at most so many decimals."""
+    pattern = "#,##0." + "#" * decimals if decimals else "#,##0"
+    return format_decimal(round(float(value), decimals) + 0.0, pattern, locale=current_language())
+
+
+def rupiah(value: float) -> str:
+    return f"{'-' if round(value) < 0 else ''}Rp {number(abs(value))}"
+
+
+def clock(minutes: float) -> str:
+    """08:30 or 08.30, from minutes since midnight."""
+    return say(clock_message(minutes))
+
+
+def _fill(template: str, values: Mapping[str, Any], names: Mapping[str, str]) -> str:
+    translated = _catalogue(current_language()).get(template, template)
+    # Minutes are shown to a tenth, rounded up so that a cart that is late is never "0 min" late.
+    minutes = {
+        name: math.ceil(round(value * 10, 6)) / 10
+        for name, value in values.items()
+        if isinstance(value, float) and math.isfinite(value * 10) and f"{{{name}}} min" in template
+    }
+    return translated.format(**{name: _shown(value, names) for name, value in {**values, **minutes}.items()})
+
+
+def _shown(value: object, names: Mapping[str, str]) -> str:
+    if isinstance(value, str):
+        return say(value, names)
+    return number(value, 3) if isinstance(value, float) else str(value)
+
+
+@cache
+def _catalogue(language: str) -> dict[str, str]:
+    path = CATALOGUES / f"{language}.po"
+    if not path.exists():
+        return {}
+    with path.open("rb") as file:
+        return {_first(entry.id): _first(entry.string) for entry in read_po(file) if entry.id and _first(entry.string)}
+
+
+def _first(forms: Any) -> str:
+    """Indonesian has one form for any count."""
+    return forms if isinstance(forms, str) else forms[0]

@@ -1,0 +1,48 @@
+"""The words for a table's fields."""
+
+from jemput.language import _
+
+
+def field_labels() -> dict[str, str]:
+    return {
+        "id": _("Id"),
+        "name": _("Name"),
+        "lat": _("Latitude"),
+        "lon": _("Longitude"),
+        "position": _("Position or map link"),
+        "service": _("Service"),
+        "waste": _("Weight (kg)"),
+        "earliest": _("Earliest"),
+        "latest": _("Latest"),
+        "window": _("Time window"),
+        "service_time": _("Stop time (min)"),
+        "bank": _("Bank"),
+        "capacity": _("Capacity (kg)"),
+        "opens": _("Opens"),
+        "closes": _("Closes"),
+        "hours": _("Opening hours"),
+        "carts": _("Carts"),
+        "opening_cost": _("Opening cost (Rp)"),
+        "status": _("Status"),
+    }
+
+
+def field_hints() -> dict[str, str]:
+    return {
+        "id": _("Your own number or code, different in each row."),
+        "name": _("Shown on maps and sheets."),
+        "lat": _("Required. In degrees, such as -7.803067. A whole map link may be pasted here instead."),
+        "lon": _("In degrees, such as 110.388108."),
+        "service": _("Pick-up, self-delivery or flexible. If empty, the mix on the Plan page decides."),
+        "waste": _("The waste expected on a collection day."),
+        "earliest": _("The earliest time at which a cart may call, such as 08:00."),
+        "latest": _("The latest time at which a cart may call, such as 10:00."),
+        "service_time": _("How long a cart stays."),
+        "bank": _("The only bank that may receive this waste. If empty, any may."),
+        "capacity": _("The most that the bank takes in a day."),
+        "opens": _("A time, such as 07:30."),
+        "closes": _("A time, such as 16:00."),
+        "carts": _("How many carts the bank can send out."),
+        "opening_cost": _("Paid on a day when the bank receives waste."),
+        "status": _("Plans do not use a closed bank."),
+    }

@@ -1,0 +1,132 @@
+// Draws the scenes that scene.py makes. The view, the switches and the chosen place outlive each scene.
+(() => {
+  const CROWD = 1500;
+  const view = (jemput.view = { hidden: new Set(), route: null, place: null, moved: false });
+
+  jemput.mount = (map, background, streets) => {
+    Object.assign(view, { map, renderer: L.canvas({ tolerance: 4, padding: 0.3 }) });
+    view.drawn = L.layerGroup().addTo(map);
+    view.legend = new jemput.Legend().addTo(map);
+    map.attributionControl.setPrefix("Leaflet");
+    L.control.scale({ imperial: false }).addTo(map);
+    map.on("click", ({ latlng }) => choose({ kind: "empty" }, latlng));
+    map.on("resize", () => view.moved || fit());
+    for (const type of ["pointerdown", "wheel", "keydown"]) {
+      map.getContainer().addEventListener(type, () => (view.moved = true), { capture: true, passive: true });
+    }
+    view.layBackground = () => jemput.layBackground(map, background, streets);
+    jemput.followTheme(() => view.scene && refresh());
+  };
+
+  jemput.show = (group, scene, route, turn) => {
+    const before = view.bounds;
+    const bounds = scene.places.length ? L.latLngBounds(scene.places.map((place) => place.at)) : before;
+    Object.assign(view, { group, scene, route, bounds, turn, place: turn === view.turn ? view.place : null });
+    if (!before || !bounds.pad(0.5).intersects(before.pad(0.5))) fit();
+    // Laid only now, so that no tile is asked for before the map knows where it is.
+    view.layBackground?.();
+    view.layBackground = null;
+    view.buttons?.remove();
+    view.buttons = jemput.viewButtons(view.map, scene.words, fit);
+    refresh();
+  };
+
+  jemput.toggle = (kinds, shown) => {
+    for (const kind of [kinds].flat()) view.hidden[shown ? "delete" : "add"](kind);
+    draw();
+  };
+
+  function fit() {
+    if (view.bounds) view.map.fitBounds(view.bounds, { padding: [22, 22], maxZoom: 17, animate: false });
+  }
+
+  function refresh() {
+    view.legend.fill(view.scene.words.legend, view.scene.legend, view.hidden, jemput.toggle);
+    draw();
+  }
+
+  function choose(chosen, latlng) {
+    const route = chosen.route ?? null;
+    const place = chosen.id ?? null;
+    if (route !== view.route || place !== view.place) {
+      Object.assign(view, { route, place });
+      draw();
+    }
+    // streamlit-folium sends Python the GeoJSON of whichever layer was clicked.
+    const click = { ...chosen, lat: latlng.lat, lon: latlng.wrap().lng, stamp: Date.now() };
+    view.group.fire("click", { latlng, layer: { toGeoJSON: () => click } });
+  }
+
+  function interactive(layer, { name, lines }, chosen) {
+    layer.on("mouseover", (event) => {
+      if (layer.getTooltip()) return;
+      const card = jemput.element("div");
+      jemput.element("strong", "", card, name);
+      for (const line of lines) jemput.element("div", "", card, line);
+      layer.bindTooltip(card, { sticky: true, opacity: 1 }).openTooltip(event.latlng);
+    });
+    return layer.on("click", (event) => choose(chosen, event.latlng));
+  }
+
+  function draw() {
+    const { scene, hidden, drawn } = view;
+    const common = { renderer: view.renderer, bubblingMouseEvents: false };
+    const routeShown = (index) => !hidden.has("route") && !hidden.has(index);
+    const picked = routeShown(view.route) ? scene.routes[view.route] : undefined;
+    const routeOf = new Map(scene.routes.flatMap((route, index) => route.stops.map((stop) => [stop, index])));
+    drawn.clearLayers();
+    if (!hidden.has("dropoff")) drawDropoffs(common, picked);
+    scene.routes.forEach((route, index) => {
+      if (!routeShown(index)) return;
+      const crowded = scene.places.length > CROWD;
+      const style = { color: route.colour, weight: route === picked ? 4 : crowded ? 1.5 : 2.5 };
+      const opacity = picked && route !== picked ? 0.2 : crowded && !picked ? 0.55 : 0.95;
+      const arrows = picked ? route === picked : !crowded;
+      const trail = new jemput.Trail(route.path, { ...common, ...style, opacity, arrows });
+      interactive(trail, route, { kind: "route", route: index }).addTo(drawn);
+    });
+    drawPlaces(common, picked, routeOf);
+    picked?.stops.forEach((stop, order) => {
+      const badge = jemput.element("span", "", null, order + 1);
+      badge.style.background = picked.colour;
+      const icon = L.divIcon({ className: "stop", html: badge, iconSize: [0, 0] });
+      L.marker(scene.places[stop].at, { icon, interactive: false, keyboard: false }).addTo(drawn);
+    });
+  }
+
+  function drawDropoffs(common, picked) {
+    const { places, dropoffs } = view.scene;
+    const lines = dropoffs.filter(([home]) => !view.hidden.has(places[home].kind));
+    const opacity = picked || places.length > CROWD ? 0.2 : 0.75;
+    const style = { color: jemput.inks.faint, weight: 1.1, dashArray: "3 4", opacity, interactive: false };
+    L.polyline(lines.map((ends) => ends.map((end) => places[end].at)), { ...common, ...style }).addTo(view.drawn);
+  }
+
+  function drawPlaces(common, picked, routeOf) {
+    const { places, legend } = view.scene;
+    const looks = Object.fromEntries(legend.map(({ kind, shape, colour }) => [kind, { shape, colour }]));
+    const crowded = places.length > CROWD;
+    const base = Math.min(4, 4 * (400 / places.length) ** 0.3);
+    const homeSize = (zoom) => Math.max(1.2, Math.min(6.5, base + 0.7 * (zoom - 13.5)));
+    const sizes = { depot: (zoom) => Math.max(6, Math.min(crowded ? 6.5 : 8, homeSize(zoom) + 4)), bank: (zoom) => Math.max(2.5, homeSize(zoom) - 0.5) };
+    const ring = (place, look, size) =>
+      new jemput.Mark(place.at, { ...common, ...look, size, interactive: false }).addTo(view.drawn);
+    const layer = (place) => ({ bank: 1, depot: 2 })[place.kind] ?? 0;
+    const order = [...places.keys()].sort((a, b) => layer(places[a]) - layer(places[b]));
+    for (const index of order) {
+      const place = places[index];
+      if (view.hidden.has(place.kind)) continue;
+      const size = sizes[place.kind] ?? homeSize;
+      const route = routeOf.get(index);
+      const opacity = picked && route !== view.route && place.kind !== "depot" ? 0.45 : 1;
+      const flagged = place.unserved && !view.hidden.has("unserved");
+      // In a crowd, rings around the marks would hide the map, so the ring takes the mark's place.
+      const look = flagged && crowded ? looks.unserved : looks[place.kind];
+      const mark = new jemput.Mark(place.at, { ...common, ...look, size, opacity });
+      const kind = sizes[place.kind] ? "bank" : "resident";
+      interactive(mark, place, { kind, id: place.id, route }).addTo(view.drawn);
+      if (flagged && !crowded) ring(place, { ...looks.unserved, opacity }, (zoom) => size(zoom) + 4.5);
+      if (place.id === view.place) ring(place, { shape: "ring" }, (zoom) => size(zoom) + 7);
+    }
+  }
+})();

@@ -1,0 +1,30 @@
+"""Colours shared by maps, charts and printed sheets. Those for residents are Okabe and Ito's colour-blind-safe set."""
+
+from solver.problem import Service
+
+ACCENT = "#17795e"
+BANK = "#1d2b27"
+UNSERVED = "#d1242f"
+
+SERVICE_COLOURS: dict[Service, str] = {"pickup": "#0072b2", "self": "#e69f00", "flexible": "#cc79a7"}
+# A shape says the same as its colour, for print and for readers who cannot tell the colours apart.
+SERVICE_SHAPES: dict[Service, str] = {"pickup": "circle", "self": "triangle", "flexible": "diamond"}
+COST_COLOURS = {"fixed": "#2f8f74", "travel": "#56b4e9", "compensation": "#e69f00", "opening": "#8b7bc8"}
+
+# Mid-tones, which hold on a light and on a dark background.
+_ROUTE_COLOURS = (
+    "#12967a",
+    "#7a5cd6",
+    "#dd5f1b",
+    "#2a8fd8",
+    "#c93f86",
+    "#7f9413",
+    "#a06a3c",
+    "#13a0b0",
+    "#5f72a8",
+    "#b8860b",
+)
+
+
+def route_colour(index: int) -> str:
+    return _ROUTE_COLOURS[index % len(_ROUTE_COLOURS)]

@@ -1,0 +1,144 @@
+"""What a map shows, as plain data for draw.js. All text in it is shown as text, never as markup."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import Any
+
+from geodata.day import Day
+from geodata.scenario import BankSite, Household
+from jemput.language import _, clock, ngettext, number, rupiah, say
+from jemput.language.labels import route_label, service_label, vehicle_label, window_label
+from jemput.maps.palette import SERVICE_COLOURS, SERVICE_SHAPES, UNSERVED, route_colour
+from jemput.planning.outcome import Outcome
+from solver.problem import SERVICES
+
+Scene = dict[str, Any]
+
+
+def places_scene(banks: Sequence[BankSite], residents: Sequence[Household]) -> Scene:
+    """Bare points, under their user's ids."""
+    return _scene(
+        [_place(bank.id, bank, "bank", [_("Closed") if bank.closed else _("Waste bank")]) for bank in banks]
+        + [
+            _place(home.id, home, home.service or "resident", [service_label(home.service)] if home.service else [])
+            for home in residents
+        ]
+    )
+
+
+def day_scene(day: Day) -> Scene:
+    """The places of a day that has no plan yet, under the problem's ids."""
+    return _scene(_banks(day) + _residents(day))
+
+
+def plan_scene(outcome: Outcome) -> Scene:
+    """Routes, drop-offs and their places. A route's stops and a drop-off's ends are positions among the places."""
+    day, report = outcome.day, outcome.report
+    places = _banks(day) + _residents(day)
+    position = {place["id"]: index for index, place in enumerate(places)}
+    sent = Counter(schedule.bank for schedule in report.routes)
+    for bank in day.problem.banks:
+        place = places[position[bank.id]]
+        place["lines"].append(_("Receives {load} kg", load=number(report.bank_loads.get(bank.id, 0), 1)))
+        if sent[bank.id]:
+            place["kind"] = "depot"
+            place["lines"].append(ngettext("Sends {count} cart", "Sends {count} carts", sent[bank.id]))
+    for resident, line in services(outcome):
+        places[position[resident]]["lines"].append(line)
+    for resident in report.unserved:
+        places[position[resident]]["unserved"] = True
+    routes = [
+        {
+            "name": route_label(index),
+            "colour": route_colour(index),
+            "lines": _route_lines(outcome, index),
+            "stops": [position[stop] for stop in route.stops],
+            "path": [_point(*point) for point in day.path((route.bank, *route.stops, route.bank))],
+        }
+        for index, route in enumerate(outcome.plan.routes)
+    ]
+    return _scene(places, routes, [(position[walk.resident], position[walk.bank]) for walk in report.dropoffs])
+
+
+def services(outcome: Outcome) -> Iterable[tuple[str, str]]:
+    """Each resident, with a line on how the plan serves them."""
+    names = outcome.day.names
+    for index, schedule in enumerate(outcome.report.routes):
+        route = route_label(index)
+        for stop, visit in enumerate(schedule.visits, 1):
+            yield visit.resident, _("{route}, stop {stop}, at {time}", route=route, stop=stop, time=clock(visit.starts))
+    metres, money = cache(number), cache(rupiah)
+    for walk in outcome.report.dropoffs:
+        yield (
+            walk.resident,
+            _(
+                "Delivers to {bank}, {walk} m away, for {payment}",
+                bank=names[walk.bank],
+                walk=metres(round(walk.walk * 1000)),
+                payment=money(round(walk.payment)),
+            ),
+        )
+    for left in outcome.unserved:
+        yield left.resident, _("Not served: {reason}", reason=say(left.reason, names))
+
+
+def _scene(places: list[Scene], routes: Sequence[Scene] = (), dropoffs: Sequence[tuple[int, int]] = ()) -> Scene:
+    counts = Counter(place["kind"] for place in places)
+    counts.update(unserved=sum("unserved" in place for place in places), route=len(routes), dropoff=len(dropoffs))
+    kinds = [
+        *((each, service_label(each), SERVICE_SHAPES[each], SERVICE_COLOURS[each]) for each in SERVICES),
+        ("resident", _("Resident"), "circle", "#7d8b86"),
+        ("unserved", _("Not served"), "ring", UNSERVED),
+        ("depot", _("Bank sending carts"), "depot", None),
+        ("bank", _("Other bank") if counts["depot"] else _("Waste bank"), "square", None),
+        ("route", _("Cart route"), "arrow", route_colour(0)),
+        ("dropoff", _("Drop-off"), "dashes", None),
+    ]
+    legend = [
+        {"kind": kind, "label": label, "shape": shape, "colour": colour, "count": number(counts[kind])}
+        for kind, label, shape, colour in kinds
+        if counts[kind]
+    ]
+    words = {"legend": _("Legend"), "fit": _("Show everything"), "zoomIn": _("Zoom in"), "zoomOut": _("Zoom out")}
+    return {"places": places, "routes": routes, "dropoffs": dropoffs, "legend": legend, "words": words}
+
+
+def _banks(day: Day) -> list[Scene]:
+    return [
+        _place(bank.id, day.banks[bank.id], "bank", [_("Open {hours}", hours=window_label(bank.opens, bank.closes))])
+        for bank in day.problem.banks
+    ]
+
+
+def _residents(day: Day) -> list[Scene]:
+    # A city has thousands of residents but few distinct weights, and formatting a number is slow.
+    weight = cache(lambda waste: _("{weight} kg", weight=number(waste, 1)))
+    places = []
+    for resident in day.problem.residents:
+        home = day.residents[resident.id]
+        service = home.service or resident.service
+        facts = [service_label(service), weight(round(resident.waste, 1))]
+        if resident.service != "self":
+            facts.append(window_label(resident.earliest, resident.latest))
+        places.append(_place(resident.id, home, service, [" · ".join(facts)]))
+    return places
+
+
+def _route_lines(outcome: Outcome, index: int) -> list[str]:
+    schedule = outcome.report.routes[index]
+    facts = [
+        ngettext("{count} stop", "{count} stops", len(schedule.visits)),
+        _("{distance} km", distance=number(schedule.distance, 1)),
+        _("{weight} kg", weight=number(schedule.load, 1)),
+    ]
+    hours = window_label(schedule.departs, schedule.returns)
+    return [outcome.day.names[schedule.bank], f"{vehicle_label(schedule.vehicle)} · {hours}", " · ".join(facts)]
+
+
+def _place(key: str, place: BankSite | Household, kind: str, lines: list[str]) -> Scene:
+    return {"id": key, "at": _point(place.lat, place.lon), "kind": kind, "name": place.name or place.id, "lines": lines}
+
+
+def _point(lat: float, lon: float) -> tuple[float, float]:
+    return round(float(lat), 6), round(float(lon), 6)

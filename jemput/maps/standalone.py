@@ -1,0 +1,43 @@
+"""A plan's map as one HTML file that needs no internet: figures, legend, a switch for each route, and credits."""
+
+from geodata.credits import credits
+from jemput.language import _, current_language, number, rupiah, say
+from jemput.maps.base import ASSETS, Call, Verbatim, as_script, base_map, inlined, scene_layer
+from jemput.maps.scene import plan_scene
+from jemput.planning.outcome import Outcome
+
+
+def standalone_html(outcome: Outcome) -> str:
+    """It asks for no tiles: OpenStreetMap refuses them to a page that is opened from disk."""
+    chart = base_map(outcome.day.scenario.streets, tiles=False)
+    chart.add_child(scene_layer(as_script(plan_scene(outcome))))
+    chart.add_child(Call("addPanel", as_script(_panel(outcome))))
+    head = chart.get_root().header  # type: ignore[attr-defined]
+    head.add_child(Verbatim(f"<style>{(ASSETS / 'panel.css').read_text(encoding='utf-8')}</style>"))
+    chart.default_js = [*chart.default_js, ("panel", inlined("text/javascript", ASSETS / "panel.js"))]
+    return chart.get_root().render()
+
+
+def _panel(outcome: Outcome) -> dict[str, object]:
+    figures = outcome.figures
+    total = _("Total cost, without the unserved") if figures.unserved else _("Total cost")
+    rows = [
+        (_("Fixed cost"), rupiah(figures.fixed)),
+        (_("Travel"), rupiah(figures.travel)),
+        (_("Compensation"), rupiah(figures.compensation)),
+        *([(_("Opening banks"), rupiah(figures.opening))] if figures.opening else []),
+        (_("Carts"), number(figures.vehicles)),
+        (_("Distance"), _("{distance} km", distance=number(figures.km, 1))),
+        (_("Residents collected"), number(figures.collected)),
+        (_("Residents delivering"), number(figures.delivering)),
+        (_("Unserved"), number(figures.unserved)),
+    ]
+    return {
+        "language": current_language(),
+        "title": _("Collection day"),
+        "total": (total, rupiah(figures.total)),
+        "figures": rows,
+        "routes": _("Routes"),
+        "allRoutes": _("All routes"),
+        "credits": [*map(say, credits(outcome.day.scenario)), _("Planned with Jemput.")],
+    }

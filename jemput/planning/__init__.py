@@ -1,0 +1,1 @@
+"""From a scenario to its outcome: budgets, locks, remembered plans and the figures that everyone reads."""

@@ -1,0 +1,75 @@
+"""A day, its plan and the checker's report. The screen, the exports and the sweeps all read their figures here."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import fmean
+from typing import TYPE_CHECKING
+
+from solver import Plan, Report, check
+from solver.explain import Unserved, explain
+
+if TYPE_CHECKING:
+    from geodata.day import Day
+
+
+@dataclass(frozen=True, kw_only=True)
+class Figures:
+    """Costs in rupiah, distances in km, and counts of residents."""
+
+    total: float
+    fixed: float
+    travel: float
+    compensation: float
+    opening: float
+    vehicles: int
+    km: float
+    co2_kg: float
+    collected: int
+    delivering: int
+    flexible_collected: int
+    flexible_delivering: int
+    stranded: int
+    unserved: int
+    mean_walk: float
+    longest_walk: float
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    day: "Day"
+    plan: Plan
+    report: Report
+
+    @classmethod
+    def of(cls, day: "Day", plan: Plan) -> "Outcome":
+        return cls(day, plan, check(day.problem, plan))
+
+    @cached_property
+    def unserved(self) -> list[Unserved]:
+        return explain(self.day.problem, self.plan)
+
+    @cached_property
+    def figures(self) -> Figures:
+        report, residents = self.report, self.day.problem.resident_by_id
+        grams_a_km = {vehicle.id: vehicle.co2 for vehicle in self.day.scenario.settings.vehicles}
+        collected = [residents[visit.resident].service for schedule in report.routes for visit in schedule.visits]
+        delivering = [residents[dropoff.resident].service for dropoff in report.dropoffs]
+        walks = [dropoff.walk for dropoff in report.dropoffs] or [0.0]
+        return Figures(
+            total=report.cost.total,
+            fixed=report.cost.fixed,
+            travel=report.cost.travel,
+            compensation=report.cost.compensation,
+            opening=report.cost.opening,
+            vehicles=len(report.routes),
+            km=sum(schedule.distance for schedule in report.routes),
+            co2_kg=sum(schedule.distance * grams_a_km[schedule.vehicle] for schedule in report.routes) / 1000,
+            collected=len(collected),
+            delivering=len(delivering),
+            flexible_collected=collected.count("flexible"),
+            flexible_delivering=delivering.count("flexible"),
+            stranded=len(self.day.stranded),
+            unserved=len(report.unserved),
+            mean_walk=fmean(walks),
+            longest_walk=max(walks),
+        )

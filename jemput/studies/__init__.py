@@ -1,0 +1,1 @@
+"""Questions that take several plans to answer: sweeps, comparisons, and which banks to open."""

@@ -1,0 +1,111 @@
+"""The settings that a sweep can vary: how each is typed, applied and shown."""
+
+import math
+from dataclasses import replace
+
+from geodata.scenario import Scenario
+from jemput.language import _, number
+from solver.messages import InputError, Message
+
+Mix = tuple[float, float, float]
+Value = float | Mix
+
+AXES = ("gamma", "beta", "range", "bank-count", "mix", "co2-price")
+
+
+def field_of(axis: str) -> str:
+    """The axis's name among the Settings."""
+    return axis.replace("-", "_")
+
+
+def with_value(scenario: Scenario, axis: str, value: Value) -> Scenario:
+    """A mix gives every resident a type anew: on a file that names each one's type it would otherwise do nothing."""
+    if axis == "mix":
+        residents = tuple(replace(home, service=None) if home.service else home for home in scenario.residents)
+        scenario = replace(scenario, residents=residents)
+    if axis == "bank-count" and isinstance(value, int) and value > len(scenario.banks):
+        raise InputError(
+            Message("bank-count is {count}, but there are only {banks} banks", count=value, banks=len(scenario.banks))
+        )
+    return replace(scenario, settings=replace(scenario.settings, **{field_of(axis): value}))  # type: ignore[arg-type]
+
+
+def parse_series(text: str) -> tuple[str, list[Value]]:
+    """Read `beta=200,400` or `mix=1:0:0,1:1:1`."""
+    name, equals, values = text.partition("=")
+    axis = name.strip().lower().replace("_", "-")
+    if not equals or axis not in AXES:
+        raise InputError(
+            Message("“{text}” is not NAME=V1,V2,… with a NAME among {names}", text=text[:80], names=", ".join(AXES))
+        )
+    return axis, [_parse_value(axis, value.strip()) for value in values.split(",")]
+
+
+def _parse_value(axis: str, text: str) -> Value:
+    if axis == "mix":
+        parts = [_amount(part) for part in text.split(":")]
+        if len(parts) != 3 or not sum(parts) > 0:
+            raise InputError(
+                Message(
+                    "a mix is three weights for pick-up, self-delivery and flexible, such as 2:1:1, not “{text}”",
+                    text=text[:80],
+                )
+            )
+        return parts[0], parts[1], parts[2]
+    value = _amount(text)
+    if axis == "bank-count":
+        if not (value >= 1 and value.is_integer()):
+            raise InputError(Message("bank-count must be a whole number of 1 or more, not “{text}”", text=text[:80]))
+        return int(value)
+    if math.isnan(value):
+        raise InputError(Message("{name} must be a number of 0 or more, not “{text}”", name=axis, text=text[:80]))
+    return value
+
+
+def _amount(text: str) -> float:
+    """A finite number of 0 or more, else NaN."""
+    try:
+        value = float(text)
+    except ValueError:
+        return math.nan
+    return value + 0.0 if 0 <= value < math.inf else math.nan
+
+
+def evenly(axis: str, low: float, high: float, count: int) -> list[float]:
+    """Up to `count` values from low to high, rounded to what a slider can hold."""
+    values = (low + (high - low) * step / max(count - 1, 1) for step in range(count))
+    return list(dict.fromkeys(round(value, 2) if axis == "range" else round(value) for value in values))
+
+
+def mixes(mix: Mix, varied: int, percents: list[float]) -> list[Value]:
+    """Mixes, in per cent, that give one type each of these shares. The other two keep their ratio."""
+    others = [0 if kind == varied else weight for kind, weight in enumerate(mix)]
+    if not any(others):
+        others = [kind != varied for kind in range(3)]
+
+    def weight(kind: int, percent: float) -> float:
+        return percent if kind == varied else round((100 - percent) * others[kind] / sum(others), 2)
+
+    return [(weight(0, percent), weight(1, percent), weight(2, percent)) for percent in percents]
+
+
+def typed(value: Value) -> str:
+    """As `parse_series` reads it."""
+    return ":".join(map(typed, value)) if isinstance(value, tuple) else f"{value:.15g}"
+
+
+def shown(value: Value) -> str:
+    if isinstance(value, tuple):
+        return " : ".join(number(100 * weight / sum(value)) for weight in value)
+    return number(value, 3)
+
+
+def title(axis: str) -> str:
+    return {
+        "gamma": _("γ, pay for distance (Rp/km)"),
+        "beta": _("β, pay for weight (Rp/kg)"),
+        "range": _("Range (km)"),
+        "bank-count": _("Number of banks"),
+        "mix": _("Pick-up : self-delivery : flexible (%)"),
+        "co2-price": _("Price of CO₂ (Rp/kg)"),
+    }[axis]

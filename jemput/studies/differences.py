@@ -1,0 +1,127 @@
+"""The settings and data that differ between two planned days, in words."""
+
+from collections.abc import Iterator, Sequence
+
+from geodata.day import Day
+from geodata.scenario import BankSite, Household, Source, VehicleType
+from jemput.language import _, clock, ngettext, number, rupiah
+from jemput.language.labels import service_label, vehicle_label, window_label
+from jemput.planning.outcome import Outcome
+from jemput.studies.axes import shown, title
+from jemput.studies.compare import Difference, identity
+
+MOST_LISTED = 8
+
+
+def setting_differences(first: Outcome, second: Outcome) -> list[Difference]:
+    before, after = _settings(first), _settings(second)
+    rows = [Difference(label, before.get(label, "–"), after.get(label, "–")) for label in before | after]
+    return [*(row for row in rows if row.first != row.second), *_place_differences(first.day, second.day)]
+
+
+def _settings(outcome: Outcome) -> dict[str, str]:
+    day, scenario, settings = outcome.day, outcome.day.scenario, outcome.day.scenario.settings
+    distances = {"streets": _("Along streets"), "manhattan": _("Manhattan"), "euclidean": _("Straight line")}
+    return {
+        title("gamma"): shown(settings.gamma),
+        title("beta"): shown(settings.beta),
+        title("range"): shown(settings.range),
+        title("bank-count"): number(len(day.banks)),
+        _("Number of residents"): number(len(day.residents)),
+        title("mix"): shown(settings.mix),
+        _("Collect those with no bank in range"): _("Yes") if settings.collect_stranded else _("No"),
+        _("Distance"): distances[day.distance],
+        _("Speed (km/h)"): shown(settings.speed_kmh),
+        title("co2-price"): shown(settings.co2_price),
+        _("Bank hours"): f"{clock(settings.bank_opens)}–{clock(settings.bank_closes)}",
+        _("Bank capacity (kg)"): _limit(settings.bank_capacity),
+        _("Opening cost (Rp a day)"): shown(settings.opening_cost),
+        _("Usual window"): window_label(settings.earliest, settings.latest),
+        _("Usual waste (kg)"): shown(settings.waste),
+        _("Time at a stop (min)"): shown(settings.service_time),
+        _("Banks from"): _source(scenario.bank_source),
+        _("Residents from"): _source(scenario.resident_source),
+        **{_("Vehicle: {name}", name=vehicle_label(kind.id)): _vehicle(kind) for kind in settings.vehicles},
+    }
+
+
+def _limit(value: float | None) -> str:
+    return _("no limit") if value is None else shown(value)
+
+
+def _source(source: Source) -> str:
+    kinds = {"sample": _("Sample (synthetic)"), "city": _("The city's map"), "file": source.name or _("A file")}
+    return f"{kinds[source.kind]} {source.date}".strip()
+
+
+def _vehicle(kind: VehicleType) -> str:
+    return _(
+        "{count} a bank, {load} kg, Rp {daily} a day, Rp {rate}/km, shift (min): {shift}, {co2} g CO₂/km",
+        count=kind.per_bank,
+        load=shown(kind.capacity),
+        daily=shown(kind.fixed_cost),
+        rate=shown(kind.distance_cost),
+        shift=_limit(kind.shift),
+        co2=shown(kind.co2),
+    )
+
+
+def _place_differences(first: Day, second: Day) -> Iterator[Difference]:
+    """What was changed place by place, which no setting shows."""
+    before, after = ({identity(site): site for site in day.banks.values()} for day in (first, second))
+    if before.keys() != after.keys():
+        yield Difference(
+            _("Banks open only here"),
+            _names([site for key, site in before.items() if key not in after]),
+            _names([site for key, site in after.items() if key not in before]),
+        )
+    edited = [
+        *_edited(first.scenario.banks, second.scenario.banks, first, second),
+        *_edited(first.scenario.residents, second.scenario.residents, first, second),
+    ]
+    yield from edited[:MOST_LISTED]
+    if (more := len(edited) - MOST_LISTED) > 0:
+        yield Difference(ngettext("{count} more place differs", "{count} more places differ", more), "…", "…")
+
+
+def _edited(
+    before: Sequence[BankSite | Household], after: Sequence[BankSite | Household], first: Day, second: Day
+) -> Iterator[Difference]:
+    others = {place.id: place for place in after}
+    for place in before:
+        if (other := others.get(place.id, place)) != place:
+            pairs = [
+                pair for pair in zip(_details(place, first), _details(other, second), strict=True) if len({*pair}) > 1
+            ]
+            if pairs:
+                old, new = ("; ".join(filter(None, side)) or _("as usual") for side in zip(*pairs, strict=True))
+                yield Difference(place.name or place.id, old, new)
+
+
+def _details(place: BankSite | Household, day: Day) -> list[str]:
+    """A place's own details, each empty where it follows the settings."""
+    common = [place.name, f"{number(place.lat, 5)} {number(place.lon, 5)}"]
+    if isinstance(place, BankSite):
+        return [
+            *common,
+            "" if place.capacity is None else _("{weight} kg", weight=shown(place.capacity)),
+            "" if place.opens is place.closes is None else window_label(place.opens, place.closes),
+            ", ".join(f"{count} × {vehicle_label(name)}" for name, count in (place.fleet or {}).items()),
+            "" if place.opening_cost is None else _("{cost} to open", cost=rupiah(place.opening_cost)),
+        ]
+    tied = place.bank and next((site.name for site in day.scenario.banks if site.id == place.bank), place.bank)
+    return [
+        *common,
+        service_label(place.service) if place.service else "",
+        "" if place.waste is None else _("{weight} kg", weight=shown(place.waste)),
+        "" if place.service_time is None else _("{minutes} min", minutes=shown(place.service_time)),
+        window_label(place.earliest, place.latest),
+        _("tied to {bank}", bank=tied) if tied else "",
+    ]
+
+
+def _names(sites: list[BankSite]) -> str:
+    names = ", ".join(site.name or site.id for site in sites[:MOST_LISTED])
+    if len(sites) > MOST_LISTED:
+        return _("{names} and {count} more", names=names, count=number(len(sites) - MOST_LISTED))
+    return names or "–"

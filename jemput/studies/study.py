@@ -1,0 +1,93 @@
+"""What a sweep is asked to solve: a series, a grid, or one of the paper's two case-study tables."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Literal
+
+from geodata.scenario import Scenario
+from jemput.language import say
+from jemput.studies.axes import Mix, Value, shown, with_value
+from solver.messages import InputError, Message
+
+MOST_CASES = 400
+
+# Yu et al. (2024): Table 6 sets 75 and 44 banks against 55, and moves each rate by a quarter.
+_PAPER_BANKS, _PAPER_BANK_COUNTS, _PAPER_RATE_FACTORS = 55, (75, 44), (1.25, 0.75)
+_PAPER_MIXES: dict[str, Mix] = {
+    "RC-1": (201, 0, 0),
+    "RC-2": (67, 67, 67),
+    "RC-3": (101, 50, 50),
+    "RC-4": (50, 101, 50),
+    "RC-5": (50, 50, 101),
+}
+
+
+@dataclass(frozen=True)
+class Case:
+    """One scenario to solve. `values` follow the study's axes; only the paper's rows have a `name`."""
+
+    scenario: Scenario
+    values: tuple[Value, ...]
+    name: str = ""
+
+    @property
+    def label(self) -> str:
+        return say(self.name) or " × ".join(map(shown, self.values))
+
+
+@dataclass(frozen=True)
+class Study:
+    kind: Literal["series", "grid", "table-6", "table-7"]
+    axes: tuple[str, ...]
+    cases: tuple[Case, ...]
+
+
+def vary(scenario: Scenario, series: Mapping[str, Sequence[Value]]) -> Study:
+    """A case for each value, or with several axes for each combination, in the order given."""
+    if (count := math.prod(map(len, series.values()))) > MOST_CASES:
+        raise InputError(Message("a sweep may have {most} points, not {count}", most=MOST_CASES, count=count))
+    cases = (
+        Case(_changed(scenario, dict(zip(series, values, strict=True))), values) for values in product(*series.values())
+    )
+    return Study("series" if len(series) == 1 else "grid", tuple(series), tuple(cases))
+
+
+def table_6(scenario: Scenario) -> Study:
+    """The scenario as it is, then with more and fewer banks, γ up and down, and β up and down.
+
+    Bank counts are the paper's, scaled to the scenario's own. A row that would change nothing is left out.
+    """
+    settings, known = scenario.settings, len(scenario.banks)
+    banks = min(settings.bank_count or known, known)
+    base: dict[str, float] = {"bank-count": banks, "gamma": settings.gamma, "beta": settings.beta}
+    more, fewer = (min(max(round(banks * count / _PAPER_BANKS), 1), known) for count in _PAPER_BANK_COUNTS)
+    up, down = _PAPER_RATE_FACTORS
+    rows: list[tuple[Message, str, float]] = [
+        (Message("{count} banks", count=more), "bank-count", more),
+        (Message("{count} banks", count=fewer), "bank-count", fewer),
+        (Message("γ +25%"), "gamma", settings.gamma * up),
+        (Message("γ −25%"), "gamma", settings.gamma * down),
+        (Message("β +25%"), "beta", settings.beta * up),
+        (Message("β −25%"), "beta", settings.beta * down),
+    ]
+    cases = [Case(scenario, tuple(base.values()), Message("As it is"))]
+    cases += [
+        Case(with_value(scenario, axis, value), tuple((base | {axis: value}).values()), name)
+        for name, axis, value in rows
+        if value != base[axis]
+    ]
+    return Study("table-6", tuple(base), tuple(cases))
+
+
+def table_7(scenario: Scenario) -> Study:
+    """The paper's five resident mixes, as shares of the scenario's own residents."""
+    cases = (Case(with_value(scenario, "mix", mix), (mix,), name) for name, mix in _PAPER_MIXES.items())
+    return Study("table-7", ("mix",), tuple(cases))
+
+
+def _changed(scenario: Scenario, values: Mapping[str, Value]) -> Scenario:
+    for axis, value in values.items():
+        scenario = with_value(scenario, axis, value)
+    return scenario

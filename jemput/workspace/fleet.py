@@ -1,0 +1,118 @@
+"""Vehicle types, and each bank's fleet and opening cost, as tables that a user edits."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, replace
+from typing import Any
+
+from geodata.scenario import BankSite, Scenario, Settings, VehicleType
+from jemput.language import _
+from solver import InputError
+from solver.messages import Message
+from solver.validation import LARGEST
+
+Row = Mapping[str, Any]
+MOST_VEHICLE_TYPES = 12
+
+
+def example_vehicles() -> list[VehicleType]:
+    """Assumed figures, as a start for the user's own."""
+    return [
+        VehicleType(id=_("motorbike"), capacity=50, fixed_cost=45_000, distance_cost=220, co2=52, per_bank=1),
+        VehicleType(id=_("pedal cart"), capacity=80, fixed_cost=55_000, distance_cost=0, shift=180, co2=0, per_bank=1),
+    ]
+
+
+def vehicle_rows(settings: Settings) -> list[dict[str, Any]]:
+    """`was` ties a row to the type that it began as, so that renaming a type keeps the banks' fleets."""
+    return [{"was": vehicle.id, **asdict(vehicle)} for vehicle in settings.vehicles]
+
+
+def with_vehicles(scenario: Scenario, rows: Sequence[Row]) -> Scenario:
+    """Rows that are wholly empty are passed over."""
+    vehicles: dict[str, VehicleType] = {}
+    renamed: dict[str, str] = {}
+    for line, row in enumerate(rows, 1):
+        if all(_is_empty(cell) for column, cell in row.items() if column != "was"):
+            continue
+        try:
+            vehicle = _vehicle(row)
+            if vehicle.id in vehicles:
+                raise InputError(Message("there is already a type called “{name}”", name=vehicle.id))
+        except InputError as error:
+            raise error.within(Message("Row {row}", row=line)) from None
+        vehicles[vehicle.id] = vehicle
+        if not _is_empty(row.get("was")):
+            renamed[row["was"]] = vehicle.id
+    if not 1 <= len(vehicles) <= MOST_VEHICLE_TYPES:
+        raise InputError(Message("Keep from 1 to {most} vehicle types.", most=MOST_VEHICLE_TYPES))
+    removed = {vehicle.id for vehicle in scenario.settings.vehicles} - renamed.keys()
+
+    def refitted(site: BankSite) -> BankSite:
+        if site.fleet is None:
+            return site
+        fleet = {renamed.get(was, was): count for was, count in site.fleet.items() if was not in removed}
+        return replace(site, fleet=fleet or None)
+
+    settings = replace(scenario.settings, vehicles=tuple(vehicles.values()))
+    return replace(scenario, banks=tuple(map(refitted, scenario.banks)), settings=settings)
+
+
+def _vehicle(row: Row) -> VehicleType:
+    if _is_empty(row.get("id")):
+        raise InputError(Message("the vehicle needs a name"))
+    shift = row.get("shift")
+    return VehicleType(
+        id=str(row["id"]).strip(),
+        capacity=_above_zero(Message("the load"), row.get("capacity")),
+        fixed_cost=_amount(Message("the cost a day"), row.get("fixed_cost")),
+        distance_cost=_amount(Message("the cost a km"), row.get("distance_cost")),
+        shift=None if _is_empty(shift) else _above_zero(Message("the shift"), shift),
+        co2=_amount(Message("the CO₂ a km"), row.get("co2")),
+        per_bank=_count(row.get("per_bank")),
+    )
+
+
+def fleet_of(site: BankSite, settings: Settings) -> dict[str, int]:
+    return {vehicle.id: (site.fleet or {}).get(vehicle.id, vehicle.per_bank) for vehicle in settings.vehicles}
+
+
+def with_bank_terms(scenario: Scenario, terms: Mapping[str, tuple[Row, Any]]) -> Scenario:
+    """Set banks' (fleet, opening cost), by the user's ids. A usual count goes on following its vehicle type."""
+    settings = scenario.settings
+    usual = {vehicle.id: vehicle.per_bank for vehicle in settings.vehicles}
+
+    def changed(site: BankSite) -> BankSite:
+        counts, cost = terms[site.id]
+        try:
+            fleet = {name: 0 if _is_empty(counts.get(name)) else _count(counts[name]) for name in usual}
+            cost = None if _is_empty(cost) else _amount(Message("the opening cost"), cost)
+        except InputError as error:
+            raise error.within(site.name or site.id) from None
+        if fleet != fleet_of(site, settings):
+            site = replace(site, fleet={name: count for name, count in fleet.items() if count != usual[name]} or None)
+        return replace(site, opening_cost=cost)
+
+    return replace(scenario, banks=tuple(changed(site) if site.id in terms else site for site in scenario.banks))
+
+
+def _is_empty(cell: Any) -> bool:
+    return cell is None or (isinstance(cell, float) and math.isnan(cell)) or not str(cell).strip()
+
+
+def _amount(name: Message, cell: Any) -> float:
+    if _is_empty(cell) or not 0 <= cell <= LARGEST:
+        raise InputError(Message("{name} must be a number of 0 or more", name=name))
+    return float(cell)
+
+
+def _above_zero(name: Message, cell: Any) -> float:
+    if _is_empty(cell) or not 0 < cell <= LARGEST:
+        raise InputError(Message("{name} must be a number above 0", name=name))
+    return float(cell)
+
+
+def _count(cell: Any) -> int:
+    if _is_empty(cell) or not 0 <= cell <= LARGEST or cell % 1:
+        raise InputError(Message("the number of vehicles must be a whole number of 0 or more"))
+    return int(cell)

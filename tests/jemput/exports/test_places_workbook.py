@@ -1,0 +1,40 @@
+import io
+from dataclasses import replace
+
+import openpyxl
+import pytest
+
+from geodata.reading import read_banks, read_residents
+from geodata.scenario import BankSite
+from jemput.exports.places_workbook import table_workbook
+from jemput.language import LANGUAGES, speaking
+from solver.messages import InputError
+from tests.geodata.reading.samples import RESIDENTS
+
+HOMES = tuple(replace(home, service_time=7.5, bank="B1") for home in RESIDENTS)
+FIGURES = {"capacity": 1.125, "opens": 450, "closes": 960, "fleet": {"cart": 3}, "opening_cost": 50_000, "closed": True}
+BANKS = (
+    BankSite(id="B1", name="=6*7", lat=-7.801, lon=110.361, **FIGURES),
+    BankSite(id="02", name="Mawar", lat=-7.802, lon=110.362),
+)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_downloaded_table_reads_back_the_same(language):
+    with speaking(language):
+        assert read_residents(table_workbook("residents", HOMES)).places == HOMES
+        assert read_banks(table_workbook("banks", BANKS)).places == BANKS
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_template_needs_only_a_position(language):
+    with speaking(language):
+        template = table_workbook("residents")
+    with pytest.raises(InputError, match="header but no rows"):
+        read_residents(template)
+    book, filled = openpyxl.load_workbook(io.BytesIO(template)), io.BytesIO()
+    book.active["B2"], book.active["C2"] = "Sri", "https://maps.google.com/?q=-7.801,110.361"
+    book.save(filled)
+    assert [(home.name, home.lat, home.lon) for home in read_residents(filled.getvalue()).places] == [
+        ("Sri", -7.801, 110.361)
+    ]

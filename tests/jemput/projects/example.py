@@ -1,0 +1,37 @@
+"""A small synthetic project that uses every part of the file. version-1.jemput was saved from it."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from geodata.changes import with_settings
+from geodata.scenario import Source, VehicleType
+from jemput.projects.project import Kept, Project
+from solver.plan import Plan, Route, Run
+from tests.geodata.towns import bank, grid, home, town
+
+VERSION_1 = Path(__file__).with_name("version-1.jemput")
+
+
+def example():
+    banks = [
+        replace(bank("01", 210, 10, capacity=80, fleet={"cart": 1}), name="Café “Pojok” & <Co>"),
+        bank("02", 1000, 1190, opens=480, closes=840, opening_cost=5000),
+        bank("03", 600, 600, closed=True),
+        bank("04", 1400, 0),
+    ]
+    homes = [
+        replace(home("01", 190, 420, service="pickup", waste=4.5, earliest=540, latest=660), name="=6*7"),
+        home("02", 410, 230, service="pickup", service_time=5),
+        home("03", 900, 1010, service="self", bank="02"),
+        home("04", 330, 20, service="flexible"),
+        home("05", 800, 800, service="pickup", waste=900),
+    ]
+    vehicles = (VehicleType(), VehicleType(id="pedal", capacity=40, co2=0, shift=None, per_bank=0))
+    scenario = town(banks, homes, grid(), gamma=350.5, bank_count=3, bank_capacity=None, vehicles=vehicles)
+    scenario = replace(scenario, bank_source=Source(kind="file", name="synthetic.csv"))
+    route = Route("B:01", "cart", ("R:01", "R:02"))
+    run = Run(method="anneal", seed=3, seconds=0.5, iterations=1000)
+    plan = Plan(routes=(route,), dropoffs={"R:03": "B:02", "R:04": "B:01"}, unserved=("R:05",), run=run)
+    other = Plan(routes=(replace(route, stops=(*route.stops, "R:04")),), dropoffs={"R:03": "B:02"}, unserved=("R:05",))
+    kept = {"*Dear* β": Kept(with_settings(scenario, beta=2000), other)}
+    return Project(scenario, plan, Plan(dropoffs={"R:04": "B:01"}), kept)

@@ -1,0 +1,70 @@
+from dataclasses import replace
+
+import pytest
+
+from geodata.changes import change_bank, change_resident
+from geodata.scenario import Settings, VehicleType
+from jemput.projects.project import Kept
+from jemput.studies import compare
+from jemput.studies.compare import Difference
+from jemput.studies.differences import setting_differences
+from jemput.workspace.by_hand import edits
+from solver import InputError, Plan
+from tests.jemput.towns import PLAN, draft, planned, street
+
+
+def test_a_name_is_never_overwritten_or_empty():
+    named = compare.with_kept({}, "  *Base*  case ", planned())
+    assert compare.outcome_of(named["*Base* case"]).plan == PLAN
+    for name, cause in (("*Base* case", "already kept"), (" ", "a name")):
+        with pytest.raises(InputError, match=cause):
+            compare.with_kept(named, name, planned())
+
+
+def test_a_kept_plan_that_breaks_a_rule_is_refused():
+    with pytest.raises(InputError, match="over the range"):
+        compare.outcome_of(Kept(street(range=0.3), PLAN))
+
+
+def test_only_what_differs_is_listed():
+    other = change_resident(change_bank(street(beta=900), "east", fleet={"cart": 5}), "budi", bank="west")
+    assert setting_differences(planned(), planned()) == []
+    assert setting_differences(planned(), planned(other)) == [
+        Difference("β, pay for weight (Rp/kg)", "400", "900"),
+        Difference("East", "as usual", "5 × cart"),
+        Difference("Budi", "as usual", "tied to West"),
+    ]
+
+
+OTHER_VALUES = {"mix": (1, 0, 0), "collect_stranded": False, "distance": "manhattan", "vehicles": (VehicleType(co2=1),)}
+
+
+@pytest.mark.parametrize("name", vars(Settings()))
+def test_no_setting_can_differ_unseen(name):
+    value = OTHER_VALUES[name] if name in OTHER_VALUES else (getattr(street().settings, name) or 0) + 1
+    assert setting_differences(planned(), planned(street(**{name: value}), Plan()))
+
+
+def test_residents_whose_service_changes_are_listed():
+    edited = edits.move_to_route(edits.move_to_route(draft(), "R:citra", 0), "R:budi", 1).outcome
+    changes = compare.service_changes(planned(), edited)
+    assert [(one.resident.name, str(one.first), str(one.second), one.only_the_bank) for one in changes] == [
+        ("Budi", "Collected for West", "Collected for East", True),
+        ("Citra", "Delivers to West", "Collected for West", False),
+    ]
+
+
+def test_the_finding_and_the_figures_give_the_change_in_cost():
+    dearer = planned(street(beta=1400))
+    assert compare.compare_finding("A", planned(), "B", dearer) == "“B” costs Rp 3,000 a day more than “A” (2.4%)."
+    assert compare.figure_differences(dearer, planned())[0].change == "−Rp 3,000"
+
+
+@pytest.mark.parametrize(
+    ("residents", "unserved", "served"), [(5, ["R:eko"], "Unserved"), (4, [], "Not in this scenario")]
+)
+def test_serving_fewer_never_reads_as_a_saving(residents, unserved, served):
+    fewer = planned(street(resident_count=residents), replace(PLAN, dropoffs={"R:citra": "B:west"}, unserved=unserved))
+    assert compare.compare_finding("A", planned(), "B", fewer).endswith("so their costs are not compared.")
+    assert compare.figure_differences(planned(), fewer)[0].change == ""
+    assert [str(change.second) for change in compare.service_changes(planned(), fewer)] == [served]

@@ -1,0 +1,57 @@
+import math
+from dataclasses import asdict
+
+import pytest
+
+from geodata.changes import change_bank
+from geodata.day import build_day
+from jemput.workspace.fleet import example_vehicles, vehicle_rows, with_bank_terms, with_vehicles
+from solver import InputError
+from tests.jemput.towns import BRIEF, street
+
+CART = vehicle_rows(street().settings)[0]
+MOTORBIKE = asdict(example_vehicles()[0])
+
+
+def fleets(scenario):
+    return [bank.fleet for bank in build_day(scenario).problem.banks]
+
+
+def test_a_renamed_type_keeps_each_banks_count_and_a_new_one_takes_its_usual():
+    scenario = change_bank(street(), "east", fleet={"cart": 5})
+    changed = with_vehicles(scenario, [CART | {"id": " gerobak "}, dict.fromkeys(CART), MOTORBIKE])
+    assert fleets(changed) == [{"gerobak": 2, "motorbike": 1}, {"gerobak": 5, "motorbike": 1}]
+    assert with_vehicles(scenario, [MOTORBIKE]).banks == street().banks
+
+
+def test_the_search_takes_up_a_cheaper_type():
+    problem = build_day(with_vehicles(street(), [CART, MOTORBIKE])).problem
+    assert {route.vehicle for route in BRIEF.spend(1, problem, None).routes} == {"motorbike"}
+
+
+def test_an_empty_shift_has_no_limit():
+    assert with_vehicles(street(), [CART | {"shift": math.nan}]).settings.vehicles[0].shift is None
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ([], "from 1 to"),
+        ([CART, CART], "Row 2: there is already a type called “cart”"),
+        ([CART | {"id": None}], "Row 1: the vehicle needs a name"),
+        ([CART | {"capacity": 0}], "the load must be a number above 0"),
+        ([CART | {"fixed_cost": None}], "the cost a day must be"),
+        ([CART | {"per_bank": 1.5}], "whole number"),
+    ],
+)
+def test_a_bad_row_is_refused_with_its_cause(rows, cause):
+    with pytest.raises(InputError, match=cause):
+        with_vehicles(street(), rows)
+
+
+def test_only_what_differs_from_the_usual_is_kept_for_a_bank():
+    changed = with_bank_terms(street(), {"west": ({"cart": 2}, None), "east": ({"cart": 0}, 700)})
+    assert changed.banks[0] == street().banks[0]
+    assert (changed.banks[1].fleet, changed.banks[1].opening_cost) == ({"cart": 0}, 700)
+    with pytest.raises(InputError, match="East: the opening cost"):
+        with_bank_terms(street(), {"east": ({"cart": 1}, -1)})
