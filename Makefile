@@ -2,10 +2,17 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: run test lint bounds benchmark
+.PHONY: run check test lint bounds benchmark
 
 run: $(VENV)/.run
 	$(BIN)/jemput
+
+# For use before each commit. It leaves out the browser, the exports' pictures and the slower searches.
+QUICK_TESTS := tests/solver/test_*.py tests/solver/formats tests/solver/anneal tests/geodata tests/dashboard \
+	$(addprefix tests/jemput/,language planning maps studies projects workspace api)
+
+check: lint
+	$(BIN)/python -m pytest --quiet $(QUICK_TESTS)
 
 test: $(VENV)/.dev
 	$(BIN)/python -m pytest

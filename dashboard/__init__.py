@@ -1,3 +1,3 @@
-"""What people see: the pages, the maps, the exports and the command line. It has no Python API."""
+"""The Streamlit pages, which lay out what `jemput` works out. It has no Python API."""
 
 __all__: list[str] = []

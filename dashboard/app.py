@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard.views import adjust, compare, exports, network, page_setup, projects, whatif
 from dashboard.views.data import page as data
 from dashboard.views.plan import page as plan
-from dashboard.views.state import workspace
+from dashboard.views.state import show_notices, workspace
 from dashboard.views.text import heading, refusals
 from jemput.language import _
 
@@ -41,9 +41,10 @@ def main() -> None:
     saved = st.container(key="slot_saved")
     with refusals():
         work = workspace()
-        drawn = work.version
+        drawn = work.state
         with saved, refusals():
-            projects.keep_saved()
+            projects.show_saving()
+            show_notices()
         with st.container(), refusals():
             page.run()
         with status:

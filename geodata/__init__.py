@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 from geodata.scenario import BankSite, Household, Scenario, Settings, VehicleType
 
 if TYPE_CHECKING:
-    from geodata.changes import default_scenario, with_banks, with_residents, with_settings, with_streets
+    from geodata.changes import with_banks, with_residents, with_settings, with_streets
     from geodata.day import Day, build_day
+    from geodata.default_city import default_scenario
     from geodata.reading import read_banks, read_residents
     from geodata.streets.files import read_streets
 
@@ -33,7 +34,7 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     """The GIS libraries take a second to import, so they wait until they are needed."""
     if name in __all__:
-        for home in ("day", "changes", "streets.files", "reading"):
+        for home in ("day", "changes", "default_city", "streets.files", "reading"):
             if hasattr(module := import_module(f"{__name__}.{home}"), name):
                 return getattr(module, name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

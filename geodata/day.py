@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from geodata import defaults, outliers, sample
-from geodata.layout import Distance, Layout, Position, layout_of
-from geodata.notes import listed, name_of
-from geodata.projection import positions
+from geodata import defaults, in_play, outliers
+from geodata.layout import Distance, Layout, Position
+from geodata.mix import dealt_services
+from geodata.notes import name_of
 from geodata.scenario import BankSite, Household, Scenario, Settings
 from geodata.ties import resolve_ties
 from solver.messages import InputError, Message
@@ -32,7 +32,7 @@ def resident_key(user_id: str) -> str:
 class Day:
     """`banks` and `residents` are those in play, by the problem's ids, with defaults filled in.
 
-    `stranded` are the self-delivering residents whom the problem collects, because no bank is in their range.
+    `stranded` are the self-delivering residents whom the problem wants collected, as no bank is in their range.
     """
 
     scenario: Scenario
@@ -65,15 +65,13 @@ def build_day(scenario: Scenario) -> Day:
     settings = scenario.settings
     if not scenario.banks:
         raise InputError(Message("There is no bank. Add one, or load a file of banks."))
-    given = residents_in_play(scenario)
-    window = defaults.default_window(scenario.banks, settings)
-    homes, tie_notes = resolve_ties(defaults.filled_residents(given, settings, window), scenario.banks)
-
-    everywhere = scenario.banks + homes
-    layout = layout_of(positions(everywhere), len(scenario.banks), settings.distance, scenario.streets)
-    outliers.require_one_region(layout, everywhere)
-    chosen, count_notes = _choose_banks(scenario, layout, homes)
+    layout = in_play.layout_for(scenario)
+    given, tie_notes = resolve_ties(in_play.residents_in_play(scenario), scenario.banks)
+    chosen, count_notes = in_play.banks_in_use(scenario, given)
     sites = [scenario.banks[number] for number in chosen]
+    window = defaults.default_window(sites, settings)
+    homes = defaults.filled_residents(given, dealt_services(scenario, given), settings, window)
+    everywhere = scenario.banks + homes
 
     banks = {bank_key(site.id): defaults.filled_bank(site, settings) for site in sites}
     residents = {resident_key(home.id): home for home in homes}
@@ -89,7 +87,8 @@ def build_day(scenario: Scenario) -> Day:
     )
     stranded = _stranded(problem) if settings.collect_stranded else ()
 
-    notes = [*_shortfall_notes(scenario, len(homes)), *count_notes, *tie_notes, *defaults.fleet_notes(sites, settings)]
+    notes = [*count_notes, *in_play.resident_count_notes(scenario, len(homes)), *tie_notes]
+    notes += defaults.fleet_notes(sites, settings)
     notes += outliers.distance_notes(scenario, layout, {number: everywhere[number] for number in numbers.values()})
     if scenario.bank_source.kind != "sample":
         notes += defaults.bank_notes(sites, settings)
@@ -107,40 +106,6 @@ def build_day(scenario: Scenario) -> Day:
         _layout=layout,
         _numbers=numbers,
     )
-
-
-def residents_in_play(scenario: Scenario) -> tuple[Household, ...]:
-    """The first residents of the table, as many as the count. Only a sample grows to meet it."""
-    count = scenario.settings.resident_count
-    if count is not None and count > len(scenario.residents) and scenario.resident_source.kind == "sample":
-        return sample.extended(scenario.residents, count)
-    return scenario.residents[:count]
-
-
-def _choose_banks(scenario: Scenario, layout: Layout, homes: Sequence[Household]) -> tuple[list[int], list[Message]]:
-    """Closing a bank brings in no other, and a bank that someone is tied to is in play whatever the count."""
-    sites, count = scenario.banks, scenario.settings.bank_count
-    first = set(range(len(sites)) if count is None or count >= len(sites) else layout.ranking[:count])
-    tied = {home.bank for home in homes}
-    added = [number for number, site in enumerate(sites) if site.id in tied and number not in first]
-    chosen = sorted(number for number in [*first, *added] if not sites[number].closed)
-    if not chosen:
-        raise InputError(Message("Every bank in use is closed. Open one, or raise the bank count."))
-    if not added:
-        return chosen, []
-    names = listed([name_of(sites[number]) for number in added])
-    return chosen, [Message("In use beyond the bank count, as residents are tied to them: {names}.", names=names)]
-
-
-def _shortfall_notes(scenario: Scenario, residents: int) -> list[Message]:
-    notes, settings, banks = [], scenario.settings, len(scenario.banks)
-    if (asked := settings.bank_count or 0) > banks:
-        notes.append(Message("{asked} banks were asked for, but the list has {count}.", asked=asked, count=banks))
-    if (asked := settings.resident_count or 0) > residents:
-        notes.append(
-            Message("{asked} residents were asked for, but the list has {count}.", asked=asked, count=residents)
-        )
-    return notes
 
 
 def _bank(site: BankSite, x: float, y: float) -> Bank:

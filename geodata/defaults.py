@@ -6,11 +6,11 @@ from functools import lru_cache
 from typing import Any
 
 from geodata.clock import clock
+from geodata.fleets import CARTS, fleet_of, own_fleet, type_of_carts
 from geodata.notes import listed, name_of
 from geodata.scenario import BankSite, Household, Settings
-from geodata.selection import mixed_services
 from solver.messages import InputError, Message
-from solver.problem import limit
+from solver.problem import Service, limit
 
 Window = tuple[float | None, float | None]
 
@@ -32,25 +32,28 @@ def filled_bank(bank: BankSite, settings: Settings) -> BankSite:
         closes=closes,
         capacity=_or(bank.capacity, settings.bank_capacity),
         opening_cost=_or(bank.opening_cost, settings.opening_cost),
-        fleet={kind.id: (bank.fleet or {}).get(kind.id, kind.per_bank) for kind in settings.vehicles},
+        fleet=fleet_of(bank, settings),
     )
 
 
 def default_window(banks: Sequence[BankSite], settings: Settings) -> Window:
-    """The settings' window, unless it would shut out a bank that keeps other hours."""
+    """The settings' window, unless it would shut out one of these banks, which are those in use."""
     hours = (_hours(bank, settings) for bank in banks)
     if all(opens < limit(settings.latest) and closes > (settings.earliest or 0) for opens, closes in hours):
         return settings.earliest, settings.latest
     return None, None
 
 
-def filled_residents(residents: tuple[Household, ...], settings: Settings, window: Window) -> tuple[Household, ...]:
-    return _filled_residents(residents, settings.mix, settings.waste, settings.service_time, window)
+def filled_residents(
+    residents: tuple[Household, ...], dealt: Sequence[Service], settings: Settings, window: Window
+) -> tuple[Household, ...]:
+    """`dealt` is the type that the mix gives each resident."""
+    return _filled_residents(residents, tuple(dealt), settings.waste, settings.service_time, window)
 
 
 @lru_cache(maxsize=4)
 def _filled_residents(
-    residents: tuple[Household, ...], mix: tuple[float, float, float], waste: float, minutes: float, window: Window
+    residents: tuple[Household, ...], dealt: tuple[Service, ...], waste: float, minutes: float, window: Window
 ) -> tuple[Household, ...]:
     return tuple(
         replace(
@@ -61,7 +64,7 @@ def _filled_residents(
             earliest=home.earliest if _has_window(home) else window[0],
             latest=home.latest if _has_window(home) else window[1],
         )
-        for home, service in zip(residents, mixed_services(mix, len(residents)), strict=True)
+        for home, service in zip(residents, dealt, strict=True)
     )
 
 
@@ -86,10 +89,14 @@ def bank_notes(banks: Sequence[BankSite], settings: Settings) -> list[Message]:
 
 
 def fleet_notes(banks: Sequence[BankSite], settings: Settings) -> list[Message]:
-    owned = {kind for bank in banks for kind, count in (bank.fleet or {}).items() if count}
+    notes, counted = [], type_of_carts(settings)
+    if counted != CARTS and any(CARTS in (bank.fleet or {}) for bank in banks):
+        notes.append(Message("The banks' Carts column counts the vehicle type “{name}”.", name=counted))
+    owned = {kind for bank in banks for kind, count in own_fleet(bank, settings).items() if count}
     if unknown := sorted(owned - {kind.id for kind in settings.vehicles}):
-        return [Message("Some banks have vehicles of no known type, which go unused: {types}.", types=listed(unknown))]
-    return []
+        types = listed(unknown)
+        notes.append(Message("Some banks have vehicles of no known type, which go unused: {types}.", types=types))
+    return notes
 
 
 def resident_notes(residents: Sequence[Household], settings: Settings, window: Window) -> list[Message]:

@@ -1,7 +1,7 @@
 """Where banks and residents lie in relation to each other: the slow part of a day, which prices do not move."""
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy.spatial.distance import cdist
 
 from geodata.projection import Points, to_km, utm_zone
-from geodata.selection import rank_banks
+from geodata.ranking import rank_banks
 from geodata.streets import Streets
 from geodata.streets.routing import Routing
 from solver.problem import Metric
@@ -28,6 +28,7 @@ class Layout:
         self.km = to_km(degrees, utm_zone(degrees[:banks]))
         self.metric: Metric = "euclidean" if distance == "euclidean" else "manhattan"
         self.routing: Routing | None = None
+        self._ranked: tuple[tuple[int, ...], list[int]] = (), []
         if distance == "streets" and streets is not None and np.isfinite(self.km).all():
             marks, steps = streets.marks.snap(degrees)
             if steps[:banks].min() <= BEYOND_STREETS_KM and np.median(steps) <= BEYOND_STREETS_KM:
@@ -37,13 +38,17 @@ class Layout:
     def distance(self) -> Distance:
         return "streets" if self.routing else self.metric
 
-    @cached_property
-    def ranking(self) -> list[int]:
+    def ranking(self, banks: tuple[int, ...]) -> list[int]:
+        """These banks, in the order in which a count takes them."""
+        if (ranked := self._ranked)[0] != banks:
+            self._ranked = ranked = banks, [banks[row] for row in rank_banks(self._walks(banks))]
+        return ranked[1]
+
+    def _walks(self, banks: tuple[int, ...]) -> NDArray[np.float32]:
         if self.routing:
-            return rank_banks(self.routing.walks(range(self.banks)))
+            return self.routing.walks(banks)
         metric = "cityblock" if self.metric == "manhattan" else "euclidean"
-        homes = self.km[self.banks :]
-        return rank_banks(np.array([cdist([bank], homes, metric)[0].astype("f4") for bank in self.km[: self.banks]]))
+        return np.array([cdist([self.km[bank]], self.km[self.banks :], metric)[0].astype("f4") for bank in banks])
 
     def between(self, banks: Sequence[int]) -> Metric | Tables:
         """A problem's `distance`, for these banks and all residents."""

@@ -1,4 +1,4 @@
-"""Parts of the sentences that tell a user what was assumed."""
+"""Places' names, and lists of them, for the sentences that tell a user what was assumed."""
 
 from collections.abc import Sequence
 
@@ -10,6 +10,11 @@ MOST_LISTED = 10
 
 def name_of(place: BankSite | Household) -> str:
     return place.name or place.id
+
+
+def plain(name: str) -> str:
+    """A name without its capitals and spare spaces, for comparing."""
+    return " ".join(name.casefold().split())
 
 
 def listed(items: Sequence[str], most: int = MOST_LISTED) -> str:

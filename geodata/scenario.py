@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class BankSite:
-    """A bank as its user knows it. None means: as the settings say."""
+    """A bank as its user knows it. None means: as the settings say. No plan or search ever uses a `closed` one."""
 
     id: str
     name: str
@@ -97,6 +97,7 @@ class VehicleType:
 class Settings:
     """A count of None takes the whole table. `mix` weighs pick-up, self-delivery and flexible residents.
 
+    `bank_count` counts open banks. `chosen_banks`, if given, lists the ids of the banks in use, in place of a count.
     `distance` falls back from streets to Manhattan when none are loaded. `co2_price` is in rupiah a kg.
     `earliest` and `latest` are the window of a resident who has none.
     """
@@ -120,6 +121,7 @@ class Settings:
     service_time: float = 10
     earliest: float | None = 480
     latest: float | None = 900
+    chosen_banks: tuple[str, ...] | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "mix", tuple(self.mix))
@@ -139,6 +141,8 @@ class Settings:
                 valid.require_count(name, count)
                 object.__setattr__(self, name, int(count))
         sound.require_limit("bank_count", self.bank_count)
+        if self.chosen_banks is not None:
+            object.__setattr__(self, "chosen_banks", sound.required_ids("chosen_banks", self.chosen_banks))
         sound.require_size(0, self.resident_count or 0)
         for share in self.mix:
             valid.require_non_negative("mix", share)
@@ -162,7 +166,11 @@ class Source:
 
 @dataclass(frozen=True, kw_only=True)
 class Scenario:
-    """Ids are the user's own: unique within each table, but not across the two."""
+    """Ids are the user's own: unique within each table, but not across the two.
+
+    The mix deals types to residents in the table's order. Once rows have moved, `mix_turns` holds each resident's
+    turn in that deal, by id, so that their type stays.
+    """
 
     banks: tuple[BankSite, ...]
     residents: tuple[Household, ...]
@@ -170,6 +178,7 @@ class Scenario:
     streets: "Streets | None" = None
     bank_source: Source = Source(kind="file")
     resident_source: Source = Source(kind="file")
+    mix_turns: Mapping[str, int] = field(default_factory=dict, hash=False, repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "banks", tuple(self.banks))

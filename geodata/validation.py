@@ -60,3 +60,12 @@ def require_size(banks: int, residents: int) -> None:
         raise InputError(
             Message("{count} residents are more than the limit of {most}", count=residents, most=MOST_RESIDENTS)
         )
+
+
+def required_ids(name: str, ids: object) -> tuple[str, ...]:
+    if isinstance(ids, str) or not isinstance(ids, Iterable) or not (listed := tuple(ids)):
+        raise InputError(Message("{name} must list at least one id, not {value}", name=name, value=valid.quoted(ids)))
+    for one in listed:
+        valid.require_text(name, one)
+    require_unique(listed)
+    return listed

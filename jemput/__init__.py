@@ -1,1 +1,66 @@
-"""Jemput as a library."""
+"""Plans collection days for waste banks. The names in `__all__` are the public ones; the modules are not."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+import geodata
+from solver import InputError
+
+if TYPE_CHECKING:
+    from geodata import (
+        BankSite,
+        Day,
+        Household,
+        Scenario,
+        Settings,
+        VehicleType,
+        build_day,
+        default_scenario,
+        read_banks,
+        read_residents,
+        read_streets,
+        with_banks,
+        with_residents,
+        with_settings,
+        with_streets,
+    )
+    from jemput.api import Comparison, Outcome, choose_banks, compare, export, open_project, plan, save_project, sweep
+
+__all__ = [
+    "BankSite",
+    "Comparison",
+    "Day",
+    "Household",
+    "InputError",
+    "Outcome",
+    "Scenario",
+    "Settings",
+    "VehicleType",
+    "build_day",
+    "choose_banks",
+    "compare",
+    "default_scenario",
+    "export",
+    "open_project",
+    "plan",
+    "read_banks",
+    "read_residents",
+    "read_streets",
+    "save_project",
+    "sweep",
+    "with_banks",
+    "with_residents",
+    "with_settings",
+    "with_streets",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """The GIS libraries take a second to import, which a command such as `jemput check` can spare."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(geodata if name in geodata.__all__ else import_module("jemput.api"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

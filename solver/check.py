@@ -8,23 +8,25 @@ from itertools import pairwise
 from solver import travel
 from solver.messages import Message, PlaceId
 from solver.plan import Plan, Route
+from solver.pricing import cost_of, dropoff_of, length_of
 from solver.problem import Problem, limit
-from solver.report import Cost, Dropoff, Fault, Report, Schedule, Visit
+from solver.report import Dropoff, Fault, Report, Schedule, Visit
 
 SLACK = 1e-6  # Room for rounding in sums of floats.
 
 
 def check(problem: Problem, plan: Plan) -> Report:
     """Price a plan and list every rule that it breaks. Parts that name unknown ids are faults, and go unpriced."""
-    faults = list(_unknown_ids(problem, plan))
-    routes = []
+    faults = list(unknown_ids(problem, plan))
+    routes, measured = [], []
     for number, route in enumerate(plan.routes, 1):
         if route.bank in problem.bank_by_id and route.vehicle in problem.vehicle_by_id:
-            stops = tuple(stop for stop in route.stops if stop in problem.resident_by_id)
-            routes.append(schedule_of(problem, Route(route.bank, route.vehicle, stops)))
+            known = Route(route.bank, route.vehicle, tuple(filter(problem.resident_by_id.__contains__, route.stops)))
+            routes.append(schedule_of(problem, known))
+            measured.append((known, routes[-1].distance))
             faults += route_faults(problem, routes[-1], number)
     dropoffs = [
-        _dropoff(problem, resident, bank)
+        dropoff_of(problem, resident, bank)
         for resident, bank in plan.dropoffs.items()
         if resident in problem.resident_by_id and bank in problem.bank_by_id
     ]
@@ -33,25 +35,16 @@ def check(problem: Problem, plan: Plan) -> Report:
         loads[schedule.bank] += schedule.load
     for dropoff in dropoffs:
         loads[dropoff.bank] += dropoff.waste
-        faults += _dropoff_faults(problem, dropoff)
+        faults += dropoff_faults(problem, dropoff)
     faults += _bank_faults(problem, routes, loads)
     faults += _count_faults(problem, plan)
-    vehicles = [problem.vehicle_by_id[schedule.vehicle] for schedule in routes]
-    cost = Cost(
-        fixed=math.fsum(vehicle.fixed_cost for vehicle in vehicles),
-        travel=math.fsum(
-            vehicle.distance_cost * schedule.distance for vehicle, schedule in zip(vehicles, routes, strict=True)
-        ),
-        compensation=math.fsum(dropoff.payment for dropoff in dropoffs),
-        opening=math.fsum(problem.bank_by_id[bank].opening_cost for bank in loads),
-    )
+    cost = cost_of(problem, measured, dropoffs)
     return Report(cost, tuple(routes), tuple(dropoffs), dict(loads), plan.unserved, tuple(faults))
 
 
 def schedule_of(problem: Problem, route: Route) -> Schedule:
     """Time a route: leave at opening, then put the departure off by as much waiting as the windows let it shed."""
-    path = list(pairwise((route.bank, *route.stops, route.bank)))
-    legs = [travel.duration(problem, *leg) for leg in path]
+    legs = [travel.duration(problem, *leg) for leg in pairwise((route.bank, *route.stops, route.bank))]
     departs = problem.bank_by_id[route.bank].opens
     waited, room = 0.0, math.inf
     for visit in _visits(problem, route, legs, departs):
@@ -59,8 +52,8 @@ def schedule_of(problem: Problem, route: Route) -> Schedule:
         room = min(room, waited + max(limit(problem.resident_by_id[visit.resident].latest) - visit.starts, 0))
     departs += min(waited, room)
     visits = tuple(_visits(problem, route, legs, departs))
-    length = math.fsum(travel.distance(problem, *leg) for leg in path)
-    vehicle = problem.vehicle_by_id[route.vehicle]
+    length = length_of(problem, route)
+    cost = cost_of(problem, [(route, length)], ())
     return Schedule(
         bank=route.bank,
         vehicle=route.vehicle,
@@ -68,7 +61,7 @@ def schedule_of(problem: Problem, route: Route) -> Schedule:
         returns=(visits[-1].leaves if visits else departs) + legs[-1],
         distance=length,
         load=visits[-1].load if visits else 0.0,
-        cost=vehicle.fixed_cost + vehicle.distance_cost * length,
+        cost=cost.fixed + cost.travel,
         visits=visits,
     )
 
@@ -84,12 +77,7 @@ def _visits(problem: Problem, route: Route, legs: list[float], clock: float) -> 
         yield Visit(stop, arrives, starts, clock, load)
 
 
-def _dropoff(problem: Problem, resident: str, bank: str) -> Dropoff:
-    walk, waste = travel.walk(problem, resident, bank), problem.resident_by_id[resident].waste
-    return Dropoff(resident, bank, walk, waste, problem.compensation.gamma * walk + problem.compensation.beta * waste)
-
-
-def _unknown_ids(problem: Problem, plan: Plan) -> Iterator[Fault]:
+def unknown_ids(problem: Problem, plan: Plan) -> Iterator[Fault]:
     residents = {*plan.dropoffs, *plan.unserved}.union(*(route.stops for route in plan.routes))
     for name in sorted(residents - problem.resident_by_id.keys()):
         yield Fault("unknown", name, Message("the problem has no resident {id}", id=name))
@@ -149,7 +137,7 @@ def _tie_faults(problem: Problem, resident: PlaceId, bank: PlaceId) -> Iterator[
         yield Fault("tie", resident, text)
 
 
-def _dropoff_faults(problem: Problem, dropoff: Dropoff) -> Iterator[Fault]:
+def dropoff_faults(problem: Problem, dropoff: Dropoff) -> Iterator[Fault]:
     resident, bank = PlaceId(dropoff.resident), PlaceId(dropoff.bank)
     if problem.resident_by_id[resident].service == "pickup":
         yield Fault("service", resident, Message("{resident} must be collected from, but delivers", resident=resident))

@@ -43,7 +43,7 @@ def solve(
     Setting `cancel` ends the search with its best plan so far. `paper` holds the parameters of `method="paper"`.
     """
     valid.require_choice("method", method, METHODS)
-    threads = min(usable_cores(), USUAL_THREADS) if threads is None else threads
+    threads = usual_threads() if threads is None else threads
     _require_budget(seconds, iterations, threads, seed)
     request = Request(
         seconds=seconds,
@@ -62,6 +62,10 @@ def solve(
     if faults := check(problem, plan).faults:
         raise RuntimeError(f"the {method} search made an invalid plan, which is a bug: {faults[0].message}")
     return plan
+
+
+def usual_threads() -> int:
+    return min(usable_cores(), USUAL_THREADS)
 
 
 def usable_cores() -> int:

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import geodata
+import jemput
 import solver
 from jemput.cli.main import main
 
@@ -51,7 +52,7 @@ def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
 
 
-@pytest.mark.parametrize("package", [solver, geodata])
+@pytest.mark.parametrize("package", [jemput, solver, geodata])
 def test_every_public_name_exists_and_is_documented(package):
     manual = (ROOT / "docs" / "api.md").read_text("utf-8")
     assert [name for name in package.__all__ if not (hasattr(package, name) and f"`{name}" in manual)] == []

@@ -6,15 +6,15 @@ import streamlit as st
 from dashboard.views.map import show_plan
 from dashboard.views.picking import pick
 from dashboard.views.sources import show_sources
-from dashboard.views.state import go_to, planned, workspace
+from dashboard.views.state import go_to, planned, undo, workspace
 from dashboard.views.text import heading, literal, refusals
 from jemput.language import _, ngettext
 from jemput.language.labels import service_label
-from jemput.planning.outcome import Outcome
+from jemput.planning.outcome import Outcome, comparable
 from jemput.projects.project import Kept
 from jemput.studies import compare
 from jemput.studies.differences import setting_differences
-from solver import Plan
+from jemput.workspace import actions
 
 TODAY = ""  # No kept scenario has this name.
 LONGEST_NAME = 80
@@ -27,19 +27,19 @@ def render() -> None:
         return
     with st.container(border=True):
         _keeping(outcome)
-    if not work.kept:
+    if not (kept := work.state.project.kept):
         st.caption(_("No scenario is kept yet. Keep this one, then change something on another page and come back."))
         return
     today = _("Current plan")
-    while today in work.kept:
+    while today in kept:
         today += "′"
-    labels = {**{name: name for name in work.kept}, TODAY: today}
+    labels = {**{name: name for name in kept}, TODAY: today}
     left, right = st.columns(2, gap="medium")
     with left:
         names = [pick(_("First"), "compare_first", labels, next(iter(labels)))]
     with right:
         names.append(pick(_("Second"), "compare_second", labels, TODAY))
-    first, second = (outcome if name == TODAY else _outcome(work.kept[name]) for name in names)
+    first, second = (outcome if name == TODAY else _outcome(kept[name]) for name in names)
     _side_by_side(labels[names[0]], first, labels[names[1]], second)
 
 
@@ -51,36 +51,41 @@ def _keeping(outcome: Outcome) -> None:
             name = row.text_input(_("Name for the current scenario"), max_chars=LONGEST_NAME)
             keep = row.form_submit_button(_("Keep"), type="primary", icon=":material/bookmark_add:")
         manager = st.container(width="content")
+        undoing = st.container(width="content")
     with refusals():
         if keep:
-            work.kept = compare.with_kept(work.kept, name, outcome)
-        if work.kept:
-            with manager.popover(ngettext("{count} kept scenario", "{count} kept scenarios", len(work.kept))):
+            work.apply(actions.keep, name, outcome)
+        if kept := work.state.project.kept:
+            with manager.popover(ngettext("{count} kept scenario", "{count} kept scenarios", len(kept))):
                 _managing()
+    undoing.button(
+        _("Undo"), icon=":material/undo:", on_click=undo, disabled=not work.state.can_undo, key="compare_undo"
+    )
 
 
 def _managing() -> None:
     work = workspace()
-    name = pick(_("Scenario"), "compare_managed", {name: name for name in work.kept}, next(iter(work.kept)), width=300)
+    kept = work.state.project.kept
+    name = pick(_("Scenario"), "compare_managed", {name: name for name in kept}, next(iter(kept)), width=300)
     with st.container(horizontal=True):
         if st.button(_("Use this plan"), help=_("Take these settings and this plan to the Plan page.")):
-            work.adopt(work.kept[name].plan, scenario=work.kept[name].scenario, locks=Plan())
+            work.apply(actions.adopt, _outcome(kept[name]))
             go_to("plan")
         if st.button(_("Delete"), icon=":material/delete:"):
-            work.kept = {other: kept for other, kept in work.kept.items() if other != name}
+            work.apply(actions.delete_kept, name)
             st.rerun()
 
 
 def _outcome(kept: Kept) -> Outcome:
     """Checked once for as long as it is on show."""
     shown: list[tuple[Kept, Outcome]] = st.session_state.setdefault("compare_outcomes", [])
-    outcome = next((outcome for known, outcome in shown if known is kept), None) or compare.outcome_of(kept)
+    outcome = next((outcome for known, outcome in shown if known is kept), None) or kept.outcome()
     shown[:] = [(kept, outcome), *(pair for pair in shown if pair[0] is not kept)][:2]
     return outcome
 
 
 def _side_by_side(first_name: str, first: Outcome, second_name: str, second: Outcome) -> None:
-    tell = st.success if compare.like_for_like(first, second) else st.warning
+    tell = st.success if comparable(first, second) else st.warning
     tell(literal(compare.compare_finding(first_name, first, second_name, second)), icon=":material/insights:")
     sides = zip(st.columns(2, gap="medium"), (first_name, second_name), (first, second), strict=True)
     for side, (column, name, outcome) in enumerate(sides):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from jemput.language import _, number, rupiah
-from jemput.planning.outcome import Outcome
+from jemput.planning.outcome import Outcome, comparable
 
 AWAITED = "–"
 
@@ -14,12 +14,11 @@ def show_figures(outcome: Outcome | None, previous: Outcome | None = None, *, ke
     """With no outcome yet, the figures hold their places. A plan never looks cheaper for leaving someone out."""
     now, before = (each.figures if each else None for each in (outcome, previous))
     both = outcome is not None and previous is not None
-    same_people = bool(outcome and previous and outcome.day.residents.keys() == previous.day.residents.keys())
-    comparable = not both or len({frozenset(each.plan.unserved) for each in (outcome, previous) if each}) == 1
+    fair = outcome is None or previous is None or comparable(outcome, previous)
 
     def figure(label: str, name: str, shown: Callable[[float], str], *, judged: bool = False) -> None:
         delta, changed = _change(getattr(now, name), getattr(before, name), shown) if both else (None, False)
-        if shown is rupiah and not comparable:
+        if shown is rupiah and not fair:
             delta, changed = _("not comparable"), False
         value = shown(getattr(now, name)) if now else AWAITED
         st.metric(label, value, delta, "inverse" if judged and changed else "off", delta_arrow="off", width="content")
@@ -27,7 +26,7 @@ def show_figures(outcome: Outcome | None, previous: Outcome | None = None, *, ke
     with st.container(horizontal=True, key=f"figures_{key}"):
         with st.container(horizontal=True, key=f"card_cost_{key}"):
             total = _("Total cost, without the unserved") if now and now.unserved else _("Total cost")
-            figure(total, "total", rupiah, judged=same_people)
+            figure(total, "total", rupiah, judged=True)
             figure(_("Fixed cost"), "fixed", rupiah)
             figure(_("Travel"), "travel", rupiah)
             figure(_("Compensation"), "compensation", rupiah)

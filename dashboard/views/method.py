@@ -46,7 +46,7 @@ def choose_method() -> dict[str, Any]:
             keywords["paper"] = chosen.paper
             with st.expander(_("The paper's parameters"), key="paper_parameters"):
                 _show_parameters(chosen.paper)
-        if workspace().method == keywords:
+        if workspace().state.method == keywords:
             _show_verdict(chosen.method)
         return keywords
 

@@ -8,7 +8,8 @@ import streamlit as st
 
 from dashboard.views.jobs import busy_workers
 from jemput.language import LANGUAGES, _, current_language, set_language, speaking
-from jemput.workspace.replanning import QUICK_SECONDS, quick_seconds
+from jemput.planning.effort import QUICK_SECONDS, quick_seconds
+from jemput.workspace.state import State
 from jemput.workspace.workspace import Workspace
 from solver import anneal
 
@@ -56,12 +57,12 @@ def _usual_language() -> str:
     return asked[0] if asked else browser if browser in LANGUAGES else "en"
 
 
-def watch_search(work: Workspace, drawn: int) -> None:
-    """Say that a search is running, and rerun the page when the workspace has moved on from the version `drawn`."""
+def watch_search(work: Workspace, drawn: State) -> None:
+    """Say that a search is running, and rerun the page when the workspace has moved on from the state `drawn`."""
     language, compiled = current_language(), anneal.is_compiled()
     # Each poll, and a script that is still running, makes the browser start its drawing again. A slow computer would
     # never get as far as the map, so a long search is neither awaited nor polled often.
-    brief = compiled and not (work.improving or work.method) and quick_seconds(work.day) == QUICK_SECONDS
+    brief = compiled and not (work.state.improving or work.state.method) and quick_seconds(work.day) == QUICK_SECONDS
 
     @st.fragment(run_every=POLL_SECONDS if brief else 1 if compiled else 3)
     def watch() -> None:
@@ -71,13 +72,13 @@ def watch_search(work: Workspace, drawn: int) -> None:
             st.html(_pill("search-status", _status(work)))
 
     slot, no_browser_polls = st.empty(), st.context.url is None
-    if work.outcome is None and not work.touched and (brief or no_browser_polls):
+    if work.state.outcome is None and not work.state.touched and (brief or no_browser_polls):
         slot.html(_pill("search-status", _status(work)))
         # A click interrupts this wait when `busy_workers` reads the session.
         while (job := work.job) and job.running and busy_workers() == 1:
             if job.wait(POLL_SECONDS):
                 st.rerun()
-    if work.busy or work.version != drawn:
+    if work.busy or work.state is not drawn:
         with slot:
             watch()
 
@@ -90,6 +91,6 @@ def _status(work: Workspace) -> str:
     searching = work.job is not None and bool(work.job.progress)
     if not searching and not anneal.is_compiled():
         return _("Compiling the search for this computer. This happens once, and takes about half a minute.")
-    if not searching and work.method.get("method") == "paper":
+    if not searching and work.state.method.get("method") == "paper":
         return _("Starting the paper's annealer. The first time, it is compiled, which takes about half a minute.")
-    return _("Looking for a better plan…") if work.improving else _("Planning the day…")
+    return _("Looking for a better plan…") if work.state.improving else _("Planning the day…")

@@ -6,21 +6,23 @@ import streamlit as st
 
 from dashboard.views.state import workspace
 from dashboard.views.text import literal, refusals
-from jemput.language import _, clock, ngettext, number, rupiah, say
-from jemput.projects.file import MOST_BYTES, SUFFIX, open_project, project_bytes, read_project
-from jemput.projects.project import Project
-from jemput.workspace.autosave import Autosave, Saved, forget, saved_work
+from jemput.language import _, clock, ngettext, number, rupiah
+from jemput.projects.file import MOST_BYTES, SUFFIX, project_bytes, project_from_bytes, read_project
+from jemput.workspace import actions
+from jemput.workspace.autosave import Saved, forget, saved_work
 from solver.messages import InputError
 
 MOST_OFFERED = 5
 
 
-def keep_saved() -> None:
-    """Save this tab's work if it has changed. Until it has, offer to go on from earlier work."""
+def show_saving() -> None:
+    """Say if the work could not be saved. Until it has changed, offer to go on from earlier work."""
     work = workspace()
-    if work.touched or work.kept:
+    if cause := work.save_failure:
+        text = _("Your work cannot be saved automatically ({cause}). Save it as a project file.", cause=cause)
+        st.warning(literal(text), icon=":material/warning:")
+    if work.state.touched:
         st.session_state.offers = []
-        _save()
     elif "offers" not in st.session_state:
         st.session_state.offers = saved_work(most=MOST_OFFERED)
     if st.session_state.offers:
@@ -35,7 +37,7 @@ def render() -> None:
         st.write(_("One file holds the banks, residents, streets, settings, locks, kept scenarios and plans."))
         st.download_button(
             _("Save the project"),
-            partial(project_bytes, work.project()),
+            partial(project_bytes, work.state.project),
             file_name=f"project{SUFFIX}",
             mime="application/octet-stream",
             icon=":material/save:",
@@ -46,28 +48,13 @@ def render() -> None:
             st.caption(_("The day is still being planned. Wait for the plan if you want it saved too."))
     with opening, refusals():
         _open_upload()
-    if earlier := saved_work(other_than=_autosave().path):
+    if earlier := saved_work(other_than=work.autosave.path):
         with st.expander(_("Work saved automatically")), refusals():
             _choose_and_go_on(earlier, "earlier")
             if st.button(_("Delete all of these"), icon=":material/delete:", key="forget_saved"):
-                forget(other_than=_autosave().path)
+                forget(other_than=work.autosave.path)
                 st.session_state.offers = []
                 st.rerun()
-
-
-def _autosave() -> Autosave:
-    if "autosave" not in st.session_state:
-        st.session_state.autosave = Autosave()
-    return st.session_state.autosave
-
-
-def _save() -> None:
-    try:
-        _autosave().save(workspace().project())
-    except (InputError, OSError) as error:
-        cause = say(error.message) if isinstance(error, InputError) else error.strerror
-        text = _("Your work cannot be saved automatically ({cause}). Save it as a project file.", cause=cause)
-        st.warning(literal(text), icon=":material/warning:")
 
 
 def _open_upload() -> None:
@@ -75,21 +62,15 @@ def _open_upload() -> None:
     if upload := st.file_uploader(
         _("Open a project"), key=f"project_file_{opened}", max_upload_size=MOST_BYTES // 2**20
     ):
-        project = open_project(upload.name, upload.getvalue())
+        project = project_from_bytes(upload.name, upload.getvalue())
         try:
-            _open(project)
+            workspace().apply(actions.open_project, project)
         except InputError as error:
             raise error.within(upload.name) from None
         st.session_state.projects_opened, st.session_state.project_name = opened + 1, upload.name
         st.rerun()
     if name := st.session_state.get("project_name"):
         st.caption(literal(_("Opened {file}.", file=name)))
-
-
-def _open(project: Project) -> None:
-    """The work that it replaces stays in the data folder, as this tab goes on in a new file."""
-    workspace().open(project)
-    st.session_state.autosave = Autosave()
 
 
 def _offer(offers: list[Saved]) -> None:
@@ -108,7 +89,7 @@ def _choose_and_go_on(saved: list[Saved], key: str) -> None:
     chosen = st.selectbox(_("Earlier work"), list(by_label), label_visibility="collapsed", key=widget)
     if st.button(_("Go on"), type="primary", key=f"{key}_go_on"):
         with refusals():
-            _open(read_project(by_label[chosen].path))
+            workspace().apply(actions.open_project, read_project(by_label[chosen].path))
             st.rerun()
 
 

@@ -13,19 +13,17 @@ from dashboard.views.state import workspace
 from dashboard.views.tables import show_table
 from dashboard.views.text import literal, refusals, show_error
 from geodata import store
-from geodata.changes import with_stored_banks, with_streets, without_streets
+from geodata.changes import without_streets
 from geodata.credits import street_credit
-from geodata.day import build_day
 from geodata.download.http import Step, Watch
 from geodata.download.streets import MOST_KM2, area_km2, box_around, download_streets
 from geodata.download.yogyakarta import Fetched, download_city
 from geodata.scenario import Scenario
-from geodata.streets import Streets
 from geodata.streets.files import MOST_BYTES, read_streets
 from jemput.language import _, number, say
+from jemput.workspace import actions
 from jemput.workspace.jobs import Job
-from solver.messages import InputError, Message
-from solver.plan import Plan
+from jemput.workspace.real_data import take_city, take_streets
 
 CITY, STREETS = "city_download", "street_download"
 REDRAW_SECONDS = 1.5  # Each redraw holds up the thread that prepares the streets.
@@ -83,7 +81,7 @@ def render_own_streets() -> None:
     """Load streets from a file, or fetch those around the scenario's places."""
     st.subheader(_("Streets"), anchor=False)
     with st.container():
-        running = _is_running(STREETS, _take_streets)
+        running = _is_running(STREETS, lambda streets: workspace().apply(take_streets, streets))
     work = workspace()
     streets = work.scenario.streets
     if streets is None:
@@ -104,7 +102,7 @@ def render_own_streets() -> None:
         rows = {_("Name"): [name for name, km in far], _("Distance (m)"): [round(km * 1000) for name, km in far]}
         show_table(DataFrame(rows))
     if streets is not None and st.button(_("Remove the streets"), icon=":material/delete:", key="remove_streets"):
-        work.change(without_streets(work.scenario))
+        work.apply(actions.change_scenario, without_streets(work.scenario))
         st.rerun()
 
 
@@ -167,18 +165,5 @@ def _show_progress(name: str, job: Job) -> None:
 
 
 def _take_city(fetched: Fetched) -> None:
-    work = workspace()
-    scenario = with_stored_banks(work.scenario) if fetched.banks else work.scenario
-    if fetched.streets and (streets := store.stored_streets()):
-        scenario = with_streets(scenario, streets)
-    if scenario != work.scenario:
-        work.change(scenario, locks=None if scenario.banks == work.scenario.banks else Plan())
+    workspace().apply(take_city, fetched)
     st.session_state.city_report = fetched if fetched.failures or fetched.notes else None
-
-
-def _take_streets(streets: Streets) -> None:
-    work = workspace()
-    scenario = with_streets(work.scenario, streets)
-    if build_day(scenario).distance != "streets":
-        raise InputError(Message("These streets do not cover the banks and residents, and were not loaded."))
-    work.change(scenario)

@@ -1,12 +1,17 @@
 """What every page of a browser tab shares: its workspace, and the way to the other pages."""
 
+from typing import Any
+
 import streamlit as st
 
 from dashboard.views.jobs import worker
-from dashboard.views.text import show_error
-from geodata.changes import default_scenario
+from dashboard.views.text import literal, show_error
+from geodata.default_city import default_scenario
 from jemput.language import _, say
+from jemput.planning.locks import lock_count
 from jemput.planning.outcome import Outcome
+from jemput.projects.changing import set_aside_notice
+from jemput.workspace import actions
 from jemput.workspace.workspace import Workspace
 
 
@@ -36,10 +41,29 @@ def show_search_error() -> None:
         return
     show_error(say(work.error, work.day.names))
     with st.container(horizontal=True):
-        if work.can_undo:
-            st.button(_("Undo the last change"), icon=":material/undo:", on_click=work.undo, key="error_undo")
-        if work.locks.routes or work.locks.dropoffs:
-            st.button(_("Release all locks"), icon=":material/lock_open:", on_click=work.unlock, key="error_unlock")
+        if work.state.can_undo:
+            st.button(_("Undo the last change"), icon=":material/undo:", on_click=undo, key="error_undo")
+        if lock_count(work.state.project.locks):
+            st.button(_("Release all locks"), icon=":material/lock_open:", on_click=release_locks, key="error_unlock")
+
+
+def show_notices() -> None:
+    """What the last change did besides what was asked, and any locks that cannot hold."""
+    state = workspace().state
+    if notices := [*state.notices, *set_aside_notice(state.project.locks, state.locks_in_force)]:
+        st.warning("  \n".join(literal(say(notice, state.day.names)) for notice in notices), icon=":material/info:")
+
+
+def undo() -> None:
+    workspace().apply(actions.undo)
+
+
+def release_locks() -> None:
+    workspace().apply(actions.release_locks)
+
+
+def change_settings(**fields: Any) -> None:
+    workspace().apply(actions.change_settings, **fields)
 
 
 def go_to(page: str) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.views.state import workspace
+from dashboard.views.state import change_settings, workspace
 from dashboard.views.text import show_error
 from solver.messages import InputError
 
@@ -43,7 +43,7 @@ def choice(name: str, labels: Mapping[Any, str], value: Any, apply: Callable[[An
 
 def setting(name: str, shown: Any) -> dict[str, Any]:
     """Keywords for a widget that shows and sets one of the scenario's settings."""
-    return synced(f"setting_{name}", shown, lambda value: workspace().change_settings(**{name: value}))
+    return synced(f"setting_{name}", shown, lambda value: change_settings(**{name: value}))
 
 
 def show_refusal() -> None:

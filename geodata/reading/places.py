@@ -1,17 +1,18 @@
 """Banks and residents, from rows that have a position."""
 
-import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
+from geodata.bank_directory import BankDirectory
+from geodata.fleets import CARTS
 from geodata.reading import choices
 from geodata.reading.amounts import COUNT, KILOGRAMS, MINUTES, RUPIAH
 from geodata.reading.area import Point
 from geodata.reading.fields import Fields
 from geodata.reading.notes import Note, excerpt
 from geodata.reading.sheet import Row, is_blank
-from geodata.scenario import BankSite, Household, VehicleType
+from geodata.scenario import BankSite, Household
 from solver.messages import Message
 
 Placed = Sequence[tuple[Row, Point]]
@@ -35,7 +36,7 @@ def banks_of(placed: Placed, fields: Fields) -> Iterator[BankSite]:
             capacity=capacity,
             opens=opens,
             closes=closes,
-            fleet=None if carts is None else {VehicleType().id: int(carts)},
+            fleet=None if carts is None else {CARTS: int(carts)},
             opening_cost=fields.amount(row, "opening_cost", RUPIAH, "Rp 50.000", large=True),
             closed=bool(closed),
         )
@@ -47,7 +48,10 @@ def residents_of(placed: Placed, fields: Fields, banks: Sequence[BankSite] | Non
     for row, identity in _identities(placed, fields):
         earliest, latest = fields.window(row, "earliest", "latest", "window")
         typed = fields.text(row, "bank")
-        bank = None if is_blank(typed) else directory.find(typed) if directory else typed
+        bank = None if is_blank(typed) else typed
+        if bank is not None and directory is not None:
+            found = directory.find(bank)
+            bank = found.id if found else None
         if bank is None and not is_blank(typed):
             message = Message(
                 "No one bank has the id or name “{bank}”, so any bank may serve this resident.", bank=excerpt(typed)
@@ -62,25 +66,6 @@ def residents_of(placed: Placed, fields: Fields, banks: Sequence[BankSite] | Non
             latest=latest,
             bank=bank,
         )
-
-
-class BankDirectory:
-    """Finds a bank by its id or its name, with or without "Bank Sampah"."""
-
-    def __init__(self, banks: Sequence[BankSite]) -> None:
-        self._ids = {bank.id for bank in banks}
-        self._by_key: dict[str, set[str]] = {}
-        for bank in banks:
-            for key in (self._key(bank.id), self._key(bank.name)):
-                self._by_key.setdefault(key, set()).add(bank.id)
-
-    def find(self, typed: str) -> str | None:
-        found = {typed} if typed in self._ids else self._by_key.get(self._key(typed), set())
-        return next(iter(found)) if len(found) == 1 else None
-
-    @staticmethod
-    def _key(text: str) -> str:
-        return re.sub(r"^(bank sampah( unit)?|bsu?)\b|\W|^0+(?=\d)", "", text.casefold())
 
 
 def _identities(placed: Placed, fields: Fields) -> Iterator[tuple[Row, dict[str, Any]]]:

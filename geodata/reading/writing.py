@@ -6,22 +6,23 @@ from collections.abc import Iterable
 from typing import Any, TextIO
 
 from geodata.clock import clock
+from geodata.fleets import own_fleet, type_of_carts
 from geodata.reading.headers import Kind
-from geodata.scenario import BankSite, Household, VehicleType
+from geodata.scenario import BankSite, Household, Settings
 
 FIELDS: dict[Kind, tuple[str, ...]] = {
     "banks": ("id", "name", "lat", "lon", "capacity", "opens", "closes", "carts", "opening_cost", "status"),
     "residents": ("id", "name", "lat", "lon", "service", "waste", "earliest", "latest", "service_time", "bank"),
 }
 TIMES = ("opens", "closes", "earliest", "latest")
-CART = VehicleType().id
 
 
-def record_of(place: BankSite | Household) -> dict[str, Any]:
+def record_of(place: BankSite | Household, settings: Settings) -> dict[str, Any]:
     """Its fields, with times as HH:MM and None for what it leaves to the settings."""
     values = dict(vars(place))
     if isinstance(place, BankSite):
-        values |= {"carts": (place.fleet or {}).get(CART), "status": "closed" if place.closed else "open"}
+        carts = own_fleet(place, settings).get(type_of_carts(settings))
+        values |= {"carts": carts, "status": "closed" if place.closed else "open"}
     fields = FIELDS["banks" if isinstance(place, BankSite) else "residents"]
     return {
         name: str(clock(values[name])) if name in TIMES and values[name] is not None else values[name]
@@ -32,7 +33,8 @@ def record_of(place: BankSite | Household) -> dict[str, Any]:
 def write_csv(places: Iterable[BankSite | Household], kind: Kind, file: TextIO) -> None:
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(FIELDS[kind])
-    writer.writerows([_text(name, value) for name, value in record_of(place).items()] for place in places)
+    usual = Settings()
+    writer.writerows([_text(name, value) for name, value in record_of(place, usual).items()] for place in places)
 
 
 def _text(name: str, value: object) -> str:

@@ -30,6 +30,7 @@ class Routing:
         self._streets, self._banks = streets, banks
         self.shares_stops = len(np.unique(marks[banks:])) > MOST_STOPS
         self._last: tuple[tuple[int, ...], Tables] | None = None
+        self._table: tuple[Marks, NDArray[np.float32]] | None = None
         self._legs: dict[tuple[int, int, bool], Points] = {}
 
     def walks(self, banks: Sequence[int]) -> NDArray[np.float32]:
@@ -47,8 +48,8 @@ class Routing:
             return last[1]
         places = [*banks, *range(self._banks, len(self.marks))]
         stops, offsets = self._stops
-        junctions, junction = np.unique(stops[places], return_inverse=True)
-        distance = memo_of(self._streets, False).table(junctions, junctions)
+        junctions, distance = self._table_over(np.unique(stops[places]))
+        junction = junctions.searchsorted(stops[places])
         tables = Tables(distance, walk=self.walks(banks).T, junction=junction, offset=offsets[places])
         self._last = banks, tables
         return tables
@@ -64,6 +65,13 @@ class Routing:
                 known[origin, destination, on_foot] = graph.way(origin, destination)
             legs.append(known[origin, destination, on_foot])
         return legs
+
+    def _table_over(self, junctions: Marks) -> tuple[Marks, NDArray[np.float32]]:
+        """A table that holds these junctions. Days with fewer banks share the table of a day with more."""
+        known = self._table
+        if known is None or not np.isin(junctions, known[0]).all():
+            self._table = known = junctions, memo_of(self._streets, False).table(junctions, junctions)
+        return known
 
     @cached_property
     def _stops(self) -> tuple[Marks, NDArray[np.float64]]:

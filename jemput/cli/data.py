@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from jemput.cli.scenario_flags import tell
+from jemput.cli.telling import tell
 from jemput.language import LANGUAGES, _, number, say
 from solver.messages import InputError, Message
 
@@ -49,7 +49,7 @@ def _download(options: argparse.Namespace) -> int:
         store.store_streets(download_streets(box, watch))
         return _list(options)
     fetched = download_city(watch)
-    tell([*fetched.notes, *(f"jemput: {say(failure)}" for failure in fetched.failures)])
+    tell(*fetched.notes, *(f"jemput: {say(failure)}" for failure in fetched.failures))
     _list(options)
     return 2 if fetched.failures else 0
 
@@ -74,7 +74,7 @@ def _add(options: argparse.Namespace) -> int:
     stored = None
     for path in tables:
         reading = read_banks(path)
-        tell(f"{path.name}: {say(note)}" for note in summarise(reading.notes))
+        tell(*(f"{path.name}: {say(note)}" for note in summarise(reading.notes)))
         stored = as_stored(path, reading.places)
     for path in streets:
         store.store_streets(read_streets(path))
@@ -88,7 +88,7 @@ def _list(options: argparse.Namespace) -> int:
     from geodata.credits import bank_credit, street_credit
     from geodata.folder import data_folder
 
-    tell(store.damage())
+    tell(*store.damage())
     print(_("Data folder: {folder}", folder=str(data_folder())))
     if stored := store.stored_banks():
         print(say(bank_credit(stored.source)), _("Places: {count}.", count=number(len(stored.banks))))
@@ -108,4 +108,4 @@ class _Ticker:
     def __call__(self, step: "Step") -> None:
         if self.last is None or step.stage != self.last.stage or step.seconds >= self.last.seconds + PROGRESS_SECONDS:
             self.last = step
-            tell([step.message])
+            tell(step.message)

@@ -8,18 +8,27 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from jemput.cli import check, data, plan, read, serve, solve, sweep
+from jemput.cli import check, compare, data, plan, read, serve, solve, sweep
+from jemput.cli.telling import tell
 from jemput.language import LANGUAGES, say, speaking
 from solver.messages import InputError, Message
 
-COMMANDS = {"solve": solve, "check": check, "read": read, "plan": plan, "sweep": sweep, "data": data}
+COMMANDS = {
+    "solve": solve,
+    "check": check,
+    "read": read,
+    "plan": plan,
+    "sweep": sweep,
+    "compare": compare,
+    "data": data,
+}
 BAD_INPUT = 2
 INTERRUPTED = 130
 
 
 class _Warnings(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        print(say(record.msg), file=sys.stderr)
+        tell(self.format(record) if record.exc_info else record.msg)
 
 
 _WARNINGS = _Warnings()
@@ -47,7 +56,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _refuse(message: Message) -> int:
-    print(f"jemput: {say(message)}", file=sys.stderr)
+    tell(f"jemput: {say(message)}")
     return BAD_INPUT
 
 

@@ -1,12 +1,11 @@
 """SCENARIO and the flags that change it, as `plan` and `sweep` share them."""
 
 import argparse
-import sys
-from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from jemput.cli.telling import tell
 from jemput.language import _, say
 
 if TYPE_CHECKING:
@@ -24,7 +23,7 @@ def add_scenario_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--banks", type=Path, metavar="FILE", help="used whole unless a count is given")
     group.add_argument("--residents", type=Path, metavar="FILE", help="used whole unless a count is given")
     group.add_argument("--streets", type=Path, metavar="FILE", help="Overpass JSON, .osm or GraphML")
-    group.add_argument("--bank-count", type=int, metavar="N", help="the N banks that lie best for the residents")
+    group.add_argument("--bank-count", type=int, metavar="N", help="the N open banks that lie best for the residents")
     group.add_argument("--resident-count", type=int, metavar="N", help="the first N residents")
     group.add_argument("--gamma", type=float, metavar="RP", help="paid for each km walked to a bank")
     group.add_argument("--beta", type=float, metavar="RP", help="paid for each kg delivered")
@@ -37,38 +36,44 @@ def add_scenario_flags(parser: argparse.ArgumentParser) -> None:
         action=argparse.BooleanOptionalAction,
         help="collect from self-delivering residents with no bank in range (default: yes)",
     )
+    group.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="any setting or field of a vehicle type, as in bank_closes=15:30 or cart.capacity=200; may be repeated",
+    )
 
 
 def project_from(options: argparse.Namespace) -> "Project":
     """The project that the flags describe. It has a plan only if it was saved with one and no flag changed it."""
     from geodata import store
-    from geodata.changes import default_scenario, with_settings
     from geodata.credits import credits
     from geodata.day import build_day
+    from geodata.default_city import default_scenario
+    from geodata.identity import Renames
+    from jemput.cli.set_flag import Assignments
+    from jemput.projects.changing import with_scenario
     from jemput.projects.file import read_project
     from jemput.projects.project import Project
-    from solver.plan import Plan
 
+    flags = {name: value for name in SETTINGS if (value := getattr(options, name)) is not None}
+    changes = Assignments.parsed(options.set, flags)
     if options.scenario is None:
-        tell(store.damage())
+        tell(*store.damage())
     project = Project(default_scenario()) if options.scenario is None else read_project(options.scenario)
-    changes = {name: value for name in SETTINGS if (value := getattr(options, name)) is not None}
-    with_settings(project.scenario, **changes)  # A bad number is refused before any slow file is read.
-    scenario = with_settings(_with_files(project.scenario, options), **changes)
+    changes.applied_to(project.scenario)  # A bad value is refused before any slow file is read.
+    loaded = _with_files(project.scenario, options)
+    scenario = changes.applied_to(loaded)
     if scenario != project.scenario:
-        project = replace(project, scenario=scenario, plan=None)
-        if (options.banks or options.residents) and project.locks != Plan():
-            tell([_("The project's locks belong to its own banks and residents, and are released.")])
-            project = replace(project, locks=Plan())
-    if options.distance == "streets" and scenario.streets is None:
-        tell([_("No streets are loaded, so distances are Manhattan.")])
-    tell([*credits(scenario), *build_day(scenario).notes])
+        renames = replace(Renames.between(project.scenario, loaded), vehicles=changes.new_vehicle_ids(loaded))
+        project, notices = with_scenario(project, scenario, renames)
+        project = replace(project, plan=None)
+        tell(*notices)
+    if changes.settings.get("distance") == "streets" and scenario.streets is None:
+        tell(_("No streets are loaded, so distances are Manhattan."))
+    tell(*credits(scenario), *build_day(scenario).notes)
     return project
-
-
-def tell(lines: Iterable[str]) -> None:
-    for line in lines:
-        print(say(line), file=sys.stderr)
 
 
 def _with_files(scenario: "Scenario", options: argparse.Namespace) -> "Scenario":
@@ -89,12 +94,12 @@ def _with_tables(scenario: "Scenario", banks: Path | None, residents: Path | Non
 
     if banks:
         sites = read_banks(banks, near=[(bank.lat, bank.lon) for bank in scenario.banks])
-        tell(f"{banks.name}: {say(note)}" for note in summarise(sites.notes))
+        tell(*(f"{banks.name}: {say(note)}" for note in summarise(sites.notes)))
         with at(str(banks)):
             scenario = with_banks(scenario, sites.places, Source(kind="file", name=printable(banks.name)))
     if residents:
         homes = read_residents(residents, banks=scenario.banks)
-        tell(f"{residents.name}: {say(note)}" for note in summarise(homes.notes))
+        tell(*(f"{residents.name}: {say(note)}" for note in summarise(homes.notes)))
         with at(str(residents)):
             scenario = with_residents(scenario, homes.places, Source(kind="file", name=printable(residents.name)))
     return scenario

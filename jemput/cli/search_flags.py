@@ -2,15 +2,15 @@
 
 import argparse
 import signal
-import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import fields
 from typing import Any
 
-from jemput.language import _, number, say
-from solver import InputError, PaperParameters, Plan, Problem, Progress, solve
+from jemput.cli.telling import tell
+from jemput.language import _, number
+from solver import InputError, PaperParameters, Progress
 from solver.messages import Message
 from solver.methods import METHODS
 from solver.validation import quoted, require_choice
@@ -58,21 +58,22 @@ def _paper_parameters(settings: list[str]) -> PaperParameters:
     return PaperParameters(**values)
 
 
-def solve_as_asked(
-    problem: Problem, options: argparse.Namespace, start: Plan | None = None, locked: Plan | None = None
-) -> Plan:
+@contextmanager
+def searching(options: argparse.Namespace) -> Iterator[dict[str, Any]]:
+    """The keywords for a search as the flags ask for it, with its progress shown and Ctrl-C heeded."""
+    arguments = search_arguments(options)
+    tell_of_compiling(options)
+    with stopping_on_interrupt() as cancel:
+        yield {**arguments, "on_progress": _Ticker(), "cancel": cancel}
+    if cancel.is_set():
+        tell(_("Stopped early: this is the best plan so far."))
+
+
+def tell_of_compiling(options: argparse.Namespace) -> None:
     from solver import anneal
 
-    arguments = search_arguments(options)
-    if not anneal.is_compiled() and options.method != "paper":
-        print(_("Compiling the search. This happens once, and takes about half a minute."), file=sys.stderr)
-    with stopping_on_interrupt() as cancel:
-        plan = solve(problem, **arguments, start=start, locked=locked, on_progress=_Ticker(), cancel=cancel)
-    if cancel.is_set():
-        print(_("Stopped early: this is the best plan so far."), file=sys.stderr)
-    for note in plan.run.notes if plan.run else ():
-        print(say(note), file=sys.stderr)
-    return plan
+    if options.method != "paper" and not anneal.is_compiled():
+        tell(_("Compiling the search. This happens once, and takes about half a minute."))
 
 
 @contextmanager
@@ -107,4 +108,4 @@ class _Ticker:
                 cost=number(progress.cost, 2),
                 unserved=progress.unserved,
             )
-            print(line, file=sys.stderr)
+            tell(line)

@@ -1,12 +1,12 @@
 """Solve a what-if series, and write a row for each value to sweep.csv."""
 
 import argparse
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from jemput.cli.scenario_flags import add_scenario_flags, project_from
-from jemput.cli.search_flags import add_search_flags, search_arguments, stopping_on_interrupt
+from jemput.cli.search_flags import add_search_flags, search_arguments, stopping_on_interrupt, tell_of_compiling
+from jemput.cli.telling import tell
 from jemput.language import _, number
 from jemput.studies.axes import AXES, Value, parse_series
 from solver.files import write_atomically
@@ -17,13 +17,14 @@ if TYPE_CHECKING:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
+    subject = parser.add_mutually_exclusive_group(required=True)
+    subject.add_argument(
         "--vary",
-        required=True,
         action="append",
         metavar="NAME=V1,V2,…",
         help=f"NAME is one of {', '.join(AXES)}; a mix is written 2:1:1. Give it twice for every combination",
     )
+    subject.add_argument("--table", choices=("6", "7"), help="the paper's Table 6 or 7, on this scenario")
     parser.add_argument("--out", required=True, type=Path, metavar="DIR", help="the folder for sweep.csv")
     add_scenario_flags(parser)
     add_search_flags(parser)
@@ -35,27 +36,25 @@ def run(options: argparse.Namespace) -> int:
     from jemput.planning.memory import PlanMemory
     from jemput.studies.finding import finding
     from jemput.studies.results import sweep_csv
-    from jemput.studies.study import vary
+    from jemput.studies.study import study_of
     from jemput.studies.sweep import run_sweep
-    from solver import anneal
 
-    series, effort = _series(options.vary), Effort(**search_arguments(options))
+    series, effort = _series(options.vary or []), Effort(**search_arguments(options))
     project = project_from(options)
-    study = vary(project.scenario, series)
+    study = study_of(project.scenario, series or f"table-{options.table}")
     options.out.mkdir(parents=True, exist_ok=True)  # A folder that cannot be made should not cost a whole sweep.
     memory = PlanMemory()
     if project.plan is not None:
         memory.remember(project.plan)
     if project.locks.routes or project.locks.dropoffs:
-        print(_("A sweep plans freely: locked routes and drop-offs are not kept."), file=sys.stderr)
-    if effort.method != "paper" and not anneal.is_compiled():
-        print(_("Compiling the search. This happens once, and takes about half a minute."), file=sys.stderr)
+        tell(_("A sweep plans freely: it does not follow the locks."))
+    tell_of_compiling(options)
     with stopping_on_interrupt() as cancel:
         sweep = run_sweep(study, effort, memory=memory, on_progress=_Ticker(), cancel=cancel)
     if not sweep.points:
         raise KeyboardInterrupt
     if cancel.is_set():
-        print(_("Stopped early: these are the points solved so far."), file=sys.stderr)
+        tell(_("Stopped early: these are the points solved so far."))
     write_atomically(options.out / "sweep.csv", sweep_csv(sweep))
     print(finding(sweep))
     return 0
@@ -83,4 +82,4 @@ class _Ticker:
                 solved=number(len(sweep.points)),
                 count=number(len(sweep.study.cases)),
             )
-            print(line, file=sys.stderr)
+            tell(line)

@@ -6,14 +6,36 @@ from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryFile
 
-from jemput.exports.files import ROUTES_FOLDER, Builder
+from jemput.exports.files import ROUTES_FOLDER, WHOLE_PLAN_FILES, Builder, exports
 from jemput.exports.gpx import CREATOR
+from jemput.language import say
+from jemput.planning.outcome import Outcome
+from jemput.projects.file import project_bytes
+from jemput.projects.project import Project
+from solver import Tables
 from solver.files import write_atomically
+from solver.formats import json_text
+from solver.formats.plan_json import plan_to_json
 from solver.formats.problem_json import FORMAT as PROBLEM_FORMAT
+from solver.formats.problem_json import problem_to_json
 from solver.messages import InputError, Message
 
-PROBLEM_FILE = "problem.json"
+PLAN_FILE, PROJECT_FILE, PROBLEM_FILE = "plan.json", "project.jemput", "problem.json"
+FIXED_NAMES = (PLAN_FILE, PROJECT_FILE, PROBLEM_FILE, *WHOLE_PLAN_FILES)
+MOST_TABLE_PLACES = 2500
 _ROUTE_FILE = re.compile(r"route-\d{2,}\.gpx")
+
+
+def plan_files(outcome: Outcome, project: Project) -> dict[str, Builder]:
+    """Every file of a plan's folder. The plan comes first, so that it is not lost if the rest is interrupted."""
+    problem = outcome.day.problem
+    files: dict[str, Builder] = {
+        PLAN_FILE: lambda: json_text(plan_to_json(problem, outcome.plan, say)).encode(),
+        PROJECT_FILE: lambda: project_bytes(project),
+    }
+    if not isinstance(problem.distance, Tables) or len(problem.places) <= MOST_TABLE_PLACES:
+        files[PROBLEM_FILE] = lambda: json_text(problem_to_json(problem)).encode()
+    return files | exports(outcome)
 
 
 def require_usable(folder: Path, names: Iterable[str], inputs: Iterable[Path]) -> None:

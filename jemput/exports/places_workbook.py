@@ -6,7 +6,7 @@ from typing import Any
 
 from geodata.reading.headers import Kind
 from geodata.reading.writing import FIELDS, TIMES, record_of
-from geodata.scenario import BankSite, Household
+from geodata.scenario import BankSite, Household, Settings
 from jemput.language import _, current_language
 from jemput.language.fields import field_hints
 from solver.problem import SERVICES
@@ -42,7 +42,7 @@ _CHOICES = {"service": SERVICES, "status": ("open", "closed")}
 _TEXT_FIELDS = ("id", "name", "lat", "lon", "bank", *TIMES)
 
 
-def table_workbook(kind: Kind, places: Sequence[BankSite | Household] = (), credit: str = "") -> bytes:
+def table_workbook(kind: Kind, places: Sequence[BankSite | Household], settings: Settings, credit: str = "") -> bytes:
     import xlsxwriter
 
     file = io.BytesIO()
@@ -59,7 +59,7 @@ def table_workbook(kind: Kind, places: Sequence[BankSite | Household] = (), cred
                 choices = {"validate": "list", "source": [_word(choice) for choice in _CHOICES[field]]}
                 sheet.data_validation(1, column, len(places) + 5000, column, choices)
         for row, place in enumerate(places, 1):
-            for column, (field, value) in enumerate(record_of(place).items()):
+            for column, (field, value) in enumerate(record_of(place, settings).items()):
                 if isinstance(value, str):
                     sheet.write_string(row, column, _word(value) if field in _CHOICES else value)
                 elif value is not None:

@@ -1,5 +1,6 @@
-"""How hard a study searches, and how it shares that out among its solves."""
+"""How long a search gets, and how a study shares its budget among its solves."""
 
+import math
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -10,7 +11,22 @@ from solver import validation as valid
 from solver.methods import MOST_THREADS, Method, require_threads, usable_cores
 
 if TYPE_CHECKING:
+    from geodata.day import Day
     from solver.paper.parameters import PaperParameters
+
+QUICK_SECONDS = 1.5
+RESIDENTS_A_SECOND = 2000
+SLIDER_MOVES_A_CHOICE = 8
+
+
+def quick_seconds(day: "Day") -> float:
+    """The budget after a slider's move. With drawing, about two seconds for a neighbourhood; a city gets longer."""
+    return max(QUICK_SECONDS, 1 + len(day.problem.residents) / RESIDENTS_A_SECOND)
+
+
+def choosing_seconds(day: "Day") -> int:
+    """The usual budget for choosing banks."""
+    return math.ceil(SLIDER_MOVES_A_CHOICE * quick_seconds(day))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +53,7 @@ class Effort:
         problem: Problem,
         start: Plan | None,
         *,
+        locked: Plan | None = None,
         cancel: threading.Event | None = None,
         on_progress: Callable[[Progress], None] | None = None,
     ) -> Plan:
@@ -50,6 +67,7 @@ class Effort:
             threads=self.threads,
             seed=self.seed,
             start=start,
+            locked=locked,
             cancel=cancel,
             on_progress=on_progress,
         )

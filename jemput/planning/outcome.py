@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 from statistics import fmean
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 from solver import Plan, Report, check
 from solver.explain import Unserved, explain
+from solver.messages import InputError, Message
 
 if TYPE_CHECKING:
     from geodata.day import Day
@@ -33,6 +34,10 @@ class Figures:
     mean_walk: float
     longest_walk: float
 
+    @property
+    def served(self) -> int:
+        return self.collected + self.delivering
+
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
@@ -41,8 +46,21 @@ class Outcome:
     report: Report
 
     @classmethod
-    def of(cls, day: "Day", plan: Plan) -> "Outcome":
+    def of(cls, day: "Day", plan: Plan) -> Self:
         return cls(day, plan, check(day.problem, plan))
+
+    @classmethod
+    def of_valid(cls, day: "Day", plan: Plan) -> Self:
+        """Raises InputError if the plan breaks a rule."""
+        outcome = cls.of(day, plan)
+        for fault in outcome.report.faults:
+            raise InputError(Message("This plan breaks a rule: {fault}", fault=fault.message))
+        return outcome
+
+    @cached_property
+    def stranded(self) -> frozenset[str]:
+        """The self-delivering residents who are collected, because no bank is in their range."""
+        return frozenset(self.day.stranded).difference(self.plan.unserved)
 
     @cached_property
     def unserved(self) -> list[Unserved]:
@@ -68,8 +86,17 @@ class Outcome:
             delivering=len(delivering),
             flexible_collected=collected.count("flexible"),
             flexible_delivering=delivering.count("flexible"),
-            stranded=len(self.day.stranded),
+            stranded=len(self.stranded),
             unserved=len(report.unserved),
             mean_walk=fmean(walks),
             longest_walk=max(walks),
         )
+
+
+def comparable(first: Outcome, second: Outcome) -> bool:
+    """Whether two costs may be set against each other: both plans serve as many residents, and leave out as many.
+
+    Otherwise the lower cost may only mean less work.
+    """
+    ours, theirs = first.figures, second.figures
+    return (ours.served, ours.unserved) == (theirs.served, theirs.unserved)

@@ -13,15 +13,16 @@ from typing import Any
 
 from geodata.scenario import BankSite, Household, Scenario, Settings, Source
 from geodata.streets import Streets
+from jemput.projects.migration import from_version_1
 from jemput.projects.project import Kept, Project
-from jemput.projects.records import built, built_rows, built_settings, place_record, plan_record
+from jemput.projects.records import built, built_rows, built_settings, built_turns, place_record, plan_record
 from solver.formats.plan_json import plan_from_json
-from solver.formats.records import at, entry, list_entry, require_format
+from solver.formats.records import as_record, at, entry, list_entry, require_format
 from solver.formats.text import parse_json
 from solver.messages import InputError, Message
 from solver.validation import quoted, require_text
 
-FORMAT, VERSION = "jemput-project", 1
+FORMAT, VERSION = "jemput-project", 2
 SUFFIX = ".jemput"
 INDEX = "project.json"
 MOST_BYTES = 50 * 2**20
@@ -31,12 +32,16 @@ MOST_PARTS = 1_000
 
 @dataclass(frozen=True)
 class ProjectSummary:
-    """What tells one saved project from another, read without its tables."""
+    """What tells one saved project from another, read without its tables.
+
+    Copies of the same work have the same `fingerprint`.
+    """
 
     settings: Settings
     bank_source: Source
     resident_source: Source
     kept: int
+    fingerprint: str
 
 
 def project_bytes(project: Project) -> bytes:
@@ -65,10 +70,10 @@ def project_bytes(project: Project) -> bytes:
 
 def read_project(path: Path) -> Project:
     with path.open("rb") as file:
-        return open_project(str(path), file.read(MOST_BYTES + 1))
+        return project_from_bytes(str(path), file.read(MOST_BYTES + 1))
 
 
-def open_project(name: str, content: bytes) -> Project:
+def project_from_bytes(name: str, content: bytes) -> Project:
     """Raises InputError, naming the file, if it is damaged, too large or from a newer Jemput."""
     with at(name), _opened(content) as archive:
         index = archive.index()
@@ -78,18 +83,31 @@ def open_project(name: str, content: bytes) -> Project:
             with at(title):
                 kept[title] = Kept(archive.scenario(entry(record, "scenario")), plan_from_json(entry(record, "plan")))
         plan = entry(index, "plan")
-        return Project(
+        project = Project(
             scenario=archive.scenario(entry(index, "scenario")),
             plan=None if plan is None else plan_from_json(plan),
             locks=plan_from_json(entry(index, "locks")),
             kept=kept,
         )
+        return from_version_1(project) if index["version"] == 1 else project
 
 
 def read_summary(content: bytes) -> ProjectSummary:
     with _opened(content) as archive:
         index = archive.index()
-    return ProjectSummary(**_choices(entry(index, "scenario")), kept=len(list_entry(index, "named")))
+    kept = [
+        (entry(one, "name"), entry(one, "scenario"), _decisions(entry(one, "plan")))
+        for one in list_entry(index, "named")
+    ]
+    # Tables are named by their content, so the index stands for the whole file.
+    work = entry(index, "scenario"), _decisions(entry(index, "plan")), _decisions(entry(index, "locks")), kept
+    fingerprint = hashlib.sha256(json.dumps(work, sort_keys=True).encode()).hexdigest()
+    return ProjectSummary(**_choices(entry(index, "scenario")), kept=len(kept), fingerprint=fingerprint)
+
+
+def _decisions(plan: object) -> list[object]:
+    """A plan's record, without the account of how it was found."""
+    return [] if plan is None else [as_record(plan).get(key) for key in ("routes", "dropoffs", "unserved")]
 
 
 def _scenario_record(scenario: Scenario, parts: dict[str, bytes]) -> dict[str, Any]:
@@ -102,6 +120,7 @@ def _scenario_record(scenario: Scenario, parts: dict[str, bytes]) -> dict[str, A
         "banks": part("banks", _json([place_record(bank) for bank in scenario.banks])),
         "residents": part("residents", _resident_bytes(scenario.residents)),
         "streets": None if scenario.streets is None else part("streets", _street_bytes(scenario.streets)),
+        "mix_turns": part("turns", _json(dict(scenario.mix_turns))) if scenario.mix_turns else None,
         "settings": asdict(scenario.settings),
         "bank_source": asdict(scenario.bank_source),
         "resident_source": asdict(scenario.resident_source),
@@ -141,7 +160,7 @@ class _Archive:
     def index(self) -> Any:
         if INDEX not in self._archive.namelist():
             raise InputError(Message("this is not a Jemput project (.jemput)"))
-        require_format(index := self._json(INDEX), FORMAT)
+        require_format(index := self._json(INDEX), FORMAT, VERSION)
         return index
 
     def scenario(self, record: object) -> Scenario:
@@ -149,6 +168,7 @@ class _Archive:
             banks=self._part(record, "banks", partial(built_rows, BankSite)),
             residents=self._part(record, "residents", partial(built_rows, Household)),
             streets=None if entry(record, "streets") is None else self._part(record, "streets", Streets.from_json),
+            mix_turns=self._part(record, "mix_turns", built_turns) if as_record(record).get("mix_turns") else {},
             **_choices(record),
         )
 

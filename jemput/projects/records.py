@@ -4,6 +4,7 @@ from dataclasses import MISSING, asdict, fields
 from typing import Any, TypeVar
 
 from geodata.scenario import Settings, VehicleType
+from geodata.validation import MOST_RESIDENTS
 from solver.formats import plan_json
 from solver.formats.records import as_record, at, list_entry
 from solver.messages import InputError, Message
@@ -57,3 +58,11 @@ def built_settings(record: object) -> Settings:
     with at("settings"):
         vehicles = built_rows(VehicleType, list_entry(record, "vehicles"))
         return built(Settings, {**as_record(record), "vehicles": vehicles, "mix": list_entry(record, "mix")})
+
+
+def built_turns(record: object) -> dict[str, int]:
+    turns = as_record(record)
+    for turn in turns.values():
+        if type(turn) is not int or not 0 <= turn < MOST_RESIDENTS:
+            raise InputError(Message("{value} is not a turn in the mix", value=quoted(turn)))
+    return turns

@@ -1,6 +1,7 @@
 """The settings that a sweep can vary: how each is typed, applied and shown."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 from geodata.scenario import Scenario
@@ -18,30 +19,43 @@ def field_of(axis: str) -> str:
     return axis.replace("-", "_")
 
 
+def axis_of(name: str) -> str:
+    return name.strip().lower().replace("_", "-")
+
+
 def with_value(scenario: Scenario, axis: str, value: Value) -> Scenario:
     """A mix gives every resident a type anew: on a file that names each one's type it would otherwise do nothing."""
+    # Imported here, as the command line lists the axes before it needs any geography.
+    from geodata.changes import with_settings
+    from geodata.in_play import open_banks
+
     if axis == "mix":
         residents = tuple(replace(home, service=None) if home.service else home for home in scenario.residents)
-        scenario = replace(scenario, residents=residents)
-    if axis == "bank-count" and isinstance(value, int) and value > len(scenario.banks):
-        raise InputError(
-            Message("bank-count is {count}, but there are only {banks} banks", count=value, banks=len(scenario.banks))
-        )
-    return replace(scenario, settings=replace(scenario.settings, **{field_of(axis): value}))  # type: ignore[arg-type]
+        scenario = replace(scenario, residents=residents, mix_turns={})
+    if axis == "bank-count" and isinstance(value, int) and value > (banks := len(open_banks(scenario))):
+        raise InputError(Message("bank-count is {count}, but only {banks} banks are open", count=value, banks=banks))
+    return with_settings(scenario, **{field_of(axis): value})
 
 
 def parse_series(text: str) -> tuple[str, list[Value]]:
     """Read `beta=200,400` or `mix=1:0:0,1:1:1`."""
     name, equals, values = text.partition("=")
-    axis = name.strip().lower().replace("_", "-")
+    axis = axis_of(name)
     if not equals or axis not in AXES:
         raise InputError(
             Message("“{text}” is not NAME=V1,V2,… with a NAME among {names}", text=text[:80], names=", ".join(AXES))
         )
-    return axis, [_parse_value(axis, value.strip()) for value in values.split(",")]
+    return axis, [parse_value(axis, value.strip()) for value in values.split(",")]
 
 
-def _parse_value(axis: str, text: str) -> Value:
+def checked(axis: str, value: object) -> Value:
+    """A value from a program, held to the same rules as a typed one."""
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        value = ":".join(map(str, value))
+    return parse_value(axis, str(value))
+
+
+def parse_value(axis: str, text: str) -> Value:
     if axis == "mix":
         parts = [_amount(part) for part in text.split(":")]
         if len(parts) != 3 or not sum(parts) > 0:

@@ -1,24 +1,26 @@
 """Lets the search choose which banks to open, and sets that against as many banks from the slider."""
 
 import threading
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from geodata.changes import with_settings
 from geodata.day import Day, build_day
 from geodata.scenario import Scenario
 from jemput.language import _, ngettext, number, rupiah
 from jemput.planning.best_plan import best_valid
 from jemput.planning.effort import Effort
-from jemput.planning.outcome import Outcome
-from solver import Plan, Problem
+from jemput.planning.outcome import Outcome, comparable
+from solver import Plan, Problem, Progress
 from solver.anneal import warm_up
 
-CHOOSING, SETTLING, SLIDING = 0.4, 0.2, 0.4  # Of the budget. A hasty plan for the slider would inflate the saving.
+CHOOSING, SETTLING, SLIDING = 2, 1, 2  # Parts of the budget. A hasty plan for the slider would inflate the saving.
 
 
 @dataclass(frozen=True)
 class BankChoice:
-    """`chosen` has only the chosen banks open. `slider` has as many, in the slider's order; None if stopped before."""
+    """`chosen` has only the chosen banks in use. `slider` has as many, in the slider's order, if that was planned."""
 
     candidates: int
     chosen: Outcome
@@ -29,38 +31,43 @@ class BankChoice:
         return len(self.chosen.report.bank_loads)
 
 
-def all_open(scenario: Scenario, count: int | None = None) -> Scenario:
-    """The scenario with no bank closed, and the slider at this count: by default, at all of them."""
-    sites = tuple(replace(site, closed=False) for site in scenario.banks)
-    return replace(scenario, banks=sites, settings=replace(scenario.settings, bank_count=count))
-
-
 def choose_banks(
     scenario: Scenario,
     effort: Effort,
     *,
+    against_slider: bool = True,
     start: Plan | None = None,
-    on_progress: Callable[[float], None] = lambda share: None,
+    locks: Plan | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> BankChoice:
-    """Choose among the scenario's banks in play, each at its opening cost. `on_progress` gets the share done."""
+    """Choose among the scenario's banks in use, each at its opening cost. No bank's `closed` is changed."""
     cancel = cancel or threading.Event()
-    warm_up()
-
-    def search(problem: Problem, start: Plan | None, done: float, share: float) -> Plan:
-        found = effort.spend(
-            share, problem, start, cancel=cancel, on_progress=lambda step: on_progress(done + share * step.share)
-        )
-        return best_valid(problem, [found, start] if start else [found]) or found
-
+    parts = CHOOSING + SETTLING + (SLIDING if against_slider else 0)
     offered = build_day(scenario)
+    if effort.method == "anneal":
+        warm_up()
+    began = time.perf_counter()
+
+    def search(problem: Problem, start: Plan | None, done: int, part: int, locks: Plan | None = locks) -> Plan:
+        def report(step: Progress) -> None:
+            if on_progress is not None:
+                share, seconds = (done + part * step.share) / parts, time.perf_counter() - began
+                on_progress(replace(step, share=share, seconds=seconds))
+
+        found = effort.spend(part / parts, problem, start, locked=locks, cancel=cancel, on_progress=report)
+        return best_valid(problem, [found, start] if start else [found], locks) or found
+
     choice = Outcome.of(offered, search(_with_free_choice(offered), start, 0, CHOOSING))
     day = _only_used_banks(choice)
     chosen = Outcome.of(day, search(day.problem, choice.plan, CHOOSING, SETTLING))
-    # Settling may have emptied another bank. Closing it strands nobody who is served, so the plan stays valid.
-    chosen = Outcome.of(_only_used_banks(chosen), chosen.plan)
-    day = build_day(all_open(scenario, len(chosen.day.banks)))
-    slider = Outcome.of(day, search(day.problem, chosen.plan, CHOOSING + SETTLING, SLIDING))
+    # Settling may have emptied another bank. It stays if the plan needs it, as when its hours lift the usual window.
+    if (fewer := Outcome.of(_only_used_banks(chosen), chosen.plan)).report.valid:
+        chosen = fewer
+    if not against_slider:
+        return BankChoice(len(offered.banks), chosen, None)
+    day = build_day(with_settings(scenario, bank_count=len(chosen.day.banks)))
+    slider = Outcome.of(day, search(day.problem, chosen.plan, CHOOSING + SETTLING, SLIDING, None))
     return BankChoice(len(offered.banks), chosen, None if cancel.is_set() else slider)
 
 
@@ -77,30 +84,29 @@ def _with_free_choice(day: Day) -> Problem:
 
 def _only_used_banks(outcome: Outcome) -> Day:
     day = outcome.day
-    used = {day.banks[bank].id for bank in outcome.report.bank_loads}
-    if not used:
-        return day
-    sites = tuple(replace(site, closed=site.id not in used) for site in day.scenario.banks)
-    return build_day(replace(day.scenario, banks=sites, settings=replace(day.scenario.settings, bank_count=None)))
+    used = tuple(site.id for key, site in day.banks.items() if key in outcome.report.bank_loads)
+    return build_day(with_settings(day.scenario, chosen_banks=used)) if used else day
 
 
-def choice_finding(choice: BankChoice) -> str:
-    chosen = choice.chosen.figures
-    opening = ngettext(
+def banks_opened(choice: BankChoice) -> str:
+    return ngettext(
         "The search opens {count} bank of {candidates}, and the day costs {cost}.",
         "The search opens {count} banks of {candidates}, and the day costs {cost}.",
         choice.banks,
         candidates=number(choice.candidates),
-        cost=rupiah(chosen.total),
+        cost=rupiah(choice.chosen.figures.total),
     )
+
+
+def choice_finding(choice: BankChoice) -> str:
     if choice.slider is None:
-        return opening + " " + _("It was stopped before the comparison with the slider.")
-    return f"{opening} {_against_slider(choice.chosen, choice.slider)}"
+        return banks_opened(choice) + " " + _("It was stopped before the comparison with the slider.")
+    return f"{banks_opened(choice)} {_against_slider(choice.chosen, choice.slider)}"
 
 
 def _against_slider(ours: Outcome, theirs: Outcome) -> str:
     chosen, slider = ours.figures, theirs.figures
-    if chosen.unserved != slider.unserved:
+    if not comparable(ours, theirs):
         return _(
             "Unserved residents: {chosen} with these banks, {slider} with the same number from the slider. "
             "The two costs are therefore not compared.",

@@ -1,15 +1,13 @@
 """Two plans side by side: their figures, and the residents whose service changes."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from geodata.day import build_day
+from geodata.identity import Renames
 from geodata.scenario import BankSite, Household
 from jemput.language import _, number, rupiah
-from jemput.planning.outcome import Outcome
-from jemput.projects.project import Kept
-from solver.messages import InputError, Message
+from jemput.planning.outcome import Outcome, comparable
 
 
 @dataclass(frozen=True)
@@ -45,64 +43,34 @@ class ServiceChange:
         return self.first.way == self.second.way
 
 
-def with_kept(kept: Mapping[str, Kept], name: str, outcome: Outcome) -> dict[str, Kept]:
-    """The kept scenarios and one more. None is ever overwritten."""
-    name = " ".join(name.split())
-    if not name:
-        raise InputError(Message("Give the scenario a name."))
-    if name in kept:
-        raise InputError(Message("A scenario called “{name}” is already kept. Choose another name.", name=name))
-    return {**kept, name: Kept(outcome.day.scenario, outcome.plan)}
-
-
-def outcome_of(kept: Kept) -> Outcome:
-    outcome = Outcome.of(build_day(kept.scenario), kept.plan)
-    for fault in outcome.report.faults:
-        raise InputError(Message("This plan breaks a rule: {fault}", fault=fault.message))
-    return outcome
-
-
 def service_changes(first: Outcome, second: Outcome) -> list[ServiceChange]:
-    """Residents served another way, or by another bank."""
-    before, after, absent = _services(first), _services(second), Served("absent")
-    changes = []
-    for place, (resident, _served) in (before | after).items():
-        old, new = (side[place][1] if place in side else absent for side in (before, after))
-        if (old.way, old.bank and identity(old.bank)) != (new.way, new.bank and identity(new.bank)):
+    """Residents served another way, or by another bank. A place is known again although its id has changed."""
+    renames = Renames.between(first.day.scenario, second.day.scenario)
+    after, absent, changes = _services(second), Served("absent"), []
+    for old_id, (resident, old) in _services(first).items():
+        resident, new = after.pop(renames.residents.get(old_id, old_id) or "", (resident, absent))
+        old_bank = old.bank and renames.banks.get(old.bank.id, old.bank.id)
+        if (old.way, old_bank) != (new.way, new.bank and new.bank.id):
             changes.append(ServiceChange(resident, old, new))
-    return changes
+    return changes + [ServiceChange(resident, absent, new) for resident, new in after.values()]
 
 
-def identity(place: BankSite | Household) -> tuple[str, float, float]:
-    """Two files may share ids, so the position must match too."""
-    return place.id, place.lat, place.lon
-
-
-def _services(outcome: Outcome) -> dict[tuple[str, float, float], tuple[Household, Served]]:
+def _services(outcome: Outcome) -> dict[str, tuple[Household, Served]]:
     day, plan = outcome.day, outcome.plan
     served = {stop: Served("collected", day.banks[route.bank]) for route in plan.routes for stop in route.stops}
     served |= {resident: Served("delivers", day.banks[bank]) for resident, bank in plan.dropoffs.items()}
-    return {identity(home): (home, served.get(key, Served("unserved"))) for key, home in day.residents.items()}
-
-
-def like_for_like(first: Outcome, second: Outcome) -> bool:
-    """Whether both serve as many residents, without which the lower cost may only mean less work."""
-    return _served(first) == _served(second) and first.figures.unserved == second.figures.unserved
-
-
-def _served(outcome: Outcome) -> int:
-    return outcome.figures.collected + outcome.figures.delivering
+    return {home.id: (home, served.get(key, Served("unserved"))) for key, home in day.residents.items()}
 
 
 def compare_finding(first_name: str, first: Outcome, second_name: str, second: Outcome) -> str:
     names = {"first": first_name, "second": second_name}
-    if not like_for_like(first, second):
+    if not comparable(first, second):
         return _(
             "“{first}” serves {first_served} of {first_all} residents and “{second}” {second_served} of {second_all}, "
             "so their costs are not compared.",
-            first_served=number(_served(first)),
+            first_served=number(first.figures.served),
             first_all=number(len(first.day.residents)),
-            second_served=number(_served(second)),
+            second_served=number(second.figures.served),
             second_all=number(len(second.day.residents)),
             **names,
         )
@@ -119,8 +87,8 @@ def compare_finding(first_name: str, first: Outcome, second_name: str, second: O
 
 
 def figure_differences(first: Outcome, second: Outcome) -> list[Difference]:
-    """Changes in money are left blank unless the two are like for like."""
-    fair = like_for_like(first, second)
+    """Changes in money are left blank unless the two are comparable."""
+    fair = comparable(first, second)
     rows = []
     for (label, old, show), (_label, new, _show) in zip(_figures(first), _figures(second), strict=True):
         step = show(abs(round(new) - round(old) if show is rupiah else new - old))

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
+from geodata.bank_directory import BankDirectory
 from geodata.day import Day
-from geodata.scenario import BankSite, Household, Source, VehicleType
+from geodata.fleets import own_fleet
+from geodata.identity import NewIds, Place, Renames
+from geodata.notes import name_of
+from geodata.scenario import BankSite, Settings, Source, VehicleType
 from jemput.language import _, clock, ngettext, number, rupiah
 from jemput.language.labels import service_label, vehicle_label, window_label
 from jemput.planning.outcome import Outcome
 from jemput.studies.axes import shown, title
-from jemput.studies.compare import Difference, identity
+from jemput.studies.compare import Difference
 
 MOST_LISTED = 8
 
@@ -68,16 +72,19 @@ def _vehicle(kind: VehicleType) -> str:
 
 def _place_differences(first: Day, second: Day) -> Iterator[Difference]:
     """What was changed place by place, which no setting shows."""
-    before, after = ({identity(site): site for site in day.banks.values()} for day in (first, second))
-    if before.keys() != after.keys():
+    renames = Renames.between(first.scenario, second.scenario)
+    before = [(renames.banks.get(site.id, site.id), site) for site in first.banks.values()]
+    after = {site.id: site for site in second.banks.values()}
+    both = after.keys() & {new_id for new_id, _site in before}
+    if len(both) < max(len(before), len(after)):
         yield Difference(
-            _("Banks open only here"),
-            _names([site for key, site in before.items() if key not in after]),
-            _names([site for key, site in after.items() if key not in before]),
+            _("Banks in use only here"),
+            _names([site for new_id, site in before if new_id not in both]),
+            _names([site for new_id, site in after.items() if new_id not in both]),
         )
     edited = [
-        *_edited(first.scenario.banks, second.scenario.banks, first, second),
-        *_edited(first.scenario.residents, second.scenario.residents, first, second),
+        *_edited(first.scenario.banks, second.scenario.banks, renames.banks, first, second),
+        *_edited(first.scenario.residents, second.scenario.residents, renames.residents, first, second),
     ]
     yield from edited[:MOST_LISTED]
     if (more := len(edited) - MOST_LISTED) > 0:
@@ -85,31 +92,31 @@ def _place_differences(first: Day, second: Day) -> Iterator[Difference]:
 
 
 def _edited(
-    before: Sequence[BankSite | Household], after: Sequence[BankSite | Household], first: Day, second: Day
+    before: Sequence[Place], after: Sequence[Place], new_ids: NewIds, first: Day, second: Day
 ) -> Iterator[Difference]:
     others = {place.id: place for place in after}
+    directories = BankDirectory(first.scenario.banks), BankDirectory(second.scenario.banks)
     for place in before:
-        if (other := others.get(place.id, place)) != place:
-            pairs = [
-                pair for pair in zip(_details(place, first), _details(other, second), strict=True) if len({*pair}) > 1
-            ]
-            if pairs:
+        if (other := others.get(new_ids.get(place.id, place.id) or "", place)) != place:
+            sides = map(_details, (place, other), (first.scenario.settings, second.scenario.settings), directories)
+            if pairs := [pair for pair in zip(*sides, strict=True) if len({*pair}) > 1]:
                 old, new = ("; ".join(filter(None, side)) or _("as usual") for side in zip(*pairs, strict=True))
-                yield Difference(place.name or place.id, old, new)
+                yield Difference(name_of(place), old, new)
 
 
-def _details(place: BankSite | Household, day: Day) -> list[str]:
+def _details(place: Place, settings: Settings, banks: BankDirectory) -> list[str]:
     """A place's own details, each empty where it follows the settings."""
     common = [place.name, f"{number(place.lat, 5)} {number(place.lon, 5)}"]
     if isinstance(place, BankSite):
         return [
             *common,
+            _("Closed") if place.closed else "",
             "" if place.capacity is None else _("{weight} kg", weight=shown(place.capacity)),
             "" if place.opens is place.closes is None else window_label(place.opens, place.closes),
-            ", ".join(f"{count} × {vehicle_label(name)}" for name, count in (place.fleet or {}).items()),
+            ", ".join(f"{count} × {vehicle_label(name)}" for name, count in own_fleet(place, settings).items()),
             "" if place.opening_cost is None else _("{cost} to open", cost=rupiah(place.opening_cost)),
         ]
-    tied = place.bank and next((site.name for site in day.scenario.banks if site.id == place.bank), place.bank)
+    tied = name_of(bank) if place.bank and (bank := banks.find(place.bank)) else place.bank
     return [
         *common,
         service_label(place.service) if place.service else "",

@@ -28,6 +28,7 @@ COLUMNS = (
     "longest_walk",
     "banks_used",
 )
+MONEY_COLUMNS = ("total", "fixed", "travel", "compensation", "opening", "co2_charge")
 
 
 def co2_charge(outcome: Outcome) -> float:
@@ -40,13 +41,21 @@ def figures_of(outcome: Outcome) -> dict[str, float]:
     return {name: derived[name] if name in derived else getattr(outcome.figures, name) for name in COLUMNS}
 
 
+def sweep_rows(sweep: Sweep) -> tuple[list[str], list[list[str | float]]]:
+    """The headers, and a row for each point. Headers are the same in every language, for scripts to read."""
+    has_names = any(case.name for case in sweep.study.cases)
+    rows: list[list[str | float]] = []
+    for point in sweep.points:
+        values = (typed(value) if isinstance(value, tuple) else value for value in point.case.values)
+        figures = (round(value, 3) for value in figures_of(point.outcome).values())
+        rows.append([*([say(point.case.name)] if has_names else []), *values, *figures])
+    return [*(["case"] if has_names else []), *sweep.study.axes, *COLUMNS], rows
+
+
 def sweep_csv(sweep: Sweep) -> bytes:
-    """A row for each point. Headers and numbers are the same in every language, for scripts to read."""
-    named = any(case.name for case in sweep.study.cases)
+    headers, rows = sweep_rows(sweep)
     text = io.StringIO()
     table = csv.writer(text, lineterminator="\n")
-    table.writerow([*(["case"] if named else []), *sweep.study.axes, *COLUMNS])
-    for point in sweep.points:
-        figures = (typed(round(value, 3)) for value in figures_of(point.outcome).values())
-        table.writerow([*([say(point.case.name)] if named else []), *map(typed, point.case.values), *figures])
+    table.writerow(headers)
+    table.writerows([cell if isinstance(cell, str) else typed(cell) for cell in row] for row in rows)
     return text.getvalue().encode()

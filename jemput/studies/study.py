@@ -1,15 +1,17 @@
 """What a sweep is asked to solve: a series, a grid, or one of the paper's two case-study tables."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import Literal
+from typing import Any, Literal
 
+from geodata.in_play import bank_count_of, open_banks
 from geodata.scenario import Scenario
 from jemput.language import say
-from jemput.studies.axes import Mix, Value, shown, with_value
+from jemput.studies.axes import AXES, Mix, Value, axis_of, checked, shown, with_value
 from solver.messages import InputError, Message
+from solver.validation import require_choice
 
 MOST_CASES = 400
 
@@ -44,6 +46,24 @@ class Study:
     cases: tuple[Case, ...]
 
 
+def study_of(scenario: Scenario, asked: Mapping[str, Iterable[Any]] | str) -> Study:
+    """One of the paper's tables by its name, or a series for each setting as a program gives it."""
+    if isinstance(asked, str):
+        tables = {"table-6": table_6, "table-7": table_7}
+        require_choice("vary", asked, tuple(tables))
+        return tables[asked](scenario)
+    series: dict[str, list[Value]] = {}
+    for name, values in asked.items():
+        require_choice("vary", axis := axis_of(str(name)), AXES)
+        if axis in series:
+            raise InputError(Message("{name} is varied twice", name=axis))
+        listed = isinstance(values, Iterable) and not isinstance(values, str)
+        series[axis] = [checked(axis, value) for value in values] if listed else []
+    if not series or not all(series.values()):
+        raise InputError(Message("a sweep needs a list of values for each setting that it varies"))
+    return vary(scenario, series)
+
+
 def vary(scenario: Scenario, series: Mapping[str, Sequence[Value]]) -> Study:
     """A case for each value, or with several axes for each combination, in the order given."""
     if (count := math.prod(map(len, series.values()))) > MOST_CASES:
@@ -59,8 +79,8 @@ def table_6(scenario: Scenario) -> Study:
 
     Bank counts are the paper's, scaled to the scenario's own. A row that would change nothing is left out.
     """
-    settings, known = scenario.settings, len(scenario.banks)
-    banks = min(settings.bank_count or known, known)
+    settings, known = scenario.settings, len(open_banks(scenario))
+    banks = bank_count_of(scenario)
     base: dict[str, float] = {"bank-count": banks, "gamma": settings.gamma, "beta": settings.beta}
     more, fewer = (min(max(round(banks * count / _PAPER_BANKS), 1), known) for count in _PAPER_BANK_COUNTS)
     up, down = _PAPER_RATE_FACTORS

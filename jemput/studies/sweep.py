@@ -9,13 +9,14 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 
 from geodata.day import Day, build_day
+from geodata.in_play import bank_count_of
 from jemput.planning.best_plan import best_valid, unproven
 from jemput.planning.effort import Effort
 from jemput.planning.memory import PlanMemory
-from jemput.planning.outcome import Outcome
+from jemput.planning.outcome import Outcome, comparable
 from jemput.studies.study import Case, Study
 from solver.anneal import warm_up
 from solver.plan import Plan
@@ -38,13 +39,17 @@ class Sweep:
     points: tuple[Point, ...] = ()
     share: float = 0.0
 
+    @cached_property
+    def fullest(self) -> Outcome:
+        """The outcome that leaves out the fewest residents."""
+        return min((point.outcome for point in self.points), key=lambda outcome: outcome.figures.unserved)
+
     @property
     def fewest_unserved(self) -> int:
-        return min((point.outcome.figures.unserved for point in self.points), default=0)
+        return self.fullest.figures.unserved if self.points else 0
 
     def comparable(self, point: Point) -> bool:
-        """A point that leaves out more residents than another does less work, so its cost says nothing."""
-        return point.outcome.figures.unserved == self.fewest_unserved
+        return comparable(point.outcome, self.fullest)
 
 
 def run_sweep(
@@ -52,17 +57,24 @@ def run_sweep(
     effort: Effort,
     *,
     memory: PlanMemory | None = None,
+    locks: Plan | None = None,
     on_progress: Callable[[Sweep], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Sweep:
-    """`effort` is for each case. Cases run side by side, one a thread. `memory` is drawn on, and gains the results."""
+    """`effort` is for each case. Cases run side by side, one a thread. `memory` is drawn on, and gains the results.
+
+    `locks` must hold in every case.
+    """
     cancel = cancel or threading.Event()
     sweep = Sweep(study)
     order = sorted(range(len(study.cases)), key=lambda index: study.cases[index].values)
-    days = [build_day(study.cases[index].scenario) for index in order if not cancel.is_set()]
+    # From the most banks down, so that on streets all days share the first one's table.
+    widest_first = sorted(order, key=lambda index: -bank_count_of(study.cases[index].scenario))
+    built = {index: build_day(study.cases[index].scenario) for index in widest_first if not cancel.is_set()}
+    days = [built[index] for index in order if not cancel.is_set()]
     if effort.method == "anneal" and not cancel.is_set():
         warm_up()  # Or compiling would use up the first cases' budget.
-    pool = _Pool(days, memory)
+    pool = _Pool(days, memory, locks)
     with ThreadPoolExecutor(effort.threads, thread_name_prefix="sweep") as threads:
         for step, (done, tasks) in enumerate(_rounds(pool, effort.threads)):
             if cancel.is_set():
@@ -112,8 +124,8 @@ def _rounds(pool: "_Pool", threads: int) -> Iterator[tuple[float, list[_Task]]]:
 class _Pool:
     """All the plans found, and the best of them for each solved case. It changes only between rounds."""
 
-    def __init__(self, days: list[Day], memory: PlanMemory | None) -> None:
-        self.days = days
+    def __init__(self, days: list[Day], memory: PlanMemory | None, locks: Plan | None) -> None:
+        self.days, self._locks = days, locks
         self.outcomes: dict[int, Outcome] = {}
         self._plans: list[Plan] = []
         self._fitted: set[tuple[int, int]] = set()  # The place and the plan's id; `_plans` keeps every plan alive.
@@ -125,7 +137,7 @@ class _Pool:
         if own := self.outcomes.get(place):
             return own.plan
         neighbour = self.outcomes.get(place - 1) or self.outcomes.get(place + 1)
-        valid = best_valid(self.days[place].problem, self._plans)
+        valid = best_valid(self.days[place].problem, self._plans, self._locks)
         return valid or (neighbour.plan if neighbour else next(iter(self._plans), None))
 
     def fits(self, most: int) -> list[_Task]:
@@ -144,7 +156,7 @@ class _Pool:
         return [_Task(place, plan, FIT_SHARE) for _gap, place, plan in chosen]
 
     def search(self, task: _Task, effort: Effort, cancel: threading.Event) -> Plan:
-        return effort.spend(task.share, self.days[task.place].problem, task.start, cancel=cancel)
+        return effort.spend(task.share, self.days[task.place].problem, task.start, locked=self._locks, cancel=cancel)
 
     def add(self, plans: list[Plan], solved: Sequence[int]) -> None:
         fresh = []
@@ -154,6 +166,6 @@ class _Pool:
                 fresh.append(plan)
         for place in {*self.outcomes, *solved}:
             day, held = self.days[place], self.outcomes.get(place)
-            best = best_valid(day.problem, [held.plan, *fresh] if held else self._plans)
+            best = best_valid(day.problem, [held.plan, *fresh] if held else self._plans, self._locks)
             if best is not None and (held is None or best is not held.plan):
                 self.outcomes[place] = Outcome.of(day, best)

@@ -5,6 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
+from geodata.changes import with_vehicle_types
+from geodata.fleets import fleet_of
+from geodata.identity import Renames
 from geodata.scenario import BankSite, Scenario, Settings, VehicleType
 from jemput.language import _
 from solver import InputError
@@ -28,7 +31,7 @@ def vehicle_rows(settings: Settings) -> list[dict[str, Any]]:
     return [{"was": vehicle.id, **asdict(vehicle)} for vehicle in settings.vehicles]
 
 
-def with_vehicles(scenario: Scenario, rows: Sequence[Row]) -> Scenario:
+def with_vehicles(scenario: Scenario, rows: Sequence[Row]) -> tuple[Scenario, Renames]:
     """Rows that are wholly empty are passed over."""
     vehicles: dict[str, VehicleType] = {}
     renamed: dict[str, str] = {}
@@ -46,16 +49,8 @@ def with_vehicles(scenario: Scenario, rows: Sequence[Row]) -> Scenario:
             renamed[row["was"]] = vehicle.id
     if not 1 <= len(vehicles) <= MOST_VEHICLE_TYPES:
         raise InputError(Message("Keep from 1 to {most} vehicle types.", most=MOST_VEHICLE_TYPES))
-    removed = {vehicle.id for vehicle in scenario.settings.vehicles} - renamed.keys()
-
-    def refitted(site: BankSite) -> BankSite:
-        if site.fleet is None:
-            return site
-        fleet = {renamed.get(was, was): count for was, count in site.fleet.items() if was not in removed}
-        return replace(site, fleet=fleet or None)
-
-    settings = replace(scenario.settings, vehicles=tuple(vehicles.values()))
-    return replace(scenario, banks=tuple(map(refitted, scenario.banks)), settings=settings)
+    new_ids = {kind.id: renamed.get(kind.id) for kind in scenario.settings.vehicles if renamed.get(kind.id) != kind.id}
+    return with_vehicle_types(scenario, list(vehicles.values()), new_ids), Renames(vehicles=new_ids)
 
 
 def _vehicle(row: Row) -> VehicleType:
@@ -71,10 +66,6 @@ def _vehicle(row: Row) -> VehicleType:
         co2=_amount(Message("the CO₂ a km"), row.get("co2")),
         per_bank=_count(row.get("per_bank")),
     )
-
-
-def fleet_of(site: BankSite, settings: Settings) -> dict[str, int]:
-    return {vehicle.id: (site.fleet or {}).get(vehicle.id, vehicle.per_bank) for vehicle in settings.vehicles}
 
 
 def with_bank_terms(scenario: Scenario, terms: Mapping[str, tuple[Row, Any]]) -> Scenario:

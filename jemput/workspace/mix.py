@@ -1,13 +1,13 @@
 """The mix of resident types as three linked counts."""
 
-from geodata.selection import mixed_services
+from geodata.day import Day
+from geodata.mix import Mix, dealt_services
 from solver.problem import SERVICES
 
-Mix = tuple[float, float, float]
 
-
-def counts_of(mix: Mix, total: int) -> list[int]:
-    services = list(mixed_services(mix, total))
+def counts_of(day: Day) -> list[int]:
+    """How many of the residents in play the mix gives each type."""
+    services = dealt_services(day.scenario, list(day.residents.values()))
     return [services.count(service) for service in SERVICES]
 
 

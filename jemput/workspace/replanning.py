@@ -3,20 +3,11 @@
 from typing import Any
 
 import solver
-from geodata.day import Day
 from jemput.planning.memory import PlanMemory
 from jemput.workspace.jobs import Job
 from solver.plan import Plan
 from solver.problem import Problem
 from solver.request import Progress
-
-QUICK_SECONDS = 1.5
-RESIDENTS_A_SECOND = 2000
-
-
-def quick_seconds(day: Day) -> float:
-    """With drawing, about two seconds for a neighbourhood. A whole city gets longer."""
-    return max(QUICK_SECONDS, 1 + len(day.problem.residents) / RESIDENTS_A_SECOND)
 
 
 def replan(
@@ -30,7 +21,7 @@ def replan(
     plan = solver.solve(
         problem,
         start=None if alone else start or memory.start_for(problem),
-        locked=locks if locks.routes or locks.dropoffs else None,
+        locked=locks,
         on_progress=curve.append,
         cancel=job.cancel,
         **keywords,

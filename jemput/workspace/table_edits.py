@@ -1,123 +1,108 @@
 """Changes to a scenario's banks or residents, made cell by cell or by a click on the map."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import count
 from typing import Any
 
 from geodata import sample
-from geodata.changes import with_banks, with_residents, with_settings
+from geodata.changes import with_bank_rows, with_banks, with_resident_rows, with_residents, with_settings
 from geodata.clock import clock
-from geodata.day import bank_key, resident_key
+from geodata.fleets import own_fleet, type_of_carts
+from geodata.identity import Renames
+from geodata.in_play import known_residents, residents_in_play
 from geodata.reading.headers import Kind
 from geodata.reading.sheet import cell_text
 from geodata.reading.times import TimeColumn
 from geodata.reading.values import RuledOutError
-from geodata.reading.writing import CART, TIMES
+from geodata.reading.writing import TIMES
 from geodata.scenario import BankSite, Household, Scenario, Settings
 from jemput.language.fields import field_labels
 from solver.messages import InputError, Message
-from solver.plan import Plan
 
-Place = BankSite | Household
 Cells = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class TableEdit:
+    """Rows are named by their ids before the edit. An added row needs a position, and may leave its id open."""
+
+    kind: Kind
+    changed: Mapping[str, Cells] = field(default_factory=dict)
+    added: Sequence[Cells] = ()
+    deleted: Sequence[str] = ()
 
 
 def table_of(scenario: Scenario, kind: Kind) -> tuple[Any, ...]:
     """The rows to show. Of the sample's pool of residents, only those in play."""
     if kind == "banks":
         return scenario.banks
-    count = scenario.settings.resident_count
-    if scenario.resident_source.kind != "sample" or count is None:
-        return scenario.residents
-    return sample.extended(scenario.residents, count)[:count]
+    return residents_in_play(scenario) if scenario.resident_source.kind == "sample" else scenario.residents
 
 
-def with_table(scenario: Scenario, kind: Kind, places: Sequence[Any]) -> Scenario:
-    """The scenario with these rows in place of `table_of`'s. A count in play grows and shrinks with the table."""
-    if not places:
+def with_edit(scenario: Scenario, edit: TableEdit) -> tuple[Scenario, Renames]:
+    """The scenario after the edit, in which every other row is as it was. An added row is in play."""
+    before, settings, deleted = _all_rows(scenario, edit.kind), scenario.settings, set(edit.deleted)
+    for unknown in {*edit.changed, *deleted}.difference(place.id for place in before):
+        raise InputError(Message("no place has the id {id}", id=unknown))
+    rows = {
+        place.id: _changed(place, edit.changed[place.id], settings) if place.id in edit.changed else place
+        for place in before
+        if place.id not in deleted
+    }
+    new_ids = {old_id: place.id for old_id, place in rows.items() if place.id != old_id} | dict.fromkeys(deleted)
+    fresh = fresh_ids(scenario, edit)
+    added = [_new_place(edit.kind, cell_text(cells.get("id")) or next(fresh), cells, settings) for cells in edit.added]
+    if not added and deleted and deleted.issuperset(place.id for place in table_of(scenario, edit.kind)):
         raise InputError(Message("The table needs at least one row."))
-    shown, settings = table_of(scenario, kind), scenario.settings
-    count = settings.bank_count if kind == "banks" else settings.resident_count
-    if count is not None:
-        count = max(1, min(count, len(shown)) + len(places) - len(shown))
-    if kind == "banks":
-        return replace(scenario, banks=tuple(places), settings=replace(settings, bank_count=count))
-    ids = {place.id for place in places}
-    pool = tuple(home for home in scenario.residents[len(shown) :] if home.id not in ids)
-    return replace(scenario, residents=(*places, *pool), settings=replace(settings, resident_count=count))
+    if edit.kind == "banks":
+        return with_bank_rows(scenario, [*rows.values(), *added], new_ids), Renames(banks=new_ids)
+    # The first so many residents are in play, so new ones go in among them.
+    staying, others = sum(home.id not in deleted for home in residents_in_play(scenario)), list(rows.values())
+    residents = [*others[:staying], *added, *others[staying:]]
+    in_play = settings.resident_count
+    if in_play is not None and (added or deleted):
+        in_play = staying + len(added)
+    return with_resident_rows(scenario, residents, new_ids, in_play), Renames(residents=new_ids)
 
 
-def edited(
-    kind: Kind,
-    places: Sequence[Place],
-    changed: Mapping[int, Cells],
-    added: Sequence[Cells] = (),
-    deleted: Sequence[int] = (),
-) -> list[Place]:
-    """The table after an editor's changes, which name rows by position. A new row waits until it has a position."""
-    gone = set(deleted)
-    rows = [
-        _changed(place, changed[at]) if at in changed else place for at, place in enumerate(places) if at not in gone
-    ]
-    for cells in added:
-        if has_position(cells):
-            rows.append(new_place(kind, [*places, *rows], cells))
-    return rows
-
-
-def has_position(cells: Cells) -> bool:
-    return cells.get("lat") is not None and cells.get("lon") is not None
-
-
-def new_place(kind: Kind, others: Sequence[Place], cells: Cells) -> Place:
-    """A place with these cells. Without an id, it takes the next free number."""
-    numbers = (int(place.id) for place in others if place.id.isdecimal() and len(place.id) < 30)
-    fresh = str(max(numbers, default=0) + 1)
-    blank = (BankSite if kind == "banks" else Household)(
-        id=fresh, name=cell_text(cells.get("id")) or fresh, lat=0, lon=0
-    )
-    return _changed(blank, {field: value for field, value in cells.items() if value not in (None, "")})
-
-
-def with_new_place(scenario: Scenario, kind: Kind, cells: Cells) -> tuple[Scenario, Place]:
-    shown = table_of(scenario, kind)
-    place = new_place(kind, (*shown, *(scenario.residents if kind == "residents" else ())), cells)
-    # The first so many residents are in play, so a new one goes in among them.
-    at = len(shown) if kind == "banks" else scenario.settings.resident_count or len(shown)
-    return with_table(scenario, kind, (*shown[:at], place, *shown[at:])), place
+def fresh_ids(scenario: Scenario, edit: TableEdit) -> Iterator[str]:
+    """The next numbers that neither the table nor the edit uses as ids."""
+    typed = (cell_text(cells.get("id")) for cells in (*edit.changed.values(), *edit.added))
+    used = (*typed, *(place.id for place in _all_rows(scenario, edit.kind)))
+    return map(str, count(1 + max((int(one) for one in used if one.isdecimal() and len(one) < 30), default=0)))
 
 
 def with_sample(scenario: Scenario, kind: Kind) -> Scenario:
     """The scenario with the sample in place of one table."""
+    usual = Settings()
     if kind == "banks":
-        return with_settings(with_banks(scenario, sample.banks(), sample.SAMPLE), bank_count=Settings().bank_count)
+        return with_settings(with_banks(scenario, sample.banks(), sample.SAMPLE), bank_count=usual.bank_count)
     restored = with_residents(scenario, sample.residents(), sample.SAMPLE)
     beside_banks = with_banks(restored, scenario.banks, scenario.bank_source)
-    return with_settings(
-        beside_banks, bank_count=scenario.settings.bank_count, resident_count=Settings().resident_count
-    )
+    return replace(beside_banks, settings=replace(scenario.settings, resident_count=usual.resident_count), mix_turns={})
 
 
-def locks_left(locks: Plan, scenario: Scenario) -> Plan:
-    """The locks whose places are all still there."""
-    present = {bank_key(bank.id) for bank in scenario.banks if not bank.closed}
-    present |= {resident_key(home.id) for home in table_of(scenario, "residents")}
-    routes = tuple(route for route in locks.routes if present.issuperset((route.bank, *route.stops)))
-    dropoffs = {home: bank for home, bank in locks.dropoffs.items() if {home, bank} <= present}
-    return replace(locks, routes=routes, dropoffs=dropoffs)
+def _all_rows(scenario: Scenario, kind: Kind) -> tuple[Any, ...]:
+    return scenario.banks if kind == "banks" else known_residents(scenario)
 
 
-def _changed(place: Any, cells: Cells) -> Any:
+def _new_place(kind: Kind, own_id: str, cells: Cells, settings: Settings) -> Any:
+    blank = (BankSite if kind == "banks" else Household)(id=str(own_id), name=str(own_id), lat=0, lon=0)
+    return _changed(blank, {name: value for name, value in cells.items() if value not in (None, "")}, settings)
+
+
+def _changed(place: Any, cells: Cells, settings: Settings) -> Any:
     try:
-        values = {field: _value(field, cell) for field, cell in cells.items() if not field.startswith("_")}
+        values = {name: _value(name, cell) for name, cell in cells.items() if not name.startswith("_")}
         if "status" in values:
             values["closed"] = values.pop("status") == "closed"
         if "carts" in values:
-            carts, fleet = values.pop("carts"), dict(place.fleet or {})
-            fleet.pop(CART, None)
-            values["fleet"] = (fleet if carts is None else fleet | {CART: int(carts)}) or None
+            carts, fleet = values.pop("carts"), own_fleet(place, settings)
+            fleet.pop(counted := type_of_carts(settings), None)
+            values["fleet"] = (fleet if carts is None else fleet | {counted: int(carts)}) or None
         for first, last in (("opens", "closes"), ("earliest", "latest")):
-            start, end = (values.get(field, getattr(place, field, None)) for field in (first, last))
+            start, end = (values.get(name, getattr(place, name, None)) for name in (first, last))
             if start is not None and end is not None and start > end:
                 raise InputError(Message("{end} is before the start, {start}", start=clock(start), end=clock(end)))
         return replace(place, **values)
@@ -125,13 +110,13 @@ def _changed(place: Any, cells: Cells) -> Any:
         raise error.within(cell_text(cells.get("name")) or place.name or place.id) from None
 
 
-def _value(field: str, cell: Any) -> Any:
+def _value(name: str, cell: Any) -> Any:
     text = str(cell_text(cell))
-    if not text and field in ("id", "lat", "lon"):
-        raise InputError(Message("{column} must not be empty.", column=field_labels()[field]))
-    if field in ("id", "name"):
+    if not text and name in ("id", "lat", "lon"):
+        raise InputError(Message("{column} must not be empty.", column=field_labels()[name]))
+    if name in ("id", "name"):
         return text
-    if not text or field not in TIMES:
+    if not text or name not in TIMES:
         return cell if text else None
     try:
         time = TimeColumn().time(text)

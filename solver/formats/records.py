@@ -37,14 +37,16 @@ def list_entry(record: object, key: str) -> list[Any]:
     return value
 
 
-def require_format(document: object, name: str) -> None:
+def require_format(document: object, name: str, newest: int = VERSION) -> int:
+    """The document's version, from 1 to `newest`."""
     if (found := as_record(document).get("format")) != name:
         raise InputError(Message("this is not a {name} file: its format is {found}", name=name, found=quoted(found)))
-    if (version := require_number("version", entry(document, "version"))) != VERSION:
+    if (version := require_number("version", entry(document, "version"))) not in range(1, newest + 1):
         raise InputError(
             Message(
                 "the file has version {version}, and this Jemput reads version {known}; a newer Jemput may read it",
                 version=quoted(version),
-                known=VERSION,
+                known=newest,
             )
         )
+    return int(version)

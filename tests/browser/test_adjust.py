@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
-from geodata.changes import default_scenario
 from geodata.day import build_day
+from geodata.default_city import default_scenario
 from tests.browser.driving import click_place, go_to, map_frame, metric, settle
 
 

@@ -2,8 +2,8 @@ import pytest
 from playwright.sync_api import expect
 
 import solver
-from geodata.changes import default_scenario
 from geodata.day import build_day
+from geodata.default_city import default_scenario
 from tests.browser.driving import go_to, metric, settle
 
 

@@ -43,7 +43,7 @@ def less_ink_than(frame, before):
     frame.wait_for_function(f"({INKED_PIXELS})() < {before}")
 
 
-def open_project(page, scenario):
+def project_from_bytes(page, scenario):
     go_to(page, "export")
     upload = {"name": f"mine{SUFFIX}", "mimeType": "application/zip", "buffer": project_bytes(Project(scenario))}
     page.locator("input[type=file]").set_input_files(upload)
@@ -161,7 +161,7 @@ def test_an_opened_project_sets_the_sliders_and_its_names_show_as_typed(dashboar
     banks = (BankSite(id="1", name=ODD_NAMES[2], lat=-6.9, lon=107.601),)
     residents = (*homes, replace(homes[0], id="light", name="Light", lon=107.602, waste=1))
     settings = Settings(beta=7250, bank_count=None, resident_count=None)
-    open_project(page, Scenario(banks=banks, residents=residents, settings=settings))
+    project_from_bytes(page, Scenario(banks=banks, residents=residents, settings=settings))
     expect(slider(page, "β")).to_have_value("7250")
     expect(page.get_by_text("6 residents are not served")).to_be_visible()
     listed = page.get_by_test_id("stTable").locator("tbody tr > :first-child").all_inner_texts()

@@ -1,4 +1,5 @@
 import csv
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -6,9 +7,10 @@ import pytest
 
 import geodata
 from geodata import sample, store
-from geodata.changes import default_scenario, with_banks, with_residents
+from geodata.changes import with_banks, with_residents
 from geodata.credits import credits
 from geodata.day import build_day
+from geodata.default_city import default_scenario
 from geodata.sample.generate import generate
 from geodata.scenario import BankSite, Source
 from tests.geodata.towns import bank, grid, home
@@ -70,3 +72,14 @@ def test_damaged_stored_data_is_told_and_leaves_the_sample(data_folder, content)
 
 def test_every_public_name_is_there():
     assert [getattr(geodata, name).__name__ for name in geodata.__all__] == geodata.__all__
+
+
+def test_residents_loaded_again_in_another_order_keep_their_types():
+    homes = [replace(home(f"Warga {n}", 40 * n, 0), id=str(n)) for n in range(30)]
+    renumbered = [replace(one, id=str(n)) for n, one in enumerate(homes[:0:-1])]
+    scenario = with_residents(default_scenario(), homes)
+    before, after = (
+        {one.name: one.service for one in build_day(each).residents.values()}
+        for each in (scenario, with_residents(scenario, renumbered))
+    )
+    assert after.items() < before.items()

@@ -1,15 +1,18 @@
 from collections import Counter
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
 
-from geodata.changes import change_bank, change_resident, default_scenario, with_settings
+from geodata.changes import with_settings
 from geodata.day import bank_key, build_day, resident_key
+from geodata.default_city import default_scenario
+from geodata.reading import read_banks
 from geodata.scenario import BankSite, Household, VehicleType
 from solver import travel
 from solver.messages import InputError
-from tests.geodata.towns import bank, home, town
+from tests.geodata.towns import bank, change_bank, home, town
 
 
 def sample_day(**settings):
@@ -42,15 +45,6 @@ def test_more_residents_keep_the_earlier_ones_even_beyond_the_pool():
     assert len(many) == 5300
     assert many[:5100] == pool
     assert many[:50] == few
-
-
-def test_changing_one_residents_type_leaves_the_others():
-    scenario = with_settings(default_scenario(), resident_count=5010)
-    before = build_day(scenario).residents
-    for user_id in ("1", "5005"):
-        other = "self" if before[resident_key(user_id)].service != "self" else "pickup"
-        after = build_day(change_resident(scenario, user_id, service=other)).residents
-        assert [key for key in before if before[key] != after[key]] == [resident_key(user_id)]
 
 
 @pytest.mark.parametrize(("mix", "counts"), [((1, 0, 0), {"pickup": 20}), ((0, 25, 75), {"self": 5, "flexible": 15})])
@@ -103,14 +97,40 @@ def test_ties_by_id_or_name_hold_and_others_are_told():
     day = build_day(town(banks, homes, bank_count=1))
     assert [one.bank for one in day.problem.residents] == [bank_key("A"), bank_key("B"), None, None]
     told = " ".join(day.notes)
-    for part in ("tied to them: Sri Rejeki", "c (C)", "d (Z)"):
+    for part in ("tied to them: Sri Rejeki", "c → C", "d → Z"):
         assert part in told
 
 
-def test_closing_a_bank_brings_in_no_other():
-    day = sample_day(bank_count=5)
-    key, site = next(iter(day.banks.items()))
-    assert set(build_day(change_bank(day.scenario, site.id, closed=True)).banks) == set(day.banks) - {key}
+def test_a_count_takes_that_many_open_banks_and_each_step_adds_one():
+    scenario = sample_day(bank_count=3).scenario
+    for site in build_day(scenario).banks.values():
+        scenario = change_bank(scenario, site.id, closed=True)
+    days = [build_day(with_settings(scenario, bank_count=count)) for count in range(1, 8)]
+    assert [len(day.banks) for day in days] == list(range(1, 8))
+    assert all(fewer.banks.keys() < more.banks.keys() for fewer, more in pairwise(days))
+    assert "only 72 are open" in build_day(with_settings(scenario, bank_count=75)).notes[0]
+
+
+def test_chosen_banks_replace_the_count_until_a_count_is_given():
+    day = sample_day(chosen_banks=["7", "3", "none"])
+    assert [site.id for site in day.banks.values()] == ["3", "7"]
+    assert day.notes == ("Chosen, but closed or not in the list: none.",)
+    assert build_day(with_settings(day.scenario, beta=1)).banks == day.banks
+    assert build_day(with_settings(day.scenario, bank_count=2)).banks == sample_day(bank_count=2).banks
+
+
+@pytest.mark.parametrize(("closed", "count"), [(True, None), (False, 1)])
+def test_an_evening_bank_that_is_not_in_use_leaves_the_default_window(closed, count):
+    banks = [bank("A", 0, 0), bank("E", 5000, 0, opens=960, closes=1140, closed=closed)]
+    (resident,) = build_day(town(banks, [home("a", 9, 9)], bank_count=count)).problem.residents
+    assert (resident.earliest, resident.latest) == (480, 900)
+
+
+def test_the_carts_column_counts_the_first_type_if_none_is_called_cart():
+    banks = read_banks(b"name,lat,lon,carts\nMelati,-7.8,110.36,5\n").places
+    day = build_day(town(banks, [], vehicles=(VehicleType(id="gerobak"), VehicleType(id="motor", per_bank=1))))
+    assert day.problem.banks[0].fleet == {"gerobak": 5, "motor": 1}
+    assert "The banks' Carts column counts the vehicle type “gerobak”." in day.notes
 
 
 def test_the_price_of_co2_joins_the_cost_of_a_km():

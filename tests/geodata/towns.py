@@ -1,6 +1,7 @@
 """Synthetic towns, measured in metres east and north of a point in Yogyakarta."""
 
 import json
+from dataclasses import replace
 from functools import cache
 
 from pyproj import Transformer
@@ -22,6 +23,15 @@ def bank(name, east, north, **fields):
 
 def home(name, east, north, **fields):
     return Household(id=name, name=name, **at(east, north), **fields)
+
+
+def change_bank(scenario, user_id, **changes):
+    return replace(scenario, banks=[replace(one, **changes) if one.id == user_id else one for one in scenario.banks])
+
+
+def change_resident(scenario, user_id, **changes):
+    homes = [replace(one, **changes) if one.id == user_id else one for one in scenario.residents]
+    return replace(scenario, residents=homes)
 
 
 def town(banks, residents, streets=None, **settings):

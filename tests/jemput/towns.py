@@ -1,7 +1,8 @@
 """Small synthetic scenarios: one street that can be checked by eye, and a cut of the sample city."""
 
-from geodata.changes import default_scenario, with_settings
+from geodata.changes import with_settings
 from geodata.day import build_day
+from geodata.default_city import default_scenario
 from geodata.scenario import BankSite, Household, Scenario, Settings
 from jemput.planning.effort import Effort
 from jemput.planning.outcome import Outcome

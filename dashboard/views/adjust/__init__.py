@@ -10,10 +10,10 @@ from dashboard.views.sources import show_sources
 from dashboard.views.state import planned, workspace
 from dashboard.views.text import heading, literal, refusals
 from jemput.language import _, ngettext, rupiah, say
+from jemput.planning.locks import lock_count
 from jemput.planning.outcome import Outcome
-from jemput.workspace.by_hand.desk import Desk
+from jemput.workspace import actions
 from jemput.workspace.by_hand.edits import Draft
-from solver import Plan
 
 FAULTS_LISTED = 6
 
@@ -24,18 +24,18 @@ def render() -> None:
         _("Click a resident, a route or a bank on the map, and change it. Each edit is priced at once."),
     )
     work = workspace()
-    desk: Desk = st.session_state.setdefault("adjust_desk", Desk(work))
-    settled = desk.draft
-    if work.outcome is None or (settled is None and work.error):
+    state = work.state
+    settled = state.draft
+    if state.outcome is None or (settled is None and work.error):
         planned()
         return
     # The last plan stays on show during a search, so that the map keeps its zoom.
-    draft = settled or Draft(work.outcome, work.locks)
+    draft = settled or Draft(state.outcome, state.locks_in_force)
     with st.container():
         if draft.valid:
-            show_figures(draft.outcome, desk.before, key="adjust")
+            show_figures(draft.outcome, state.previous, key="adjust")
         else:
-            _show_faults(draft, desk.before)
+            _show_faults(draft, state.current)
     left, right = st.columns([5, 3], gap="medium")
     with left:
         if click := show_plan(draft.outcome, key="adjust_map", height=540, route=panels.route_in_focus(draft)):
@@ -43,11 +43,11 @@ def render() -> None:
             st.rerun()
         show_sources(draft.outcome.day.scenario)
     with right, refusals():
-        _show_actions(desk, draft, ready=settled is not None)
+        _show_actions(draft, ready=settled is not None)
         with st.container(border=True):
-            edited = panels.show_panel(draft, ready=settled is not None)
-        if edited is not None:
-            desk.apply(edited)
+            action = panels.show_panel(draft, ready=settled is not None)
+        if action is not None:
+            work.apply(action)
             st.rerun()
     show_carts(draft)
 
@@ -79,18 +79,19 @@ def _show_faults(draft: Draft, before: Outcome | None) -> None:
     st.error(f"**{literal(lead)}**\n\n{listed}\n\n{literal(advice)}", icon=":material/error:")
 
 
-def _show_actions(desk: Desk, draft: Draft, ready: bool) -> None:
-    locks = len(draft.locks.routes) + len(draft.locks.dropoffs)
+def _show_actions(draft: Draft, ready: bool) -> None:
+    work = workspace()
+    locks = lock_count(draft.locks if work.state.broken else work.state.project.locks)
     with st.container(horizontal=True):
         label = _("Re-solve around the locks") if locks else _("Re-solve")
         if st.button(label, type="primary", icon=":material/refresh:", disabled=not ready, key="adjust_solve"):
-            desk.solve_again()
+            work.apply(actions.solve_again)
             st.rerun()
-        if st.button(_("Undo"), icon=":material/undo:", disabled=not desk.can_undo, key="adjust_undo"):
-            desk.undo()
+        if st.button(_("Undo"), icon=":material/undo:", disabled=not work.state.can_undo, key="adjust_undo"):
+            work.apply(actions.undo)
             st.rerun()
         if locks and st.button(
             ngettext("Release {count} lock", "Release {count} locks", locks), disabled=not ready, key="adjust_release"
         ):
-            desk.apply(Draft(draft.outcome, Plan()))
+            work.apply(actions.release_locks)
             st.rerun()

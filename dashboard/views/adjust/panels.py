@@ -1,7 +1,8 @@
-"""The controls for one resident, route or bank. Each panel gives the edited draft in the run after its button."""
+"""The controls for one resident, route or bank. Each panel gives its action in the run after its button."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 
 import streamlit as st
 
@@ -11,9 +12,13 @@ from dashboard.views.text import literal
 from geodata.scenario import BankSite, Household
 from jemput.language import _, clock, ngettext, number
 from jemput.language.labels import route_label, service_label, window_label
+from jemput.workspace import actions
 from jemput.workspace.by_hand import edits
 from jemput.workspace.by_hand.destinations import destinations, whereabouts
 from jemput.workspace.by_hand.edits import Draft
+from jemput.workspace.state import State
+
+Action = Callable[[State], State]
 
 
 def focus_on(click: Click, draft: Draft) -> None:
@@ -37,12 +42,16 @@ def route_in_focus(draft: Draft) -> int | None:
     return None
 
 
-def show_panel(draft: Draft, ready: bool) -> Draft | None:
+def show_panel(draft: Draft, ready: bool) -> Action | None:
     kinds = {"resident": _("Resident"), "route": _("Route"), "bank": _("Bank")}
     kind = pick_button(
         st.segmented_control, _("What to change"), "adjust_panel", kinds, label_visibility="collapsed", width="stretch"
     )
     return {"resident": _resident, "route": _route, "bank": _bank}[kind](draft, ready)
+
+
+def _taking(draft: Draft) -> Action:
+    return partial(actions.take_draft, draft=draft)
 
 
 def _labels(places: Mapping[str, BankSite] | Mapping[str, Household]) -> dict[str, str]:
@@ -54,7 +63,7 @@ def _labels(places: Mapping[str, BankSite] | Mapping[str, Household]) -> dict[st
     }
 
 
-def _resident(draft: Draft, ready: bool) -> Draft | None:
+def _resident(draft: Draft, ready: bool) -> Action | None:
     day = draft.outcome.day
     key = pick(
         _("Resident"),
@@ -70,7 +79,7 @@ def _resident(draft: Draft, ready: bool) -> Draft | None:
         facts.append(window_label(rules.earliest, rules.latest))
     st.caption(literal(f"{' · '.join(facts)}\n{whereabouts(draft, key)}"))
     if key in draft.locks.dropoffs and st.button(_("Unlock this drop-off"), disabled=not ready):
-        return edits.unlock_dropoff(draft, key)
+        return _taking(edits.unlock_dropoff(draft, key))
     moves = destinations(draft, key)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         label = pick(
@@ -87,14 +96,14 @@ def _resident(draft: Draft, ready: bool) -> Draft | None:
         )
     if move and label is not None:
         del st.session_state["adjust_move"]
-        return moves[label](lock=lock)
+        return _taking(moves[label](lock=lock))
     if tie:
         del st.session_state[f"adjust_tie_{key}"]
-        return edits.tie(draft, home.id, bank or None)
+        return partial(actions.tie, resident=home.id, bank=bank or None)
     return None
 
 
-def _route(draft: Draft, ready: bool) -> Draft | None:
+def _route(draft: Draft, ready: bool) -> Action | None:
     outcome, names = draft.outcome, draft.outcome.day.names
     if not outcome.plan.routes:
         st.caption(_("No cart goes out in this plan."))
@@ -113,10 +122,10 @@ def _route(draft: Draft, ready: bool) -> Draft | None:
         for stop, visit in enumerate(outcome.report.routes[index].visits, 1)
     ]
     st.dataframe(stops, hide_index=True, height=290)
-    return edits.lock_route(draft, index, not locked) if pressed else None
+    return _taking(edits.lock_route(draft, index, not locked)) if pressed else None
 
 
-def _bank(draft: Draft, ready: bool) -> Draft | None:
+def _bank(draft: Draft, ready: bool) -> Action | None:
     outcome, day = draft.outcome, draft.outcome.day
     keys = {site.id: key for key, site in day.banks.items()}
     closed = {site.id: site for site in day.scenario.banks if site.closed}
@@ -133,13 +142,13 @@ def _bank(draft: Draft, ready: bool) -> Draft | None:
         st.caption(load)
         hint = _("Its residents are planned anew, and its locks are released.")
         if st.button(_("Close this bank"), icon=":material/block:", help=hint, disabled=not usable):
-            return edits.close_banks(draft, {bank})
+            return partial(actions.close_banks, banks={bank})
     if closed:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             label = ngettext("{count} closed bank", "{count} closed banks", len(closed))
             again = pick(label, "adjust_closed", _labels(closed), next(iter(closed)))
             if st.button(_("Reopen"), disabled=not usable):
-                return edits.close_banks(draft, {again}, closed=False)
+                return partial(actions.close_banks, banks={again}, closed=False)
             if len(closed) > 1 and st.button(_("Reopen all"), disabled=not usable):
-                return edits.close_banks(draft, set(closed), closed=False)
+                return partial(actions.close_banks, banks=set(closed), closed=False)
     return None

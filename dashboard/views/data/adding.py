@@ -8,14 +8,13 @@ from dashboard.views.map import show_places
 from dashboard.views.page_setup import use_language
 from dashboard.views.state import workspace
 from dashboard.views.text import literal, refusals
-from geodata.changes import with_settings
-from geodata.day import bank_key
 from geodata.reading.area import centre_of
 from geodata.reading.headers import Kind
 from jemput.language import _
 from jemput.language.fields import field_labels
 from jemput.language.labels import service_label
-from jemput.workspace.table_edits import table_of, with_new_place, with_table
+from jemput.workspace import actions
+from jemput.workspace.table_edits import TableEdit, table_of
 from solver.problem import SERVICES
 
 
@@ -40,8 +39,6 @@ def render(kind: Kind) -> None:
         if asked := st.session_state.get("data_click"):
             title = _("Add a bank") if asked[0] == "banks" else _("Add a resident")
             st.dialog(title, on_dismiss=_forget_click)(_ask)(*asked)
-        if kind == "banks":
-            _offer_to_use_new_bank()
 
 
 def _forget_click() -> None:
@@ -65,25 +62,6 @@ def _ask(kind: Kind, lat: float, lon: float) -> None:
         submitted = st.form_submit_button(_("Add"), type="primary", icon=":material/add_location_alt:")
     if submitted:
         with refusals():
-            scenario, place = with_new_place(work.scenario, kind, cells)
-            work.change(scenario)
-            st.session_state.data_added = (scenario, place)
+            work.apply(actions.edit_table, TableEdit(kind, added=[cells]))
             _forget_click()
             st.rerun()
-
-
-def _offer_to_use_new_bank() -> None:
-    """With a count in play, the best-placed banks are chosen, and the new one may not be among them."""
-    work = workspace()
-    scenario, bank = st.session_state.get("data_added", (None, None))
-    if scenario is not work.scenario or bank not in scenario.banks or bank_key(bank.id) in work.day.banks:
-        return
-    st.info(
-        literal(_("{name} was added, but is not among the best-placed banks that plans use.", name=bank.name)),
-        icon=":material/info:",
-    )
-    if st.button(_("Keep only the banks in use and this one"), icon=":material/filter_alt:"):
-        wanted = {bank.id, *(site.id for site in work.day.banks.values())}
-        kept = with_table(scenario, "banks", [site for site in scenario.banks if site.id in wanted])
-        work.change(with_settings(kept, bank_count=None))
-        st.rerun()

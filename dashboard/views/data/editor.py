@@ -1,6 +1,5 @@
 """The table of banks or residents, edited in place. Each valid change is applied at once."""
 
-import copy
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -10,13 +9,16 @@ import streamlit as st
 
 from dashboard.views.state import workspace
 from dashboard.views.text import refusals
+from geodata.fleets import CARTS, type_of_carts
 from geodata.reading.headers import Kind
-from geodata.reading.writing import FIELDS, record_of
-from geodata.scenario import BankSite, Scenario
+from geodata.reading.writing import FIELDS
+from geodata.scenario import Scenario
 from jemput.language import _, current_language
 from jemput.language.fields import field_hints, field_labels
 from jemput.language.labels import service_label
-from jemput.workspace.table_edits import Place, edited, has_position, locks_left, table_of, with_table
+from jemput.workspace import actions
+from jemput.workspace.grid import Grid, has_position
+from jemput.workspace.table_edits import Cells
 from solver.problem import SERVICES
 
 NUMBERS = ("lat", "lon", "waste", "service_time", "capacity", "carts", "opening_cost")
@@ -24,14 +26,14 @@ NUMBERS = ("lat", "lon", "waste", "service_time", "capacity", "carts", "opening_
 
 @dataclass
 class _Sitting:
-    """The editor reports all changes since it was drawn from `start`. Redrawing it after each would lose its scroll."""
+    """The editor as it was drawn. It stays through its own edits, since redrawing it would lose its scroll."""
 
     key: str
     subject: tuple[str, str]
-    start: Scenario
-    result: Scenario
     frame: pd.DataFrame
-    applied: dict[str, Any] | None = None
+    columns: dict[str, Any]
+    grid: Grid
+    result: Scenario
 
 
 def render(kind: Kind) -> None:
@@ -44,15 +46,14 @@ def render(kind: Kind) -> None:
         key=sitting.key,
         num_rows="dynamic",
         hide_index=True,
-        column_config=column_config(kind, sitting.start.banks),
+        column_config=sitting.columns,
         placeholder="",
     )
     changes = st.session_state[sitting.key]
     with st.container(key="slot_data_editor"), refusals():
         if not all(map(has_position, changes["added_rows"])):
             st.info(_("A new row is added once it has a latitude and a longitude."), icon=":material/info:")
-        if changes != sitting.applied and (sitting.applied or any(changes.values())):
-            _apply(sitting, kind, changes)
+        _apply(sitting, changes)
 
 
 def _sitting(kind: Kind) -> _Sitting:
@@ -65,36 +66,39 @@ def _sitting(kind: Kind) -> _Sitting:
         or sitting.result is not scenario
     ):
         st.session_state.data_sittings = st.session_state.get("data_sittings", 0) + 1
-        key = f"data_editor_{st.session_state.data_sittings}"
-        sitting = _Sitting(key, subject, scenario, scenario, frame_of(table_of(scenario, kind), kind))
+        key, grid = f"data_editor_{st.session_state.data_sittings}", Grid.of(scenario, kind)
+        sitting = _Sitting(key, subject, frame_of(grid.drawn, kind), column_config(kind, scenario), grid, scenario)
         st.session_state.data_sitting = sitting
     return sitting
 
 
-def _apply(sitting: _Sitting, kind: Kind, changes: dict[str, Any]) -> None:
-    work = workspace()
-    changed = {int(row): cells for row, cells in changes["edited_rows"].items()}
-    places = edited(kind, table_of(sitting.start, kind), changed, changes["added_rows"], changes["deleted_rows"])
-    scenario = with_table(sitting.start, kind, places)
-    differs = scenario != work.scenario
-    if differs:
-        work.change(scenario, locks=locks_left(work.locks, scenario))
-    sitting.result, sitting.applied = work.scenario, copy.deepcopy(dict(changes))
-    if differs:
+def _apply(sitting: _Sitting, changes: dict[str, Any]) -> None:
+    work, before = workspace(), sitting.result
+    edited = {int(row): cells for row, cells in changes["edited_rows"].items()}
+    grid, edit = sitting.grid.after(before, edited, changes["added_rows"], changes["deleted_rows"])
+    if edit.changed or edit.added or edit.deleted:
+        work.apply(actions.edit_table, edit)
+    sitting.grid, sitting.result = grid, work.scenario
+    if sitting.result is not before:
         st.rerun()
 
 
-def frame_of(places: Sequence[Place], kind: Kind) -> pd.DataFrame:
-    frame = pd.DataFrame(map(record_of, places), columns=list(FIELDS[kind]))
+def frame_of(records: Sequence[Cells], kind: Kind) -> pd.DataFrame:
+    frame = pd.DataFrame(records, columns=list(FIELDS[kind]))
     return frame.astype({field: "float64" if field in NUMBERS else "string" for field in FIELDS[kind]})
 
 
-def column_config(kind: Kind, banks: Sequence[BankSite]) -> dict[str, Any]:
+def column_config(kind: Kind, scenario: Scenario) -> dict[str, Any]:
     labels, hints, columns = field_labels(), field_hints(), st.column_config
+    if (counted := type_of_carts(scenario.settings)) != CARTS:
+        labels["carts"] += f" ({counted})"
+    # A tie may also be a name, or that of a bank which has left the list.
+    ties = [home.bank for home in scenario.residents if home.bank]
+    banks = {bank.id: f"{bank.name} ({bank.id})" for bank in scenario.banks}
     choices: dict[str, dict[Any, str]] = {
         "service": {service: service_label(service) for service in SERVICES},
         "status": {"open": _("Open"), "closed": _("Closed")},
-        "bank": {bank.id: f"{bank.name} ({bank.id})" for bank in banks},
+        "bank": banks | {tie: tie for tie in ties if tie not in banks},
     }
     config = {}
     for field in FIELDS[kind]:

@@ -6,17 +6,17 @@ import streamlit as st
 
 from dashboard.views import real_data
 from dashboard.views.data import adding, editor, preview
-from dashboard.views.state import workspace
+from dashboard.views.state import undo, workspace
 from dashboard.views.text import heading, literal, refusals
-from geodata.changes import with_settings
+from geodata.in_play import open_banks
 from geodata.reading import limits
 from geodata.reading.headers import Kind
-from geodata.scenario import Scenario
+from geodata.scenario import Scenario, Settings
 from jemput.exports.places_workbook import table_workbook
 from jemput.language import _, current_language, ngettext, number, speaking
+from jemput.workspace import actions
 from jemput.workspace.table_edits import table_of, with_sample
 from jemput.workspace.upload import Upload
-from solver.plan import Plan
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -64,19 +64,21 @@ def _show_source(kind: Kind) -> None:
     used = _("Plans use {used} of them.", used=number(in_play)) if in_play < rows else ""
     st.caption(literal(f"{_origin(scenario, kind)} {used}"))
     source = scenario.bank_source if kind == "banks" else scenario.resident_source
-    limited = scenario.settings.bank_count if kind == "banks" else scenario.settings.resident_count
+    usable = len(open_banks(scenario)) if kind == "banks" else rows
     with st.container(horizontal=True), refusals():
-        workbook = partial(_workbook, current_language(), kind, table_of(scenario, kind), _origin(scenario, kind))
+        workbook = partial(
+            _workbook, current_language(), kind, table_of(scenario, kind), scenario.settings, _origin(scenario, kind)
+        )
         st.download_button(_("Download the table"), workbook, f"{kind}.xlsx", XLSX, icon=":material/download:")
-        if limited is not None and limited < rows and st.button(_("Use all"), icon=":material/done_all:"):
-            work.change(with_settings(scenario, **{"bank_count" if kind == "banks" else "resident_count": None}))
+        if in_play < usable and st.button(_("Use all"), icon=":material/done_all:"):
+            work.apply(actions.change_settings, **{"bank_count" if kind == "banks" else "resident_count": None})
             st.rerun()
         can_restore = source.kind != "sample" or with_sample(scenario, kind) != scenario
         if can_restore and st.button(_("Back to the sample"), icon=":material/restart_alt:"):
-            work.change(with_sample(scenario, kind), locks=Plan())
+            work.apply(actions.change_scenario, with_sample(scenario, kind))
             st.rerun()
-        if work.can_undo and st.button(_("Undo"), icon=":material/undo:", key="data_undo"):
-            work.undo()
+        if work.state.can_undo and st.button(_("Undo"), icon=":material/undo:", key="data_undo"):
+            undo()
             st.rerun()
 
 
@@ -100,7 +102,7 @@ def _offer_upload(kind: Kind) -> None:
     st.caption(
         _("Excel, ODS, CSV, KML, KMZ, GeoJSON, GPX, GeoPackage or a zipped Shapefile. Each row needs a position.")
     )
-    template = partial(_workbook, current_language(), kind, (), "")
+    template = partial(_workbook, current_language(), kind, (), Settings(), "")
     st.download_button(_("Download a template"), template, f"{kind}-template.xlsx", XLSX, icon=":material/table_view:")
     if file:
         with st.spinner(_("Reading the file…")):
@@ -110,6 +112,6 @@ def _offer_upload(kind: Kind) -> None:
         st.rerun()
 
 
-def _workbook(language: str, kind: Kind, places: tuple, credit: str) -> bytes:
+def _workbook(language: str, kind: Kind, places: tuple, settings: Settings, credit: str) -> bytes:
     with speaking(language):
-        return table_workbook(kind, places, credit)
+        return table_workbook(kind, places, settings, credit)

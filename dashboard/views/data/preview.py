@@ -15,10 +15,11 @@ from dashboard.views.text import literal, refusals, show_error
 from geodata.reading import Reading
 from geodata.reading.area import CITY_KM, centre_of, km
 from geodata.reading.notes import grouped, row_ranges
+from geodata.reading.writing import record_of
 from jemput.language import _, current_language, ngettext, number, say
 from jemput.language.fields import field_labels
+from jemput.workspace import actions
 from jemput.workspace.upload import Choices, Upload
-from solver.plan import Plan
 
 _IDENTITY = ("lat", "lon", "position", "id", "name")
 FIELD_ORDER = {
@@ -42,10 +43,11 @@ def render(upload: Upload) -> None:
     with choices:
         _show_choices(upload)
     _show_notes(upload.reading)
+    scenario = workspace().scenario
     st.subheader(_("As it was understood"), anchor=False)
-    frame = frame_of(upload.reading.places, upload.kind)
+    frame = frame_of([record_of(place, scenario.settings) for place in upload.reading.places], upload.kind)
     frame.insert(0, "row", upload.reading.rows)
-    config = {"row": st.column_config.NumberColumn(_("Row")), **column_config(upload.kind, workspace().scenario.banks)}
+    config = {"row": st.column_config.NumberColumn(_("Row")), **column_config(upload.kind, scenario)}
     st.dataframe(frame, hide_index=True, column_config=config, placeholder="")
 
 
@@ -68,7 +70,7 @@ def _show_verdict(upload: Upload) -> None:
         dropped = st.button(_("Cancel") if reading else _("Choose another file"), icon=":material/close:")
     with refusals():
         if used:
-            workspace().change(upload.applied_to(workspace().scenario), locks=Plan())
+            workspace().apply(actions.change_scenario, upload.applied_to(workspace().scenario))
         if used or dropped:
             del st.session_state.data_uploads[upload.kind]
             st.rerun()

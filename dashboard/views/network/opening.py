@@ -1,6 +1,5 @@
 """The search's choice of banks, beside the slider's."""
 
-import math
 from collections import Counter
 
 import pandas as pd
@@ -14,17 +13,16 @@ from dashboard.views.state import go_to, workspace
 from dashboard.views.tables import show_table
 from dashboard.views.text import literal, refusals, show_error
 from geodata.changes import with_settings
+from geodata.in_play import open_banks
 from jemput.language import _, current_language, ngettext, number, rupiah, say, speaking
-from jemput.planning.effort import Effort
-from jemput.planning.outcome import Outcome
-from jemput.studies.bank_choice import BankChoice, all_open, choice_finding, choose_banks
-from jemput.studies.compare import like_for_like
+from jemput.planning.effort import Effort, choosing_seconds
+from jemput.planning.locks import lock_count
+from jemput.planning.outcome import Outcome, comparable
+from jemput.studies.bank_choice import BankChoice, choice_finding, choose_banks
+from jemput.workspace import actions
 from jemput.workspace.jobs import Job
-from jemput.workspace.replanning import quick_seconds
-from solver import Plan
 
 USUAL_OPENING_COST = 20_000  # Assumed: about a third of what a cart costs.
-SLIDER_MOVES = 8  # The usual budget, as a multiple of one slider move's.
 
 
 def show_opening() -> None:
@@ -49,13 +47,13 @@ def show_opening() -> None:
 
 def _controls() -> None:
     work = workspace()
-    scenario, in_use, known = work.scenario, len(work.day.banks), len(work.scenario.banks)
+    scenario, in_use, known = work.scenario, len(work.day.banks), len(open_banks(work.scenario))
     pools = {
         True: ngettext("All {count} bank", "All {count} banks", known),
         False: _("The {count} in use", count=number(in_use)),
     }
-    if any(site.closed for site in scenario.banks):
-        pools[True] = _("All {count}, closed ones too", count=number(known))
+    if known < len(scenario.banks):
+        pools[True] = _("All {count} that are open", count=number(known))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         usual = round(scenario.settings.opening_cost) or USUAL_OPENING_COST
         cost = st.number_input(
@@ -67,14 +65,14 @@ def _controls() -> None:
             width=220,
         )
         among_all = pick(_("Choose among"), "network_pool", pools, True, width=250)
-        budget = min(math.ceil(SLIDER_MOVES * quick_seconds(work.day)), 3600)
+        budget = min(choosing_seconds(work.day), 3600)
         seconds = st.number_input(_("Seconds"), 1, 3600, budget, width=150)
         pressed = st.button(_("Choose the banks"), type="primary", icon=":material/play_arrow:")
-    if work.locks.routes or work.locks.dropoffs:
-        st.caption(_("The choice is made freely: locked routes and drop-offs are not kept."))
+    if lock_count(work.state.project.locks):
+        st.caption(_("The choice is made freely: it does not follow the locks."))
     if pressed:
-        offered = with_settings(all_open(scenario) if among_all else scenario, opening_cost=cost)
-        effort, start = Effort(seconds=seconds), work.outcome.plan if work.outcome else None
+        offered = with_settings(scenario, opening_cost=cost, **({"bank_count": None} if among_all else {}))
+        effort, start = Effort(seconds=seconds), work.state.outcome.plan if work.state.outcome else None
         worker("network").start(
             lambda job: choose_banks(offered, effort, start=start, on_progress=job.report, cancel=job.cancel)
         )
@@ -83,20 +81,20 @@ def _controls() -> None:
 
 def _show_progress(job: Job, language: str) -> None:
     with speaking(language), st.container(horizontal=True, vertical_alignment="bottom"):
-        st.progress(min(job.progress or 0.0, 1.0), _("Choosing the banks…"))
+        st.progress(min(job.progress.share, 1.0) if job.progress else 0.0, _("Choosing the banks…"))
         st.button(_("Stop"), icon=":material/stop:", on_click=job.cancel.set, key="network_stop")
 
 
 def _show_choice(choice: BankChoice) -> None:
     chosen, slider = choice.chosen, choice.slider
-    fair = slider is not None and like_for_like(chosen, slider) and not chosen.figures.unserved
+    fair = slider is not None and comparable(chosen, slider) and not chosen.figures.unserved
     told, offer = st.columns([5, 1], vertical_alignment="center")
     (told.success if fair else told.warning)(literal(choice_finding(choice)), icon=":material/insights:")
-    hint = _("Close the other banks, and take this plan to the Plan page.")
+    hint = _("Leave the other banks unused, and take this plan to the Plan page.")
     use = offer.button(_("Use these banks"), help=hint, width="stretch")
     with st.container(key="slot_network"), refusals():
         if use:
-            workspace().adopt(chosen.plan, scenario=chosen.day.scenario, locks=Plan())
+            workspace().apply(actions.adopt, chosen)
             go_to("plan")
     left, right = st.columns(2, gap="medium")
     with left:

@@ -8,18 +8,21 @@ import streamlit as st
 from streamlit import column_config as columns
 
 from dashboard.views.figures import show_figures
-from dashboard.views.state import go_to, show_search_error, workspace
+from dashboard.views.state import change_settings, go_to, show_search_error, workspace
 from dashboard.views.text import refusals
+from geodata.fleets import fleet_of
+from geodata.identity import Renames
 from geodata.scenario import Scenario
 from jemput.language import _
 from jemput.language.labels import vehicle_label
-from jemput.workspace.fleet import example_vehicles, fleet_of, vehicle_rows, with_bank_terms, with_vehicles
+from jemput.workspace import actions
+from jemput.workspace.fleet import example_vehicles, vehicle_rows, with_bank_terms, with_vehicles
 
 
 def show_vehicles() -> None:
     work = workspace()
     with st.container():
-        show_figures(work.outcome, work.previous, key="network")
+        show_figures(work.state.outcome, work.state.previous, key="network")
         show_search_error()
     for section in (_types, _fleets, _co2_price):
         with st.container(), refusals():
@@ -35,9 +38,9 @@ def _fresh(name: str) -> str:
     return f"network_{name}_{edition}"
 
 
-def _apply(scenario: Scenario) -> None:
+def _apply(scenario: Scenario, renames: Renames) -> None:
     if scenario != workspace().scenario:
-        workspace().change(scenario)
+        workspace().apply(actions.change_scenario, scenario, renames)
         st.rerun()
 
 
@@ -79,7 +82,7 @@ def _types(scenario: Scenario) -> None:
             ):
                 rows, asked = [*rows, asdict(example)], True
     if asked:
-        _apply(with_vehicles(scenario, rows))
+        _apply(*with_vehicles(scenario, rows))
 
 
 def _fleets(scenario: Scenario) -> None:
@@ -113,7 +116,7 @@ def _fleets(scenario: Scenario) -> None:
             site.id: ({kind: row[column] for column, kind in kinds.items()}, row["cost"])
             for site, row in zip(sites, _records(table), strict=True)
         }
-        _apply(with_bank_terms(scenario, terms))
+        _apply(with_bank_terms(scenario, terms), Renames())
 
 
 def _co2_price(scenario: Scenario) -> None:
@@ -124,7 +127,7 @@ def _co2_price(scenario: Scenario) -> None:
         price = st.number_input(_("Price of CO₂ (Rp/kg)"), 0.0, None, now, 1000.0, "%g", key=_fresh("co2"), width=220)
         sweep = st.button(_("Sweep cost against emissions"), icon=":material/monitoring:")
     if price != now:
-        workspace().change_settings(co2_price=price)
+        change_settings(co2_price=price)
         st.rerun()
     if sweep:
         st.session_state.whatif_subject = "co2-price"

@@ -4,7 +4,9 @@ from functools import partial
 
 import streamlit as st
 
+from dashboard.views.state import change_settings
 from dashboard.views.synced_widgets import setting, synced
+from geodata.in_play import bank_count_of, open_banks
 from jemput.language import _, current_language, number
 from jemput.language.labels import service_label
 from jemput.workspace.mix import counts_of, with_count
@@ -56,16 +58,16 @@ def show_stranded_switch(work: Workspace) -> None:
 
 
 def show_mix(work: Workspace) -> None:
-    mix, total = work.scenario.settings.mix, len(work.day.residents)
+    total = len(work.day.residents)
     own_types = sum(home.service is not None for home in work.scenario.residents[:total])
     if own_types == total:
         st.caption(_("Every resident has a type of their own. Click one on the map to change it."))
         return
 
     def apply(position: int, count: int) -> None:
-        work.change_settings(mix=with_count(work.scenario.settings.mix, position, count, total))
+        change_settings(mix=with_count(work.scenario.settings.mix, position, count, total))
 
-    for position, (service, count) in enumerate(zip(SERVICES, counts_of(mix, total), strict=True)):
+    for position, (service, count) in enumerate(zip(SERVICES, counts_of(work.day), strict=True)):
         label = _("{type} (residents)", type=service_label(service))
         st.slider(label, 0, total, **synced(f"mix_{service}", count, partial(apply, position)))
     st.caption(_("A flexible resident is collected or delivers, whichever makes the day cheaper."))
@@ -88,18 +90,21 @@ def _reach(name: str, value: float, usual: float) -> float:
 
 
 def _bank_count(work: Workspace) -> None:
-    most = len(work.scenario.banks)
+    most = len(open_banks(work.scenario))
     if most > 1:
-        count = min(work.scenario.settings.bank_count or most, most)
+        count = max(bank_count_of(work.scenario), 1)
         hint = _("Each step adds the bank that brings residents nearest to one.")
         st.slider(_("Number of banks"), 1, most, help=hint, **setting("bank_count", count))
+    with st.container(key="slot_chosen_banks"):
+        if work.scenario.settings.chosen_banks is not None:
+            st.caption(_("These banks were chosen one by one. Moving the slider gives up that choice."))
 
 
 def _resident_count(work: Workspace) -> None:
     count, listed = len(work.day.residents), len(work.scenario.residents)
 
     def apply(value: int) -> None:
-        work.change_settings(resident_count=value)
+        change_settings(resident_count=value)
 
     if work.scenario.resident_source.kind == "sample" and listed:
         # An odd count from a project stays among the choices, so that the slider can come back to it.

@@ -9,6 +9,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from dashboard.views.state import change_settings
 from dashboard.views.synced_widgets import choice, synced
 from jemput.language import _
 from jemput.language.labels import vehicle_label
@@ -22,7 +23,7 @@ POSITIVE = ("capacity", "speed_kmh")
 
 def show_fleet(work: Workspace) -> None:
     settings = work.scenario.settings
-    amount = partial(_amount, settings, work.change_settings)
+    amount = partial(_amount, settings, change_settings)
     if settings.vehicles:
         _vehicle(work, partial(amount, "speed_kmh", _("Speed (km/h)"), 1))
     _hours(work, {"bank_opens": _("Banks open"), "bank_closes": _("Banks close")})
@@ -36,7 +37,7 @@ def show_fleet(work: Workspace) -> None:
     if work.scenario.streets is None:
         del distances["streets"]
     shown = settings.distance if settings.distance in distances else work.day.distance
-    st.selectbox(_("Distances"), **choice("distance", distances, shown, lambda way: work.change_settings(distance=way)))
+    st.selectbox(_("Distances"), **choice("distance", distances, shown, lambda way: change_settings(distance=way)))
 
 
 def _vehicle(work: Workspace, show_speed: Callable[[], None]) -> None:
@@ -46,7 +47,7 @@ def _vehicle(work: Workspace, show_speed: Callable[[], None]) -> None:
 
     def change(**fields: Any) -> None:
         now = work.scenario.settings.vehicles
-        work.change_settings(vehicles=tuple(replace(each, **fields) if each.id == kind.id else each for each in now))
+        change_settings(vehicles=tuple(replace(each, **fields) if each.id == kind.id else each for each in now))
 
     amount = partial(_amount, kind, change)
     with _pair():
@@ -82,7 +83,7 @@ def _hours(work: Workspace, labels: dict[str, str]) -> None:
             raise InputError(
                 Message("“{first}” must come before “{last}”. Both are unchanged.", first=first, last=last)
             )
-        work.change_settings(**hours)
+        change_settings(**hours)
 
     with _pair():
         for name, label in labels.items():

@@ -4,8 +4,11 @@ import streamlit as st
 
 from dashboard.views.jobs import follow
 from dashboard.views.plan.charts import cost_curve
+from dashboard.views.state import undo
 from dashboard.views.synced_widgets import choice
 from jemput.language import _, rupiah
+from jemput.planning.outcome import Outcome, comparable
+from jemput.workspace import actions
 from jemput.workspace.workspace import Workspace
 from solver.request import Progress
 
@@ -14,7 +17,7 @@ USUAL_SECONDS = 30
 
 
 def show_improve(work: Workspace) -> None:
-    running = work.busy and work.improving
+    running = work.busy and work.state.improving
     seconds = st.session_state.setdefault("improve_seconds", USUAL_SECONDS)
     lengths = {n: _("{count} s", count=n) if n < 60 else _("{count} min", count=n // 60) for n in SECONDS}
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
@@ -26,7 +29,7 @@ def show_improve(work: Workspace) -> None:
                 icon=":material/auto_awesome:",
                 type="primary",
                 width="stretch",
-                on_click=lambda: work.improve(st.session_state.improve_seconds),
+                on_click=lambda: work.apply(actions.improve, st.session_state.improve_seconds),
             )
         st.selectbox(
             _("Time to search"),
@@ -36,14 +39,14 @@ def show_improve(work: Workspace) -> None:
             filter_mode=None,
             **choice("improve", lengths, seconds, lambda value: st.session_state.update(improve_seconds=value)),
         )
-        st.button(_("Undo"), on_click=work.undo, disabled=not work.can_undo)
+        st.button(_("Undo"), on_click=undo, disabled=not work.state.can_undo)
     with st.container(key="slot_progress", gap="xsmall"):
-        if (job := work.job) is None or not work.improving:
+        if (job := work.job) is None or not work.state.improving:
             return
         if running:
             follow(job, lambda: _progress(list(job.progress or ())))
-        elif work.current and work.previous and work.previous.day is work.current.day:
-            _verdict(work.previous.report.rank, work.current.report.rank)
+        elif (after := work.current) and (before := work.state.previous) and before.day is after.day:
+            _verdict(before, after)
 
 
 def _progress(curve: list[Progress]) -> None:
@@ -59,10 +62,10 @@ def _progress(curve: list[Progress]) -> None:
     st.altair_chart(cost_curve(curve), width="stretch")
 
 
-def _verdict(before: tuple[int, float], after: tuple[int, float]) -> None:
-    if after[0] < before[0]:
-        st.caption(_("The longer search serves {count} more.", count=before[0] - after[0]))
-    elif after[0] == before[0] and round(before[1] - after[1]) > 0:
-        st.caption(_("The longer search saved {amount}.", amount=rupiah(before[1] - after[1])))
+def _verdict(before: Outcome, after: Outcome) -> None:
+    if not comparable(before, after):
+        st.caption(_("The longer search serves {count} more.", count=after.figures.served - before.figures.served))
+    elif (saving := round(before.figures.total - after.figures.total)) > 0:
+        st.caption(_("The longer search saved {amount}.", amount=rupiah(saving)))
     else:
         st.caption(_("The longer search found no better plan."))

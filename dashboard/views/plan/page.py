@@ -17,7 +17,9 @@ from dashboard.views.text import literal, refusals
 from geodata.credits import credits
 from jemput.language import _, current_language, ngettext, number, say, speaking
 from jemput.maps.standalone import standalone_html
+from jemput.planning.locks import lock_count
 from jemput.planning.outcome import Outcome
+from jemput.workspace import actions
 from jemput.workspace.workspace import Workspace
 from solver.problem import limit
 
@@ -27,21 +29,21 @@ MAP_HEIGHT = 620
 def render() -> None:
     work = workspace()
     # The last plan stays up while its successor is sought, but not once that search has failed.
-    outcome = work.current if work.error else work.outcome
+    outcome = work.current if work.error else work.state.outcome
     _header(work)
     with st.container(key="slot_warnings"):
         show_refusal()
         show_search_error()
         if outcome and outcome.figures.unserved:
             _warn_of_unserved(outcome)
-    show_figures(outcome, work.previous if outcome else None)
+    show_figures(outcome, work.state.previous if outcome else None)
     focus = focus_on(outcome)
     with st.container(key="stage"):
         with st.container():
             _map(work, outcome, focus)
             _notes(work, outcome)
         with st.container(key="controls"):
-            _controls(work, focus)
+            _controls(work, outcome, focus)
         with st.container():
             with st.container(key="slot_unserved"):
                 if outcome and outcome.figures.unserved:
@@ -98,14 +100,14 @@ def _map(work: Workspace, outcome: Outcome | None, focus: Focus) -> None:
         focus.clicked(click)
 
 
-def _controls(work: Workspace, focus: Focus) -> None:
+def _controls(work: Workspace, outcome: Outcome | None, focus: Focus) -> None:
     with st.container(key="slot_selection"):
         show_selection(work, focus)
     show_improve(work)
     controls.show_sliders(work)
     controls.show_stranded_switch(work)
     with st.container(key="slot_stranded"):
-        if stranded := len(work.day.stranded):
+        if stranded := outcome and outcome.figures.stranded:
             st.caption(
                 ngettext(
                     "{count} resident has no bank in range, and is collected instead.",
@@ -118,7 +120,7 @@ def _controls(work: Workspace, focus: Focus) -> None:
     with st.expander(_("Fleet, hours and capacity"), key="fleet"):
         show_fleet(work)
     with refusals():
-        work.use_method(choose_method())
+        work.apply(actions.use_method, choose_method())
 
 
 def _notes(work: Workspace, outcome: Outcome | None) -> None:
@@ -130,7 +132,7 @@ def _notes(work: Workspace, outcome: Outcome | None) -> None:
             return standalone_html(outcome)
 
     lines = [say(credit) for credit in credits(work.scenario)]
-    if locked := len(work.locks.routes) + len(work.locks.dropoffs):
+    if locked := lock_count(work.state.locks_in_force):
         lines.append(_("Locked routes and drop-offs: {count}.", count=number(locked)))
     with st.container(horizontal=True, vertical_alignment="center", key="map_footer"):
         st.caption(literal(" ".join([_("Click a resident, a bank or a route for its details."), *lines])))

@@ -5,10 +5,11 @@ import streamlit as st
 from dashboard.views.plan.focus import Focus
 from dashboard.views.synced_widgets import choice
 from dashboard.views.text import literal
-from geodata.changes import change_resident
 from jemput.language import _, number, say
 from jemput.language.labels import service_label, window_label
 from jemput.maps.scene import services
+from jemput.workspace import actions
+from jemput.workspace.table_edits import TableEdit
 from jemput.workspace.workspace import Workspace
 from solver.problem import SERVICES, Service
 
@@ -36,12 +37,12 @@ def _resident(work: Workspace, place: str) -> None:
     if outcome:
         lines = [line for resident, line in services(outcome) if resident == place]
         lines += [say(left.remedy, work.day.names) for left in outcome.unserved if left.resident == place]
-        if place in work.day.stranded:
+        if place in outcome.stranded:
             lines.append(_("Collected because no bank is in range."))
         st.markdown(literal("\n".join(lines)))
 
     def apply(service: Service) -> None:
-        work.change(change_resident(work.scenario, home.id, service=service))
+        work.apply(actions.edit_table, TableEdit("residents", changed={home.id: {"service": service}}))
 
     labels = {service: service_label(service) for service in SERVICES}
     st.radio(_("Type"), horizontal=True, **choice("selected_service", labels, home.service, apply))

@@ -6,13 +6,14 @@ from collections.abc import Mapping, Sequence
 import streamlit as st
 
 from dashboard.views.picking import pick, pick_button
+from geodata.in_play import open_banks
 from geodata.scenario import Scenario
 from jemput.language import _
 from jemput.language.labels import service_label
-from jemput.planning.effort import Effort
+from jemput.planning.effort import Effort, quick_seconds
+from jemput.planning.locks import lock_count
 from jemput.studies.axes import Value, evenly, mixes
 from jemput.studies.study import Study, table_6, table_7, vary
-from jemput.workspace.replanning import quick_seconds
 from jemput.workspace.workspace import Workspace
 from solver.problem import SERVICES
 
@@ -41,8 +42,8 @@ def choose_study(work: Workspace) -> tuple[Study, Effort] | None:
         run = st.button(_("Run the sweep"), type="primary", icon=":material/play_arrow:")
     if subject == "mix" and any(home.service for home in work.scenario.residents):
         st.caption(_("Each point gives every resident a type anew, whatever type they have now."))
-    if work.locks.routes or work.locks.dropoffs:
-        st.caption(_("A sweep plans freely: locked routes and drop-offs are not kept."))
+    if lock_count(work.state.project.locks):
+        st.caption(_("A sweep plans freely: it does not follow the locks."))
     effort = Effort(seconds=seconds)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.caption(_("Or the paper's case study, on your data:"), width="content")
@@ -80,13 +81,13 @@ def _count(label: str, most: int, usual: int, subject: str) -> int:
 
 
 def _ends(axis: str, scenario: Scenario, subject: str, symbol: str = "") -> tuple[float, float]:
-    banks = min(len(scenario.banks), 100)
+    banks = min(len(open_banks(scenario)), 100)
     # Unit, least, most, step, and the usual first and last value.
     unit, least, most, step, *usual = {
         "gamma": ("Rp/km", 0, 10**7, 100, 200, 2000),
         "beta": ("Rp/kg", 0, 10**7, 100, 100, 1000),
         "range": ("km", 0.0, 100.0, 0.1, 0.2, 2.0),
-        "bank-count": (_("banks"), 1, len(scenario.banks), 1, max(1, banks - 9 * max(1, banks // 10)), banks),
+        "bank-count": (_("banks"), 1, len(open_banks(scenario)), 1, max(1, banks - 9 * max(1, banks // 10)), banks),
         "mix": ("%", 0, 100, 10, 0, 100),
         "co2-price": ("Rp/kg", 0, 10**7, 1000, 0, 90_000),
     }[axis]

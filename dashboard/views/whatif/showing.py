@@ -16,11 +16,10 @@ from dashboard.views.text import literal, refusals
 from jemput.language import _, number, rupiah
 from jemput.studies import charts
 from jemput.studies.axes import shown, title
-from jemput.studies.compare import with_kept
 from jemput.studies.finding import finding, point_name
 from jemput.studies.results import sweep_csv
 from jemput.studies.sweep import Point, Sweep
-from solver import Plan
+from jemput.workspace import actions
 
 MAIN_HEIGHT = 470
 PANELS_A_ROW = 3
@@ -102,10 +101,10 @@ def _show_point(sweep: Sweep) -> None:
     outcome, work = sweep.points[index].outcome, workspace()
     with st.container(key="slot_whatif"), refusals():
         if use:
-            work.adopt(outcome.plan, scenario=outcome.day.scenario, locks=Plan())
+            work.apply(actions.adopt, outcome)
             go_to("plan")
         if keep:
-            work.kept = with_kept(work.kept, names[index], outcome)
+            work.apply(actions.keep, names[index], outcome)
             st.toast(literal(_("Kept “{name}”.", name=names[index])))
         today = work.current
         if today and outcome.day.scenario == work.scenario and outcome.report.rank < today.report.rank:

@@ -2,14 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from geodata.changes import change_resident
-from geodata.day import build_day
-from geodata.scenario import Scenario
+from jemput.planning.locks import in_force
 from jemput.planning.outcome import Outcome
-from solver import Plan, Problem, Route, check, solve
+from solver import Plan, Problem, Route
 from solver.check import route_faults, schedule_of
-
-REPAIR_ITERATIONS = 20_000  # A fraction of a second, and enough to re-home a bank's residents without a spare cart.
 
 
 @dataclass(frozen=True)
@@ -35,7 +31,7 @@ def move_to_route(draft: Draft, resident: str, index: int, *, lock: bool = True)
     moved = replace(plan, routes=(*plan.routes[:index], route, *plan.routes[index + 1 :]))
     locks = _without(draft.locks, resident)
     if lock or target in locks.routes:
-        locks = replace(locks, routes=(*(kept for kept in locks.routes if kept != target), route))
+        locks = replace(locks, routes=(*(other for other in locks.routes if other != target), route))
     return _priced(draft, moved, locks, resident)
 
 
@@ -56,25 +52,13 @@ def move_to_dropoff(draft: Draft, resident: str, bank: str, *, lock: bool = True
 
 def lock_route(draft: Draft, index: int, locked: bool = True) -> Draft:
     route = draft.outcome.plan.routes[index]
-    others = tuple(kept for kept in draft.locks.routes if kept != route)
+    others = tuple(other for other in draft.locks.routes if other != route)
     return _priced(draft, draft.outcome.plan, replace(draft.locks, routes=(*others, route) if locked else others))
 
 
 def unlock_dropoff(draft: Draft, resident: str) -> Draft:
     dropoffs = {name: bank for name, bank in draft.locks.dropoffs.items() if name != resident}
     return replace(draft, locks=replace(draft.locks, dropoffs=dropoffs))
-
-
-def close_banks(draft: Draft, banks: set[str], closed: bool = True) -> Draft:
-    """Close or reopen banks, by the user's own ids. Those whom a closed bank served are planned anew."""
-    scenario = draft.outcome.day.scenario
-    sites = tuple(replace(site, closed=closed) if site.id in banks else site for site in scenario.banks)
-    return _repaired(draft, replace(scenario, banks=sites))
-
-
-def tie(draft: Draft, resident: str, bank: str | None) -> Draft:
-    """Let only this bank receive a resident's waste; with None, any bank again. Both are the user's own ids."""
-    return _repaired(draft, change_resident(draft.outcome.day.scenario, resident, bank=bank))
 
 
 def _without(plan: Plan, resident: str) -> Plan:
@@ -96,32 +80,4 @@ def _harm(problem: Problem, route: Route) -> tuple[int, float]:
 def _priced(draft: Draft, plan: Plan, locks: Plan, moved: str | None = None) -> Draft:
     day = draft.outcome.day
     plan = replace(plan, routes=tuple(route for route in plan.routes if route.stops))
-    return Draft(Outcome.of(day, plan), _sound(day.problem, locks), moved)
-
-
-def _repaired(draft: Draft, scenario: Scenario) -> Draft:
-    day, plan = build_day(scenario), draft.outcome.plan
-    locks = _sound(day.problem, draft.locks)
-    if check(day.problem, plan).valid and not plan.unserved:
-        plan = replace(plan, status="feasible", run=None)
-    else:
-        plan = solve(day.problem, iterations=REPAIR_ITERATIONS, threads=1, start=plan, locked=locks)
-    return Draft(Outcome.of(day, plan), locks)
-
-
-def _sound(problem: Problem, locks: Plan) -> Plan:
-    """The locks without those that break a rule. Where several overfill a bank, the earlier ones stay."""
-
-    def holds(part: Plan) -> bool:
-        return all(fault.rule == "once" for fault in check(problem, part).faults)
-
-    if holds(locks):
-        return locks
-    kept = Plan()
-    for route in locks.routes:
-        if holds(more := replace(kept, routes=(*kept.routes, route))):
-            kept = more
-    for resident, bank in locks.dropoffs.items():
-        if holds(more := replace(kept, dropoffs={**kept.dropoffs, resident: bank})):
-            kept = more
-    return kept
+    return Draft(Outcome.of(day, plan), in_force(day.problem, locks), moved)

@@ -4,7 +4,7 @@ from streamlit.testing.v1 import AppTest
 
 import solver
 from dashboard.views import page_setup
-from geodata.changes import default_scenario
+from geodata.default_city import default_scenario
 from jemput.cli.serve import APP
 from jemput.workspace.workspace import Workspace
 
@@ -23,7 +23,7 @@ def test_a_first_start_says_that_it_is_compiling(monkeypatch):
     def page(work):
         from dashboard.views.page_setup import watch_search
 
-        watch_search(work, work.version)
+        watch_search(work, work.state)
 
     compiled = threading.Event()
     monkeypatch.setattr(page_setup.anneal, "is_compiled", compiled.is_set)

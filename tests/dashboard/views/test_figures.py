@@ -37,4 +37,4 @@ def test_a_plan_that_leaves_someone_out_does_not_look_cheaper():
 
 def test_fewer_residents_are_no_saving():
     fewer = replace(SCENARIO, settings=Settings(resident_count=1))
-    assert total_after(fewer, Plan(dropoffs={"R:a": "B:1"}))[2:] == ("-Rp 2,000", "GRAY")
+    assert total_after(fewer, Plan(dropoffs={"R:a": "B:1"}))[2:] == ("not comparable", "GRAY")

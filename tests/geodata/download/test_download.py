@@ -3,8 +3,8 @@ import re
 import pytest
 
 from geodata import store
-from geodata.changes import default_scenario
 from geodata.day import build_day
+from geodata.default_city import default_scenario
 from geodata.download import streets, yogyakarta
 from geodata.download.http import Watch
 from geodata.download.streets import box_around, download_streets

@@ -52,6 +52,12 @@ def check(content, kind="residents"):
     return reading
 
 
+def vanished(reading, rows):
+    """The rows that gave neither a place nor a note that says they were left out."""
+    left_out = {note.row for note in reading.notes if note.kind == "skipped" or "left out" in note.message}
+    return [row for row in rows if row not in reading.rows and row not in left_out]
+
+
 def damaged(content, damage):
     for share, length, patch in damage:
         at = int(share * len(content))
@@ -68,7 +74,9 @@ def test_any_cells_leave_each_row_read_or_reported_and_print_stably(header, chan
     rows = [[changes.get((at, column), cell) for column, cell in enumerate(row)] for at, row in enumerate(ROWS)]
     kind = "banks" if header is BANK_HEADER else "residents"
     if reading := check(text_of([header, *rows]).encode(), kind):
-        assert len({*reading.rows, *(note.row for note in reading.notes if note.row)}) >= len(rows)
+        # A cell may hold line breaks, and a row is known by the line on which it starts.
+        starts = [1 + len(text_of([header, *rows[:at]]).encode().splitlines()) for at in range(len(rows))]
+        assert vanished(reading, starts) == []
         printed = io.StringIO()
         write_csv(reading.places, kind, printed)
         assert check(printed.getvalue().encode(), kind).places == reading.places
@@ -86,6 +94,16 @@ def test_any_json_in_any_part_of_a_collection(key, value, depth):
 @given(st.sampled_from([text_of().encode(), samples.kml(), samples.web_page(), zipped({"a.csv": text_of()})]), DAMAGE)
 def test_damaged_text_and_zips(content, damage):
     check(damaged(content, damage))
+
+
+@settings(max_examples=300)
+@given(st.floats(0, 1), st.integers(0, 4), st.lists(st.sampled_from([*PIECES, "\r", '"', ",,,"]), max_size=3))
+def test_damage_to_one_line_makes_no_other_row_vanish(share, length, pieces):
+    whole = text_of().encode()
+    content = damaged(whole, [(share, length, "".join(pieces).encode())])
+    intact = [line for line, text in enumerate(content.splitlines(), 1) if text in whole.splitlines()[1:]]
+    if reading := check(content):
+        assert vanished(reading, intact) == []
 
 
 @settings(max_examples=10)

@@ -10,8 +10,9 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from geodata import layout
-from geodata.changes import default_scenario, with_settings, with_streets
+from geodata.changes import with_settings, with_streets
 from geodata.day import bank_key, build_day, resident_key
+from geodata.default_city import default_scenario
 from geodata.projection import to_km
 from geodata.streets import memo, routing
 from geodata.streets.files import parse_streets, read_streets

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from jemput.cli import plan as command
+from jemput.api import searches
 from jemput.cli.main import main
-from jemput.exports import files
+from jemput.exports import files, folder
 from jemput.projects.file import project_bytes, read_project
 from jemput.projects.project import Kept, Project
 from solver import Plan, Route, check, read_plan, read_problem
@@ -23,7 +23,7 @@ def in_a_new_folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def no_search(monkeypatch):
-    monkeypatch.setattr(command, "solve_as_asked", lambda *arguments, **keywords: pytest.fail("it searched"))
+    monkeypatch.setattr(searches, "solve", lambda *arguments, **keywords: pytest.fail("it searched"))
 
 
 @pytest.fixture
@@ -46,8 +46,8 @@ def saved(tmp_path, no_picture):
     return save
 
 
-def listing(folder):
-    return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
+def listing(root):
+    return sorted(path.relative_to(root).as_posix() for path in root.rglob("*") if path.is_file())
 
 
 def test_it_writes_a_valid_plan_and_every_file(tmp_path, capsys):
@@ -71,7 +71,7 @@ def test_it_writes_a_valid_plan_and_every_file(tmp_path, capsys):
 def test_a_saved_plan_is_restored_with_all_its_project(tmp_path, saved, no_search, capsys):
     other = village(beta=900)
     locks = Plan(dropoffs={"R:5": "B:1"})
-    project = saved(locks=locks, named={"Dear": Kept(other.day.scenario, other.plan)})
+    project = saved(locks=locks, kept={"Dear": Kept(other.day.scenario, other.plan)})
     assert main(["plan", "village.jemput", "--beta", "400", "--out", "day"]) == 0
     assert read_plan(tmp_path / "day/plan.json") == project.plan
     assert read_project(tmp_path / "day/project.jemput") == project
@@ -101,10 +101,10 @@ def test_a_changed_setting_plans_again_around_the_locks(tmp_path, saved):
 @pytest.mark.parametrize(("streets", "written"), [(True, False), (False, True)])
 def test_only_large_tables_keep_the_problem_file_out(tmp_path, saved, monkeypatch, capsys, streets, written):
     saved(streets=streets)
-    monkeypatch.setattr(command, "MOST_TABLE_PLACES", 11)
+    monkeypatch.setattr(folder, "MOST_TABLE_PLACES", 11)
     assert main(["plan", "village.jemput", "--out", "day"]) == 0
     assert (tmp_path / "day/problem.json").exists()
-    monkeypatch.setattr(command, "MOST_TABLE_PLACES", 10)
+    monkeypatch.setattr(folder, "MOST_TABLE_PLACES", 10)
     assert main(["plan", "village.jemput", "--out", "day"]) == 0
     assert (tmp_path / "day/problem.json").exists() == written
     assert ("problem.json is left out" in capsys.readouterr().err) != written
@@ -154,3 +154,24 @@ def test_the_real_city_passes_the_outside_check_with_routes_along_streets(tmp_pa
     routes = [feature for feature in features if feature["properties"]["kind"] == "route"]
     assert routes
     assert all(len(route["geometry"]["coordinates"]) > 4 * route["properties"]["stops"] for route in routes)
+
+
+def test_a_lock_that_a_flag_breaks_is_set_aside_and_stays_in_the_project(tmp_path, saved, capsys):
+    locks = saved(locks=Plan(dropoffs={"R:6": "B:1"})).locks
+    assert main(["plan", "village.jemput", "--range", "0", "--out", "day", *QUICK]) == 0
+    assert "set aside until they fit again: 1" in capsys.readouterr().err
+    assert read_project(tmp_path / "day/project.jemput").locks == locks
+
+
+def test_banks_are_chosen_under_their_opening_costs(tmp_path, no_picture, capsys):
+    flags = ["--resident-count", "40", "--set", "opening_cost=20000", "--choose-banks", "--out", "day", *QUICK]
+    assert main(["plan", *flags]) == 0
+    problem, scenario = (
+        read_problem(tmp_path / "day/problem.json"),
+        read_project(tmp_path / "day/project.jemput").scenario,
+    )
+    report = check(problem, read_plan(tmp_path / "day/plan.json"))
+    assert (report.valid, report.unserved) == (True, ())
+    assert len(report.bank_loads) == len(problem.banks) == len(scenario.settings.chosen_banks) < 10
+    assert not any(bank.closed for bank in scenario.banks)
+    assert f"opens {len(problem.banks)} bank" in capsys.readouterr().err

@@ -77,3 +77,9 @@ def test_an_output_folder_that_is_a_file_is_refused_before_solving(tmp_path, cap
     (tmp_path / "taken").write_text("keep me", encoding="utf-8")
     assert sweep(tmp_path / "taken", "--vary", "beta=1") == 2
     assert "% done" not in capsys.readouterr().err
+
+
+def test_the_papers_tables_can_be_asked_for(tmp_path):
+    assert main(["sweep", "--table", "7", "--resident-count", "12", "--iterations", "200", "--out", str(tmp_path)]) == 0
+    rows = (tmp_path / "sweep.csv").read_text("utf-8").splitlines()
+    assert [row.split(",")[0] for row in rows] == ["case", "RC-1", "RC-2", "RC-3", "RC-4", "RC-5"]

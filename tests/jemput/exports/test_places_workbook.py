@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from geodata.reading import read_banks, read_residents
-from geodata.scenario import BankSite
+from geodata.scenario import BankSite, Settings
 from jemput.exports.places_workbook import table_workbook
 from jemput.language import LANGUAGES, speaking
 from solver.messages import InputError
@@ -22,14 +22,14 @@ BANKS = (
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_a_downloaded_table_reads_back_the_same(language):
     with speaking(language):
-        assert read_residents(table_workbook("residents", HOMES)).places == HOMES
-        assert read_banks(table_workbook("banks", BANKS)).places == BANKS
+        assert read_residents(table_workbook("residents", HOMES, Settings())).places == HOMES
+        assert read_banks(table_workbook("banks", BANKS, Settings())).places == BANKS
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_template_needs_only_a_position(language):
     with speaking(language):
-        template = table_workbook("residents")
+        template = table_workbook("residents", (), Settings())
     with pytest.raises(InputError, match="header but no rows"):
         read_residents(template)
     book, filled = openpyxl.load_workbook(io.BytesIO(template)), io.BytesIO()

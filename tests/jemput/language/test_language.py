@@ -3,7 +3,6 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from geodata import notes
 from jemput.language import _, clock, current_language, ngettext, number, rupiah, say, speaking
 from solver.messages import InputError, Message, PlaceId
 
@@ -26,7 +25,6 @@ def indonesian():
         (lambda: _("{weight} kg", weight=4.5), "4.5 kg", "4,5 kg"),
         (lambda: clock(510), "08:30", "08.30"),
         (lambda: clock(539.7), "09:00", "09.00"),
-        (lambda: say(notes.clock(510)), "08:30", "08.30"),
         (lambda: _("Self-delivery"), "Self-delivery", "Antar sendiri"),
         (lambda: ngettext("{count} resident", "{count} residents", 1), "1 resident", "1 nasabah"),
         (lambda: ngettext("{count} resident", "{count} residents", 0), "0 residents", "0 nasabah"),

@@ -1,15 +1,15 @@
-"""A small synthetic project that uses every part of the file. version-1.jemput was saved from it."""
+"""A small synthetic project that uses every part of the file. The fixtures of both versions were saved from it."""
 
 from dataclasses import replace
 from pathlib import Path
 
-from geodata.changes import with_settings
+from geodata.changes import with_residents, with_settings
 from geodata.scenario import Source, VehicleType
 from jemput.projects.project import Kept, Project
 from solver.plan import Plan, Route, Run
 from tests.geodata.towns import bank, grid, home, town
 
-VERSION_1 = Path(__file__).with_name("version-1.jemput")
+VERSION_1, VERSION_2 = (Path(__file__).with_name(f"version-{version}.jemput") for version in (1, 2))
 
 
 def example():
@@ -35,3 +35,10 @@ def example():
     other = Plan(routes=(replace(route, stops=(*route.stops, "R:04")),), dropoffs={"R:03": "B:02"}, unserved=("R:05",))
     kept = {"*Dear* β": Kept(with_settings(scenario, beta=2000), other)}
     return Project(scenario, plan, Plan(dropoffs={"R:04": "B:01"}), kept)
+
+
+def edited_example():
+    """With what version 2 added: banks chosen one by one, and residents who have left their first order."""
+    project = example()
+    reordered = with_residents(project.scenario, project.scenario.residents[::-1])
+    return replace(project, scenario=with_settings(reordered, chosen_banks=("01", "02", "04")))

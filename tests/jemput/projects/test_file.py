@@ -8,19 +8,24 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from geodata.changes import change_bank, default_scenario
 from geodata.day import build_day
+from geodata.default_city import default_scenario
 from jemput.projects import file
-from jemput.projects.file import open_project, project_bytes, read_project
+from jemput.projects.file import project_bytes, project_from_bytes, read_project
 from jemput.projects.project import Project
 from solver.check import check
 from solver.messages import InputError
 from tests.geodata.damage import damaged_bytes, damaged_json
-from tests.jemput.projects.example import VERSION_1, example
+from tests.geodata.towns import change_bank
+from tests.jemput.projects.example import VERSION_1, VERSION_2, edited_example, example
 
-SAVED = VERSION_1.read_bytes()
-with zipfile.ZipFile(VERSION_1) as archive:
-    PARTS = {name: json.loads(archive.read(name)) for name in archive.namelist()}
+
+def parts_of(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: json.loads(archive.read(name)) for name in archive.namelist()}
+
+
+SAVED, PARTS = VERSION_1.read_bytes(), parts_of(VERSION_1)
 
 
 def zipped(parts):
@@ -31,17 +36,17 @@ def zipped(parts):
     return buffer.getvalue()
 
 
-@pytest.mark.parametrize("make", [example, lambda: Project(default_scenario())])
+@pytest.mark.parametrize("make", [example, edited_example, lambda: Project(default_scenario())])
 def test_a_project_comes_back_exactly(make):
     project = make()
-    opened = open_project("a.jemput", project_bytes(project))
+    opened = project_from_bytes("a.jemput", project_bytes(project))
     assert opened == project
     assert project_bytes(opened) == project_bytes(project)
 
 
 def test_the_account_of_the_search_comes_back():
     project = replace(example(), plan=replace(example().plan, status="optimal"))
-    plan = open_project("a.jemput", project_bytes(project)).plan
+    plan = project_from_bytes("a.jemput", project_bytes(project)).plan
     assert (plan.status, plan.run) == ("optimal", project.plan.run)
 
 
@@ -53,13 +58,19 @@ def test_a_version_1_file_opens_and_its_plans_cost_what_they_did():
     assert [(report.valid, round(report.cost.total)) for report in reports] == [(True, 70823), (True, 75576)]
 
 
-def test_named_scenarios_share_their_tables():
+def test_a_version_2_file_opens_with_its_chosen_banks_and_its_turns_in_the_mix():
+    project = read_project(VERSION_2)
+    assert project == edited_example()
+    assert (project.scenario.settings.chosen_banks, project.scenario.mix_turns["05"]) == (("01", "02", "04"), 4)
+
+
+def test_kept_scenarios_share_their_tables():
     assert len(zipfile.ZipFile(io.BytesIO(project_bytes(example()))).namelist()) == 4
 
 
 def test_numbers_from_a_table_editor_are_saved():
     scenario = change_bank(example().scenario, "01", capacity=np.float32(80), fleet={"cart": np.int64(3)})
-    assert open_project("a", project_bytes(Project(scenario))).scenario == scenario
+    assert project_from_bytes("a", project_bytes(Project(scenario))).scenario == scenario
 
 
 @pytest.mark.parametrize(
@@ -70,33 +81,33 @@ def test_numbers_from_a_table_editor_are_saved():
         (zipped({"xl/workbook.xml": ""}), "not a Jemput project"),
         (SAVED[:-30], "damaged or cut short"),
         (SAVED[:100] + b"xx" + SAVED[102:], "damaged or cut short"),
-        (zipped(PARTS | {"project.json": PARTS["project.json"] | {"version": 2}}), "version 2.*newer Jemput"),
+        (zipped(PARTS | {"project.json": PARTS["project.json"] | {"version": 3}}), "version 3.*newer Jemput"),
         (zipped({"project.json": PARTS["project.json"]}), "banks: .* is missing"),
     ],
     ids=["empty", "a table", "a workbook", "cut", "altered", "newer", "a part gone"],
 )
 def test_a_file_that_cannot_be_used_is_refused_by_name(content, cause):
     with pytest.raises(InputError, match=rf"^a\.jemput: .*{cause}"):
-        open_project("a.jemput", content)
+        project_from_bytes("a.jemput", content)
 
 
 @pytest.mark.parametrize("limit", ["MOST_BYTES", "MOST_UNPACKED", "MOST_PARTS"])
 def test_what_is_too_large_to_open_is_also_refused_when_saved(monkeypatch, limit):
     monkeypatch.setattr(file, limit, 3)
     with pytest.raises(InputError, match="limit"):
-        open_project("a.jemput", SAVED)
+        project_from_bytes("a.jemput", SAVED)
     with pytest.raises(InputError, match="limit"):
         project_bytes(example())
 
 
 @settings(max_examples=400)
-@given(st.one_of(damaged_json(PARTS).map(zipped), damaged_bytes(SAVED)))
+@given(st.one_of(damaged_json(PARTS).map(zipped), damaged_json(parts_of(VERSION_2)).map(zipped), damaged_bytes(SAVED)))
 def test_a_damaged_file_is_refused_or_can_be_used_and_saved_again(content):
     try:
-        project = open_project("a.jemput", content)
+        project = project_from_bytes("a.jemput", content)
         problem = build_day(project.scenario).problem
     except InputError:
         return
     if project.plan:
         check(problem, project.plan)
-    assert open_project("b.jemput", project_bytes(project)) == project
+    assert project_from_bytes("b.jemput", project_bytes(project)) == project

@@ -2,28 +2,17 @@ from dataclasses import replace
 
 import pytest
 
-from geodata.changes import change_bank, change_resident
+from geodata.changes import with_banks
+from geodata.identity import Renames
 from geodata.scenario import Settings, VehicleType
-from jemput.projects.project import Kept
+from jemput.planning.locks import renamed
 from jemput.studies import compare
 from jemput.studies.compare import Difference
 from jemput.studies.differences import setting_differences
 from jemput.workspace.by_hand import edits
-from solver import InputError, Plan
+from solver import Plan
+from tests.geodata.towns import change_bank, change_resident
 from tests.jemput.towns import PLAN, draft, planned, street
-
-
-def test_a_name_is_never_overwritten_or_empty():
-    named = compare.with_kept({}, "  *Base*  case ", planned())
-    assert compare.outcome_of(named["*Base* case"]).plan == PLAN
-    for name, cause in (("*Base* case", "already kept"), (" ", "a name")):
-        with pytest.raises(InputError, match=cause):
-            compare.with_kept(named, name, planned())
-
-
-def test_a_kept_plan_that_breaks_a_rule_is_refused():
-    with pytest.raises(InputError, match="over the range"):
-        compare.outcome_of(Kept(street(range=0.3), PLAN))
 
 
 def test_only_what_differs_is_listed():
@@ -36,7 +25,13 @@ def test_only_what_differs_is_listed():
     ]
 
 
-OTHER_VALUES = {"mix": (1, 0, 0), "collect_stranded": False, "distance": "manhattan", "vehicles": (VehicleType(co2=1),)}
+OTHER_VALUES = {
+    "chosen_banks": ("west",),
+    "mix": (1, 0, 0),
+    "collect_stranded": False,
+    "distance": "manhattan",
+    "vehicles": (VehicleType(co2=1),),
+}
 
 
 @pytest.mark.parametrize("name", vars(Settings()))
@@ -68,3 +63,20 @@ def test_serving_fewer_never_reads_as_a_saving(residents, unserved, served):
     assert compare.compare_finding("A", planned(), "B", fewer).endswith("so their costs are not compared.")
     assert compare.figure_differences(planned(), fewer)[0].change == ""
     assert [str(change.second) for change in compare.service_changes(planned(), fewer)] == [served]
+
+
+def test_lists_in_another_order_and_with_other_ids_do_not_differ():
+    ids = {"west": "east", "east": "west"}
+    banks = [replace(bank, id=ids[bank.id]) for bank in reversed(street().banks)]
+    tied = change_resident(street(), "budi", bank="west")
+    other = planned(with_banks(tied, banks), renamed(PLAN, Renames(banks=ids)))
+    assert other.report.valid
+    assert (compare.service_changes(planned(tied), other), setting_differences(planned(tied), other)) == ([], [])
+
+
+def test_a_bank_that_is_in_use_on_one_side_only_is_named():
+    differences = setting_differences(planned(), planned(change_bank(street(), "east", closed=True), Plan()))
+    assert differences[1:] == [
+        Difference("Banks in use only here", "East", "–"),
+        Difference("East", "as usual", "Closed"),
+    ]

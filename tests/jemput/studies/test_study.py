@@ -2,8 +2,8 @@ from collections import Counter
 
 import pytest
 
-from geodata.changes import default_scenario
 from geodata.day import build_day
+from geodata.default_city import default_scenario
 from jemput.studies.study import table_6, table_7, vary
 from solver import InputError
 from tests.jemput.towns import street

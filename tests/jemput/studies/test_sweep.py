@@ -9,6 +9,8 @@ from jemput.planning.memory import PlanMemory
 from jemput.studies.study import table_6, vary
 from jemput.studies.sweep import run_sweep
 from solver import check, solve
+from tests.geodata.towns import bank, grid, home
+from tests.geodata.towns import town as streets_town
 from tests.jemput.towns import BRIEF, street, town
 
 # So short a search is nearly all noise, which is what the claims must survive.
@@ -121,3 +123,10 @@ def test_a_sweep_draws_on_the_memory_and_adds_to_it():
     assert memory.best(careful.points[0].outcome.day.problem) == careful.points[0].outcome.plan
     hasty = Effort(iterations=0, threads=1)
     assert ranks(run_sweep(study, hasty, memory=memory))[0] <= ranks(careful)[0] < ranks(run_sweep(study, hasty))[0]
+
+
+def test_a_sweep_of_the_bank_count_holds_one_street_table():
+    banks, homes = [bank(str(n), 200 * n, 30) for n in range(6)], [home(str(n), 150 * n, 610) for n in range(8)]
+    sweep = run_sweep(vary(streets_town(banks, homes, grid()), {"bank-count": [1, 3, 2, 6]}), BRIEF)
+    assert [len(point.outcome.day.banks) for point in sweep.points] == [1, 3, 2, 6]
+    assert len({id(point.outcome.day.problem.distance.distance) for point in sweep.points}) == 1

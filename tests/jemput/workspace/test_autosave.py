@@ -29,16 +29,36 @@ def test_two_tabs_keep_their_own_work():
 
 def test_unchanged_work_is_written_again_only_if_its_file_is_gone():
     tab = Autosave()
-    assert [tab.save(priced(1)), tab.save(priced(1))] == [True, False]
+    tab.save(project := priced(1))
+    os.utime(tab.path, (1000, 1000))
+    tab.save(project)
+    assert tab.path.stat().st_mtime == 1000
     tab.path.unlink()
-    assert tab.save(priced(1))
+    tab.save(project)
+    assert read_project(tab.path) == project
 
 
-def test_only_the_newest_are_kept(monkeypatch):
+def test_only_the_newest_stay(monkeypatch):
     monkeypatch.setattr(autosave, "MOST_WORKS", 3)
     for beta in range(6):
         tab_saved(beta, 1000 + beta)
+    assert len(list(autosave.autosave_folder().iterdir())) == 3
     assert [one.about.settings.beta for one in saved_work()] == [5, 4, 3]
+
+
+def test_copies_do_not_push_other_work_out(monkeypatch):
+    monkeypatch.setattr(autosave, "MOST_WORKS", 3)
+    for time, beta in enumerate([1, 2, *[3] * 8], 1000):
+        tab_saved(beta, time)
+    assert [one.about.settings.beta for one in saved_work()] == [3, 2, 1]
+    assert len(list(autosave.autosave_folder().iterdir())) == 4
+
+
+def test_the_same_plan_from_another_search_is_a_copy_and_another_plan_is_not():
+    plan = example().plan
+    for other in (plan, replace(plan, run=replace(plan.run, seconds=9)), example().kept["*Dear* β"].plan):
+        Autosave().save(replace(example(), plan=other))
+    assert len(saved_work()) == 2
 
 
 def test_copies_and_damaged_files_are_not_offered_but_are_forgotten():

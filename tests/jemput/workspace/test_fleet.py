@@ -3,14 +3,19 @@ from dataclasses import asdict
 
 import pytest
 
-from geodata.changes import change_bank
 from geodata.day import build_day
-from jemput.workspace.fleet import example_vehicles, vehicle_rows, with_bank_terms, with_vehicles
+from jemput.workspace import fleet
+from jemput.workspace.fleet import example_vehicles, vehicle_rows, with_bank_terms
 from solver import InputError
+from tests.geodata.towns import change_bank
 from tests.jemput.towns import BRIEF, street
 
 CART = vehicle_rows(street().settings)[0]
 MOTORBIKE = asdict(example_vehicles()[0])
+
+
+def with_vehicles(scenario, rows):
+    return fleet.with_vehicles(scenario, rows)[0]
 
 
 def fleets(scenario):

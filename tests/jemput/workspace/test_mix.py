@@ -2,15 +2,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from jemput.workspace.mix import counts_of, with_count
+from geodata.mix import mixed_services
+from jemput.workspace.mix import with_count
+from solver.problem import SERVICES
 
 
 @given(st.tuples(*[st.integers(0, 100)] * 3).filter(any), st.integers(0, 2), st.integers(1, 600), st.data())
 def test_a_type_gets_the_count_that_was_asked_for(mix, position, total, data):
     count = data.draw(st.integers(0, total))
-    counts = counts_of(with_count(mix, position, count, total), total)
-    assert counts[position] == count
-    assert sum(counts) == total
+    assert mixed_services(with_count(mix, position, count, total), total).count(SERVICES[position]) == count
 
 
 @pytest.mark.parametrize("away", [0, 100, 200, 201])

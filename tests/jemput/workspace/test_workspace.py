@@ -6,10 +6,15 @@ from dataclasses import replace
 import pytest
 
 import solver
-from geodata.changes import change_resident, default_scenario, with_settings
-from jemput.projects.project import Kept
-from jemput.workspace.workspace import UNDO_STEPS, Workspace
+from geodata.changes import with_settings
+from geodata.default_city import default_scenario
+from jemput.planning.outcome import Outcome
+from jemput.projects.file import read_project
+from jemput.workspace import actions
+from jemput.workspace.table_edits import TableEdit
+from jemput.workspace.workspace import Workspace
 from solver import InputError, Plan, Route
+from tests.jemput.projects.example import example
 
 PATIENCE = 300  # The first search may have to compile.
 
@@ -47,25 +52,25 @@ def gate(monkeypatch):
 def test_it_opens_on_a_valid_plan_untouched(work):
     assert work.current.report.valid
     assert work.current.figures.unserved == 0
-    assert (work.touched, work.can_undo, work.previous) == (False, False, None)
+    assert (work.state.touched, work.state.can_undo, work.state.previous) == (False, False, None)
 
 
 def test_the_last_plan_stays_on_show_but_is_not_current_during_a_search(work, gate):
     first = work.current
-    work.change_settings(beta=900)
-    assert (work.busy, work.current, work.outcome, work.project().plan) == (True, None, first, None)
+    work.apply(actions.change_settings, beta=900)
+    assert (work.busy, work.current, work.state.outcome, work.state.project.plan) == (True, None, first, None)
     gate.set()
     assert planned(work).day.problem.compensation.beta == 900
-    assert work.previous is first
+    assert work.state.previous is first
 
 
 def test_searches_that_are_out_of_date_are_never_shown(work, gate):
     first = work.current
     for beta in range(500, 1500, 100):
-        work.change_settings(beta=beta)
+        work.apply(actions.change_settings, beta=beta)
     gate.set()
     assert planned(work).day.problem.compensation.beta == 1400
-    assert work.previous is first
+    assert work.state.previous is first
 
 
 @pytest.mark.parametrize("away", [{"beta": 3000}, {"range": 0.2}, {"bank_count": 3}, {"resident_count": 15}])
@@ -73,71 +78,156 @@ def test_moving_away_and_back_never_gives_a_worse_plan(away):
     iterations = iter([50_000, 0, 0])
     work = Workspace(village(), budget=lambda day: {"iterations": next(iterations), "threads": 1})
     first, settings = planned(work), work.scenario.settings
-    work.change_settings(**away)
+    work.apply(actions.change_settings, **away)
     planned(work)
-    work.change_settings(**{name: getattr(settings, name) for name in away})
+    work.apply(actions.change_settings, **{name: getattr(settings, name) for name in away})
     assert planned(work).report.rank <= first.report.rank
 
 
-def test_locks_are_kept_though_a_cheaper_plan_is_remembered(work):
+def locked(work, locks):
+    """The work, planned again around these locks."""
+    work.apply(actions.open_project, replace(work.state.project, plan=None, locks=locks))
+    return planned(work)
+
+
+def saved(work):
+    return read_project(work.autosave.path)
+
+
+def improved(work):
+    """From a plan that serves nobody, so that even a moment's search improves it."""
+    work.apply(actions.adopt, Outcome.of(work.day, Plan(unserved=tuple(work.day.residents))))
+    poor = work.state.project
+    work.apply(actions.improve, 0.05)
+    assert planned(work).figures.unserved == 0
+    return poor
+
+
+def test_locks_hold_though_a_cheaper_plan_is_remembered(work):
     free = work.current
     route = free.plan.routes[0]
     lonely = Route(route.bank, route.vehicle, route.stops[:1])
-    work.change(locks=Plan(routes=[lonely]))
-    assert lonely in planned(work).plan.routes
-    work.unlock()
+    assert lonely in locked(work, Plan(routes=[lonely])).plan.routes
+    work.apply(actions.release_locks)
+    work.apply(actions.solve_again)
     assert planned(work).report.rank <= free.report.rank
 
 
-def test_a_lock_that_no_longer_holds_is_reported_and_can_be_undone(work):
+def test_a_lock_that_no_longer_holds_is_set_aside_until_it_does_again(work):
     resident, bank = next(iter(work.current.plan.dropoffs.items()))
-    work.change(locks=Plan(dropoffs={resident: bank}))
-    locked = planned(work)
-    work.change(change_resident(work.scenario, work.day.residents[resident].id, service="pickup"))
-    assert work.job.wait(PATIENCE)
-    assert "lock" in work.error
-    assert work.current is None
-    work.undo()
-    assert planned(work).plan == locked.plan
+    locks = Plan(dropoffs={resident: bank})
+    locked(work, locks)
+    work.apply(actions.change_settings, range=0)
+    assert resident not in planned(work).plan.dropoffs
+    assert (work.state.locks_in_force, work.state.project.locks) == (Plan(), locks)
+    work.apply(actions.change_settings, range=1)
+    assert work.state.locks_in_force == locks
 
 
 def test_a_refused_change_changes_nothing(work):
-    before = work.scenario, work.current, work.version
+    before = work.state
     with pytest.raises(InputError, match="no bank"):
-        work.change(replace(work.scenario, banks=()))
+        work.apply(actions.change_scenario, replace(work.scenario, banks=()))
     with pytest.raises(InputError, match="breaks a rule"):
-        work.adopt(Plan())
-    assert (work.scenario, work.current, work.version) == before
-    assert not work.can_undo
+        work.apply(actions.adopt, Outcome.of(work.day, Plan()))
+    assert work.state is before
+
+
+def test_an_edit_that_leaves_the_problem_as_it_is_keeps_the_plan(work):
+    plan = work.current.plan
+    work.apply(actions.edit_table, TableEdit("residents", changed={"1": {"name": "Bu Sri"}}))
+    assert (work.job, work.current.plan, work.current.day.names["R:1"]) == (None, plan, "Bu Sri")
 
 
 def test_an_adopted_plan_is_shown_as_it_is_and_ends_the_search(work, gate):
-    nobody = Plan(unserved=tuple(work.day.residents))
-    work.change_settings(beta=900)
+    nobody = Outcome.of(work.day, Plan(unserved=tuple(work.day.residents)))
+    work.apply(actions.change_settings, beta=900)
     search = work.job
-    work.adopt(nobody)
+    work.apply(actions.adopt, nobody)
     gate.set()
     assert search.wait(PATIENCE)
-    assert work.current.plan == nobody
+    assert work.current.plan == nobody.plan
 
 
-def test_a_project_opens_as_it_was_without_a_search(work):
-    work.change_settings(gamma=650)
-    work.kept = {"dear": Kept(work.scenario, planned(work).plan)}
-    other = started()
-    other.open(work.project())
-    assert not other.busy
-    assert other.project() == work.project()
-    assert other.previous is None
+def test_a_project_opens_as_it_was_without_a_search_and_in_a_new_file(work):
+    work.apply(actions.keep, "base", work.current)
+    before, path = work.state.project, work.autosave.path
+    work.apply(actions.open_project, example())
+    assert (work.busy, work.state.project, work.state.previous) == (False, example(), None)
+    assert (saved(work), read_project(path)) == (example(), before)
+
+
+def test_undo_after_opening_brings_the_kept_scenarios_back(work):
+    work.apply(actions.keep, "base", work.current)
+    before = work.state.project
+    work.apply(actions.open_project, example())
+    work.apply(actions.undo)
+    assert work.state.project == saved(work) == before
+    assert work.state.notices == ("No longer kept: *Dear* β.", "Kept again: base.")
+
+
+def test_a_project_whose_plan_breaks_a_rule_opens_whole_and_is_planned_again(work):
+    work.apply(actions.open_project, replace(example(), plan=Plan()))
+    assert "planned again" in work.state.notices[0]
+    assert (planned(work).report.valid, work.state.project.kept) == (True, example().kept)
+
+
+def test_keep_is_saved_at_once_and_can_be_undone(work):
+    assert not work.autosave.path.exists()
+    work.apply(actions.keep, "base", work.current)
+    assert list(saved(work).kept) == ["base"]
+    work.apply(actions.delete_kept, "base")
+    assert saved(work).kept == {}
+    work.apply(actions.undo)
+    assert list(saved(work).kept) == ["base"]
+
+
+def test_what_improve_finds_is_saved_with_no_page_open_and_can_be_undone(work):
+    poor = improved(work)
+    assert saved(work).plan == work.current.plan != poor.plan
+    work.apply(actions.undo)
+    assert work.state.project == saved(work) == poor
+
+
+def test_an_improve_that_finds_nothing_better_is_no_step_to_undo(work, monkeypatch):
+    plan = work.current.plan
+    monkeypatch.setattr(solver, "solve", lambda *args, **more: replace(plan, routes=(), unserved=stops_of(plan)))
+    monkeypatch.setattr(work.memory, "best", lambda *args: None)
+    work.apply(actions.improve, 1)
+    assert (planned(work).plan, work.state.can_undo) == (plan, False)
+
+
+def stops_of(plan):
+    return [stop for route in plan.routes for stop in route.stops]
+
+
+def test_undo_during_improve_gives_up_the_search_and_nothing_else(work):
+    work.apply(actions.change_settings, beta=900)
+    planned(work)
+    before = work.state.project
+    work.apply(actions.improve, 100 * PATIENCE)
+    search = work.job
+    work.apply(actions.undo)
+    assert search.wait(PATIENCE)
+    assert work.state.project is before
 
 
 def test_stop_ends_a_long_search_with_a_plan_that_is_no_worse(work):
     first = work.current
-    work.improve(100 * PATIENCE)
-    assert work.improving
+    work.apply(actions.improve, 100 * PATIENCE)
+    assert work.state.improving
     assert work.current is first
     work.stop()
     assert planned(work).report.rank <= first.report.rank
+
+
+def test_work_goes_on_when_it_cannot_be_saved_and_says_why(work, data_folder):
+    (data_folder / "autosave").write_text("")
+    work.apply(actions.keep, "base", work.current)
+    assert (list(work.state.project.kept), bool(work.save_failure)) == (["base"], True)
+    (data_folder / "autosave").unlink()
+    work.apply(actions.delete_kept, "base")
+    assert work.save_failure is None
 
 
 def test_five_workspaces_solving_at_once_each_get_their_own_plan():
@@ -150,11 +240,11 @@ def test_five_workspaces_solving_at_once_each_get_their_own_plan():
 
 def test_many_changes_keep_only_the_last_days_and_steps():
     work, days = started(village(resident_count=10), iterations=10), []
-    for move in range(200):
-        work.change_settings(beta=move)
+    for move in range(60):
+        work.apply(actions.change_settings, beta=move)
         days.append(weakref.ref(planned(work).day))
     gc.collect()
     assert sum(day() is not None for day in days) == 2
-    for _ in range(200):
-        work.undo()
-    assert work.scenario.settings.beta == 199 - UNDO_STEPS
+    for _ in range(60):
+        work.apply(actions.undo)
+    assert work.scenario.settings.beta == 59 - actions.UNDO_STEPS

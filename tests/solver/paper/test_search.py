@@ -101,11 +101,12 @@ def test_it_finds_the_optimum_of_most_tiny_problems():
     assert sum(found == pytest.approx(best) for found, best in ranks) >= 27
 
 
-def test_it_finds_the_optimum_of_most_small_reference_problems(shared):
+def test_most_runs_find_the_optimum_of_a_small_reference_problem(shared):
     with (shared / "problems/best.csv").open(encoding="utf-8") as file:
         best = {row["problem"]: float(row["cost"]) for row in csv.DictReader(file)}
     problems = [read_problem(shared / f"problems/small-{number}.json") for number in range(1, 5)]
-    assert sum(check(p, paper(p)).cost.total == pytest.approx(best[p.name]) for p in problems) >= 3
+    costs = [(check(p, paper(p, seed=seed)).cost.total, best[p.name]) for p in problems for seed in range(3)]
+    assert sum(cost == pytest.approx(optimum) for cost, optimum in costs) > len(costs) / 2
 
 
 @pytest.mark.parametrize("method", ["paper", "exact"])

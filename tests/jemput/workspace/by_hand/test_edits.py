@@ -69,27 +69,6 @@ def test_a_lock_follows_its_route_through_edits():
     assert edits.lock_route(longer, 0, locked=False).locks == Plan()
 
 
-def test_closing_a_bank_rehomes_its_residents_and_releases_only_its_locks():
-    after = edits.close_banks(edits.lock_route(edits.lock_route(draft(), 0), 1), {"east"})
-    assert after.valid
-    assert (set(after.outcome.report.bank_loads), after.outcome.plan.unserved) == ({"B:west"}, ())
-    assert after.outcome.day.stranded == ("R:eko",)
-    assert after.locks.routes == PLAN.routes[:1]
-    assert edits.close_banks(after, {"east"}, closed=False).outcome.plan.dropoffs["R:eko"] == "B:east"
-
-
-def test_a_tie_moves_the_resident_and_binds_later_moves():
-    tied = edits.tie(draft(), "budi", "east")
-    assert tied.valid
-    assert [route.bank for route in tied.outcome.plan.routes if "R:budi" in route.stops] == ["B:east"]
-    assert faults(edits.move_to_dropoff(tied, "R:budi", "B:west")) == {"tie": "Budi is tied to East, but goes to West"}
-    assert edits.move_to_dropoff(edits.tie(tied, "budi", None), "R:budi", "B:west").valid
-
-
-def test_a_tie_that_the_plan_already_keeps_leaves_it_alone():
-    assert edits.tie(draft(), "budi", "west").outcome.plan == PLAN
-
-
 def test_a_resident_is_offered_every_place_but_their_own():
     moves = destinations(draft(), "R:citra")
     assert list(moves) == [

@@ -1,11 +1,9 @@
-"""Which banks a count takes, and which type the mix gives each resident. Both are nested: more only adds."""
+"""The order in which a count takes banks. It is nested: one more only adds one."""
 
 import heapq
 
 import numpy as np
 from numpy.typing import NDArray
-
-from solver.problem import SERVICES, Service
 
 
 def rank_banks(walks: NDArray[np.floating]) -> list[int]:
@@ -25,10 +23,3 @@ def rank_banks(walks: NDArray[np.floating]) -> list[int]:
             order.append(bank)
             np.minimum(nearest, walks[bank], out=nearest)
     return order
-
-
-def mixed_services(mix: tuple[float, float, float], count: int) -> list[Service]:
-    """A type for each position, dealt as seats are by Sainte-Laguë's rule, so that every prefix follows the mix."""
-    with np.errstate(divide="ignore", over="ignore"):
-        turns = (np.arange(count)[:, None] + 0.5) / (np.array(mix, np.float64) / max(mix))
-    return [SERVICES[turn % len(SERVICES)] for turn in np.argsort(turns, axis=None, kind="stable")[:count]]

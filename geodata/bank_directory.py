@@ -1,0 +1,43 @@
+"""Finding the bank that a text names, for files and for scenarios alike."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+from geodata.notes import name_of, plain
+from geodata.scenario import BankSite
+
+
+class BankDirectory:
+    """Finds a bank by its id, its full name or its name, the last with or without "Bank Sampah"."""
+
+    def __init__(self, banks: Sequence[BankSite]) -> None:
+        self._by_id = {bank.id: bank for bank in banks}
+        self._indexes: list[tuple[Callable[[str], str], dict[str, set[str]]]] = []
+        for key, texts in (
+            (plain, lambda bank: (bank.name, full_name(bank))),
+            (_loose, lambda bank: (bank.id, bank.name)),
+        ):
+            index = defaultdict(set)
+            for bank in banks:
+                for text in filter(None, map(key, texts(bank))):
+                    index[text].add(bank.id)
+            self._indexes.append((key, index))
+
+    def find(self, tie: str) -> BankSite | None:
+        """None if no bank fits, or several do."""
+        if tie in self._by_id:
+            return self._by_id[tie]
+        for key, index in self._indexes:
+            if len(found := index.get(key(tie), ())) == 1:
+                return self._by_id[next(iter(found))]
+        return None
+
+
+def full_name(bank: BankSite) -> str:
+    """Its name and position. A tie to a bank that has left the list holds this, which no other bank answers to."""
+    return f"{name_of(bank)} ({bank.lat:.5f}, {bank.lon:.5f})"
+
+
+def _loose(text: str) -> str:
+    return re.sub(r"^(bank sampah( unit)?|bsu?)\b|\W|^0+(?=\d)", "", text.casefold())

@@ -1,0 +1,66 @@
+"""Outcomes written to files, and read back."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from geodata.day import build_day
+from geodata.scenario import Scenario
+from jemput.api.outcome import Outcome, project_of, require_outcome, within
+from jemput.api.searches import plan
+from jemput.language import LANGUAGES, current_language, speaking
+from jemput.planning import outcome as planning
+from jemput.planning.locks import in_force
+from jemput.projects.changing import set_aside_notice, with_kept
+from jemput.projects.file import project_bytes, read_project
+from jemput.projects.project import Kept, Project
+from solver.files import write_atomically
+from solver.formats.records import at
+from solver.messages import Message
+from solver.validation import require_choice
+
+
+def export(outcome: Outcome, folder: str | PathLike[str], *, language: str | None = None) -> list[Path]:
+    """Write what `jemput plan --out` writes, in "en" or "id". Returns the files' paths."""
+    from jemput.exports.folder import FIXED_NAMES, plan_files, require_usable, write_folder
+
+    require_outcome(outcome)
+    language = current_language() if language is None else language
+    require_choice("language", language, tuple(LANGUAGES))
+    with speaking(language):
+        require_usable(Path(folder), FIXED_NAMES, ())
+        files = plan_files(outcome, project_of(outcome))
+        write_folder(Path(folder), files)
+    return [Path(folder, name) for name in files]
+
+
+def save_project(
+    outcome: Outcome | Scenario, path: str | PathLike[str], *, kept: Mapping[str, Outcome] | None = None
+) -> None:
+    """Write a project file. `kept` replaces the scenarios that it keeps for the Compare page."""
+    project = project_of(outcome)
+    if kept is not None:
+        project = replace(project, kept={})
+        for name, other in kept.items():
+            require_outcome(other)
+            project = with_kept(project, name, Kept(other.scenario, other.plan))
+    write_atomically(Path(path), project_bytes(project))
+
+
+def open_project(path: str | PathLike[str], **search: Any) -> Outcome:
+    """The saved plan, checked and priced. A project that has no valid plan is planned, with `solve`'s keywords."""
+    project = read_project(Path(path))
+    with at(str(path)):
+        return planned(project, **search)
+
+
+def planned(project: Project, **search: Any) -> Outcome:
+    day = build_day(project.scenario)
+    notices = project.plan_faults(day)
+    set_aside = set_aside_notice(project.locks, in_force(day.problem, project.locks))
+    if project.plan is not None and not notices:
+        return within(project, planning.Outcome.of(day, project.plan), set_aside)
+    notices = notices or [Message("The project was saved without a plan, so it is planned now.")]
+    return within(project, plan(project, **search), notices + set_aside)

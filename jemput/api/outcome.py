@@ -1,0 +1,104 @@
+"""A planned day as Python's users hold it: with its project, and with its map for notebooks."""
+
+import html
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from geodata.credits import credits
+from geodata.scenario import Scenario
+from jemput.language import _, number, rupiah, say
+from jemput.planning import outcome as planning
+from jemput.projects.project import Project
+from solver import InputError, Plan, Problem
+from solver.messages import Message
+
+MAP_HEIGHT = 560
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Outcome(planning.Outcome):
+    """A `scenario`, its `problem`, a valid `plan`, and the checker's `report` on it."""
+
+    _project: Project
+    notices: tuple[str, ...] = ()
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.day.scenario
+
+    @property
+    def problem(self) -> Problem:
+        return self.day.problem
+
+    @property
+    def locks(self) -> Plan:
+        return self._project.locks
+
+    @cached_property
+    def kept(self) -> Mapping[str, "Outcome"]:
+        """The scenarios that its project keeps for comparing, by name."""
+        return {name: kept_outcome(self._project, name) for name in self._project.kept}
+
+    @property
+    def notes(self) -> list[str]:
+        """Where the data is from, and all that was assumed or set aside."""
+        told = (
+            *credits(self.scenario),
+            *self.day.notes,
+            *self.notices,
+            *(self.plan.run.notes if self.plan.run else ()),
+        )
+        return [say(note, self.day.names) for note in told]
+
+    def __str__(self) -> str:
+        figures = self.figures
+        return _(
+            "Total cost {total}; routes: {routes}, collected: {collected}, delivering: {delivering}, "
+            "unserved: {unserved}",
+            total=rupiah(figures.total),
+            routes=number(figures.vehicles),
+            collected=number(figures.collected),
+            delivering=number(figures.delivering),
+            unserved=number(figures.unserved),
+        )
+
+    def __repr__(self) -> str:
+        return f"<Outcome: {self}>"
+
+    def _repr_html_(self) -> str:
+        from jemput.maps.standalone import standalone_html
+
+        # In a frame, so that the map's styles and scripts stay out of the notebook.
+        page, title = html.escape(standalone_html(self)), html.escape(str(self))
+        style = f"width: 100%; height: {MAP_HEIGHT}px; border: 0"
+        return f'<iframe srcdoc="{page}" title="{title}" sandbox="allow-scripts allow-popups" style="{style}"></iframe>'
+
+
+def within(project: Project, outcome: planning.Outcome, notices: Sequence[str] = ()) -> Outcome:
+    """The outcome as the plan of this project."""
+    project = replace(project, scenario=outcome.day.scenario, plan=outcome.plan)
+    return Outcome(outcome.day, outcome.plan, outcome.report, project, tuple(notices))
+
+
+def kept_outcome(project: Project, name: str) -> Outcome:
+    if name not in project.kept:
+        names = ", ".join(project.kept) or "–"
+        raise InputError(Message("no scenario is kept as “{name}”; these are kept: {names}", name=name, names=names))
+    kept = project.kept[name]
+    return within(Project(kept.scenario), kept.outcome())
+
+
+def project_of(subject: Scenario | Outcome | Project) -> Project:
+    if isinstance(subject, Scenario):
+        return Project(subject)
+    if isinstance(subject, Outcome):
+        return subject._project
+    if not isinstance(subject, Project):
+        raise TypeError(f"expected a Scenario or an Outcome, not {type(subject).__name__}")
+    return subject
+
+
+def require_outcome(subject: object) -> None:
+    if not isinstance(subject, Outcome):
+        raise TypeError(f"expected an Outcome, as jemput.plan gives, not {type(subject).__name__}")

@@ -1,0 +1,114 @@
+"""The functions that search. Each takes a scenario, or an outcome to go on from, and the keywords of `solve`."""
+
+import threading
+import time
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from geodata.day import Day, build_day
+from geodata.scenario import Scenario
+from jemput.api.outcome import Outcome, project_of, within
+from jemput.planning import outcome as planning
+from jemput.planning.effort import Effort, choosing_seconds
+from jemput.planning.locks import in_force
+from jemput.planning.memory import PlanMemory
+from jemput.projects.changing import set_aside_notice
+from jemput.projects.project import Project
+from jemput.studies import bank_choice
+from jemput.studies.results import sweep_rows
+from jemput.studies.study import study_of
+from jemput.studies.sweep import Sweep, run_sweep
+from solver import InputError, Plan, Progress, solve
+from solver.messages import Message
+from solver.methods import usual_threads
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+Subject = Scenario | Outcome | Project
+
+
+def plan(scenario: Subject, *, start: Plan | None = None, locked: Plan | None = None, **search: Any) -> Outcome:
+    """Plan the day. An outcome in place of a scenario gives the start and the locks."""
+    project = project_of(scenario)
+    day = build_day(project.scenario)
+    project, locks, notices = _locks(project, day, locked)
+    found = solve(day.problem, start=start or project.plan, locked=locks, **search)
+    return within(project, planning.Outcome.of(day, found), notices)
+
+
+def choose_banks(
+    scenario: Subject,
+    *,
+    start: Plan | None = None,
+    locked: Plan | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    cancel: threading.Event | None = None,
+    **search: Any,
+) -> Outcome:
+    """Plan the day with those of the banks in use that are worth their opening cost. The others are left unused."""
+    project = project_of(scenario)
+    day = build_day(project.scenario)
+    project, locks, notices = _locks(project, day, locked)
+    choice = bank_choice.choose_banks(
+        project.scenario,
+        _effort({"threads": usual_threads()} | _given(search), choosing_seconds(day)),
+        against_slider=False,
+        start=start or project.plan,
+        locks=locks,
+        on_progress=on_progress,
+        cancel=cancel,
+    )
+    if not any(bank.opening_cost for bank in day.problem.banks):
+        notices.append(Message("No bank has an opening cost, so every bank that helps at all is chosen."))
+    return within(project, choice.chosen, [*notices, bank_choice.banks_opened(choice)])
+
+
+def sweep(
+    scenario: Subject,
+    vary: Mapping[str, Iterable[Any]] | str,
+    *,
+    start: Plan | None = None,
+    locked: Plan | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    cancel: threading.Event | None = None,
+    **search: Any,
+) -> "DataFrame":
+    """A row for each value or combination, as in sweep.csv. `vary` may also be "table-6" or "table-7".
+
+    The budget is for each row. Only the locks given as `locked` are held.
+    """
+    from pandas import DataFrame
+
+    project, began, memory = project_of(scenario), time.perf_counter(), PlanMemory()
+    study, effort = study_of(project.scenario, vary), _effort(_given(search), Effort().seconds)
+    if first := start or project.plan:
+        memory.remember(first)
+
+    def report(so_far: Sweep) -> None:
+        if on_progress is not None and so_far.points:
+            unserved, cost = min(point.outcome.report.rank for point in so_far.points)
+            on_progress(Progress(seconds=time.perf_counter() - began, share=so_far.share, cost=cost, unserved=unserved))
+
+    headers, rows = sweep_rows(run_sweep(study, effort, memory=memory, locks=locked, on_progress=report, cancel=cancel))
+    return DataFrame(rows, columns=headers)
+
+
+def _locks(project: Project, day: Day, locked: Plan | None) -> tuple[Project, Plan, list[str]]:
+    """Locks that the caller gives must hold. A project's own are set aside where they cannot."""
+    if locked is not None:
+        locks = Plan(routes=locked.routes, dropoffs=locked.dropoffs)
+        return replace(project, locks=locks), locks, []
+    locks = in_force(day.problem, project.locks)
+    return project, locks, [*set_aside_notice(project.locks, locks)]
+
+
+def _given(search: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in search.items() if value is not None}
+
+
+def _effort(search: dict[str, Any], usual_seconds: float) -> Effort:
+    if {"seconds", "iterations"} <= search.keys():
+        raise InputError(Message("give seconds or iterations, not both"))
+    return Effort(**{"seconds": usual_seconds, **search})

@@ -1,0 +1,75 @@
+"""Locks: the routes and drop-offs that a search must leave as they are. They are held as a partial plan."""
+
+from dataclasses import replace
+
+from geodata.day import bank_key, resident_key
+from geodata.identity import Renames
+from solver import Plan, Problem, Route, check
+
+
+def lock_count(locks: Plan) -> int:
+    return len(locks.routes) + len(locks.dropoffs)
+
+
+def locked_residents(locks: Plan) -> set[str]:
+    return set(locks.dropoffs).union(*(route.stops for route in locks.routes))
+
+
+def holds_all(plan: Plan, locks: Plan) -> bool:
+    """Whether the plan has every locked route and drop-off as it is."""
+    return set(locks.routes) <= set(plan.routes) and locks.dropoffs.items() <= plan.dropoffs.items()
+
+
+def held_by(plan: Plan, locks: Plan) -> Plan:
+    """The locks that the plan has as they are."""
+    dropoffs = {resident: bank for resident, bank in locks.dropoffs.items() if plan.dropoffs.get(resident) == bank}
+    return Plan(routes=tuple(route for route in locks.routes if route in plan.routes), dropoffs=dropoffs)
+
+
+def in_force(problem: Problem, locks: Plan) -> Plan:
+    """The locks without those that break a rule of this problem. Where several overfill a bank, the earlier stay."""
+
+    def allowed(part: Plan) -> bool:
+        rest = problem.resident_by_id.keys() - locked_residents(part)
+        return check(problem, replace(part, unserved=tuple(rest))).valid
+
+    if not lock_count(locks) or allowed(locks):
+        return locks
+    sound = Plan()
+    for route in locks.routes:
+        if allowed(more := replace(sound, routes=(*sound.routes, route))):
+            sound = more
+    for resident, bank in locks.dropoffs.items():
+        if allowed(more := replace(sound, dropoffs={**sound.dropoffs, resident: bank})):
+            sound = more
+    return sound
+
+
+def with_set_aside(new: Plan, old: Plan, old_in_force: Plan) -> Plan:
+    """The new locks, then those of the old that were set aside and are about other residents."""
+    taken = locked_residents(new)
+    routes = (route for route in old.routes if route not in old_in_force.routes and taken.isdisjoint(route.stops))
+    spoken_for = taken.union(old_in_force.dropoffs)
+    dropoffs = {resident: bank for resident, bank in old.dropoffs.items() if resident not in spoken_for}
+    return Plan(routes=(*new.routes, *routes), dropoffs={**new.dropoffs, **dropoffs})
+
+
+def renamed(plan: Plan, renames: Renames) -> Plan:
+    """A plan or locks under the new ids, without what is gone. A route loses a deleted stop and stays."""
+    if renames == Renames():
+        return plan
+    places = {bank_key(old): new and bank_key(new) for old, new in renames.banks.items()}
+    places |= {resident_key(old): new and resident_key(new) for old, new in renames.residents.items()}
+
+    def now(*keys: str) -> tuple[str, ...]:
+        return tuple(new for key in keys if (new := places.get(key, key)))
+
+    routes = [
+        Route(bank, vehicle, stops)
+        for route in plan.routes
+        if (bank := places.get(route.bank, route.bank))
+        and (vehicle := renames.vehicles.get(route.vehicle, route.vehicle))
+        and (stops := now(*route.stops))
+    ]
+    dropoffs = {pair[0]: pair[1] for dropoff in plan.dropoffs.items() if len(pair := now(*dropoff)) == 2}
+    return replace(plan, routes=tuple(routes), dropoffs=dropoffs, unserved=now(*plan.unserved))

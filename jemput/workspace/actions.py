@@ -1,0 +1,192 @@
+"""All that can happen to a workspace. Each action takes a state and gives the next, or raises InputError."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from geodata.changes import with_settings
+from geodata.day import Day, build_day
+from geodata.identity import Renames
+from geodata.notes import listed
+from geodata.scenario import Scenario
+from jemput.planning.locks import held_by, holds_all, in_force, lock_count, with_set_aside
+from jemput.planning.outcome import Outcome
+from jemput.projects.changing import with_kept, with_scenario
+from jemput.projects.project import Kept, Project
+from jemput.workspace.by_hand.edits import Draft
+from jemput.workspace.state import Search, State
+from jemput.workspace.table_edits import TableEdit, with_edit
+from solver import check
+from solver.messages import Message
+from solver.plan import Plan
+
+UNDO_STEPS = 30
+
+
+def begin(scenario: Scenario) -> State:
+    return State(project=Project(scenario), day=build_day(scenario), search=Search(), awaited=True)
+
+
+def change_scenario(
+    state: State, scenario: Scenario, renames: Renames | None = None, *, by_hand: bool = False
+) -> State:
+    """Plan again, unless the problem is the same. After an edit `by_hand`, a plan that still serves all stays too."""
+    if scenario == state.project.scenario:
+        return state
+    day = build_day(scenario)
+    project, notices = with_scenario(state.project, scenario, renames)
+    plan = project.plan
+    same_decisions = (plan, project.locks) == (state.project.plan, state.project.locks)
+    if plan is not None and same_decisions and day.problem == state.day.problem:
+        return _step(state, project, day, notices)
+    if plan is not None and by_hand and _serves_all(day, plan, project.locks):
+        return _step(state, replace(project, plan=Plan(routes=plan.routes, dropoffs=plan.dropoffs)), day, notices)
+    # The remembered plans are the better start, unless they know the places by other ids.
+    start = plan if by_hand or plan != state.project.plan else None
+    return _step(state, replace(project, plan=None), day, notices, start)
+
+
+def change_settings(state: State, **fields: Any) -> State:
+    return change_scenario(state, with_settings(state.project.scenario, **fields))
+
+
+def edit_table(state: State, edit: TableEdit, *, by_hand: bool = False) -> State:
+    return change_scenario(state, *with_edit(state.project.scenario, edit), by_hand=by_hand)
+
+
+def close_banks(state: State, banks: Iterable[str], closed: bool = True) -> State:
+    """Close or reopen banks, by the user's own ids."""
+    cells = {"status": "closed" if closed else "open"}
+    return edit_table(state, TableEdit("banks", changed=dict.fromkeys(banks, cells)), by_hand=True)
+
+
+def tie(state: State, resident: str, bank: str | None) -> State:
+    """Let only this bank receive a resident's waste; with None, any bank again. Both are the user's own ids."""
+    return edit_table(state, TableEdit("residents", changed={resident: {"bank": bank}}), by_hand=True)
+
+
+def take_draft(state: State, draft: Draft) -> State:
+    """An edit by hand becomes the plan. One that breaks a rule waits, to be mended, undone or solved again."""
+    if not draft.valid:
+        return replace(state, broken=(*state.broken, draft)[-UNDO_STEPS:], notices=())
+    outcome = Outcome.of_valid(state.day, draft.outcome.plan)
+    return _step(state, replace(state.project, plan=outcome.plan, locks=_locks_after(state, draft)), state.day)
+
+
+def solve_again(state: State) -> State:
+    """Plan anew from the draft, around its locks. That also mends any broken rule."""
+    if (draft := state.draft) is None:
+        return state
+    project = replace(state.project, plan=None, locks=_locks_after(state, draft))
+    return _step(state, project, state.day, start=draft.outcome.plan)
+
+
+def release_locks(state: State) -> State:
+    """The plan stays as it is until the next search."""
+    if state.broken:
+        return take_draft(state, replace(state.broken[-1], locks=Plan()))
+    return _step(state, replace(state.project, locks=Plan()), state.day)
+
+
+def adopt(state: State, outcome: Outcome) -> State:
+    """Take a study's or a kept scenario's very plan, with the locks that it holds."""
+    project, _notices = with_scenario(state.project, outcome.day.scenario)
+    locks, notices = held_by(outcome.plan, project.locks), []
+    if released := lock_count(state.project.locks) - lock_count(locks):
+        notices.append(Message("Locks released, as this plan does not follow them: {count}.", count=released))
+    return _step(state, replace(project, plan=outcome.plan, locks=locks), outcome.day, notices)
+
+
+def keep(state: State, name: str, outcome: Outcome) -> State:
+    return _with_kept(state, with_kept(state.project, name, Kept(outcome.day.scenario, outcome.plan)).kept)
+
+
+def delete_kept(state: State, name: str) -> State:
+    return _with_kept(state, {other: kept for other, kept in state.project.kept.items() if other != name})
+
+
+def open_project(state: State, project: Project) -> State:
+    day = build_day(project.scenario)
+    start, notices = project.plan, project.plan_faults(day)
+    opened = _step(state, replace(project, plan=None) if notices else project, day, notices, start)
+    return replace(opened, outcome=opened.current, previous=None, projects_opened=state.projects_opened + 1)
+
+
+def use_method(state: State, method: Mapping[str, Any]) -> State:
+    """Plan with these keywords for `solve` from now on."""
+    return state if method == state.method else replace(state, method=method, search=Search(), awaited=True)
+
+
+def improve(state: State, seconds: float) -> State:
+    return replace(state, search=Search(seconds=seconds), awaited=True, notices=(), touched=True)
+
+
+def take_result(state: State, search: Search, outcome: Outcome) -> State:
+    """A search's plan, unless the search is out of date. Where it replaces a plan, Undo brings that one back."""
+    if search is not state.search:
+        return state
+    if (current := state.current) is not None and outcome.plan != current.plan:
+        # A proof is worth having, even of a plan that only ties.
+        gain = outcome.report.rank < current.report.rank or outcome.plan.status == "optimal"
+        if state.improving and not gain:
+            outcome = current
+        else:
+            state = replace(state, past=_remembering(state), broken=())
+    project = replace(state.project, plan=outcome.plan)
+    return replace(state, project=project, outcome=outcome, previous=state.outcome, awaited=False)
+
+
+def undo(state: State) -> State:
+    """Take back the last thing done: a broken edit, a search that would replace the plan, or a change."""
+    if state.broken:
+        return replace(state, broken=state.broken[:-1])
+    if state.replacing:
+        return replace(state, search=None, awaited=False)
+    if not state.past:
+        return state
+    now, project, past = state.project, state.past[-1], state.past[:-1]
+    notices = _kept_notices(now.kept, project.kept)
+    same_day = project.scenario is now.scenario
+    if same_day and project.locks is now.locks and project.kept is not now.kept and project.plan in (None, now.plan):
+        return replace(state, project=replace(now, kept=project.kept), past=past, notices=tuple(notices))
+    return replace(_step(state, project, state.day if same_day else build_day(project.scenario), notices), past=past)
+
+
+def _step(
+    state: State, project: Project, day: Day, notices: Sequence[Message] = (), start: Plan | None = None
+) -> State:
+    """On to another project, which Undo can take back. One that has no plan is searched for."""
+    after = replace(
+        state, project=project, day=day, past=_remembering(state), broken=(), notices=tuple(notices), touched=True
+    )
+    if project.plan is None:
+        return replace(after, search=Search(start), awaited=True)
+    outcome = Outcome.of_valid(day, project.plan)
+    return replace(after, outcome=outcome, previous=state.outcome, search=None, awaited=False)
+
+
+def _with_kept(state: State, kept: Mapping[str, Kept]) -> State:
+    """The plan on show, and any search for the next, go on as they were."""
+    return replace(state, project=replace(state.project, kept=kept), past=_remembering(state), notices=(), touched=True)
+
+
+def _remembering(state: State) -> tuple[Project, ...]:
+    return (*state.past, state.project)[-UNDO_STEPS:]
+
+
+def _serves_all(day: Day, plan: Plan, locks: Plan) -> bool:
+    return not plan.unserved and check(day.problem, plan).valid and holds_all(plan, in_force(day.problem, locks))
+
+
+def _locks_after(state: State, draft: Draft) -> Plan:
+    return with_set_aside(draft.locks, state.project.locks, state.locks_in_force)
+
+
+def _kept_notices(before: Mapping[str, Kept], after: Mapping[str, Kept]) -> list[Message]:
+    """Other pages do not show the kept scenarios, so an Undo there would otherwise seem to do nothing."""
+    notices = []
+    if gone := [name for name in before if name not in after]:
+        notices.append(Message("No longer kept: {names}.", names=listed(gone)))
+    if back := [name for name in after if name not in before]:
+        notices.append(Message("Kept again: {names}.", names=listed(back)))
+    return notices

@@ -1,0 +1,49 @@
+import pytest
+
+from geodata import build_day, default_scenario, read_banks, read_residents, with_banks, with_residents
+from geodata.bank_directory import BankDirectory
+from tests.geodata.towns import home, town
+
+ROWS = {"Melati": "-7.80,110.36", "BS Mawar": "-7.81,110.37", "Kenanga": "-7.79,110.38"}
+
+
+def banks(*names):
+    return read_banks(("nama,lat,lon\n" + "".join(f"{name},{ROWS[name]}\n" for name in names)).encode()).places
+
+
+def tied_to(scenario):
+    day = build_day(scenario)
+    return [resident.bank and day.names[resident.bank] for resident in day.problem.residents]
+
+
+def tied():
+    return town(banks(*ROWS), [home("Sri", 0, 0, bank="1"), home("Joko", 0, 9, bank="mawar"), home("Ani", 9, 0)])
+
+
+def test_ties_follow_their_banks_into_a_list_in_another_order():
+    assert tied_to(with_banks(tied(), banks("Kenanga", "Melati", "BS Mawar"))) == ["Melati", "BS Mawar", None]
+
+
+def test_a_tie_to_a_bank_that_is_gone_is_reported_and_holds_again_when_it_is_back():
+    without = with_banks(tied(), banks("Kenanga", "BS Mawar"))
+    assert tied_to(without) == [None, "BS Mawar", None]
+    assert "Sri → Melati (-7.80000, 110.36000)" in " ".join(build_day(without).notes)
+    assert tied_to(with_banks(without, banks("BS Mawar", "Kenanga", "Melati")))[0] == "Melati"
+
+
+def test_residents_may_come_before_their_banks():
+    scenario = with_residents(default_scenario(), tied().residents)
+    assert tied_to(with_banks(scenario, banks(*ROWS))) == ["Melati", "BS Mawar", None]
+
+
+@pytest.mark.parametrize(
+    ("tie", "name"),
+    [("2", "BS Mawar"), ("02", "BS Mawar"), ("bank sampah  MELATI", "Melati"), ("Mawar", "BS Mawar"), ("Dahlia", None)],
+)
+def test_a_file_and_a_program_mean_the_same_bank(tie, name):
+    read = read_residents(f"nama,lat,lon,bank\nSri,-7.8,110.36,{tie}\n".encode(), banks=banks(*ROWS)).places
+    assert tied_to(town(banks(*ROWS), read)) == tied_to(town(banks(*ROWS), [home("Sri", 0, 0, bank=tie)])) == [name]
+
+
+def test_a_name_that_two_banks_share_finds_neither():
+    assert BankDirectory(banks("Melati", "Melati")).find("Melati") is None

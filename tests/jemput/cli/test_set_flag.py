@@ -1,0 +1,92 @@
+from dataclasses import fields
+
+import pytest
+
+from geodata.day import build_day
+from geodata.scenario import Settings, VehicleType
+from jemput.cli.set_flag import Assignments
+from solver import InputError
+from tests.geodata.towns import change_bank
+from tests.jemput.towns import street
+
+SETTINGS = {
+    "gamma": ("12.5", 12.5),
+    "beta": ("0", 0),
+    "range": ("2", 2),
+    "bank_count": ("1", 1),
+    "resident_count": ("3", 3),
+    "mix": ("2:1:0", (2, 1, 0)),
+    "collect_stranded": ("No", False),
+    "distance": ("manhattan", "manhattan"),
+    "vehicles": ("bike", (VehicleType(id="bike"),)),
+    "speed_kmh": ("9", 9),
+    "co2_price": ("1e3", 1000),
+    "bank_opens": ("7.15", 435),
+    "bank_closes": ("15:30", 930),
+    "bank_capacity": ("none", None),
+    "opening_cost": ("20000", 20_000),
+    "waste": ("2.5", 2.5),
+    "service_time": ("3", 3),
+    "earliest": ("540", 540),
+    "latest": ("24:00", 1440),
+    "chosen_banks": ("east, west", ("east", "west")),
+}
+
+
+def after(*texts, scenario=None, **flags):
+    return Assignments.parsed(texts, flags).applied_to(scenario or street())
+
+
+@pytest.mark.parametrize("name", [field.name for field in fields(Settings)])
+def test_every_setting_can_be_set(name):
+    text, value = SETTINGS[name]
+    assert getattr(after(f"{name}={text}").settings, name) == value != getattr(street().settings, name)
+
+
+@pytest.mark.parametrize("name", [field.name for field in fields(VehicleType)])
+def test_every_field_of_a_vehicle_can_be_set(name):
+    assert getattr(after(f"cart.{name}=7").settings.vehicles[0], name) == ("7" if name == "id" else 7)
+
+
+def test_the_order_of_two_hours_does_not_matter_and_the_last_value_holds():
+    settings = after("bank-opens=17:00", "bank_closes=20:00", "beta=1", "beta=2", beta=3).settings
+    assert (settings.bank_opens, settings.bank_closes, settings.beta) == (1020, 1200, 2)
+
+
+def test_a_type_is_added_and_another_renamed_with_its_fleets():
+    scenario = change_bank(street(), "east", fleet={"cart": 5})
+    changed = after("no. 2.capacity=50", "vehicles=no. 2,cart", "cart.id=gerobak", "cart.shift=none", scenario=scenario)
+    problem = build_day(changed).problem
+    assert [(kind.id, kind.capacity, kind.max_duration) for kind in problem.vehicles] == [
+        ("no. 2", 50, 240),
+        ("gerobak", 150, None),
+    ]
+    assert problem.banks[1].fleet == {"no. 2": 2, "gerobak": 5}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("beta", "--set beta: write it as NAME=VALUE"),
+        ("betta=1", "--set betta=1: NAME must be one of gamma, beta"),
+        ("cart.wheels=3", "one of id, capacity"),
+        ("bike.capacity=3", "no vehicle type is called .bike.*vehicles=cart,bike"),
+        ("beta=much", "beta must be a number"),
+        ("beta=none", "beta must be a number"),
+        ("beta=nan", "beta"),
+        ("bank_count=1.5", "bank_count"),
+        ("cart.capacity=0", "--set cart: capacity"),
+        ("bank_closes=15", "“15” is not a time"),
+        ("bank_closes=0730", "not a time"),
+        ("bank_closes=25:00", "not a time"),
+        ("bank_closes=06:00", "bank_opens"),
+        ("collect_stranded=maybe", "one of yes"),
+        ("distance=crow", "one of streets"),
+        ("mix=1:1", "three weights"),
+        ("vehicles=cart,cart", "used 2 times"),
+        ("chosen_banks=", "not empty"),
+    ],
+)
+def test_a_bad_assignment_is_refused_with_its_cause(text, cause):
+    with pytest.raises(InputError, match=cause):
+        after(text)

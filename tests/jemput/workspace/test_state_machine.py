@@ -1,0 +1,274 @@
+"""After any sequence of actions: the plan is valid, other rows are as they were, Undo is exact, and saves reopen equal.
+
+The machine keeps its own account of each place, by name. Names never change here, while ids and rows do.
+"""
+
+import shutil
+from dataclasses import dataclass, replace
+from itertools import count
+
+from hypothesis import settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
+
+from geodata.changes import with_banks, with_residents
+from geodata.day import build_day
+from jemput.planning.effort import Effort
+from jemput.planning.locks import holds_all
+from jemput.projects.file import project_bytes, project_from_bytes, read_project
+from jemput.studies.bank_choice import choose_banks
+from jemput.workspace import actions
+from jemput.workspace.autosave import autosave_folder
+from jemput.workspace.by_hand import edits
+from jemput.workspace.table_edits import TableEdit
+from jemput.workspace.workspace import Workspace
+from solver import InputError, check
+from tests.geodata.towns import at, bank, home, town
+
+PICK = st.integers(0, 999)
+SPOTS = st.builds(at, st.integers(0, 30).map(lambda n: 100 * n + 7), st.integers(0, 9).map(lambda n: 100 * n + 7))
+
+
+def numbered(places):
+    return [replace(place, id=str(row)) for row, place in enumerate(places, 1)]
+
+
+def start():
+    banks = [bank(f"Bank {n}", 500 * n, 300 * (n % 3), closed=n == 2) for n in range(7)]
+    homes = [home(f"Home {n}", 290 * n, 170 * (n % 5), bank=str(n) if n in (1, 6) else None) for n in range(11)]
+    return town(numbered(banks), numbered(homes), bank_count=4, opening_cost=3000)
+
+
+def one_of(items, pick):
+    return list(items)[pick % len(items)]
+
+
+@dataclass
+class Seen:
+    """What a user sees of a state, by name and free of ids."""
+
+    banks: dict
+    homes: dict
+    in_use: set
+    tied: set
+    locked: dict
+
+    @classmethod
+    def of(cls, state):
+        day, names = state.day, state.day.names
+        ties = {names[one.id]: one.bank and names[one.bank] for one in day.problem.residents}
+        every = {f"B:{one.id}": one.name for one in day.scenario.banks} | names
+        locks = state.project.locks
+        locked = {every[stop]: every[route.bank] for route in locks.routes for stop in route.stops}
+        return cls(
+            banks={one.name: replace(one, id="-") for one in day.scenario.banks},
+            homes={one.name: replace(one, id="-", bank=ties[one.name]) for one in day.residents.values()},
+            in_use={one.name for one in day.banks.values()},
+            tied=set(filter(None, ties.values())),
+            locked=locked | {every[resident]: every[to] for resident, to in locks.dropoffs.items()},
+        )
+
+
+class Work(RuleBasedStateMachine):
+    def __init__(self):
+        super().__init__()
+        self.work = Workspace(start(), budget=lambda day: {"iterations": 0, "threads": 1})
+        self.settle()
+        self.steps, self.files, self.serial = [], [], count()
+
+    def teardown(self):
+        shutil.rmtree(autosave_folder(), ignore_errors=True)
+
+    def settle(self):
+        assert self.work.job is None or self.work.job.wait(300)
+        assert self.work.error is None
+
+    def do(self, action, *arguments, **keywords):
+        """Whether the action was taken. One that is refused must leave the very same state."""
+        before = self.work.state
+        try:
+            self.work.apply(action, *arguments, **keywords)
+        except InputError:
+            assert self.work.state is before
+            return False
+        self.settle()
+        after = self.work.state
+        if after.past is not before.past:
+            self.steps.append(before.project)
+        else:
+            assert after.project == before.project
+        return True
+
+    def only_touches(self, name, action, *arguments, same_banks=True):
+        """Take an action on one bank or resident, or on none, and check that all others are as they were."""
+        before = Seen.of(self.work.state)
+        if not self.do(action, *arguments):
+            return None
+        after = Seen.of(self.work.state)
+        assert without(after.banks, name) == without(before.banks, name)
+        for other, was in without(before.homes, name).items():
+            now = after.homes[other]
+            assert replace(now, bank=None) == replace(was, bank=None)
+            assert now.bank == was.bank or {now.bank, was.bank} == {name, None}
+            if was.bank and not now.bank:
+                assert name in " ".join(self.work.state.notices)
+        assert without(after.homes, name).keys() == without(before.homes, name).keys()
+        assert before.locked.items() >= after.locked.items()
+        assert [pair for pair in before.locked.items() - after.locked.items() if name not in pair] == []
+        if same_banks:
+            assert after.in_use ^ before.in_use <= {name} | (after.tied ^ before.tied)
+        return after
+
+    def place(self, kind, pick):
+        return one_of(getattr(self.work.scenario, kind), pick)
+
+    @rule(kind=st.sampled_from(["banks", "residents"]), pick=PICK, spot=SPOTS, what=st.integers(0, 2))
+    def edit(self, kind, pick, spot, what):
+        place = self.place(kind, pick)
+        own = {"capacity": 9.0} if kind == "banks" else {"service": "pickup", "waste": 7.0}
+        cells = (spot, {"id": f"new-{next(self.serial)}"}, own)[what]
+        if after := self.only_touches(place.name, actions.edit_table, TableEdit(kind, changed={place.id: cells})):
+            row = (after.banks if kind == "banks" else after.homes)[place.name]
+            assert all(getattr(row, field) == value for field, value in cells.items() if field != "id")
+
+    @rule(kind=st.sampled_from(["banks", "residents"]), pick=PICK)
+    def delete(self, kind, pick):
+        place = self.place(kind, pick)
+        if after := self.only_touches(place.name, actions.edit_table, TableEdit(kind, deleted=[place.id])):
+            assert place.name not in after.banks | after.homes
+
+    @rule(kind=st.sampled_from(["banks", "residents"]), spot=SPOTS)
+    def add(self, kind, spot):
+        name = f"Added {next(self.serial)}"
+        after = self.only_touches(name, actions.edit_table, TableEdit(kind, added=[{"name": name, **spot}]))
+        assert name in {*after.in_use, *after.homes}
+
+    @rule(order=st.randoms(), drop=st.booleans())
+    def load_banks(self, order, drop):
+        banks = list(self.work.scenario.banks)
+        order.shuffle(banks)
+        gone = banks.pop().name if drop else None
+        self.only_touches(
+            gone, actions.change_scenario, with_banks(self.work.scenario, numbered(banks)), same_banks=False
+        )
+
+    @rule(order=st.randoms())
+    def load_residents(self, order):
+        homes = list(self.work.scenario.residents)
+        order.shuffle(homes)
+        self.only_touches(
+            None, actions.change_scenario, with_residents(self.work.scenario, numbered(homes)), same_banks=False
+        )
+
+    @rule(who=PICK, where=st.none() | PICK)
+    def tie(self, who, where):
+        resident, to = (
+            self.place("residents", who),
+            None if where is None else one_of(self.work.day.banks.values(), where),
+        )
+        if after := self.only_touches(resident.name, actions.tie, resident.id, to and to.id):
+            assert after.homes[resident.name].bank == (to and to.name)
+
+    @rule(pick=PICK)
+    def close_or_reopen(self, pick):
+        site = self.place("banks", pick)
+        if after := self.only_touches(site.name, actions.close_banks, [site.id], not site.closed):
+            assert (site.name in after.in_use) == site.closed
+
+    @precondition(lambda self: self.work.state.draft.valid and self.work.current.plan.routes)
+    @rule(pick=PICK)
+    def lock(self, pick):
+        index = pick % len(self.work.current.plan.routes)
+        assert self.do(actions.take_draft, edits.lock_route(self.work.state.draft, index))
+        assert self.work.current.plan.routes[index] in self.work.state.locks_in_force.routes
+
+    @rule(who=PICK, where=PICK)
+    def move(self, who, where):
+        day = self.work.day
+        draft = edits.move_to_dropoff(self.work.state.draft, one_of(day.residents, who), one_of(day.banks, where))
+        assert self.do(actions.take_draft, draft)
+        assert self.work.state.draft.outcome.plan == draft.outcome.plan
+
+    @rule(km=st.sampled_from([0.2, 1, 3]))
+    def slide_range(self, km):
+        self.only_touches(None, lambda state: actions.change_settings(state, range=km))
+
+    @rule(pick=PICK)
+    def slide_banks(self, pick):
+        wanted = 1 + pick % sum(not site.closed for site in self.work.scenario.banks)
+        after = self.only_touches(
+            None, lambda state: actions.change_settings(state, bank_count=wanted), same_banks=False
+        )
+        assert len(after.in_use - after.tied) <= wanted <= len(after.in_use)
+
+    @rule()
+    def choose(self):
+        before = Seen.of(self.work.state)
+        choice = choose_banks(self.work.scenario, Effort(iterations=300, threads=1), against_slider=False)
+        assert self.do(actions.adopt, choice.chosen)
+        after = Seen.of(self.work.state)
+        assert (after.banks, after.homes) == (before.banks, before.homes)
+        assert after.in_use <= before.in_use
+
+    @rule()
+    def keep(self):
+        before, name = self.work.state.project, f"Kept {next(self.serial)}"
+        assert self.do(actions.keep, name, self.work.current)
+        assert without(self.work.state.project.kept, name) == before.kept
+        assert self.work.state.project.kept[name].plan == before.plan
+
+    @precondition(lambda self: self.work.state.project.kept)
+    @rule(pick=PICK)
+    def use_kept(self, pick):
+        kept = one_of(self.work.state.project.kept.values(), pick)
+        assert self.do(actions.adopt, kept.outcome())
+        assert (self.work.scenario, self.work.current.plan) == (kept.scenario, kept.plan)
+
+    @rule()
+    def improve(self):
+        before = self.work.current.report.rank
+        assert self.do(actions.improve, 0.02)
+        assert self.work.current.report.rank <= before
+
+    @precondition(lambda self: self.work.state.can_undo)
+    @rule()
+    def undo(self):
+        before = self.work.state
+        self.work.apply(actions.undo)
+        assert self.work.state.project == (before.project if before.broken else self.steps.pop())
+
+    @rule()
+    def save(self):
+        project = self.work.state.project
+        self.files.append((project, project_bytes(project)))
+
+    @precondition(lambda self: self.files)
+    @rule(pick=PICK)
+    def open(self, pick):
+        project, content = one_of(self.files, pick)
+        assert self.do(actions.open_project, project_from_bytes("saved", content))
+        assert self.work.state.project == project
+
+    @invariant()
+    def the_plan_is_valid_and_follows_the_locks(self):
+        state = self.work.state
+        assert check(build_day(state.project.scenario).problem, state.project.plan).valid
+        assert state.current.plan == state.project.plan
+        assert holds_all(state.project.plan, state.locks_in_force)
+
+    @invariant()
+    def no_closed_bank_is_in_use(self):
+        assert not any(site.closed for site in self.work.day.banks.values())
+
+    @invariant()
+    def the_autosave_reopens_equal(self):
+        if self.work.state.touched:
+            assert read_project(self.work.autosave.path) == self.work.state.project
+
+
+def without(by_name, name):
+    return {other: value for other, value in by_name.items() if other != name}
+
+
+TestWork = Work.TestCase
+TestWork.settings = settings(max_examples=60, stateful_step_count=25)
