@@ -7,8 +7,8 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 run: $(VENV)/.run
 	$(BIN)/jemput
 
-# For use before each commit. It leaves out the browser, the exports' pictures and the slower searches.
-QUICK_TESTS := tests/solver/test_*.py tests/solver/formats tests/solver/anneal tests/geodata tests/dashboard \
+# For use before each commit. It leaves out the browser, the exports, the command line and the slower searches.
+QUICK_TESTS := tests/solver/test_*.py tests/solver/anneal tests/geodata/test_*.py tests/geodata/reading \
 	$(addprefix tests/jemput/,language planning maps studies projects workspace api)
 
 check: lint

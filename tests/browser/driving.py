@@ -1,6 +1,7 @@
 """Using the dashboard as a person would."""
 
 import re
+from collections import Counter
 
 from playwright.sync_api import Frame, Locator, Page, expect
 
@@ -71,6 +72,18 @@ def map_frame(page: Page, index: int = 0) -> Frame:
     assert frame is not None
     frame.wait_for_function("window.jemput?.view.scene")
     return frame
+
+
+def on_map(page: Page, index: int = 0) -> dict[str, int]:
+    """What a map draws: how many there are of each kind of place, and of routes and drop-offs."""
+    scene = map_frame(page, index).evaluate("jemput.view.scene")
+    kinds = Counter("bank" if place["kind"] == "depot" else place["kind"] for place in scene["places"])
+    return {**kinds, "route": len(scene["routes"]), "dropoff": len(scene["dropoffs"])}
+
+
+def banks_on_map(page: Page, index: int = 0) -> set[str]:
+    places = map_frame(page, index).evaluate("jemput.view.scene.places")
+    return {place["id"] for place in places if place["kind"] in ("bank", "depot")}
 
 
 def point_at(page: Page, frame: Frame, place: str) -> None:

@@ -1,7 +1,7 @@
 import openpyxl
 from playwright.sync_api import expect
 
-from tests.browser.driving import click_empty_spot, go_to, map_frame, settle, type_in_first_row
+from tests.browser.driving import click_empty_spot, go_to, map_frame, on_map, settle, type_in_first_row
 
 RESIDENTS = """DAFTAR NASABAH;;;;
 Nama;Panggilan;Lintang;Bujur;Berat
@@ -71,3 +71,40 @@ def test_a_file_is_previewed_corrected_used_edited_and_given_up(dashboard):
     assert "*Sri*" in residents_on_map(page)
     press(page, "Back to the sample")
     expect(page.get_by_role("heading", name="201 residents")).to_be_visible()
+
+
+def test_deleting_the_first_row_changes_no_other_resident(dashboard):
+    page = dashboard
+    go_to(page, "data")
+    page.locator(".st-key-data_kind").get_by_text("Residents").click()
+    settle(page)
+    kinds = "Object.fromEntries(jemput.view.scene.places.map(({name, kind}) => [name, kind]))"
+    before = map_frame(page).evaluate(kinds)
+    grid = page.locator(".st-key-data_table").get_by_test_id("stDataFrame")
+    grid.click(position={"x": 15, "y": 52})
+    grid.get_by_role("button", name="Delete row").click()
+    expect(page.get_by_role("heading", name="200 residents")).to_be_visible()
+    settle(page)
+    del before["Warga 1"]
+    assert map_frame(page).evaluate(kinds) == before
+    assert on_map(page)["bank"] == 55
+
+
+def test_a_tie_follows_its_bank_and_its_loss_is_told(dashboard):
+    page, banks = dashboard, ["Melati,-7.80,110.36", "Mawar,-7.801,110.362"]
+
+    def load(kind, *lines):
+        page.locator(".st-key-data_kind").get_by_text(kind.title()).click()
+        settle(page)
+        upload(page, f"{kind}.csv", "\n".join(lines).encode())
+        press(page, f"Use these {kind}")
+
+    go_to(page, "data")
+    load("banks", "nama,lat,lon", *banks)
+    load("residents", "nama,lat,lon,layanan,bank", "Sri,-7.801,110.3621,antar sendiri,Melati")
+    load("banks", "nama,lat,lon", *reversed(banks))
+    go_to(page, "plan")
+    assert "Delivers to Melati" in map_frame(page).evaluate("jemput.view.scene.places.at(-1).lines.join()")
+    go_to(page, "data")
+    load("banks", "nama,lat,lon", banks[1])
+    expect(page.get_by_role("alert").first).to_contain_text("Melati is closed or no longer in the list")

@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import click_place, go_to, map_frame, metric, settle, type_in_first_row
+from tests.browser.driving import banks_on_map, click_place, go_to, map_frame, metric, settle, type_in_first_row
 
 
 def test_the_search_chooses_banks_that_become_the_plan(dashboard):
@@ -15,13 +15,22 @@ def test_the_search_chooses_banks_that_become_the_plan(dashboard):
     page.get_by_role("button", name="Choose the banks").click()
     expect(page.get_by_text(re.compile(r"The search opens \d+ banks of 75"))).to_be_visible()
     settle(page)
-    assert map_frame(page, 0) != map_frame(page, 1)
     banks, total = metric(page, "Banks used"), metric(page, "Total cost")
-    assert banks < 55
+    chosen, from_slider = banks_on_map(page, 0), banks_on_map(page, 1)
+    assert len(chosen) == len(from_slider) == banks < 55
+    assert chosen != from_slider
     page.get_by_role("button", name="Use these banks").first.click()
     expect(page.get_by_role("heading", name="Design the network")).to_be_hidden()
     settle(page)
     assert (metric(page, "Total cost"), metric(page, "Opening banks")) == (total, 20_000 * banks)
+    assert banks_on_map(page) == chosen
+
+    slider = page.get_by_role("slider", name="Number of banks")
+    expect(page.get_by_text("These banks were chosen one by one.")).to_be_visible()
+    slider.press("ArrowRight")
+    expect(page.get_by_text(f"{banks + 1:.0f} banks · 201 residents")).to_be_visible()
+    settle(page)
+    assert from_slider < banks_on_map(page)
 
 
 def test_an_added_vehicle_type_joins_every_banks_fleet(dashboard):
