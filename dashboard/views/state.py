@@ -8,9 +8,8 @@ from dashboard.views.jobs import worker
 from dashboard.views.text import literal, show_error
 from geodata.default_city import default_scenario
 from jemput.language import _, say
-from jemput.planning.locks import lock_count
+from jemput.planning.locks import lock_count, set_aside_notice
 from jemput.planning.outcome import Outcome
-from jemput.projects.changing import set_aside_notice
 from jemput.workspace import actions
 from jemput.workspace.workspace import Workspace
 
@@ -50,7 +49,7 @@ def show_search_error() -> None:
 def show_notices() -> None:
     """What the last change did besides what was asked, and any locks that cannot hold."""
     state = workspace().state
-    if notices := [*state.notices, *set_aside_notice(state.project.locks, state.locks_in_force)]:
+    if notices := [*state.notices, *set_aside_notice(state.day.problem, state.project.locks, state.locks_in_force)]:
         st.warning("  \n".join(literal(say(notice, state.day.names)) for notice in notices), icon=":material/info:")
 
 

@@ -2,9 +2,11 @@
 
 import html
 import math
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 from geodata.notes import name_of
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 Rows = list[list[str]]
+WIDEST_CELL = 44
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -111,6 +114,8 @@ def _frame(rows: Rows, subject: str) -> "DataFrame":
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> str:
-    cells = [[one_line(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return "\n".join("  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
+    """A table as text. A long cell goes on in the lines below."""
+    wrapped = ([textwrap.wrap(one_line(cell), WIDEST_CELL) for cell in row] for row in rows)
+    lines = [line for row in wrapped for line in zip_longest(*row, fillvalue="")]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return "\n".join("  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)

@@ -12,8 +12,8 @@ from jemput.api.outcome import Outcome, project_of, require_outcome, within
 from jemput.api.searches import plan
 from jemput.language import LANGUAGES, current_language, speaking
 from jemput.planning import outcome as planning
-from jemput.planning.locks import in_force
-from jemput.projects.changing import set_aside_notice, with_kept
+from jemput.planning.locks import in_force, set_aside_notice
+from jemput.projects.changing import with_kept
 from jemput.projects.file import project_bytes, read_project
 from jemput.projects.project import Kept, Project
 from solver.files import write_atomically
@@ -59,7 +59,7 @@ def open_project(path: str | PathLike[str], **search: Any) -> Outcome:
 def planned(project: Project, **search: Any) -> Outcome:
     day = build_day(project.scenario)
     notices = project.plan_faults(day)
-    set_aside = set_aside_notice(project.locks, in_force(day.problem, project.locks))
+    set_aside = set_aside_notice(day.problem, project.locks, in_force(day.problem, project.locks))
     if project.plan is not None and not notices:
         return within(project, planning.Outcome.of(day, project.plan), set_aside)
     notices = notices or [Message("The project was saved without a plan, so it is planned now.")]

@@ -11,9 +11,8 @@ from geodata.scenario import Scenario
 from jemput.api.outcome import Outcome, project_of, within
 from jemput.planning import outcome as planning
 from jemput.planning.effort import Effort, choosing_seconds
-from jemput.planning.locks import in_force
+from jemput.planning.locks import in_force, set_aside_notice
 from jemput.planning.memory import PlanMemory
-from jemput.projects.changing import set_aside_notice
 from jemput.projects.project import Project
 from jemput.studies import bank_choice
 from jemput.studies.results import sweep_rows
@@ -101,7 +100,7 @@ def _locks(project: Project, day: Day, locked: Plan | None) -> tuple[Project, Pl
         locks = Plan(routes=locked.routes, dropoffs=locked.dropoffs)
         return replace(project, locks=locks), locks, []
     locks = in_force(day.problem, project.locks)
-    return project, locks, [*set_aside_notice(project.locks, locks)]
+    return project, locks, [*set_aside_notice(day.problem, project.locks, locks)]
 
 
 def _given(search: Mapping[str, Any]) -> dict[str, Any]:

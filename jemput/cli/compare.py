@@ -49,5 +49,5 @@ def _outcome(path: Path, kept: str | None, options: argparse.Namespace) -> "Outc
                 outcome = planned(project, **keywords)
         else:
             outcome = planned(project, **search_arguments(options))
-    tell(*(f"{path}: {say(notice)}" for notice in outcome.notices))
+    tell(*(f"{path}: {say(notice, outcome.day.names)}" for notice in outcome.notices))
     return outcome

@@ -36,6 +36,7 @@ def run(options: argparse.Namespace) -> int:
     inputs = [path for path in (options.banks, options.residents, options.streets) if path]
     require_usable(options.out, FIXED_NAMES, inputs)
     outcome = _outcome(project_from(options), options)
+    tell(*(say(notice, outcome.day.names) for notice in outcome.notices))
     tell(_("Writing the files to {folder}.", folder=str(options.out)))
     with _missing_glyphs_told():
         written = export(outcome, options.out)
@@ -54,12 +55,12 @@ def _outcome(project: "Project", options: argparse.Namespace) -> "Outcome":
     if project.plan is not None and not (options.choose_banks or asks_for_search(options)):
         if not (faults := project.plan_faults(build_day(project.scenario))):
             outcome = planned(project)
-            tell(*outcome.notices, _("Using the project's saved plan. Give --seconds to search for a better one."))
+            tell(_("Using the project's saved plan. Give --seconds to search for a better one."))
             return outcome
         tell(*faults)
     with searching(options) as keywords:
         outcome = (api.choose_banks if options.choose_banks else api.plan)(project, **keywords)
-    tell(*outcome.notices, *(outcome.plan.run.notes if outcome.plan.run else ()))
+    tell(*(outcome.plan.run.notes if outcome.plan.run else ()))
     return outcome
 
 

@@ -5,6 +5,8 @@ from dataclasses import replace
 from geodata.day import bank_key, resident_key
 from geodata.identity import Renames
 from solver import Plan, Problem, Route, check
+from solver.messages import Message
+from solver.report import Fault
 
 
 def lock_count(locks: Plan) -> int:
@@ -30,8 +32,7 @@ def in_force(problem: Problem, locks: Plan) -> Plan:
     """The locks without those that break a rule of this problem. Where several overfill a bank, the earlier stay."""
 
     def allowed(part: Plan) -> bool:
-        rest = problem.resident_by_id.keys() - locked_residents(part)
-        return check(problem, replace(part, unserved=tuple(rest))).valid
+        return not _faults(problem, part)
 
     if not lock_count(locks) or allowed(locks):
         return locks
@@ -43,6 +44,14 @@ def in_force(problem: Problem, locks: Plan) -> Plan:
         if allowed(more := replace(sound, dropoffs={**sound.dropoffs, resident: bank})):
             sound = more
     return sound
+
+
+def set_aside_notice(problem: Problem, locks: Plan, holding: Plan) -> list[Message]:
+    """A sentence if not all of the locks are `holding`, with a rule that they break."""
+    if not (count := lock_count(locks) - lock_count(holding)):
+        return []
+    fault = _faults(problem, locks)[0].message
+    return [Message("Locks set aside until they fit again: {count}. As locked, {fault}.", count=count, fault=fault)]
 
 
 def with_set_aside(new: Plan, old: Plan, old_in_force: Plan) -> Plan:
@@ -73,3 +82,8 @@ def renamed(plan: Plan, renames: Renames) -> Plan:
     ]
     dropoffs = {pair[0]: pair[1] for dropoff in plan.dropoffs.items() if len(pair := now(*dropoff)) == 2}
     return replace(plan, routes=tuple(routes), dropoffs=dropoffs, unserved=now(*plan.unserved))
+
+
+def _faults(problem: Problem, locks: Plan) -> tuple[Fault, ...]:
+    rest = problem.resident_by_id.keys() - locked_residents(locks)
+    return check(problem, replace(locks, unserved=tuple(rest))).faults

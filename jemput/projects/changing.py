@@ -8,7 +8,6 @@ from geodata.ties import tie_notices
 from jemput.planning.locks import lock_count, renamed
 from jemput.projects.project import Kept, Project
 from solver.messages import InputError, Message
-from solver.plan import Plan
 
 
 def with_scenario(
@@ -34,10 +33,3 @@ def with_kept(project: Project, name: str, kept: Kept) -> Project:
     if name in project.kept:
         raise InputError(Message("A scenario called “{name}” is already kept. Choose another name.", name=name))
     return replace(project, kept={**project.kept, name: kept})
-
-
-def set_aside_notice(locks: Plan, in_force: Plan) -> list[Message]:
-    if count := lock_count(locks) - lock_count(in_force):
-        text = Message("Locks that now break a rule, and are set aside until they fit again: {count}.", count=count)
-        return [text]
-    return []

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -159,7 +160,9 @@ def test_the_real_city_passes_the_outside_check_with_routes_along_streets(tmp_pa
 def test_a_lock_that_a_flag_breaks_is_set_aside_and_stays_in_the_project(tmp_path, saved, capsys):
     locks = saved(locks=Plan(dropoffs={"R:6": "B:1"})).locks
     assert main(["plan", "village.jemput", "--range", "0", "--out", "day", *QUICK]) == 0
-    assert "set aside until they fit again: 1" in capsys.readouterr().err
+    assert re.search(
+        r"set aside until they fit again: 1. As locked, \w+ goes .* over the range", capsys.readouterr().err
+    )
     assert read_project(tmp_path / "day/project.jemput").locks == locks
 
 
