@@ -1,3 +1,4 @@
+import re
 from collections import Counter
 from statistics import fmean
 
@@ -43,15 +44,18 @@ def test_a_broken_plan_stops_the_run():
 
 
 @pytest.mark.parametrize(
-    ("make", "expected"),
+    ("make", "expected", "ours"),
     [
-        (searches.table_3, "| pr01 | 1074.12 | 0.00 | 0.35 | 54 |"),
-        (searches.table_4, "| small-5 | 128,780 | 92 | 6.8 | 110,173 | optimal |"),
-        (searches.table_5, "| pr01 | 331,195 | 199,720 |"),
+        (searches.table_3, "| pr01 | 1074.12 | 0.00 | 0.35 | 54 |", "Jemput mean %"),
+        (searches.table_4, "| small-5 | 128,780 | 92 | 6.8 | 110,173 | optimal |", "Jemput mean %"),
+        (searches.table_5, "| pr01 | 331,195 | 199,720 |", "Jemput best"),
     ],
 )
-def test_each_search_table_sets_ours_beside_the_published(shared, make, expected):
-    assert expected in make(BRIEF)
+def test_each_search_table_sets_ours_beside_the_published(shared, make, expected, ours):
+    headings, _rule, row, *_mean = make(BRIEF).splitlines()[2:]
+    assert row.startswith(expected)
+    cells = dict(zip(*(line.strip("| ").split(" | ") for line in (headings, row)), strict=True))
+    assert re.fullmatch(r"-?[\d,.]+", cells[ours])
 
 
 @pytest.mark.parametrize(

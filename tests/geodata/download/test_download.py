@@ -9,6 +9,7 @@ from geodata.download import streets, yogyakarta
 from geodata.download.http import Watch
 from geodata.download.streets import box_around, download_streets
 from geodata.download.yogyakarta import download_city
+from geodata.reading import read_banks
 from geodata.scenario import Source
 from solver.messages import InputError
 from tests.geodata.download.stand_in import LEADER, bank_map, nobody_listening, standing_in
@@ -37,6 +38,7 @@ def test_the_city_arrives_with_progress_and_becomes_the_default(publisher, data_
     day = build_day(default_scenario())
     assert (len(day.banks), day.distance, day.scenario.banks[0].name) == (55, "streets", "Bank Uji 0")
     assert LEADER not in (data_folder / store.BANKS_FILE).read_text()
+    assert (read_banks(bank_map()).places[0].capacity, day.scenario.banks[0].capacity) == (250, None)
     asked = publisher.requests[-1]
     assert (asked["path"], asked["headers"]["User-Agent"][:6]) == ("/api/interpreter", "Jemput")
     assert "service" in asked["query"]
@@ -70,8 +72,8 @@ def test_a_failure_says_what_happened_and_keeps_what_was_there(publisher, untouc
     ("banks", "streets", "causes"),
     [
         (bank_map(east=90_000), "remark", ("does not show Yogyakarta", "incomplete.*timed out")),
-        (bank_map(0), b'{"elements": []}', ("banks.kml", "no streets")),
-        (bank_map()[:900], b'{"elements": [{"ty', ("banks.kml", "cut short")),
+        (bank_map(0), b'{"elements": []}', ("banks.kml: it holds no rows", "no streets")),
+        (bank_map()[:900], b'{"elements": [{"ty', ("banks.kml: .*cut short", "cut short")),
     ],
     ids=["wrong or partial", "nothing in it", "cut short"],
 )

@@ -31,6 +31,7 @@ def test_downloading_and_adding_install_the_same(capsys, data_folder, action):
     for part in ("Dinas Lingkungan Hidup", "Places: 60.", "OpenStreetMap contributors (ODbL), as of 2025-01-02"):
         assert part in listed
     assert LEADER not in (data_folder / store.BANKS_FILE).read_text()
+    assert {bank.capacity for bank in store.stored_banks().banks} == {None}
 
 
 def test_a_failed_download_exits_2_and_says_why(publisher, capsys):

@@ -62,4 +62,6 @@ def test_plain_csv_loads_no_heavy_library(tmp_path):
     heavy = {"geopandas", "numba", "pandas", "pyogrio", "pyproj", "scipy", "shapely", "streamlit"}
     program = "import sys; from jemput.cli.main import main; main(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", program, "read", str(tmp_path / "banks.csv"), "--as", "banks"]
-    assert not heavy.intersection(subprocess.run(command, capture_output=True, check=True).stdout.decode().split())
+    printed = subprocess.run(command, capture_output=True, check=True).stdout.decode()
+    assert "Melati" in printed
+    assert not heavy.intersection(printed.split())

@@ -1,13 +1,16 @@
 """The set of files, their zip, and their folder."""
 
 import io
+import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from zipfile import ZipFile
 
 import pytest
 
 from jemput.exports.files import WHOLE_PLAN_FILES, exports, zipped
 from jemput.exports.folder import write_folder
+from jemput.exports.sheets import document
 from solver import InputError
 from tests.jemput.exports.days import bank, built, home, nobody, one_route, outcome_of, village
 
@@ -56,6 +59,20 @@ def test_tabs_that_export_at_once_each_get_their_own_file(name):
     with ThreadPoolExecutor(2) as pool:
         together = list(pool.map(built, outcomes, [name] * 2))
     assert together == [built(outcome, name) for outcome in outcomes]
+
+
+def test_two_pdfs_are_never_drawn_at_once(monkeypatch):
+    """They share ReportLab's fonts, and a clash is too rare to show in the files."""
+    meeting = threading.Barrier(2, timeout=1)
+
+    def wait_for_the_other(*_arguments):
+        with suppress(threading.BrokenBarrierError):
+            meeting.wait()
+
+    monkeypatch.setattr(document, "draw_route", wait_for_the_other)
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(built, [one_route(["Sri"]), one_route(["Tuti"])], ["sheets.pdf"] * 2))
+    assert meeting.broken
 
 
 def test_an_earlier_plans_routes_go_and_the_users_files_stay(tmp_path):

@@ -56,9 +56,11 @@ def test_any_text_survives_in_a_script_with_nothing_to_act_on(text):
     assert not re.search(r"<|_|\{[{%#]", script)
 
 
-def test_the_saved_map_loads_nothing_and_runs_no_name():
+def test_the_saved_map_loads_nothing_and_runs_no_name(monkeypatch):
+    monkeypatch.setenv("JEMPUT_TILES", "https://tiles.invalid/{z}/{x}/{y}.png")
     page = standalone_html(outcome((replace(HOMES[0], name="{{6*7}} {% </script>"), *HOMES[1:])))
     assert {address[:5] for address in re.findall(r'(?:src|href)="([^"]*)', page)} == {"data:"}
+    assert "tiles.invalid" not in page
     assert page.count("</script>") == page.count("<script")
     assert "6*7" in page
 

@@ -1,3 +1,4 @@
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
@@ -73,11 +74,13 @@ def test_a_full_memory_drops_the_plan_longest_unused():
     assert len(holding(COLLECTED, DELIVERED, LEFT_OUT, most_residents=5)) == 2
 
 
-def test_threads_lose_no_plan():
+def test_threads_lose_no_plan(monkeypatch):
+    # The pause lets another thread in between reading the plans and replacing them.
+    monkeypatch.setattr("jemput.planning.memory._size", lambda plan: time.sleep(0.001) or 1)
     memory = PlanMemory()
     with ThreadPoolExecutor(8) as pool:
-        list(pool.map(lambda n: memory.remember(Plan(unserved=[str(n % 100)])), range(400)))
-    assert len(memory) == 100
+        list(pool.map(lambda n: memory.remember(Plan(unserved=[str(n)])), range(16)))
+    assert len(memory) == 16
 
 
 @st.composite

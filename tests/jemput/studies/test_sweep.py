@@ -18,6 +18,7 @@ NOISY = [Effort(iterations=20, threads=threads, seed=seed) for seed, threads in 
 
 
 def ranks(sweep):
+    assert sweep.points
     assert all(point.outcome.report.valid for point in sweep.points)
     return [point.outcome.report.rank for point in sweep.points]
 
@@ -32,22 +33,26 @@ def test_dearer_compensation_never_costs_less(axis, effort):
 
 @pytest.mark.parametrize("effort", NOISY)
 @pytest.mark.parametrize(
-    ("axis", "values"), [("bank-count", range(30, 40)), ("range", [1 + n / 50 for n in range(10)])]
+    ("axis", "values"), [("bank-count", [1, *range(30, 40)]), ("range", [0, *(1 + n / 50 for n in range(10))])]
 )
 def test_more_banks_or_range_never_cost_more_with_the_same_residents_collected(axis, values, effort):
     found = ranks(run_sweep(vary(town(mix=(1, 0, 1)), {axis: values}), effort))
+    assert len(found) == len(values)
     assert found == sorted(found, reverse=True)
+    assert found[0] > found[-1]
 
 
 @pytest.mark.parametrize("effort", NOISY)
 def test_a_dearer_price_on_co2_never_raises_emissions(effort):
     sweep = run_sweep(vary(town(), {"co2-price": range(0, 90_000, 10_000)}), effort)
     emitted = [point.outcome.figures.co2_kg for point in sweep.points]
+    assert len(emitted) == 9
     assert emitted == sorted(emitted, reverse=True)
 
 
 def test_no_point_of_a_grid_is_beaten_by_another_points_plan():
     sweep = run_sweep(vary(town(), {"gamma": [0, 400, 4000], "beta": [0, 400, 4000]}), NOISY[1])
+    assert len(sweep.points) == 9
     for point in sweep.points:
         rivals = [check(point.outcome.day.problem, other.outcome.plan).rank for other in sweep.points]
         assert point.outcome.report.rank == min(rivals)

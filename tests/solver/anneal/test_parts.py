@@ -23,6 +23,7 @@ def test_regions_share_out_the_residents_the_vehicles_and_the_room_exactly(seed)
     whole = Part(np.ones(60, bool), instance.banks, instance.fleet)
     regions = cut(instance, draft_of(instance, plan), whole, 3, np.random.default_rng(seed))
     limited = [bank.capacity is not None for bank in day.banks] + [False]
+    assert [10 <= region.part.present.sum() <= 30 for region in regions] == [True] * 3
     assert (sum(region.part.present.astype(int) for region in regions) == 1).all()
     assert (sum(region.part.fleet for region in regions) == instance.fleet).all()
     assert sum(r.part.banks.capacity[limited] for r in regions) == pytest.approx(instance.banks.capacity[limited])

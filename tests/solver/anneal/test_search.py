@@ -9,7 +9,7 @@ import pytest
 from benchmarks.instances import cordeau, reference
 from solver import Plan, check, read_problem, solve, write_plan
 from tests.solver.anneal.days import random_day
-from tests.solver.builders import bank, cart, problem, resident
+from tests.solver.builders import bank, cart, plan, problem, resident
 
 
 @pytest.fixture(params=["whole", "by region"])
@@ -41,6 +41,11 @@ def test_the_same_seed_threads_and_iterations_give_the_same_plan(threads, either
 def test_the_plan_of_another_day_is_repaired(seed):
     earlier = solve(random_day(seed + 100, 35, 5), iterations=500)
     assert check(random_day(seed), solve(random_day(seed), iterations=0, start=earlier)).valid
+
+
+def test_a_repair_keeps_what_still_holds():
+    day = problem([resident("a", 1), resident("b", 2), resident("c", 3, "self")])
+    assert solve(day, iterations=0, start=plan("B:a", "B:bz")) == plan("B:a", "B:b", c="B")
 
 
 @pytest.mark.parametrize("iterations", [0, 300])

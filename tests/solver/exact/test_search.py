@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver import InputError, Tables, check, read_problem, solve
+from solver import InputError, Plan, Route, Tables, check, read_problem, solve
 from solver.exact import routes
 from solver.exact.arcs import arc_model
+from solver.exact.case import Case
 from solver.exact.instance import fleets_of
 from solver.exact.listing import list_routes
 from solver.exact.proof import prove
@@ -45,6 +46,17 @@ def test_at_its_time_limit_it_returns_a_plan_a_bound_and_the_gap():
     assert plan.status == "feasible"
     assert 0 <= plan.run.bound < check(problem, plan).cost.total
     assert "a gap of" in plan.run.notes[-1]
+
+
+@BOTH_MODELS
+def test_stopped_before_branching_its_bound_lies_between_one_cart_and_the_optimum(monkeypatch, model):
+    problem = scattered(6)
+    optimum = prove(problem, Request(), nobody_served(problem)).bound
+    apart = Plan(routes=[Route("AB"[n % 2], "cart", [f"r{n}"]) for n in range(6)])
+    monkeypatch.setattr(Case, "settle", lambda *arguments: None)
+    proof = prove(problem, Request(), apart, model(problem))
+    assert (proof.plan, proof.cheapest) == (apart, False)
+    assert 100 < proof.bound <= optimum + 1e-6
 
 
 def test_once_cancelled_it_claims_nothing():

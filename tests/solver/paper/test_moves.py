@@ -1,8 +1,16 @@
-import numpy as np
+from collections import Counter
+
 import pytest
 
-from solver.compiling.chance import below
-from solver.paper import moves
+from solver.paper import inner_loop, moves
+from solver.paper.first import first_solution
+from solver.paper.instance import build_instance
+from solver.paper.parameters import PaperParameters
+from solver.paper.solution import make_decoded
+from solver.request import Request
+from tests.solver.paper.street import bank, home, street
+
+KINDS = (moves, "swap"), (moves, "insertion"), (moves, "reversion"), (inner_loop, "draw_reassignment")
 
 
 def moved(move):
@@ -23,7 +31,17 @@ def test_a_reversion_turns_a_substring_round():
     assert moved(moves.reversion(2, 6)) == "ABGFEDC"
 
 
-def test_the_four_kinds_are_equally_likely():
-    random = np.rec.array([(1,)], [("random", np.uint64)])[0]
-    counts = np.bincount([below(random, 4) for _ in range(20_000)])
-    assert counts / 20_000 == pytest.approx([0.25] * 4, abs=0.015)
+def test_the_four_kinds_are_equally_likely(monkeypatch):
+    tries, drawn = 20_000, Counter()
+
+    def counted(draw):
+        return lambda *arguments: drawn.update([draw.__name__]) or draw(*arguments)
+
+    problem = street([bank("A", 0)], [home("a", 1), home("b", 2, "flexible")])
+    instance = build_instance(problem, PaperParameters())
+    walk = inner_loop.start_walk(first_solution(problem, instance, Request()), 0, 0)
+    decoded = make_decoded(instance, walk.current)
+    for module, name in KINDS:
+        monkeypatch.setattr(module, name, counted(getattr(module, name)))
+    inner_loop.run_moves.py_func(instance, walk, decoded, 10.0, tries)
+    assert [drawn[name] / tries for _module, name in KINDS] == pytest.approx([0.25] * 4, abs=0.015)
