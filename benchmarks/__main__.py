@@ -32,6 +32,8 @@ def main() -> int:
     results: list[Result] = []
     for suite in options.suites or SUITES:
         trials = [trial for trial in trials_of(suite, options.seeds) if trial.solver != "PyVRP" or not options.no_peer]
+        if not trials:
+            parser.error(f"../shared has no instance of the suite {suite}")
         for threads in sorted({trial.threads for trial in trials}):
             results += _run([trial for trial in trials if trial.threads == threads], max(usable_cores() // threads, 1))
         write_runs(results, options.out / "runs.csv")

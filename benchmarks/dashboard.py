@@ -61,6 +61,8 @@ def tabs(browser: Browser, server: Server) -> Rows:
         right += len(scene["dropoffs"]) + sum(len(route["stops"]) for route in scene["routes"]) == count
     yield f"Tabs of {TABS} that got their own plan", str(right)
     yield "Slowest reply of the server meanwhile", f"{max(replies):.2f} s"
+    if right < TABS:
+        raise SystemExit("a tab shows a plan that is not its own")
 
 
 def moves(browser: Browser, server: Server) -> Rows:

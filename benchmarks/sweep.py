@@ -37,11 +37,14 @@ def timed_sweep(axis: str, flags: list[str]) -> tuple[float, list[dict[str, str]
 def wrong_steps(axis: str, rows: list[dict[str, str]]) -> int:
     """Steps on which the cost moves the wrong way, of those that collect and serve as many residents."""
     sign = 1 if axis in ("gamma", "beta") else -1
-    return sum(
+    steps = [
         sign * (float(after["total"]) - float(before["total"])) < 0
         for before, after in pairwise(rows)
         if (before["stranded"], before["unserved"]) == (after["stranded"], after["unserved"])
-    )
+    ]
+    if len(rows) != len(SERIES[axis]) or not steps:
+        sys.exit(f"the sweep of {axis} gave {len(rows)} rows, with {len(steps)} steps to judge")
+    return sum(steps)
 
 
 def main() -> int:

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from geodata.day import Day, build_day
     from geodata.default_city import default_scenario
     from geodata.reading import read_banks, read_residents
+    from geodata.row_edits import edit_banks, edit_residents
     from geodata.streets.files import read_streets
 
 __all__ = [
@@ -21,6 +22,8 @@ __all__ = [
     "VehicleType",
     "build_day",
     "default_scenario",
+    "edit_banks",
+    "edit_residents",
     "read_banks",
     "read_residents",
     "read_streets",
@@ -34,7 +37,7 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     """The GIS libraries take a second to import, so they wait until they are needed."""
     if name in __all__:
-        for home in ("day", "changes", "default_city", "streets.files", "reading"):
+        for home in ("day", "changes", "default_city", "row_edits", "streets.files", "reading"):
             if hasattr(module := import_module(f"{__name__}.{home}"), name):
                 return getattr(module, name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -3,9 +3,22 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from typing import Self
 
 from geodata.notes import name_of, plain
 from geodata.scenario import BankSite
+
+
+class Tie(str):
+    """A resident's `bank`, with the bank that it was found to mean. It cannot be taken for a row of another list."""
+
+    bank: BankSite
+
+    @classmethod
+    def to(cls, bank: BankSite, text: str | None = None) -> Self:
+        tie = cls(text or bank.id)
+        tie.bank = bank
+        return tie
 
 
 class BankDirectory:
@@ -13,9 +26,10 @@ class BankDirectory:
 
     def __init__(self, banks: Sequence[BankSite]) -> None:
         self._by_id = {bank.id: bank for bank in banks}
+        self._exact = {full_name(bank): bank for bank in reversed(banks)} | self._by_id
         self._indexes: list[tuple[Callable[[str], str], dict[str, set[str]]]] = []
         for key, texts in (
-            (plain, lambda bank: (bank.name, full_name(bank))),
+            (plain, lambda bank: (bank.name,)),
             (_loose, lambda bank: (bank.id, bank.name)),
         ):
             index = defaultdict(set)
@@ -26,8 +40,8 @@ class BankDirectory:
 
     def find(self, tie: str) -> BankSite | None:
         """None if no bank fits, or several do."""
-        if tie in self._by_id:
-            return self._by_id[tie]
+        if tie in self._exact:
+            return self._exact[tie]
         for key, index in self._indexes:
             if len(found := index.get(key(tie), ())) == 1:
                 return self._by_id[next(iter(found))]

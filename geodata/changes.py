@@ -1,4 +1,4 @@
-"""Changes to a scenario. What they do not name stays as it was: a tie, a resident's type, the banks in use."""
+"""A scenario with other settings, lists or streets. Ties and types follow their places into a new list."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,28 +10,28 @@ from scipy.spatial import KDTree
 from geodata import sample, ties
 from geodata.fleets import own_fleet
 from geodata.identity import NewIds, bank_renames, resident_renames
-from geodata.in_play import counted_banks, known_residents, open_banks
+from geodata.in_play import counted_banks, known_residents, residents_in_play
 from geodata.mix import carried_turns
 from geodata.projection import KM_PER_DEGREE, positions
 from geodata.scenario import BankSite, Household, Scenario, Source, VehicleType
 from geodata.streets import Streets
-from solver.messages import InputError, Message
 
 SAME_TOWN_KM = 1.5
+SAME_LIST_SHARE = 2 / 3
 OWN = Source(kind="file")
 
 
 def with_settings(scenario: Scenario, **changes: Any) -> Scenario:
     """The scenario with these fields of its Settings changed.
 
-    A `bank_count` replaces any `chosen_banks`, and those set the count. A new `mix` is dealt afresh.
+    A `bank_count` replaces any `chosen_banks`, and those set the count. A `mix` is dealt afresh.
     """
     if "bank_count" in changes:
         changes.setdefault("chosen_banks", None)
     settings = replace(scenario.settings, **changes)
     if settings.chosen_banks is not None:
         settings = replace(settings, bank_count=len(settings.chosen_banks))
-    turns = scenario.mix_turns if settings.mix == scenario.settings.mix else {}
+    turns = {} if "mix" in changes else scenario.mix_turns
     return replace(scenario, settings=settings, mix_turns=turns)
 
 
@@ -44,37 +44,35 @@ def with_banks(scenario: Scenario, banks: Sequence[BankSite], source: Source = O
     if banks and scenario.resident_source.kind == "sample" and not _live_near(scenario.residents, banks):
         residents = sample.residents() if _live_near(sample.residents(), banks) else sample.residents_around(banks)
         return replace(changed, residents=residents, mix_turns={})
-    new_ids = bank_renames(scenario, changed)
-    if _ties_await(scenario, changed, new_ids):
-        return changed
-    return replace(changed, residents=ties.following(scenario.residents, scenario.banks, changed.banks, new_ids))
+    new_ids, residents = bank_renames(scenario, changed), scenario.residents
+    if not _residents_came_first(scenario, new_ids):
+        residents = ties.settled(residents, scenario.banks)
+    return replace(changed, residents=ties.following(residents, scenario.banks, changed.banks, new_ids))
 
 
-def _ties_await(before: Scenario, after: Scenario, new_ids: NewIds) -> bool:
-    """Whether a user's residents came before their banks. Their ties then mean those, not the default city's."""
-    none_stays = all(new_ids.get(bank.id, bank.id) is None for bank in before.banks)
-    own_residents, own_banks = before.resident_source.kind == "file", after.bank_source.kind == "file"
-    return own_residents and own_banks and before.bank_source.kind != "file" and none_stays
+def _residents_came_first(scenario: Scenario, new_ids: NewIds) -> bool:
+    """Whether a program is giving the default city its own banks, after its own residents.
+
+    Their bare ties then mean the new list. It may share a few banks with the real city, and none with the sample.
+    """
+    if scenario.resident_source.kind != "file" or scenario.bank_source.kind == "file":
+        return False
+    staying = sum(new_ids.get(bank.id, bank.id) is not None for bank in scenario.banks)
+    return staying <= (0 if scenario.bank_source.kind == "sample" else len(scenario.banks) // 2)
 
 
 def with_residents(scenario: Scenario, residents: Sequence[Household], source: Source = OWN) -> Scenario:
-    """The scenario with all of these residents. One who was in the old list has the same type from the mix."""
-    changed = with_settings(replace(scenario, residents=tuple(residents), resident_source=source), resident_count=None)
-    return _with_same_turns(scenario, changed, resident_renames(scenario, changed))
+    """The scenario with all of these residents. If they are mostly the same people, each keeps their type."""
+    changed = replace(scenario, residents=tuple(residents), resident_source=source, mix_turns={})
+    changed = with_settings(changed, resident_count=None)
+    new_ids, in_play = resident_renames(scenario, changed), residents_in_play(scenario)
+    if sum(new_ids.get(home.id, home.id) is not None for home in in_play) < SAME_LIST_SHARE * len(in_play):
+        return changed
+    return with_same_turns(scenario, changed, new_ids)
 
 
-def with_bank_rows(scenario: Scenario, banks: Sequence[BankSite], new_ids: NewIds) -> Scenario:
-    """The scenario after edits to single banks. One that is added or reopened joins those in use."""
-    residents = ties.following(scenario.residents, scenario.banks, banks, new_ids)
-    return _with_same_banks(scenario, replace(scenario, banks=tuple(banks), residents=residents), new_ids)
-
-
-def with_resident_rows(
-    scenario: Scenario, residents: Sequence[Household], new_ids: NewIds, count: int | None
-) -> Scenario:
-    """The scenario after edits to single residents, of whom the first `count` are now in play."""
-    changed = with_settings(replace(scenario, residents=tuple(residents)), resident_count=count)
-    return _with_same_banks(scenario, _with_same_turns(scenario, changed, new_ids), {})
+def with_same_turns(before: Scenario, after: Scenario, new_ids: NewIds) -> Scenario:
+    return replace(after, mix_turns=carried_turns(known_residents(before), before.mix_turns, after.residents, new_ids))
 
 
 def with_banks_in_use(scenario: Scenario, ids: Sequence[str]) -> Scenario:
@@ -96,27 +94,13 @@ def with_vehicle_types(scenario: Scenario, vehicles: Sequence[VehicleType], new_
 
 def with_streets(scenario: Scenario, streets: Streets) -> Scenario:
     """The scenario with distances along these streets."""
+    if not isinstance(streets, Streets | None):
+        raise TypeError(f"streets must be what read_streets gives, not {type(streets).__name__}")
     return with_settings(replace(scenario, streets=streets), distance="streets")
 
 
 def without_streets(scenario: Scenario) -> Scenario:
     return replace(scenario, streets=None)
-
-
-def _with_same_turns(before: Scenario, after: Scenario, new_ids: NewIds) -> Scenario:
-    return replace(after, mix_turns=carried_turns(known_residents(before), before.mix_turns, after.residents, new_ids))
-
-
-def _with_same_banks(before: Scenario, after: Scenario, new_ids: NewIds) -> Scenario:
-    """A count takes the banks that lie best, so any edit could otherwise swap one bank for another."""
-    if before.settings.bank_count is None and before.settings.chosen_banks is None:
-        return after
-    counted = set(counted_banks(before))
-    spare = {new_ids.get(bank.id, bank.id) for bank in open_banks(before) if bank.id not in counted}
-    wanted = [bank.id for bank in open_banks(after) if bank.id not in spare]
-    if not wanted:
-        raise InputError(Message("That would leave no bank in use. Add one first, or raise the number of banks."))
-    return after if set(wanted) == counted == set(counted_banks(after)) else with_banks_in_use(after, wanted)
 
 
 def _live_near(residents: Sequence[Household], banks: Sequence[BankSite]) -> bool:

@@ -46,7 +46,7 @@ def new_ids(old: Sequence[Place], new: Sequence[Place], *, exact: bool = False) 
     """The new id of each old place whose id is not the same in `new`, or None if it is not there.
 
     A place is known by its name and position. Unless `exact`, one of the two may have been corrected. Where two
-    places fit equally well, neither is taken.
+    different places fit equally well, neither is taken.
     """
     left, right = {place.id: place for place in old}, {place.id: place for place in new}
     found: dict[str, str | None] = {}
@@ -62,10 +62,10 @@ def _matches(left: dict[str, Place], right: dict[str, Place], exact: bool) -> It
     # Many rows on one point mean a ward's centre. Like a name that several bear, it tells nothing by itself.
     crowded, common = _repeated(left, right, _spot), _repeated(left, right, _own_name) | {""}
     yield _alike(left, right, lambda place: (place.id, plain(name_of(place)), _spot(place)))
-    yield _alike(left, right, lambda place: (_own_name(place), _spot(place)))
+    yield _twins(left, right)
     if not exact:
-        yield _nearby_namesakes(left, right)
         yield _alike(left, right, lambda place: None if _spot(place) in crowded else _spot(place))
+        yield _nearby_namesakes(left, right)
         yield _alike(left, right, lambda place: None if _own_name(place) in common else (place.id, _own_name(place)))
 
 
@@ -77,6 +77,15 @@ def _alike(left: dict[str, Place], right: dict[str, Place], key: Callable[[Place
     """The pairs that share a key which no other place has."""
     olds, news = _grouped(left, key), _grouped(right, key)
     return [(group[0].id, news[shared][0].id) for shared, group in olds.items() if len(group) == len(news[shared]) == 1]
+
+
+def _twins(left: dict[str, Place], right: dict[str, Place]) -> list[tuple[str, str]]:
+    """Pairs with the same name and position. A list may hold a place twice, and either row then stands for it."""
+    olds, news = (
+        _grouped(side, lambda place: (_own_name(place), _spot(place)) if _own_name(place) else None)
+        for side in (left, right)
+    )
+    return [(old.id, new.id) for shared, group in olds.items() for old, new in zip(group, news[shared], strict=False)]
 
 
 def _nearby_namesakes(left: dict[str, Place], right: dict[str, Place]) -> list[tuple[str, str]]:

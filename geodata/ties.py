@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from geodata.bank_directory import BankDirectory, full_name
-from geodata.identity import NewIds, Renames
+from geodata.bank_directory import BankDirectory, Tie, full_name
+from geodata.identity import NewIds, Renames, new_ids
 from geodata.notes import MOST_LISTED, listed, name_of
 from geodata.scenario import BankSite, Household, Scenario
 from solver.messages import Message
@@ -39,26 +39,39 @@ def resolve_ties(
     return tuple(resolved), notes
 
 
-def following(
-    residents: tuple[Household, ...],
-    old: Sequence[BankSite],
-    new: Sequence[BankSite],
-    new_ids: NewIds,
-) -> tuple[Household, ...]:
-    """The residents, each tied to the same bank in the new list as in the old, whatever its id is now."""
-    if all(home.bank is None for home in residents):
+def settled(residents: tuple[Household, ...], banks: Sequence[BankSite]) -> tuple[Household, ...]:
+    """The residents, with each tie that is still bare text fixed to the bank that it names in this list."""
+    if all(home.bank is None or isinstance(home.bank, Tie) for home in residents):
         return residents
-    before, after = BankDirectory(old), BankDirectory(new)
+    directory = BankDirectory(banks)
+    return tuple(
+        replace(home, bank=Tie.to(bank, home.bank))
+        if home.bank and not isinstance(home.bank, Tie) and (bank := directory.find(home.bank))
+        else home
+        for home in residents
+    )
 
-    def followed(home: Household) -> Household:
-        if home.bank is None or (bank := before.find(home.bank)) is None:
-            return home
-        new_id, meant_now = new_ids.get(bank.id, bank.id), after.find(home.bank)
-        if meant_now is not None and meant_now.id == new_id:
-            return home
-        return replace(home, bank=new_id or full_name(bank))
 
-    return tuple(map(followed, residents))
+def following(
+    residents: tuple[Household, ...], old: Sequence[BankSite], new: Sequence[BankSite], renames: NewIds
+) -> tuple[Household, ...]:
+    """The residents, with each settled tie to the same bank in the new list, whatever its id is now."""
+    meant = {home.bank.bank.id: home.bank.bank for home in residents if isinstance(home.bank, Tie)}
+    if not meant:
+        return residents
+    in_old = {(bank.id, full_name(bank)) for bank in old}
+    # Residents may have been read against another list than the old one, such as the new one.
+    from_elsewhere = new_ids(list(meant.values()), new)
+    directory = BankDirectory(new)
+
+    def followed(tie: Tie) -> str:
+        was = tie.bank
+        new_id = (renames if (was.id, full_name(was)) in in_old else from_elsewhere).get(was.id, was.id)
+        if (bank := directory.find(new_id) if new_id else None) is None:
+            return full_name(was)
+        return Tie.to(bank, tie if directory.find(tie) is bank else None)
+
+    return tuple(replace(home, bank=followed(home.bank)) if isinstance(home.bank, Tie) else home for home in residents)
 
 
 def tie_notices(before: Scenario, after: Scenario, renames: Renames) -> list[Message]:
@@ -67,13 +80,11 @@ def tie_notices(before: Scenario, after: Scenario, renames: Renames) -> list[Mes
         return []
     old, new = BankDirectory(before.banks), BankDirectory(after.banks)
     was = {renames.residents.get(home.id, home.id): old.find(home.bank) for home in before.residents if home.bank}
-    freed, moved = defaultdict(list), []
+    freed = defaultdict(list)
     for home in after.residents:
-        if home.bank is not None and (bank := was.get(home.id)):
+        if home.bank is not None and (bank := was.get(home.id)) and not bank.closed:
             now = new.find(home.bank)
-            if now is not None and renames.banks.get(bank.id, bank.id) is None:
-                moved.append(f"{name_of(home)} → {name_of(now)}")
-            elif (now is None or now.closed) and not bank.closed:
+            if now is None or now.closed:
                 freed[name_of(bank)].append(name_of(home))
     notices = [
         Message(
@@ -85,6 +96,4 @@ def tie_notices(before: Scenario, after: Scenario, renames: Renames) -> list[Mes
     ]
     if len(notices) > MOST_LISTED:
         notices[MOST_LISTED:] = [Message("Ties to {count} more banks are lost too.", count=len(notices) - MOST_LISTED)]
-    if moved:
-        notices.append(Message("These ties now mean banks of the new list: {names}.", names=listed(moved)))
     return notices

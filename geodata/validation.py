@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
+from geodata.clock import clock
 from solver import validation as valid
 from solver.messages import InputError, Message
 
@@ -38,8 +39,9 @@ def require_limit(name: str, value: float | None) -> None:
 
 def require_period(owner: object, first: str, last: str) -> None:
     start, end = getattr(owner, first), getattr(owner, last)
-    if start is not None and end is not None:
-        valid.require_order(first, start, last, end)
+    if start is not None and end is not None and start > end:
+        values = {"first_name": first, "first": clock(start), "last_name": last, "last": clock(end)}
+        raise InputError(Message("{first_name} ({first}) is after {last_name} ({last})", **values))
 
 
 def require_switch(name: str, value: object) -> None:

@@ -55,4 +55,6 @@ def test_the_readme_lists_every_page():
 @pytest.mark.parametrize("package", [jemput, solver, geodata])
 def test_every_public_name_exists_and_is_documented(package):
     manual = (ROOT / "docs" / "api.md").read_text("utf-8")
-    assert [name for name in package.__all__ if not (hasattr(package, name) and f"`{name}" in manual)] == []
+    assert [
+        name for name in package.__all__ if not (hasattr(package, name) and re.search(f"`{name}[`(]", manual))
+    ] == []

@@ -17,7 +17,7 @@ from solver.paper.scope import require_in_scope
 
 @dataclass(frozen=True)
 class Chosen:
-    """Kept apart from the widgets, whose state is lost while another page shows."""
+    """Held apart from the widgets, whose state is lost while another page shows."""
 
     method: Method = "anneal"
     seconds: int = 10

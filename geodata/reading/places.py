@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from geodata.bank_directory import BankDirectory
+from geodata.bank_directory import BankDirectory, Tie
 from geodata.fleets import CARTS
 from geodata.reading import choices
 from geodata.reading.amounts import COUNT, KILOGRAMS, MINUTES, RUPIAH
@@ -51,7 +51,7 @@ def residents_of(placed: Placed, fields: Fields, banks: Sequence[BankSite] | Non
         bank = None if is_blank(typed) else typed
         if bank is not None and directory is not None:
             found = directory.find(bank)
-            bank = found.id if found else None
+            bank = Tie.to(found) if found else None
         if bank is None and not is_blank(typed):
             message = Message(
                 "No one bank has the id or name “{bank}”, so any bank may serve this resident.", bank=excerpt(typed)
@@ -89,6 +89,6 @@ def _identities(placed: Placed, fields: Fields) -> Iterator[tuple[Row, dict[str,
         if not name and fields.header("name"):
             fields.note(Note("default", row.number, Message("It has no name, so its id is shown.")))
         if name and (first := first_rows.setdefault((name, point), row.number)) != row.number:
-            message = Message("It has the same name and position as row {row}. Both were kept.", row=first)
+            message = Message("It has the same name and position as row {row}. Both are used.", row=first)
             fields.note(Note("doubt", row.number, message))
         yield row, {"id": str(own_id), "name": str(name or own_id), "lat": point[0], "lon": point[1]}

@@ -103,7 +103,7 @@ def compare(first: Outcome, second: Outcome, *, names: tuple[str, str] | None = 
     """The figures of both, and the settings and services that differ. `names` are what the text calls them."""
     require_outcome(first)
     require_outcome(second)
-    first_name, second_name = names or (_("First"), _("Second"))
+    first_name, second_name = map(str, names or (_("First"), _("Second")))
     return Comparison(first, second, (first_name, second_name))
 
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from geodata.day import build_day
 from geodata.scenario import Scenario
-from jemput.api.outcome import Outcome, project_of, require_outcome, within
-from jemput.api.searches import plan
+from jemput.api.outcome import Outcome, in_project, project_of, require_outcome
+from jemput.api.searches import plan, require_keywords
 from jemput.language import LANGUAGES, current_language, speaking
 from jemput.planning import outcome as planning
 from jemput.planning.locks import in_force, set_aside_notice
@@ -45,12 +45,13 @@ def save_project(
         project = replace(project, kept={})
         for name, other in kept.items():
             require_outcome(other)
-            project = with_kept(project, name, Kept(other.scenario, other.plan))
+            project = with_kept(project, str(name), Kept(other.scenario, other.plan))
     write_atomically(Path(path), project_bytes(project))
 
 
 def open_project(path: str | PathLike[str], **search: Any) -> Outcome:
     """The saved plan, checked and priced. A project that has no valid plan is planned, with `solve`'s keywords."""
+    require_keywords(search)
     project = read_project(Path(path))
     with at(str(path)):
         return planned(project, **search)
@@ -61,6 +62,6 @@ def planned(project: Project, **search: Any) -> Outcome:
     notices = project.plan_faults(day)
     set_aside = set_aside_notice(day.problem, project.locks, in_force(day.problem, project.locks))
     if project.plan is not None and not notices:
-        return within(project, planning.Outcome.of(day, project.plan), set_aside)
+        return in_project(project, planning.Outcome.of(day, project.plan), set_aside)
     notices = notices or [Message("The project was saved without a plan, so it is planned now.")]
-    return within(project, plan(project, **search), notices + set_aside)
+    return in_project(project, plan(project, **search), notices + set_aside)

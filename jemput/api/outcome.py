@@ -1,9 +1,8 @@
 """A planned day as Python's users hold it: with its project, and with its map for notebooks."""
 
 import html
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 from geodata.credits import credits
 from geodata.scenario import Scenario
@@ -35,10 +34,10 @@ class Outcome(planning.Outcome):
     def locks(self) -> Plan:
         return self._project.locks
 
-    @cached_property
+    @property
     def kept(self) -> Mapping[str, "Outcome"]:
         """The scenarios that its project keeps for comparing, by name."""
-        return {name: kept_outcome(self._project, name) for name in self._project.kept}
+        return _KeptOutcomes(self._project)
 
     @property
     def notes(self) -> list[str]:
@@ -75,7 +74,27 @@ class Outcome(planning.Outcome):
         return f'<iframe srcdoc="{page}" title="{title}" sandbox="allow-scripts allow-popups" style="{style}"></iframe>'
 
 
-def within(project: Project, outcome: planning.Outcome, notices: Sequence[str] = ()) -> Outcome:
+class _KeptOutcomes(Mapping[str, Outcome]):
+    """Each is checked when it is asked for, so one that is damaged or slow does not hold up the others."""
+
+    def __init__(self, project: Project) -> None:
+        self._kept = project.kept
+
+    def __getitem__(self, name: str) -> Outcome:
+        kept = self._kept[name]
+        return in_project(Project(kept.scenario), kept.outcome())
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._kept)
+
+    def __len__(self) -> int:
+        return len(self._kept)
+
+    def __repr__(self) -> str:
+        return f"<kept scenarios: {list(self._kept)}>"
+
+
+def in_project(project: Project, outcome: planning.Outcome, notices: Sequence[str] = ()) -> Outcome:
     """The outcome as the plan of this project."""
     project = replace(project, scenario=outcome.day.scenario, plan=outcome.plan)
     return Outcome(outcome.day, outcome.plan, outcome.report, project, tuple(notices))
@@ -85,8 +104,7 @@ def kept_outcome(project: Project, name: str) -> Outcome:
     if name not in project.kept:
         names = ", ".join(project.kept) or "–"
         raise InputError(Message("no scenario is kept as “{name}”; these are kept: {names}", name=name, names=names))
-    kept = project.kept[name]
-    return within(Project(kept.scenario), kept.outcome())
+    return _KeptOutcomes(project)[name]
 
 
 def project_of(subject: Scenario | Outcome | Project) -> Project:

@@ -1,5 +1,6 @@
 """The functions that search. Each takes a scenario, or an outcome to go on from, and the keywords of `solve`."""
 
+import inspect
 import threading
 import time
 from collections.abc import Callable, Iterable, Mapping
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from geodata.day import Day, build_day
 from geodata.scenario import Scenario
-from jemput.api.outcome import Outcome, project_of, within
+from jemput.api.outcome import Outcome, in_project, project_of
 from jemput.planning import outcome as planning
 from jemput.planning.effort import Effort, choosing_seconds
 from jemput.planning.locks import in_force, set_aside_notice
@@ -30,11 +31,12 @@ Subject = Scenario | Outcome | Project
 
 def plan(scenario: Subject, *, start: Plan | None = None, locked: Plan | None = None, **search: Any) -> Outcome:
     """Plan the day. An outcome in place of a scenario gives the start and the locks."""
+    require_keywords(search, start=start, locked=locked)
     project = project_of(scenario)
     day = build_day(project.scenario)
     project, locks, notices = _locks(project, day, locked)
     found = solve(day.problem, start=start or project.plan, locked=locks, **search)
-    return within(project, planning.Outcome.of(day, found), notices)
+    return in_project(project, planning.Outcome.of(day, found), notices)
 
 
 def choose_banks(
@@ -47,6 +49,7 @@ def choose_banks(
     **search: Any,
 ) -> Outcome:
     """Plan the day with those of the banks in use that are worth their opening cost. The others are left unused."""
+    require_keywords(search, start=start, locked=locked)
     project = project_of(scenario)
     day = build_day(project.scenario)
     project, locks, notices = _locks(project, day, locked)
@@ -61,7 +64,7 @@ def choose_banks(
     )
     if not any(bank.opening_cost for bank in day.problem.banks):
         notices.append(Message("No bank has an opening cost, so every bank that helps at all is chosen."))
-    return within(project, choice.chosen, [*notices, bank_choice.banks_opened(choice)])
+    return in_project(project, choice.chosen, [*notices, bank_choice.banks_opened(choice)])
 
 
 def sweep(
@@ -80,6 +83,7 @@ def sweep(
     """
     from pandas import DataFrame
 
+    require_keywords(search, start=start, locked=locked)
     project, began, memory = project_of(scenario), time.perf_counter(), PlanMemory()
     study, effort = study_of(project.scenario, vary), _effort(_given(search), Effort().seconds)
     if first := start or project.plan:
@@ -92,6 +96,15 @@ def sweep(
 
     headers, rows = sweep_rows(run_sweep(study, effort, memory=memory, locks=locked, on_progress=report, cancel=cancel))
     return DataFrame(rows, columns=headers)
+
+
+def require_keywords(search: Mapping[str, Any], **plans: object) -> None:
+    known = list(inspect.signature(solve).parameters)[1:]
+    for unknown in search.keys() - set(known):
+        raise TypeError(f"{unknown!r} is not a keyword of a search; these are: {', '.join(known)}")
+    for name, value in plans.items():
+        if not isinstance(value, Plan | None):
+            raise TypeError(f"{name} must be a solver.Plan, such as outcome.plan, not {type(value).__name__}")
 
 
 def _locks(project: Project, day: Day, locked: Plan | None) -> tuple[Project, Plan, list[str]]:

@@ -48,6 +48,7 @@ def add_scenario_flags(parser: argparse.ArgumentParser) -> None:
 def project_from(options: argparse.Namespace) -> "Project":
     """The project that the flags describe. It has a plan only if it was saved with one and no flag changed it."""
     from geodata import store
+    from geodata.changes import with_settings
     from geodata.credits import credits
     from geodata.day import build_day
     from geodata.default_city import default_scenario
@@ -62,11 +63,14 @@ def project_from(options: argparse.Namespace) -> "Project":
     if options.scenario is None:
         tell(*store.damage())
     project = Project(default_scenario()) if options.scenario is None else read_project(options.scenario)
-    changes.applied_to(project.scenario)  # A bad value is refused before any slow file is read.
-    loaded = _with_files(project.scenario, options)
-    scenario = changes.applied_to(loaded)
+    # The vehicles come before the files, whose Carts column counts one of them.
+    refitted = changes.with_vehicles(project.scenario)
+    with_settings(refitted, **changes.settings)  # A bad value is refused before any slow file is read.
+    loaded = _with_files(refitted, options)
+    scenario = with_settings(loaded, **changes.settings)
+    tell(*changes.notes)
     if scenario != project.scenario:
-        renames = replace(Renames.between(project.scenario, loaded), vehicles=changes.new_vehicle_ids(loaded))
+        renames = replace(Renames.between(refitted, loaded), vehicles=changes.new_vehicle_ids(project.scenario))
         project, notices = with_scenario(project, scenario, renames)
         project = replace(project, plan=None)
         tell(*notices)

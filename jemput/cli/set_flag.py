@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, get_args, get_type_hints
 
-from geodata.changes import with_settings, with_vehicle_types
+from geodata.changes import with_vehicle_types
+from geodata.clock import clock
 from geodata.identity import NewIds
 from geodata.scenario import Scenario, Settings, VehicleType
 from jemput.studies.axes import parse_value
@@ -14,48 +15,60 @@ from solver.messages import InputError, Message
 from solver.validation import quoted, require_choice
 
 TIMES_OF_DAY = ("bank_opens", "bank_closes", "earliest", "latest")
+RUPIAH = ("gamma", "beta", "co2_price", "opening_cost", "fixed_cost", "distance_cost")
 LISTS = ("vehicles", "chosen_banks")
 NOTHING = ("none", "null", "all")
 SWITCHES = dict.fromkeys(("yes", "true", "on", "1"), True) | dict.fromkeys(("no", "false", "off", "0"), False)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Assignments:
-    """`settings["vehicles"]` lists the ids of the types. `vehicles` holds each type's changed fields."""
+    """`types` lists the ids of the vehicle types, if it was given. `vehicles` holds each type's changed fields."""
 
     settings: dict[str, Any]
-    vehicles: dict[str, dict[str, Any]]
+    types: tuple[str, ...] | None = None
+    vehicles: dict[str, dict[str, Any]] = field(default_factory=dict)
+    notes: list[Message] = field(default_factory=list)
 
     @classmethod
     def parsed(cls, texts: Iterable[str], flags: Mapping[str, Any]) -> "Assignments":
         """These come after the other flags, and the last value for a name holds."""
-        found = cls(dict(flags), {})
+        found = cls(dict(flags))
         for text in texts:
             with at(f"--set {text[:80]}"):
-                target, equals, value = text.partition("=")
-                if not equals:
-                    raise InputError(Message("write it as NAME=VALUE, as in bank_closes=15:30"))
-                vehicle, dot, name = target.strip().rpartition(".")
-                fields = found.vehicles.setdefault(vehicle, {}) if dot else found.settings
-                name = name.lower().replace("-", "_")
-                fields[name] = _value(VehicleType if dot else Settings, name, value.strip())
+                found._add(text)
+        if None not in (found.settings.get("bank_count"), found.settings.get("chosen_banks")):
+            raise InputError(Message("give a bank count or chosen_banks, not both"))
         return found
 
-    def applied_to(self, scenario: Scenario) -> Scenario:
-        """All at once, so that the order of two hours does not matter."""
-        if self.vehicles or "vehicles" in self.settings:
-            scenario = with_vehicle_types(scenario, self._types(scenario), self.new_vehicle_ids(scenario))
-        return with_settings(scenario, **{name: value for name, value in self.settings.items() if name != "vehicles"})
+    def _add(self, text: str) -> None:
+        target, equals, typed = (part.strip() for part in text.partition("="))
+        if not equals:
+            raise InputError(Message("write it as NAME=VALUE, as in bank_closes=15:30"))
+        vehicle, dot, name = target.rpartition(".")
+        name = name.lower().replace("-", "_")
+        value = _value(VehicleType if dot else Settings, name, typed)
+        if name in TIMES_OF_DAY and typed.isdecimal():
+            self.notes.append(Message("{text} counts minutes, and means {time}.", text=text, time=clock(value)))
+        if name == "vehicles":
+            self.types = value
+        else:
+            (self.vehicles.setdefault(vehicle, {}) if dot else self.settings)[name] = value
+
+    def with_vehicles(self, scenario: Scenario) -> Scenario:
+        if not (self.vehicles or self.types):
+            return scenario
+        return with_vehicle_types(scenario, self._types(scenario), self.new_vehicle_ids(scenario))
 
     def new_vehicle_ids(self, scenario: Scenario) -> NewIds:
         old_ids = [kind.id for kind in scenario.settings.vehicles]
-        staying = self.settings.get("vehicles", old_ids)
+        staying = self.types or old_ids
         new_ids = {old: self.vehicles.get(old, {}).get("id", old) if old in staying else None for old in old_ids}
         return {old: new for old, new in new_ids.items() if new != old}
 
     def _types(self, scenario: Scenario) -> list[VehicleType]:
         known = {kind.id: kind for kind in scenario.settings.vehicles}
-        ids = self.settings.get("vehicles", list(known))
+        ids = self.types or list(known)
         for unknown in self.vehicles.keys() - set(ids):
             raise InputError(
                 Message(
@@ -77,6 +90,8 @@ def _value(owner: type, name: str, text: str) -> Any:
     kinds = get_args(hints[name]) or (hints[name],)
     if type(None) in kinds and text.lower() in NOTHING:
         return None
+    if name == "vehicles" and text.lower() in NOTHING:
+        raise InputError(Message("name at least one type; to send none out, set its per_bank to 0"))
     if name in LISTS:
         return tuple(one.strip() for one in text.split(","))
     if name == "mix":
@@ -88,6 +103,8 @@ def _value(owner: type, name: str, text: str) -> Any:
         return SWITCHES[text.lower()]
     if int not in kinds and float not in kinds:
         return text
+    if name in RUPIAH and re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", text):
+        raise InputError(Message("write rupiah with no mark between the thousands, as in 20000"))
     try:
         number = float(text)
     except ValueError:
@@ -97,8 +114,8 @@ def _value(owner: type, name: str, text: str) -> Any:
 
 def _minutes(text: str) -> int:
     """15:30, 15.30 or 930. A bare 7 could be the hour or the minute, and is refused."""
-    clock = re.fullmatch(r"([0-9]{1,2})[:.]([0-5][0-9])", text)
-    if clock and (minutes := 60 * int(clock[1]) + int(clock[2])) <= 24 * 60:
+    parts = re.fullmatch(r"([0-9]{1,2})[:.]([0-5][0-9])", text)
+    if parts and (minutes := 60 * int(parts[1]) + int(parts[2])) <= 24 * 60:
         return minutes
     if re.fullmatch(r"0|[1-9][0-9]{1,3}", text) and (text == "0" or 24 < int(text) <= 24 * 60):
         return int(text)

@@ -21,6 +21,8 @@ def with_scenario(
     locks = renamed(renamed(project.locks, renames), Renames(banks=dict.fromkeys(closed)))
     if released := lock_count(project.locks) - lock_count(locks):
         notices.append(Message("Locks released, as what they held is closed or gone: {count}.", count=released))
+    if scenario.settings.chosen_banks is not None and scenario.resident_source != before.resident_source:
+        notices.append(Message("The same banks stay in use. Set the number of banks to fit them to these residents."))
     plan = project.plan and renamed(project.plan, renames)
     return replace(project, scenario=scenario, plan=plan, locks=locks), notices
 

@@ -13,6 +13,7 @@ from typing import Any
 
 from geodata.scenario import BankSite, Household, Scenario, Settings, Source
 from geodata.streets import Streets
+from geodata.ties import settled
 from jemput.projects.migration import from_version_1
 from jemput.projects.project import Kept, Project
 from jemput.projects.records import built, built_rows, built_settings, built_turns, place_record, plan_record
@@ -164,9 +165,10 @@ class _Archive:
         return index
 
     def scenario(self, record: object) -> Scenario:
+        banks = self._part(record, "banks", partial(built_rows, BankSite))
         return Scenario(
-            banks=self._part(record, "banks", partial(built_rows, BankSite)),
-            residents=self._part(record, "residents", partial(built_rows, Household)),
+            banks=banks,
+            residents=settled(self._part(record, "residents", partial(built_rows, Household)), banks),
             streets=None if entry(record, "streets") is None else self._part(record, "streets", Streets.from_json),
             mix_turns=self._part(record, "mix_turns", built_turns) if as_record(record).get("mix_turns") else {},
             **_choices(record),

@@ -48,7 +48,7 @@ class Study:
 
 def study_of(scenario: Scenario, asked: Mapping[str, Iterable[Any]] | str) -> Study:
     """One of the paper's tables by its name, or a series for each setting as a program gives it."""
-    if isinstance(asked, str):
+    if not isinstance(asked, Mapping):
         tables = {"table-6": table_6, "table-7": table_7}
         require_choice("vary", asked, tuple(tables))
         return tables[asked](scenario)

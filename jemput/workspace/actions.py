@@ -11,6 +11,7 @@ from geodata.notes import listed
 from geodata.scenario import Scenario
 from jemput.planning.locks import held_by, holds_all, in_force, lock_count, with_set_aside
 from jemput.planning.outcome import Outcome
+from jemput.planning.sameness import same_problem
 from jemput.projects.changing import with_kept, with_scenario
 from jemput.projects.project import Kept, Project
 from jemput.workspace.by_hand.edits import Draft
@@ -24,7 +25,8 @@ UNDO_STEPS = 30
 
 
 def begin(scenario: Scenario) -> State:
-    return State(project=Project(scenario), day=build_day(scenario), search=Search(), awaited=True)
+    project = Project(scenario)
+    return State(project=project, day=build_day(scenario), search=Search(project), searching=True)
 
 
 def change_scenario(
@@ -35,15 +37,13 @@ def change_scenario(
         return state
     day = build_day(scenario)
     project, notices = with_scenario(state.project, scenario, renames)
-    plan = project.plan
-    same_decisions = (plan, project.locks) == (state.project.plan, state.project.locks)
-    if plan is not None and same_decisions and day.problem == state.day.problem:
-        return _step(state, project, day, notices)
-    if plan is not None and by_hand and _serves_all(day, plan, project.locks):
+    plan, same_ids = project.plan, (project.plan, project.locks) == (state.project.plan, state.project.locks)
+    if plan is not None and same_problem(state.day, day) and _fits(day, plan, project.locks):
+        return _step(state, project, day, notices, search_goes_on=same_ids)
+    if plan is not None and by_hand and not plan.unserved and _fits(day, plan, project.locks):
         return _step(state, replace(project, plan=Plan(routes=plan.routes, dropoffs=plan.dropoffs)), day, notices)
     # The remembered plans are the better start, unless they know the places by other ids.
-    start = plan if by_hand or plan != state.project.plan else None
-    return _step(state, replace(project, plan=None), day, notices, start)
+    return _step(state, replace(project, plan=None), day, notices, plan if by_hand or not same_ids else None)
 
 
 def change_settings(state: State, **fields: Any) -> State:
@@ -114,68 +114,83 @@ def open_project(state: State, project: Project) -> State:
 
 def use_method(state: State, method: Mapping[str, Any]) -> State:
     """Plan with these keywords for `solve` from now on."""
-    return state if method == state.method else replace(state, method=method, search=Search(), awaited=True)
+    if method == state.method:
+        return state
+    return replace(state, method=method, search=Search(state.project), searching=True)
 
 
 def improve(state: State, seconds: float) -> State:
-    return replace(state, search=Search(seconds=seconds), awaited=True, notices=(), touched=True)
+    return replace(state, search=Search(state.project, seconds=seconds), searching=True, notices=(), touched=True)
 
 
-def take_result(state: State, search: Search, outcome: Outcome) -> State:
+def take_result(state: State, search: Search, plan: Plan) -> State:
     """A search's plan, unless the search is out of date. Where it replaces a plan, Undo brings that one back."""
     if search is not state.search:
         return state
-    if (current := state.current) is not None and outcome.plan != current.plan:
+    outcome = Outcome.of_valid(state.day, plan)
+    if (current := state.current) is not None and plan != current.plan:
         # A proof is worth having, even of a plan that only ties.
-        gain = outcome.report.rank < current.report.rank or outcome.plan.status == "optimal"
+        gain = outcome.report.rank < current.report.rank or plan.status == "optimal"
         if state.improving and not gain:
             outcome = current
         else:
-            state = replace(state, past=_remembering(state), broken=())
+            state = replace(state, past=_remembering(state))
     project = replace(state.project, plan=outcome.plan)
-    return replace(state, project=project, outcome=outcome, previous=state.outcome, awaited=False)
+    return replace(state, project=project, outcome=outcome, previous=state.outcome, searching=False)
 
 
 def undo(state: State) -> State:
     """Take back the last thing done: a broken edit, a search that would replace the plan, or a change."""
     if state.broken:
         return replace(state, broken=state.broken[:-1])
-    if state.replacing:
-        return replace(state, search=None, awaited=False)
+    if state.last_asked_for_search:
+        return replace(state, search=None, searching=False)
     if not state.past:
         return state
     now, project, past = state.project, state.past[-1], state.past[:-1]
     notices = _kept_notices(now.kept, project.kept)
     same_day = project.scenario is now.scenario
     if same_day and project.locks is now.locks and project.kept is not now.kept and project.plan in (None, now.plan):
-        return replace(state, project=replace(now, kept=project.kept), past=past, notices=tuple(notices))
+        # Only the kept scenarios go back. A plan that has arrived since stays, and a search goes on.
+        project = project if project.plan is now.plan else replace(project, plan=now.plan)
+        return replace(state, project=project, past=past, notices=tuple(notices))
     return replace(_step(state, project, state.day if same_day else build_day(project.scenario), notices), past=past)
 
 
 def _step(
-    state: State, project: Project, day: Day, notices: Sequence[Message] = (), start: Plan | None = None
+    state: State,
+    project: Project,
+    day: Day,
+    notices: Sequence[Message] = (),
+    start: Plan | None = None,
+    *,
+    search_goes_on: bool = False,
 ) -> State:
     """On to another project, which Undo can take back. One that has no plan is searched for."""
+    search = state.search if search_goes_on and state.searching else None
+    if state.searching and state.improving and search is None:
+        notices = (*notices, Message("This change stopped Improve. The next search starts from what it had found."))
     after = replace(
         state, project=project, day=day, past=_remembering(state), broken=(), notices=tuple(notices), touched=True
     )
     if project.plan is None:
-        return replace(after, search=Search(start), awaited=True)
+        return replace(after, search=Search(project, start), searching=True)
     outcome = Outcome.of_valid(day, project.plan)
-    return replace(after, outcome=outcome, previous=state.outcome, search=None, awaited=False)
+    return replace(after, outcome=outcome, previous=state.outcome, search=search, searching=search is not None)
 
 
 def _with_kept(state: State, kept: Mapping[str, Kept]) -> State:
     """The plan on show, and any search for the next, go on as they were."""
-    return replace(state, project=replace(state.project, kept=kept), past=_remembering(state), notices=(), touched=True)
+    project = replace(state.project, kept=kept)
+    return replace(state, project=project, past=_remembering(state), broken=(), notices=(), touched=True)
 
 
 def _remembering(state: State) -> tuple[Project, ...]:
     return (*state.past, state.project)[-UNDO_STEPS:]
 
 
-def _serves_all(day: Day, plan: Plan, locks: Plan) -> bool:
-    return not plan.unserved and check(day.problem, plan).valid and holds_all(plan, in_force(day.problem, locks))
+def _fits(day: Day, plan: Plan, locks: Plan) -> bool:
+    return check(day.problem, plan).valid and holds_all(plan, in_force(day.problem, locks))
 
 
 def _locks_after(state: State, draft: Draft) -> Plan:

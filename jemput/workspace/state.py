@@ -18,6 +18,7 @@ from solver.plan import Plan
 class Search:
     """A request for a plan. Only Improve gives `seconds`."""
 
+    asked_for: Project
     start: Plan | None = None
     seconds: float | None = None
 
@@ -33,7 +34,7 @@ class State:
     previous: Outcome | None = None
     broken: tuple[Draft, ...] = ()  # Edits by hand that break a rule. They never reach the project.
     search: Search | None = None
-    awaited: bool = False  # Whether `search` has yet to give its plan.
+    searching: bool = False  # Whether `search` has yet to give its plan.
     method: Mapping[str, Any] = field(default_factory=dict)  # Keywords for `solve`.
     notices: tuple[Message, ...] = ()  # What the last action did besides what was asked.
     touched: bool = False
@@ -62,10 +63,11 @@ class State:
         return self.search is not None and self.search.seconds is not None
 
     @property
-    def replacing(self) -> bool:
-        """Whether a search is under way although the project has a plan."""
-        return self.awaited and self.project.plan is not None
+    def last_asked_for_search(self) -> bool:
+        """Whether the last thing done was to start a search that is still to replace the project's plan."""
+        search = self.search if self.searching else None
+        return search is not None and search.asked_for is self.project and self.project.plan is not None
 
     @property
     def can_undo(self) -> bool:
-        return bool(self.broken or self.past) or self.replacing
+        return bool(self.broken or self.past) or self.last_asked_for_search

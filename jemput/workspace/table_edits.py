@@ -6,7 +6,7 @@ from itertools import count
 from typing import Any
 
 from geodata import sample
-from geodata.changes import with_bank_rows, with_banks, with_resident_rows, with_residents, with_settings
+from geodata.changes import with_banks, with_residents, with_settings
 from geodata.clock import clock
 from geodata.fleets import own_fleet, type_of_carts
 from geodata.identity import Renames
@@ -16,6 +16,7 @@ from geodata.reading.sheet import cell_text
 from geodata.reading.times import TimeColumn
 from geodata.reading.values import RuledOutError
 from geodata.reading.writing import TIMES
+from geodata.row_edits import edit_banks, edit_residents, ids_after
 from geodata.scenario import BankSite, Household, Scenario, Settings
 from jemput.language.fields import field_labels
 from solver.messages import InputError, Message
@@ -42,28 +43,19 @@ def table_of(scenario: Scenario, kind: Kind) -> tuple[Any, ...]:
 
 def with_edit(scenario: Scenario, edit: TableEdit) -> tuple[Scenario, Renames]:
     """The scenario after the edit, in which every other row is as it was. An added row is in play."""
-    before, settings, deleted = _all_rows(scenario, edit.kind), scenario.settings, set(edit.deleted)
-    for unknown in {*edit.changed, *deleted}.difference(place.id for place in before):
-        raise InputError(Message("no place has the id {id}", id=unknown))
-    rows = {
-        place.id: _changed(place, edit.changed[place.id], settings) if place.id in edit.changed else place
-        for place in before
-        if place.id not in deleted
+    rows, settings = {place.id: place for place in _all_rows(scenario, edit.kind)}, scenario.settings
+    changed: dict[str, Cells] = {
+        own_id: vars(_changed(rows[own_id], cells, settings)) if own_id in rows else {}
+        for own_id, cells in edit.changed.items()
     }
-    new_ids = {old_id: place.id for old_id, place in rows.items() if place.id != old_id} | dict.fromkeys(deleted)
     fresh = fresh_ids(scenario, edit)
     added = [_new_place(edit.kind, cell_text(cells.get("id")) or next(fresh), cells, settings) for cells in edit.added]
-    if not added and deleted and deleted.issuperset(place.id for place in table_of(scenario, edit.kind)):
+    if edit.deleted and not added and {place.id for place in table_of(scenario, edit.kind)} <= set(edit.deleted):
         raise InputError(Message("The table needs at least one row."))
+    new_ids = ids_after(changed, edit.deleted)
     if edit.kind == "banks":
-        return with_bank_rows(scenario, [*rows.values(), *added], new_ids), Renames(banks=new_ids)
-    # The first so many residents are in play, so new ones go in among them.
-    staying, others = sum(home.id not in deleted for home in residents_in_play(scenario)), list(rows.values())
-    residents = [*others[:staying], *added, *others[staying:]]
-    in_play = settings.resident_count
-    if in_play is not None and (added or deleted):
-        in_play = staying + len(added)
-    return with_resident_rows(scenario, residents, new_ids, in_play), Renames(residents=new_ids)
+        return edit_banks(scenario, changed, added=added, deleted=edit.deleted), Renames(banks=new_ids)
+    return edit_residents(scenario, changed, added=added, deleted=edit.deleted), Renames(residents=new_ids)
 
 
 def fresh_ids(scenario: Scenario, edit: TableEdit) -> Iterator[str]:

@@ -103,8 +103,9 @@ class Workspace:
 
     def _run(self, state: State, search: Search, keywords: dict[str, Any], job: Job) -> None:
         plan = replan(state.day.problem, state.locks_in_force, self.memory, job, search.start, keywords)
-        if search is self._state.search:
-            self.apply(actions.take_result, search, Outcome.of_valid(state.day, plan))
+        if state.improving:
+            self.memory.remember(plan)  # Even if a change has cut it short, it may hold minutes of work.
+        self.apply(actions.take_result, search, plan)
 
     def _save(self) -> None:
         try:

@@ -26,7 +26,7 @@ def test_the_search_chooses_banks_that_become_the_plan(dashboard):
     assert banks_on_map(page) == chosen
 
     slider = page.get_by_role("slider", name="Number of banks")
-    expect(page.get_by_text("These banks were chosen one by one.")).to_be_visible()
+    expect(page.get_by_text("A choice or an edit has fixed these banks.")).to_be_visible()
     slider.press("ArrowRight")
     expect(page.get_by_text(f"{banks + 1:.0f} banks · 201 residents")).to_be_visible()
     settle(page)

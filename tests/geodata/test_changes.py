@@ -1,4 +1,5 @@
 import csv
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -82,4 +83,11 @@ def test_residents_loaded_again_in_another_order_keep_their_types():
         {one.name: one.service for one in build_day(each).residents.values()}
         for each in (scenario, with_residents(scenario, renumbered))
     )
-    assert after.items() < before.items()
+    del before["Warga 0"]
+    assert after == before
+
+
+def test_a_subsample_of_residents_follows_the_mix():
+    scenario = geodata.with_settings(default_scenario(), mix=(1, 1, 1))
+    day = build_day(with_residents(scenario, scenario.residents[:603:3]))
+    assert Counter(one.service for one in day.residents.values()) == {"pickup": 67, "self": 67, "flexible": 67}

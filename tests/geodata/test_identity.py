@@ -55,3 +55,13 @@ def test_row_numbers_are_not_names():
 
 def test_an_exact_match_allows_no_correction():
     assert new_ids(OLD[:2], listed(("Mawar", 1000), ("Melati", 40)), exact=True) == {"1": None, "2": "1"}
+
+
+def test_a_place_that_is_listed_twice_is_not_lost():
+    old, new = listed(("Melati", 0), ("Melati", 0)), listed(("Mawar", 900), ("Dahlia", 1900), *[("Melati", 0)] * 2)
+    assert new_ids(old, new) == {"1": "3", "2": "4"}
+
+
+def test_the_very_position_outweighs_a_name_nearby():
+    old, new = listed(("Bank 1", 0), ("Bank 2", 300)), listed(("Bank 1", 300), ("Bank 2", 0))
+    assert new_ids(old, new) == {"1": "2", "2": "1"}

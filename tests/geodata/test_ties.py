@@ -1,8 +1,11 @@
+from dataclasses import replace
+
 import pytest
 
-from geodata import build_day, default_scenario, read_banks, read_residents, with_banks, with_residents
+from geodata import build_day, default_scenario, edit_residents, read_banks, read_residents, with_banks, with_residents
 from geodata.bank_directory import BankDirectory
-from tests.geodata.towns import home, town
+from geodata.scenario import Source
+from tests.geodata.towns import bank, home, town
 
 ROWS = {"Melati": "-7.80,110.36", "BS Mawar": "-7.81,110.37", "Kenanga": "-7.79,110.38"}
 
@@ -47,3 +50,30 @@ def test_a_file_and_a_program_mean_the_same_bank(tie, name):
 
 def test_a_name_that_two_banks_share_finds_neither():
     assert BankDirectory(banks("Melati", "Melati")).find("Melati") is None
+
+
+def city():
+    """Stands in for the real city, of whose many banks a user's own list has one."""
+    others = [bank(f"Other {n}", 3000 + 90 * n, 0) for n in range(6)]
+    rows = [replace(one, id=str(n)) for n, one in enumerate([*others, *banks("Melati")], 1)]
+    return replace(default_scenario(), banks=rows, bank_source=Source(kind="city"))
+
+
+def members(tie, among):
+    return read_residents(f"nama,lat,lon,bank\nSri,-7.8,110.36,{tie}\n".encode(), banks=among).places
+
+
+def test_bare_ties_mean_a_programs_own_list_although_it_shares_a_bank_with_the_city():
+    assert tied_to(with_banks(with_residents(city(), members("1", None)), banks(*ROWS))) == ["Melati"]
+
+
+def test_a_tie_that_was_read_or_made_against_the_city_does_not_pass_to_another_bank():
+    read = with_residents(city(), members("Other 1", city().banks))
+    made = edit_residents(with_residents(city(), members("", None)), {"1": {"bank": "2"}})
+    for scenario in (read, made):
+        assert (tied_to(scenario), tied_to(with_banks(scenario, banks(*ROWS)))) == (["Other 1"], [None])
+
+
+def test_residents_who_were_read_against_the_next_list_may_come_before_it():
+    renumbered = banks("Kenanga", "Melati")
+    assert tied_to(with_banks(with_residents(tied(), members("Melati", renumbered)), renumbered)) == ["Melati"]

@@ -25,7 +25,7 @@ NUMBERS = ("lat", "lon", "waste", "service_time", "capacity", "carts", "opening_
 
 
 @dataclass
-class _Sitting:
+class _Editor:
     """The editor as it was drawn. It stays through its own edits, since redrawing it would lose its scroll."""
 
     key: str
@@ -37,49 +37,44 @@ class _Sitting:
 
 
 def render(kind: Kind) -> None:
-    sitting = _sitting(kind)
+    editor = _editor(kind)
     st.caption(
         _("Double-click a cell to change it. An empty cell takes the default. Tick a row's left edge to delete it.")
     )
     st.data_editor(
-        sitting.frame,
-        key=sitting.key,
+        editor.frame,
+        key=editor.key,
         num_rows="dynamic",
         hide_index=True,
-        column_config=sitting.columns,
+        column_config=editor.columns,
         placeholder="",
     )
-    changes = st.session_state[sitting.key]
+    changes = st.session_state[editor.key]
     with st.container(key="slot_data_editor"), refusals():
         if not all(map(has_position, changes["added_rows"])):
             st.info(_("A new row is added once it has a latitude and a longitude."), icon=":material/info:")
-        _apply(sitting, changes)
+        _apply(editor, changes)
 
 
-def _sitting(kind: Kind) -> _Sitting:
+def _editor(kind: Kind) -> _Editor:
     scenario, subject = workspace().scenario, (kind, current_language())
-    sitting: _Sitting | None = st.session_state.get("data_sitting")
-    if (
-        not sitting
-        or sitting.key not in st.session_state
-        or sitting.subject != subject
-        or sitting.result is not scenario
-    ):
-        st.session_state.data_sittings = st.session_state.get("data_sittings", 0) + 1
-        key, grid = f"data_editor_{st.session_state.data_sittings}", Grid.of(scenario, kind)
-        sitting = _Sitting(key, subject, frame_of(grid.drawn, kind), column_config(kind, scenario), grid, scenario)
-        st.session_state.data_sitting = sitting
-    return sitting
+    editor: _Editor | None = st.session_state.get("data_editor")
+    if not editor or editor.key not in st.session_state or editor.subject != subject or editor.result is not scenario:
+        st.session_state.data_editors_drawn = st.session_state.get("data_editors_drawn", 0) + 1
+        key, grid = f"data_editor_{st.session_state.data_editors_drawn}", Grid.of(scenario, kind)
+        editor = _Editor(key, subject, frame_of(grid.drawn, kind), column_config(kind, scenario), grid, scenario)
+        st.session_state.data_editor = editor
+    return editor
 
 
-def _apply(sitting: _Sitting, changes: dict[str, Any]) -> None:
-    work, before = workspace(), sitting.result
+def _apply(editor: _Editor, changes: dict[str, Any]) -> None:
+    work, before = workspace(), editor.result
     edited = {int(row): cells for row, cells in changes["edited_rows"].items()}
-    grid, edit = sitting.grid.after(before, edited, changes["added_rows"], changes["deleted_rows"])
+    grid, edit = editor.grid.after(before, edited, changes["added_rows"], changes["deleted_rows"])
     if edit.changed or edit.added or edit.deleted:
         work.apply(actions.edit_table, edit)
-    sitting.grid, sitting.result = grid, work.scenario
-    if sitting.result is not before:
+    editor.grid, editor.result = grid, work.scenario
+    if editor.result is not before:
         st.rerun()
 
 

@@ -16,7 +16,7 @@ from geodata.scenario import Scenario
 from jemput.language import _
 from jemput.language.labels import vehicle_label
 from jemput.workspace import actions
-from jemput.workspace.fleet import example_vehicles, vehicle_rows, with_bank_terms, with_vehicles
+from jemput.workspace.vehicle_tables import example_vehicles, vehicle_rows, with_bank_terms, with_vehicles
 
 
 def show_vehicles() -> None:

@@ -9,7 +9,7 @@ from dashboard.views.synced_widgets import setting, synced
 from geodata.in_play import bank_count_of, open_banks
 from jemput.language import _, current_language, number
 from jemput.language.labels import service_label
-from jemput.workspace.mix import counts_of, with_count
+from jemput.workspace.mix_sliders import counts_of, with_count
 from jemput.workspace.workspace import Workspace
 from solver.problem import SERVICES
 
@@ -97,7 +97,7 @@ def _bank_count(work: Workspace) -> None:
         st.slider(_("Number of banks"), 1, most, help=hint, **setting("bank_count", count))
     with st.container(key="slot_chosen_banks"):
         if work.scenario.settings.chosen_banks is not None:
-            st.caption(_("These banks were chosen one by one. Moving the slider gives up that choice."))
+            st.caption(_("A choice or an edit has fixed these banks. The slider goes back to the best placed."))
 
 
 def _resident_count(work: Workspace) -> None:

@@ -13,7 +13,7 @@ import geodata
 import jemput
 from jemput.cli.main import main
 from jemput.projects.file import project_bytes
-from jemput.projects.project import Project
+from jemput.projects.project import Kept, Project
 from solver import Plan, Route, check
 from tests.geodata.towns import change_bank, change_resident
 from tests.jemput.projects.example import VERSION_1, example
@@ -160,3 +160,33 @@ def test_bad_input_is_refused_with_its_cause(call, cause):
 def test_a_scenario_is_not_taken_for_an_outcome(tmp_path):
     with pytest.raises(TypeError, match="expected an Outcome"):
         jemput.export(street(), tmp_path)
+
+
+def test_a_program_edits_single_rows_as_the_data_page_does():
+    before = jemput.build_day(town())
+    shut = next(iter(before.banks.values())).id
+    scenario = jemput.edit_residents(jemput.edit_banks(town(), {shut: {"closed": True}}), deleted=["1"])
+    after = jemput.build_day(scenario)
+    assert after.banks.keys() == before.banks.keys() - {f"B:{shut}"}
+    assert {**after.residents, "R:1": before.residents["R:1"]} == before.residents
+
+
+def test_a_damaged_kept_scenario_leaves_the_others_within_reach(tmp_path):
+    kept = {"bad": Kept(street(range=0.1), PLAN), "good": Kept(street(), PLAN)}
+    (tmp_path / "a.jemput").write_bytes(project_bytes(Project(street(), PLAN, kept=kept)))
+    assert jemput.open_project(tmp_path / "a.jemput").kept["good"].plan == PLAN
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: jemput.open_project(VERSION_1, secnds=3), "'secnds' is not a keyword"),
+        (lambda: jemput.choose_banks(street(), secnds=3), "these are: method, seconds"),
+        (lambda: jemput.plan(street(), locked=PLAN.routes), "locked must be a solver.Plan"),
+        (lambda: jemput.with_streets(street(), "streets.json"), "what read_streets gives"),
+        (lambda: jemput.edit_residents(street(), deleted="ani"), "a list of ids"),
+    ],
+)
+def test_a_wrong_argument_says_what_to_pass(call, cause):
+    with pytest.raises(TypeError, match=cause):
+        call()

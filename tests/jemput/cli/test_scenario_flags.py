@@ -65,3 +65,10 @@ def test_a_saved_plan_stays_until_a_flag_changes_its_scenario():
 def test_bad_input_is_refused(arguments, cause):
     with pytest.raises(InputError, match=cause):
         project(*arguments.split())
+
+
+@pytest.mark.parametrize("renaming", ["vehicles=gerobak", "cart.id=gerobak"])
+def test_a_files_carts_count_a_type_that_a_flag_names(tmp_path, renaming):
+    (tmp_path / "carts.csv").write_text("name,lat,lon,carts\nMelati,-7.8,110.37,7\n")
+    day = build_day(project("--banks", "carts.csv", "--set", renaming).scenario)
+    assert day.problem.banks[0].fleet == {"gerobak": 7}

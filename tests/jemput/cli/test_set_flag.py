@@ -2,6 +2,7 @@ from dataclasses import fields
 
 import pytest
 
+from geodata.changes import with_settings
 from geodata.day import build_day
 from geodata.scenario import Settings, VehicleType
 from jemput.cli.set_flag import Assignments
@@ -34,7 +35,8 @@ SETTINGS = {
 
 
 def after(*texts, scenario=None, **flags):
-    return Assignments.parsed(texts, flags).applied_to(scenario or street())
+    changes = Assignments.parsed(texts, flags)
+    return with_settings(changes.with_vehicles(scenario or street()), **changes.settings)
 
 
 @pytest.mark.parametrize("name", [field.name for field in fields(Settings)])
@@ -79,7 +81,9 @@ def test_a_type_is_added_and_another_renamed_with_its_fleets():
         ("bank_closes=15", "“15” is not a time"),
         ("bank_closes=0730", "not a time"),
         ("bank_closes=25:00", "not a time"),
-        ("bank_closes=06:00", "bank_opens"),
+        ("bank_closes=06:00", r"bank_opens \(07:30\) is after bank_closes \(06:00\)"),
+        ("opening_cost=20.000", "no mark between the thousands"),
+        ("vehicles=none", "at least one type"),
         ("collect_stranded=maybe", "one of yes"),
         ("distance=crow", "one of streets"),
         ("mix=1:1", "three weights"),
@@ -90,3 +94,12 @@ def test_a_type_is_added_and_another_renamed_with_its_fleets():
 def test_a_bad_assignment_is_refused_with_its_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         after(text)
+
+
+def test_a_count_and_a_list_of_banks_are_not_both_taken():
+    with pytest.raises(InputError, match="not both"):
+        after("chosen_banks=west", bank_count=2)
+
+
+def test_bare_minutes_are_told_as_a_time():
+    assert Assignments.parsed(["bank_opens=730"], {}).notes == ["bank_opens=730 counts minutes, and means 12:10."]

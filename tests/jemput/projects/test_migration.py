@@ -13,7 +13,15 @@ DAYS = {"count": Kept(PROJECT.scenario, PROJECT.plan), **PROJECT.kept}
 
 
 @pytest.mark.parametrize(
-    ("name", "cost"), [("count", 63_337), ("window unneeded", 62_138), ("window needed", 62_738), ("carts", 62_138)]
+    ("name", "cost"),
+    [
+        ("count", 63_337),
+        ("window unneeded", 62_138),
+        ("window needed", 62_738),
+        ("carts", 62_138),
+        ("only a tied bank", 63_337),
+        ("loose tie", 62_138),
+    ],
 )
 def test_every_plan_is_valid_and_costs_what_it_did(name, cost):
     assert round(DAYS[name].outcome().report.cost.total) == cost

@@ -3,6 +3,7 @@
 The machine keeps its own account of each place, by name. Names never change here, while ids and rows do.
 """
 
+import re
 import shutil
 from dataclasses import dataclass, replace
 from itertools import count
@@ -13,6 +14,7 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, 
 
 from geodata.changes import with_banks, with_residents
 from geodata.day import build_day
+from geodata.in_play import counted_banks
 from jemput.planning.effort import Effort
 from jemput.planning.locks import holds_all
 from jemput.projects.file import project_bytes, project_from_bytes, read_project
@@ -84,17 +86,24 @@ class Work(RuleBasedStateMachine):
         assert self.work.error is None
 
     def do(self, action, *arguments, **keywords):
-        """Whether the action was taken. One that is refused must leave the very same state."""
+        """Whether the action was taken. Only one that takes away the last bank or row may be refused."""
         before = self.work.state
         try:
             self.work.apply(action, *arguments, **keywords)
-        except InputError:
+        except InputError as error:
+            refusal = str(error)
+        else:
+            refusal = None
+        if refusal:
             assert self.work.state is before
+            assert re.search("no bank|at least one row|Every bank is closed", refusal)
+            assert 1 in (len(counted_banks(before.project.scenario)), len(before.day.residents))
             return False
         self.settle()
         after = self.work.state
         if after.past is not before.past:
             self.steps.append(before.project)
+            assert actions.undo(replace(after, broken=())).project == before.project
         else:
             assert after.project == before.project
         return True

@@ -7,7 +7,7 @@ from geodata.day import build_day
 from geodata.reading.writing import record_of
 from geodata.sample import sample_scenario
 from geodata.scenario import BankSite, VehicleType
-from jemput.workspace.mix import counts_of
+from jemput.workspace.mix_sliders import counts_of
 from jemput.workspace.table_edits import TableEdit, with_edit, with_sample
 from solver.messages import InputError
 from tests.geodata.reading.samples import RESIDENTS
@@ -62,7 +62,7 @@ def test_a_bad_cell_is_refused_by_its_places_name(cells, cause):
     ("scenario", "kind", "edit", "cause"),
     [
         (OWN, "residents", {"changed": {"007": {"id": "008"}}}, "008"),
-        (OWN, "residents", {"deleted": ["nobody"]}, "no place has the id nobody"),
+        (OWN, "residents", {"deleted": ["nobody"]}, "no place has the id .nobody"),
         (OWN, "banks", {"deleted": ["1"]}, "at least one row"),
         (sample_scenario(), "banks", {"deleted": [bank.id for bank in SAMPLE.banks.values()]}, "no bank in use"),
     ],

@@ -8,12 +8,15 @@ import pytest
 import solver
 from geodata.changes import with_settings
 from geodata.default_city import default_scenario
+from jemput.planning.memory import PlanMemory
 from jemput.planning.outcome import Outcome
 from jemput.projects.file import read_project
 from jemput.workspace import actions
+from jemput.workspace.by_hand import edits
 from jemput.workspace.table_edits import TableEdit
 from jemput.workspace.workspace import Workspace
 from solver import InputError, Plan, Route
+from tests.geodata.towns import bank, grid, home, town
 from tests.jemput.projects.example import example
 
 PATIENCE = 300  # The first search may have to compile.
@@ -114,8 +117,8 @@ def test_locks_hold_though_a_cheaper_plan_is_remembered(work):
 
 
 def test_a_lock_that_no_longer_holds_is_set_aside_until_it_does_again(work):
-    resident, bank = next(iter(work.current.plan.dropoffs.items()))
-    locks = Plan(dropoffs={resident: bank})
+    resident, to = next(iter(work.current.plan.dropoffs.items()))
+    locks = Plan(dropoffs={resident: to})
     locked(work, locks)
     work.apply(actions.change_settings, range=0)
     assert resident not in planned(work).plan.dropoffs
@@ -133,10 +136,16 @@ def test_a_refused_change_changes_nothing(work):
     assert work.state is before
 
 
-def test_an_edit_that_leaves_the_problem_as_it_is_keeps_the_plan(work):
-    plan = work.current.plan
-    work.apply(actions.edit_table, TableEdit("residents", changed={"1": {"name": "Bu Sri"}}))
-    assert (work.job, work.current.plan, work.current.day.names["R:1"]) == (None, plan, "Bu Sri")
+@pytest.mark.parametrize("streets", [None, grid()], ids=["manhattan", "streets"])
+def test_an_edit_that_leaves_the_problem_as_it_is_keeps_even_a_poor_plan(streets):
+    banks, homes = [bank("A", 0, 0), bank("spare", 1400, 1400)], [home(name, 200, 0) for name in "abc"]
+    work = started(town(banks, homes, streets, bank_count=1))
+    work.apply(actions.adopt, Outcome.of(work.day, Plan(dropoffs={"R:c": "B:A"}, unserved=["R:a", "R:b"])))
+    work.apply(actions.edit_table, TableEdit("banks", deleted=["spare"]))
+    work.apply(actions.edit_table, TableEdit("residents", changed={"c": {"id": "z", "name": "Bu Sri"}}))
+    assert (work.job, work.current.plan.dropoffs, work.day.names["R:z"]) == (None, {"R:z": "B:A"}, "Bu Sri")
+    work.apply(actions.edit_table, TableEdit("residents", changed={"a": {"waste": 1}}))
+    assert planned(work).plan.unserved == ()
 
 
 def test_an_adopted_plan_is_shown_as_it_is_and_ends_the_search(work, gate):
@@ -210,6 +219,43 @@ def test_undo_during_improve_gives_up_the_search_and_nothing_else(work):
     work.apply(actions.undo)
     assert search.wait(PATIENCE)
     assert work.state.project is before
+
+
+@pytest.fixture
+def improving(work, gate):
+    """Improve has begun from a plan that serves nobody, and waits at the gate."""
+    work.memory = PlanMemory()
+    work.apply(actions.adopt, Outcome.of(work.day, Plan(unserved=tuple(work.day.residents))))
+    work.apply(actions.improve, 0.05)
+    while work.job.progress is None:
+        work.job.wait(0.01)
+    return work
+
+
+def test_improve_goes_on_through_a_new_name_a_keep_and_its_undo(improving, gate):
+    improving.apply(actions.edit_table, TableEdit("residents", changed={"1": {"name": "Bu Sri"}}))
+    improving.apply(actions.keep, "poor", improving.current)
+    improving.apply(actions.undo)
+    gate.set()
+    outcome = planned(improving)
+    assert (outcome.figures.unserved, outcome.day.names["R:1"], improving.state.project.kept) == (0, "Bu Sri", {})
+
+
+def test_a_change_that_stops_improve_says_so_and_its_finds_are_remembered(improving, gate):
+    search = improving.job
+    improving.apply(actions.release_locks)
+    assert "stopped Improve" in improving.state.notices[0]
+    gate.set()
+    assert search.wait(PATIENCE)
+    assert improving.memory.best(improving.day.problem).unserved == ()
+
+
+def test_an_edit_that_waits_to_be_mended_outlives_improves_plan(improving, gate):
+    draft = edits.move_to_dropoff(improving.state.draft, "R:1", next(iter(improving.day.banks)))
+    improving.apply(actions.take_draft, draft)
+    gate.set()
+    assert planned(improving).figures.unserved == 0
+    assert improving.state.broken == (draft,)
 
 
 def test_stop_ends_a_long_search_with_a_plan_that_is_no_worse(work):

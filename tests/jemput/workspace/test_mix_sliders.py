@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from geodata.mix import mixed_services
-from jemput.workspace.mix import with_count
+from jemput.workspace.mix_sliders import with_count
 from solver.problem import SERVICES
 
 

@@ -4,8 +4,8 @@ from dataclasses import asdict
 import pytest
 
 from geodata.day import build_day
-from jemput.workspace import fleet
-from jemput.workspace.fleet import example_vehicles, vehicle_rows, with_bank_terms
+from jemput.workspace import vehicle_tables
+from jemput.workspace.vehicle_tables import example_vehicles, vehicle_rows, with_bank_terms
 from solver import InputError
 from tests.geodata.towns import change_bank
 from tests.jemput.towns import BRIEF, street
@@ -15,7 +15,7 @@ MOTORBIKE = asdict(example_vehicles()[0])
 
 
 def with_vehicles(scenario, rows):
-    return fleet.with_vehicles(scenario, rows)[0]
+    return vehicle_tables.with_vehicles(scenario, rows)[0]
 
 
 def fleets(scenario):

@@ -1,0 +1,72 @@
+"""Edits to single rows. Every other row stays as it was, and so do ties, residents' types and the banks in use."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from geodata import ties
+from geodata.changes import with_banks_in_use, with_same_turns, with_settings
+from geodata.identity import NewIds
+from geodata.in_play import counted_banks, known_residents, open_banks, residents_in_play
+from geodata.scenario import BankSite, Household, Scenario
+from solver.formats.records import at
+from solver.messages import InputError, Message
+from solver.validation import quoted
+
+Changes = Mapping[str, Mapping[str, Any]]
+
+
+def edit_banks(
+    scenario: Scenario, changed: Changes | None = None, *, added: Sequence[BankSite] = (), deleted: Collection[str] = ()
+) -> Scenario:
+    """`changed` gives new values of fields, by the bank's id. A bank that is added or reopened joins those in use."""
+    banks, new_ids = [*_edited(scenario.banks, changed or {}, deleted), *added], ids_after(changed or {}, deleted)
+    residents = ties.following(ties.settled(scenario.residents, scenario.banks), scenario.banks, banks, new_ids)
+    return _with_same_banks(scenario, replace(scenario, banks=tuple(banks), residents=residents), new_ids)
+
+
+def edit_residents(
+    scenario: Scenario,
+    changed: Changes | None = None,
+    *,
+    added: Sequence[Household] = (),
+    deleted: Collection[str] = (),
+) -> Scenario:
+    """`changed` gives new values of fields, by the resident's id. One who is added is in play."""
+    others, new_ids = _edited(known_residents(scenario), changed or {}, deleted), ids_after(changed or {}, deleted)
+    # The first so many residents are in play, so new ones go in among them.
+    staying = sum(new_ids.get(home.id, home.id) is not None for home in residents_in_play(scenario))
+    after = replace(scenario, residents=ties.settled((*others[:staying], *added, *others[staying:]), scenario.banks))
+    if scenario.settings.resident_count is not None and (added or deleted):
+        after = with_settings(after, resident_count=staying + len(added))
+    return _with_same_banks(scenario, with_same_turns(scenario, after, new_ids), {})
+
+
+def ids_after(changed: Changes, deleted: Collection[str]) -> NewIds:
+    renamed = {old_id: fields["id"] for old_id, fields in changed.items() if fields.get("id", old_id) != old_id}
+    return renamed | dict.fromkeys(deleted)
+
+
+def _edited(places: Sequence[Any], changed: Changes, deleted: Collection[str]) -> list[Any]:
+    if isinstance(deleted, str):
+        raise TypeError("deleted must be a list of ids, not one id")
+    rows = {place.id: place for place in places}
+    for unknown in {*changed, *deleted} - rows.keys():
+        raise InputError(Message("no place has the id {id}", id=quoted(unknown)))
+    for own_id, fields in changed.items():
+        with at(rows[own_id].name or own_id):
+            rows[own_id] = replace(rows[own_id], **fields)
+    gone = set(deleted)
+    return [place for own_id, place in rows.items() if own_id not in gone]
+
+
+def _with_same_banks(before: Scenario, after: Scenario, new_ids: NewIds) -> Scenario:
+    """A count takes the banks that lie best, so any edit could otherwise swap one bank for another."""
+    if before.settings.bank_count is None and before.settings.chosen_banks is None:
+        return after
+    counted = set(counted_banks(before))
+    spare = {new_ids.get(bank.id, bank.id) for bank in open_banks(before) if bank.id not in counted}
+    wanted = [bank.id for bank in open_banks(after) if bank.id not in spare]
+    if not wanted:
+        raise InputError(Message("That would leave no bank in use. Add one first, or raise the number of banks."))
+    return after if set(wanted) == counted == set(counted_banks(after)) else with_banks_in_use(after, wanted)
