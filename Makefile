@@ -7,9 +7,10 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 run: $(VENV)/.run
 	$(BIN)/jemput
 
-# For use before each commit. It leaves out the browser, the exports, the command line and the slower searches.
-QUICK_TESTS := tests/solver/test_*.py tests/solver/anneal tests/geodata/test_*.py tests/geodata/reading \
-	$(addprefix tests/jemput/,language planning maps studies projects workspace api)
+# For use before each commit. It leaves out the browser, the exports, the streets, fuzzing and the slower searches.
+QUICK_TESTS := tests/solver/test_check.py tests/solver/anneal/test_search.py tests/geodata/test_*.py \
+	tests/geodata/reading/test_values.py tests/test_released.py \
+	$(addprefix tests/jemput/,language planning studies projects workspace api)
 
 check: lint
 	$(BIN)/python -m pytest --quiet $(QUICK_TESTS)

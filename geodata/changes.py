@@ -63,7 +63,8 @@ def _residents_came_first(scenario: Scenario, new_ids: NewIds) -> bool:
 
 def with_residents(scenario: Scenario, residents: Sequence[Household], source: Source = OWN) -> Scenario:
     """The scenario with all of these residents. If they are mostly the same people, each keeps their type."""
-    changed = replace(scenario, residents=tuple(residents), resident_source=source, mix_turns={})
+    homes = ties.brought_to(residents, scenario.banks)
+    changed = replace(scenario, residents=homes, resident_source=source, mix_turns={})
     changed = with_settings(changed, resident_count=None)
     new_ids, in_play = resident_renames(scenario, changed), residents_in_play(scenario)
     if sum(new_ids.get(home.id, home.id) is not None for home in in_play) < SAME_LIST_SHARE * len(in_play):

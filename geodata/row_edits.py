@@ -1,6 +1,6 @@
 """Edits to single rows. Every other row stays as it was, and so do ties, residents' types and the banks in use."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -17,47 +17,50 @@ Changes = Mapping[str, Mapping[str, Any]]
 
 
 def edit_banks(
-    scenario: Scenario, changed: Changes | None = None, *, added: Sequence[BankSite] = (), deleted: Collection[str] = ()
+    scenario: Scenario, changed: Changes | None = None, *, added: Iterable[BankSite] = (), deleted: Iterable[str] = ()
 ) -> Scenario:
     """`changed` gives new values of fields, by the bank's id. A bank that is added or reopened joins those in use."""
-    banks, new_ids = [*_edited(scenario.banks, changed or {}, deleted), *added], ids_after(changed or {}, deleted)
-    residents = ties.following(ties.settled(scenario.residents, scenario.banks), scenario.banks, banks, new_ids)
+    banks, new_ids = _edited(scenario.banks, changed or {}, deleted)
+    banks += _listed("added", added, BankSite)
+    residents = ties.settled(scenario.residents, scenario.banks, afresh=True)
+    residents = ties.following(residents, scenario.banks, banks, new_ids)
     return _with_same_banks(scenario, replace(scenario, banks=tuple(banks), residents=residents), new_ids)
 
 
 def edit_residents(
-    scenario: Scenario,
-    changed: Changes | None = None,
-    *,
-    added: Sequence[Household] = (),
-    deleted: Collection[str] = (),
+    scenario: Scenario, changed: Changes | None = None, *, added: Iterable[Household] = (), deleted: Iterable[str] = ()
 ) -> Scenario:
     """`changed` gives new values of fields, by the resident's id. One who is added is in play."""
-    others, new_ids = _edited(known_residents(scenario), changed or {}, deleted), ids_after(changed or {}, deleted)
+    others, new_ids = _edited(known_residents(scenario), changed or {}, deleted)
+    new = ties.brought_to(_listed("added", added, Household), scenario.banks)
     # The first so many residents are in play, so new ones go in among them.
     staying = sum(new_ids.get(home.id, home.id) is not None for home in residents_in_play(scenario))
-    after = replace(scenario, residents=ties.settled((*others[:staying], *added, *others[staying:]), scenario.banks))
-    if scenario.settings.resident_count is not None and (added or deleted):
-        after = with_settings(after, resident_count=staying + len(added))
+    after = replace(scenario, residents=ties.settled((*others[:staying], *new, *others[staying:]), scenario.banks))
+    if scenario.settings.resident_count is not None and (new or None in new_ids.values()):
+        after = with_settings(after, resident_count=staying + len(new))
     return _with_same_banks(scenario, with_same_turns(scenario, after, new_ids), {})
 
 
-def ids_after(changed: Changes, deleted: Collection[str]) -> NewIds:
+def ids_after(changed: Changes, deleted: Iterable[str]) -> NewIds:
     renamed = {old_id: fields["id"] for old_id, fields in changed.items() if fields.get("id", old_id) != old_id}
     return renamed | dict.fromkeys(deleted)
 
 
-def _edited(places: Sequence[Any], changed: Changes, deleted: Collection[str]) -> list[Any]:
-    if isinstance(deleted, str):
-        raise TypeError("deleted must be a list of ids, not one id")
-    rows = {place.id: place for place in places}
-    for unknown in {*changed, *deleted} - rows.keys():
+def _listed(name: str, values: Iterable[Any], kind: type) -> list[Any]:
+    listed = list(values)
+    if isinstance(values, str) or not all(isinstance(value, kind) for value in listed):
+        raise TypeError(f"{name} must be a list of {'ids, as text' if kind is str else kind.__name__}")
+    return listed
+
+
+def _edited(places: Sequence[Any], changed: Changes, deleted: Iterable[str]) -> tuple[list[Any], NewIds]:
+    rows, gone = {place.id: place for place in places}, set(_listed("deleted", deleted, str))
+    for unknown in {*changed, *gone} - rows.keys():
         raise InputError(Message("no place has the id {id}", id=quoted(unknown)))
     for own_id, fields in changed.items():
         with at(rows[own_id].name or own_id):
             rows[own_id] = replace(rows[own_id], **fields)
-    gone = set(deleted)
-    return [place for own_id, place in rows.items() if own_id not in gone]
+    return [place for own_id, place in rows.items() if own_id not in gone], ids_after(changed, gone)
 
 
 def _with_same_banks(before: Scenario, after: Scenario, new_ids: NewIds) -> Scenario:

@@ -39,14 +39,16 @@ def resolve_ties(
     return tuple(resolved), notes
 
 
-def settled(residents: tuple[Household, ...], banks: Sequence[BankSite]) -> tuple[Household, ...]:
-    """The residents, with each tie that is still bare text fixed to the bank that it names in this list."""
-    if all(home.bank is None or isinstance(home.bank, Tie) for home in residents):
+def settled(
+    residents: tuple[Household, ...], banks: Sequence[BankSite], *, afresh: bool = False
+) -> tuple[Household, ...]:
+    """The residents, with each tie fixed to the bank that it names in this list. Unless `afresh`, fixed ones stay."""
+    if all(home.bank is None for home in residents):
         return residents
     directory = BankDirectory(banks)
     return tuple(
         replace(home, bank=Tie.to(bank, home.bank))
-        if home.bank and not isinstance(home.bank, Tie) and (bank := directory.find(home.bank))
+        if home.bank and (afresh or not isinstance(home.bank, Tie)) and (bank := directory.find(home.bank))
         else home
         for home in residents
     )
@@ -56,22 +58,28 @@ def following(
     residents: tuple[Household, ...], old: Sequence[BankSite], new: Sequence[BankSite], renames: NewIds
 ) -> tuple[Household, ...]:
     """The residents, with each settled tie to the same bank in the new list, whatever its id is now."""
-    meant = {home.bank.bank.id: home.bank.bank for home in residents if isinstance(home.bank, Tie)}
+    meant = {_key(home.bank.bank): home.bank.bank for home in residents if isinstance(home.bank, Tie)}
     if not meant:
         return residents
-    in_old = {(bank.id, full_name(bank)) for bank in old}
-    # Residents may have been read against another list than the old one, such as the new one.
-    from_elsewhere = new_ids(list(meant.values()), new)
+    ids_now = {_key(bank): renames.get(bank.id, bank.id) for bank in old}
+    # Residents may have been read against other lists than the old one. Those may share ids, so they take turns.
+    while others := {bank.id: bank for key, bank in meant.items() if key not in ids_now}:
+        found = new_ids(list(others.values()), new)
+        ids_now |= {_key(bank): found.get(bank.id, bank.id) for bank in others.values()}
     directory = BankDirectory(new)
 
-    def followed(tie: Tie) -> str:
-        was = tie.bank
-        new_id = (renames if (was.id, full_name(was)) in in_old else from_elsewhere).get(was.id, was.id)
-        if (bank := directory.find(new_id) if new_id else None) is None:
-            return full_name(was)
-        return Tie.to(bank, tie if directory.find(tie) is bank else None)
+    def followed(tie: Tie) -> Tie:
+        new_id, lost = ids_now[_key(tie.bank)], full_name(tie.bank)
+        if new_id is None or (bank := directory.find(new_id)) is None:
+            return Tie.to(tie.bank, lost)
+        return Tie.to(bank, tie if tie != lost and directory.find(tie) is bank else None)
 
     return tuple(replace(home, bank=followed(home.bank)) if isinstance(home.bank, Tie) else home for home in residents)
+
+
+def brought_to(residents: Sequence[Household], banks: Sequence[BankSite]) -> tuple[Household, ...]:
+    """Residents on their way into a scenario, with ties that were read against another list found in this one."""
+    return following(tuple(residents), banks, banks, {})
 
 
 def tie_notices(before: Scenario, after: Scenario, renames: Renames) -> list[Message]:
@@ -97,3 +105,7 @@ def tie_notices(before: Scenario, after: Scenario, renames: Renames) -> list[Mes
     if len(notices) > MOST_LISTED:
         notices[MOST_LISTED:] = [Message("Ties to {count} more banks are lost too.", count=len(notices) - MOST_LISTED)]
     return notices
+
+
+def _key(bank: BankSite) -> tuple[str, str]:
+    return bank.id, full_name(bank)

@@ -63,12 +63,17 @@ def with_set_aside(new: Plan, old: Plan, old_in_force: Plan) -> Plan:
     return Plan(routes=(*new.routes, *routes), dropoffs={**new.dropoffs, **dropoffs})
 
 
+def new_keys(renames: Renames) -> dict[str, str | None]:
+    """The renames of banks and residents, in the problem's ids."""
+    banks = {bank_key(old): new and bank_key(new) for old, new in renames.banks.items()}
+    return banks | {resident_key(old): new and resident_key(new) for old, new in renames.residents.items()}
+
+
 def renamed(plan: Plan, renames: Renames) -> Plan:
     """A plan or locks under the new ids, without what is gone. A route loses a deleted stop and stays."""
     if renames == Renames():
         return plan
-    places = {bank_key(old): new and bank_key(new) for old, new in renames.banks.items()}
-    places |= {resident_key(old): new and resident_key(new) for old, new in renames.residents.items()}
+    places = new_keys(renames)
 
     def now(*keys: str) -> tuple[str, ...]:
         return tuple(new for key in keys if (new := places.get(key, key)))

@@ -1,27 +1,30 @@
 """Telling whether a change has left the problem as it was, so that its plan can stay."""
 
-from collections import Counter
 from dataclasses import fields
 from typing import Any
 
 from geodata.day import Day
+from geodata.identity import Renames
+from jemput.planning.locks import new_keys
 
 
-def same_problem(first: Day, second: Day) -> bool:
-    """Whether two days differ at most in names, ids and the order of their rows."""
-    return _terms(first) == _terms(second) and _places(first) == _places(second)
+def same_problem(before: Day, after: Day, renames: Renames) -> bool:
+    """Whether two days differ at most in names, in the order of their rows, and in these ids."""
+    return _terms(before, renames) == _terms(after, Renames()) and _places(before, renames) == _places(after, Renames())
 
 
-def _terms(day: Day) -> tuple[Any, ...]:
+def _terms(day: Day, renames: Renames) -> tuple[Any, ...]:
     problem, streets = day.problem, day.scenario.streets if day.distance == "streets" else None
-    sizes, vehicles = (len(problem.banks), len(problem.residents)), [_values(kind) for kind in problem.vehicles]
-    return problem.compensation, problem.speed, day.distance, streets, sizes, vehicles
+    vehicles = [(renames.vehicles.get(kind.id, kind.id), *_values(kind)) for kind in problem.vehicles]
+    return problem.compensation, problem.speed, day.distance, streets, len(problem.places), vehicles
 
 
-def _places(day: Day) -> Counter[tuple[Any, ...]]:
-    banks = {bank.id: (*_values(bank), *bank.fleet.values()) for bank in day.problem.banks}
-    homes = ((*_values(home), banks.get(home.bank or "")) for home in day.problem.residents)
-    return Counter([*banks.values(), *homes])
+def _places(day: Day, renames: Renames) -> dict[str | None, tuple[Any, ...]]:
+    problem, now = day.problem, new_keys(renames).get
+    places = {now(bank.id, bank.id): (*_values(bank), *bank.fleet.values()) for bank in problem.banks}
+    for home in problem.residents:
+        places[now(home.id, home.id)] = *_values(home), home.bank and now(home.bank, home.bank)
+    return places
 
 
 def _values(record: Any) -> tuple[Any, ...]:

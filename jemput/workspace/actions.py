@@ -9,7 +9,7 @@ from geodata.day import Day, build_day
 from geodata.identity import Renames
 from geodata.notes import listed
 from geodata.scenario import Scenario
-from jemput.planning.locks import held_by, holds_all, in_force, lock_count, with_set_aside
+from jemput.planning.locks import held_by, holds_all, in_force, lock_count, new_keys, with_set_aside
 from jemput.planning.outcome import Outcome
 from jemput.planning.sameness import same_problem
 from jemput.projects.changing import with_kept, with_scenario
@@ -35,15 +35,18 @@ def change_scenario(
     """Plan again, unless the problem is the same. After an edit `by_hand`, a plan that still serves all stays too."""
     if scenario == state.project.scenario:
         return state
-    day = build_day(scenario)
+    day, renames = build_day(scenario), renames or Renames.between(state.project.scenario, scenario)
     project, notices = with_scenario(state.project, scenario, renames)
-    plan, same_ids = project.plan, (project.plan, project.locks) == (state.project.plan, state.project.locks)
-    if plan is not None and same_problem(state.day, day) and _fits(day, plan, project.locks):
-        return _step(state, project, day, notices, search_goes_on=same_ids)
+    plan = project.plan
+    if plan is not None and same_problem(state.day, day, renames) and _fits(day, plan, project.locks):
+        same_ids = not (renames.vehicles or new_keys(renames).keys() & state.day.names.keys())
+        return _step(state, project, day, notices, search_goes_on=same_ids and project.locks == state.project.locks)
     if plan is not None and by_hand and not plan.unserved and _fits(day, plan, project.locks):
         return _step(state, replace(project, plan=Plan(routes=plan.routes, dropoffs=plan.dropoffs)), day, notices)
     # The remembered plans are the better start, unless they know the places by other ids.
-    return _step(state, replace(project, plan=None), day, notices, plan if by_hand or not same_ids else None)
+    return _step(
+        state, replace(project, plan=None), day, notices, plan if by_hand or plan != state.project.plan else None
+    )
 
 
 def change_settings(state: State, **fields: Any) -> State:
@@ -70,7 +73,8 @@ def take_draft(state: State, draft: Draft) -> State:
     if not draft.valid:
         return replace(state, broken=(*state.broken, draft)[-UNDO_STEPS:], notices=())
     outcome = Outcome.of_valid(state.day, draft.outcome.plan)
-    return _step(state, replace(state.project, plan=outcome.plan, locks=_locks_after(state, draft)), state.day)
+    project = replace(state.project, plan=outcome.plan, locks=_locks_after(state, draft))
+    return _step(replace(state, broken=()), project, state.day)
 
 
 def solve_again(state: State) -> State:
@@ -78,7 +82,7 @@ def solve_again(state: State) -> State:
     if (draft := state.draft) is None:
         return state
     project = replace(state.project, plan=None, locks=_locks_after(state, draft))
-    return _step(state, project, state.day, start=draft.outcome.plan)
+    return _step(replace(state, broken=()), project, state.day, start=draft.outcome.plan)
 
 
 def release_locks(state: State) -> State:
@@ -120,7 +124,7 @@ def use_method(state: State, method: Mapping[str, Any]) -> State:
 
 
 def improve(state: State, seconds: float) -> State:
-    return replace(state, search=Search(state.project, seconds=seconds), searching=True, notices=(), touched=True)
+    return replace(_moving_on(state), search=Search(state.project, seconds=seconds), searching=True)
 
 
 def take_result(state: State, search: Search, plan: Plan) -> State:
@@ -169,10 +173,11 @@ def _step(
     """On to another project, which Undo can take back. One that has no plan is searched for."""
     search = state.search if search_goes_on and state.searching else None
     if state.searching and state.improving and search is None:
-        notices = (*notices, Message("This change stopped Improve. The next search starts from what it had found."))
-    after = replace(
-        state, project=project, day=day, past=_remembering(state), broken=(), notices=tuple(notices), touched=True
-    )
+        notices = (
+            *notices,
+            Message("This change stopped Improve. Later searches use what it had found, where that fits."),
+        )
+    after = replace(_moving_on(state, notices), project=project, day=day, past=_remembering(state))
     if project.plan is None:
         return replace(after, search=Search(project, start), searching=True)
     outcome = Outcome.of_valid(day, project.plan)
@@ -181,8 +186,14 @@ def _step(
 
 def _with_kept(state: State, kept: Mapping[str, Kept]) -> State:
     """The plan on show, and any search for the next, go on as they were."""
-    project = replace(state.project, kept=kept)
-    return replace(state, project=project, past=_remembering(state), broken=(), notices=(), touched=True)
+    return replace(_moving_on(state), project=replace(state.project, kept=kept), past=_remembering(state))
+
+
+def _moving_on(state: State, notices: Sequence[Message] = ()) -> State:
+    """The user does something else, so edits that still break a rule lapse."""
+    if state.broken:
+        notices = (*notices, Message("The edits by hand that broke a rule are given up."))
+    return replace(state, broken=(), notices=tuple(notices), touched=True)
 
 
 def _remembering(state: State) -> tuple[Project, ...]:

@@ -6,8 +6,10 @@ from functools import partial
 from typing import Any, Concatenate, ParamSpec
 
 from geodata.day import Day
+from geodata.identity import Renames
 from geodata.scenario import Scenario
 from jemput.planning.effort import quick_seconds
+from jemput.planning.locks import renamed
 from jemput.planning.memory import PlanMemory
 from jemput.planning.outcome import Outcome
 from jemput.workspace import actions
@@ -104,7 +106,8 @@ class Workspace:
     def _run(self, state: State, search: Search, keywords: dict[str, Any], job: Job) -> None:
         plan = replan(state.day.problem, state.locks_in_force, self.memory, job, search.start, keywords)
         if state.improving:
-            self.memory.remember(plan)  # Even if a change has cut it short, it may hold minutes of work.
+            # Even if a change has cut it short, it may hold minutes of work.
+            self.memory.remember(renamed(plan, Renames.between(state.project.scenario, self.scenario)))
         self.apply(actions.take_result, search, plan)
 
     def _save(self) -> None:

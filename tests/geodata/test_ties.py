@@ -2,10 +2,19 @@ from dataclasses import replace
 
 import pytest
 
-from geodata import build_day, default_scenario, edit_residents, read_banks, read_residents, with_banks, with_residents
+from geodata import (
+    build_day,
+    default_scenario,
+    edit_banks,
+    edit_residents,
+    read_banks,
+    read_residents,
+    with_banks,
+    with_residents,
+)
 from geodata.bank_directory import BankDirectory
 from geodata.scenario import Source
-from tests.geodata.towns import bank, home, town
+from tests.geodata.towns import bank, change_bank, home, town
 
 ROWS = {"Melati": "-7.80,110.36", "BS Mawar": "-7.81,110.37", "Kenanga": "-7.79,110.38"}
 
@@ -77,3 +86,21 @@ def test_a_tie_that_was_read_or_made_against_the_city_does_not_pass_to_another_b
 def test_residents_who_were_read_against_the_next_list_may_come_before_it():
     renumbered = banks("Kenanga", "Melati")
     assert tied_to(with_banks(with_residents(tied(), members("Melati", renumbered)), renumbered)) == ["Melati"]
+
+
+def test_residents_who_were_read_against_other_lists_are_tied_to_the_same_banks_here():
+    sri, wati = members("Melati", banks(*ROWS))[0], replace(members("Mawar", banks("BS Mawar"))[0], id="2")
+    here = town(banks("Kenanga", "BS Mawar", "Melati"), [])
+    assert sri.bank == wati.bank == "1"
+    assert tied_to(with_residents(here, [sri, wati])) == ["Melati", "BS Mawar"]
+    assert tied_to(edit_residents(here, added=iter([sri, wati]))) == ["Melati", "BS Mawar"]
+
+
+def test_a_tie_to_a_list_that_is_still_to_come_waits_for_it_and_then_gives_its_id():
+    waiting = with_residents(default_scenario(), members("Melati", banks(*ROWS)))
+    assert (tied_to(waiting), with_banks(waiting, banks(*ROWS)).residents[0].bank) == ([None], "1")
+
+
+def test_an_edit_to_one_bank_leaves_the_tie_to_another_that_a_program_has_changed():
+    scenario = change_bank(with_residents(tied(), members("Melati", banks(*ROWS))), "1", name="Dahlia", lat=-7.7)
+    assert tied_to(edit_banks(scenario, {"3": {"capacity": 5}})) == ["Dahlia"]

@@ -165,7 +165,7 @@ def test_a_scenario_is_not_taken_for_an_outcome(tmp_path):
 def test_a_program_edits_single_rows_as_the_data_page_does():
     before = jemput.build_day(town())
     shut = next(iter(before.banks.values())).id
-    scenario = jemput.edit_residents(jemput.edit_banks(town(), {shut: {"closed": True}}), deleted=["1"])
+    scenario = jemput.edit_residents(jemput.edit_banks(town(), {shut: {"closed": True}}), deleted=pd.Series(["1"]))
     after = jemput.build_day(scenario)
     assert after.banks.keys() == before.banks.keys() - {f"B:{shut}"}
     assert {**after.residents, "R:1": before.residents["R:1"]} == before.residents
@@ -185,6 +185,7 @@ def test_a_damaged_kept_scenario_leaves_the_others_within_reach(tmp_path):
         (lambda: jemput.plan(street(), locked=PLAN.routes), "locked must be a solver.Plan"),
         (lambda: jemput.with_streets(street(), "streets.json"), "what read_streets gives"),
         (lambda: jemput.edit_residents(street(), deleted="ani"), "a list of ids"),
+        (lambda: jemput.edit_banks(street(), added=[{"id": "new"}]), "a list of BankSite"),
     ],
 )
 def test_a_wrong_argument_says_what_to_pass(call, cause):

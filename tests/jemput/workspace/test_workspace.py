@@ -241,13 +241,23 @@ def test_improve_goes_on_through_a_new_name_a_keep_and_its_undo(improving, gate)
     assert (outcome.figures.unserved, outcome.day.names["R:1"], improving.state.project.kept) == (0, "Bu Sri", {})
 
 
-def test_a_change_that_stops_improve_says_so_and_its_finds_are_remembered(improving, gate):
-    search = improving.job
-    improving.apply(actions.release_locks)
+def test_a_new_id_stops_improve_with_a_word_and_its_find_is_remembered_under_that_id(improving, gate):
+    search, renames = improving.job, {site.id: {"id": f"new {site.id}"} for site in improving.day.banks.values()}
+    improving.apply(actions.edit_table, TableEdit("banks", changed=renames))
     assert "stopped Improve" in improving.state.notices[0]
     gate.set()
     assert search.wait(PATIENCE)
     assert improving.memory.best(improving.day.problem).unserved == ()
+
+
+def test_two_residents_who_swap_places_make_another_problem(work):
+    alike = {"waste": 1, "earliest": "08:00", "latest": "15:00", "service": "pickup"}
+    first, second = ({"lat": one.lat, "lon": one.lon, **alike} for one in work.scenario.residents[:2])
+    work.apply(actions.edit_table, TableEdit("residents", changed={"1": first, "2": second}))
+    planned(work)
+    search = work.job
+    work.apply(actions.edit_table, TableEdit("residents", changed={"1": second, "2": first}))
+    assert work.job not in (None, search)
 
 
 def test_an_edit_that_waits_to_be_mended_outlives_improves_plan(improving, gate):

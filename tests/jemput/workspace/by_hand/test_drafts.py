@@ -56,7 +56,8 @@ def test_solving_again_keeps_a_dear_move_and_mends_a_broken_one(work):
 
 def test_a_broken_draft_lapses_when_the_scenario_changes(work):
     edit(work, edits.move_to_dropoff, "R:ani", "B:west")
-    assert do(work, actions.change_settings, beta=1).draft.valid
+    state = do(work, actions.change_settings, beta=1)
+    assert (state.draft.valid, state.notices) == (True, ("The edits by hand that broke a rule are given up.",))
 
 
 def test_closing_a_bank_rehomes_its_residents_and_releases_only_its_locks(work):
