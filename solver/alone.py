@@ -1,5 +1,6 @@
 """What could be done for a resident who had every bank and vehicle to themselves."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,7 @@ from solver.problem import Problem, limit
 
 Mask = NDArray[np.bool_]
 ROUNDING = 1e-7
+BLOCK = 1000
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,12 @@ class Alone:
     in_window: Mask
     in_hours: Mask
     can_collect: Mask
+
+
+def alone_in_blocks(problem: Problem, places: NDArray[np.integer]) -> Iterator[tuple[NDArray[np.integer], Alone]]:
+    """As `alone`, a few residents at a time, so that a city's tables stay small."""
+    for first in range(0, len(places), BLOCK):
+        yield places[first : first + BLOCK], alone(problem, places[first : first + BLOCK])
 
 
 def alone(problem: Problem, places: NDArray[np.integer]) -> Alone:

@@ -42,11 +42,15 @@ def _what_is_left(bank: Bank, locked: Report) -> Bank:
     )
 
 
-def joined(locked: Plan, rest: Plan) -> Plan:
+def joined(locked: Plan, rest: Plan, locked_cost: float) -> Plan:
     """The whole plan. A proof or bound for the rest says nothing of the day without locks, and is dropped."""
+    run = rest.run and replace(rest.run, bound=None)
+    if run and (smaller := run.smaller_fleet):
+        smaller = replace(smaller, vehicles=smaller.vehicles + len(locked.routes), cost=smaller.cost + locked_cost)
+        run = replace(run, smaller_fleet=smaller)
     return Plan(
         routes=locked.routes + rest.routes,
         dropoffs={**locked.dropoffs, **rest.dropoffs},
         unserved=rest.unserved,
-        run=rest.run and replace(rest.run, bound=None),
+        run=run,
     )

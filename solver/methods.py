@@ -19,6 +19,7 @@ from solver.request import Progress, Request
 Method = Literal["anneal", "paper", "exact"]
 METHODS: tuple[Method, ...] = ("anneal", "paper", "exact")
 USUAL_THREADS = 4
+SETTLING_THREADS = 2  # Whatever the cores, so that every machine settles on the same plan.
 MOST_THREADS = 64
 
 
@@ -38,12 +39,14 @@ def solve(
 ) -> Plan:
     """Find a valid plan that serves as many residents as it can, at least cost.
 
-    The budget is `seconds` or `iterations`; the same seed, threads and iterations give the same plan. `start` is any
+    The budget is `seconds` or `iterations`. With neither, the search goes on until its answer has settled, and
+    `plan.settled` says whether it did. Without `seconds`, the same seed and threads give the same plan. `start` is any
     earlier plan, repaired where the problem has changed. The routes and drop-offs of `locked` stay as they are.
     Setting `cancel` ends the search with its best plan so far. `paper` holds the parameters of `method="paper"`.
     """
     valid.require_choice("method", method, METHODS)
-    threads = usual_threads() if threads is None else threads
+    if threads is None:
+        threads = SETTLING_THREADS if seconds is None and iterations is None else usual_threads()
     _require_budget(seconds, iterations, threads, seed)
     request = Request(
         seconds=seconds,
@@ -55,8 +58,8 @@ def solve(
         cancel=cancel or threading.Event(),
     )
     if locked is not None and (locked.routes or locked.dropoffs):
-        rest = locks.around(problem, locked)
-        plan = locks.joined(locked, _search(rest, method, _counting(request, problem, locked), paper))
+        rest, cost = locks.around(problem, locked), check(problem, locked).cost.total
+        plan = locks.joined(locked, _search(rest, method, _with_locks(request, locked, cost), paper), cost)
     else:
         plan = _search(problem, method, request, paper)
     if faults := check(problem, plan).faults:
@@ -89,12 +92,15 @@ def require_threads(threads: int) -> None:
         raise InputError(Message("threads must be from 1 to {most}, not {threads}", most=MOST_THREADS, threads=threads))
 
 
-def _counting(request: Request, problem: Problem, locked: Plan) -> Request:
-    """The request, with the cost of the locks added to each report of progress."""
+def _with_locks(request: Request, locked: Plan, cost: float) -> Request:
+    """The request, with the locks and their cost added to each report of progress."""
     if (report := request.on_progress) is None:
         return request
-    cost = check(problem, locked).cost.total
-    return replace(request, on_progress=lambda progress: report(replace(progress, cost=progress.cost + cost)))
+
+    def report_whole(rest: Progress) -> None:
+        report(replace(rest, cost=rest.cost + cost, plan=rest.plan and locks.joined(locked, rest.plan, cost)))
+
+    return replace(request, on_progress=report_whole)
 
 
 def _search(problem: Problem, method: Method, request: Request, parameters: PaperParameters | None) -> Plan:

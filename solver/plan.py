@@ -18,8 +18,20 @@ class Route:
 
 
 @dataclass(frozen=True, kw_only=True)
+class SmallerFleet:
+    """The best plan that a search found while it held itself to one vehicle fewer than its answer uses."""
+
+    vehicles: int
+    unserved: int
+    cost: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class Run:
-    """How a plan was found. `bound` is a proven floor under the cost, where the method gives one."""
+    """How a plan was found. `bound` is a proven floor under the cost, where the method gives one.
+
+    `settled`: the search met its own rule for having finished, which is no proof that the plan is the best.
+    """
 
     method: str
     seed: int = 0
@@ -28,6 +40,8 @@ class Run:
     iterations: int = 0
     bound: float | None = None
     notes: tuple[str, ...] = ()
+    settled: bool = False
+    smaller_fleet: SmallerFleet | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,3 +58,8 @@ class Plan:
         object.__setattr__(self, "routes", tuple(self.routes))
         object.__setattr__(self, "dropoffs", dict(self.dropoffs))
         object.__setattr__(self, "unserved", tuple(self.unserved))
+
+    @property
+    def settled(self) -> bool:
+        """Proven the best, or found by a search that had finished."""
+        return self.status == "optimal" or (self.run is not None and self.run.settled)

@@ -16,8 +16,9 @@ def residents_of(plan: Plan) -> set[str]:
 
 
 def unproven(plan: Plan) -> Plan:
-    """A proof or a bound holds only for the problem that it was made on."""
-    return replace(plan, status="feasible", run=plan.run and replace(plan.run, bound=None))
+    """What a search has proven, settled or tried holds only for the problem that it was given."""
+    run = plan.run and replace(plan.run, bound=None, settled=False, smaller_fleet=None)
+    return replace(plan, status="feasible", run=run)
 
 
 def best_valid(problem: Problem, plans: Iterable[Plan], locks: Plan | None = None) -> Plan | None:

@@ -36,7 +36,7 @@ def search_by_region(crew: Crew, first: Draft, whole: Part, size: int) -> Draft:
         until = share + step if share + 1.5 * step < end else end
         visit = partial(_anneal, (share - began) / (end - began), (until - began) / (end - began))
         current = _round(crew, current, whole, size / REGION, visit, until, best)
-        best = min(best, current, key=lambda draft: draft.rank)
+        crew.offer(best := min(best, current, key=lambda draft: draft.rank))
     for left in reversed(range(PASSES)):
         if crew.share < (until := 1 - (1 - end) * left / PASSES):
             current = _round(crew, best, whole, size / SMALL_REGION, _search, until, best)

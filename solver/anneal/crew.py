@@ -5,6 +5,7 @@ from concurrent.futures import FIRST_EXCEPTION, Executor, wait
 from dataclasses import dataclass
 from typing import TypeVar
 
+from solver.anneal.draft import Draft
 from solver.anneal.worker import Worker
 
 Found = TypeVar("Found")
@@ -13,11 +14,12 @@ REPORT_SECONDS = 0.05
 
 @dataclass
 class Crew:
-    """`report` is given the best rank so far, in the caller's own thread."""
+    """`report` is given the best rank so far, and `offer` the best plan of each round, in the caller's own thread."""
 
     workers: list[Worker]
     pool: Executor | None = None  # Without one, jobs run in the calling thread.
     report: Callable[[float, tuple[int, float]], None] = lambda share, rank: None
+    offer: Callable[[Draft], None] = lambda draft: None
 
     @property
     def share(self) -> float:

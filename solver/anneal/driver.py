@@ -1,17 +1,20 @@
 """One search from start to end: set-up, the first plan, the threads, and the plan that comes back."""
 
 import threading
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
+from solver.anneal import settling
 from solver.anneal.city import search_by_region
 from solver.anneal.crew import Crew
-from solver.anneal.draft import Draft, plan_of
+from solver.anneal.draft import plan_of
 from solver.anneal.first_plan import first_plan
 from solver.anneal.instance import Instance, instance_of
+from solver.anneal.leader import Leader
 from solver.anneal.pace import Pace
 from solver.anneal.population import search_whole
 from solver.anneal.scale import scale_of
@@ -25,51 +28,51 @@ CLOSING_SECONDS = 1e-5  # For each resident: reserved for turning the draft into
 
 
 def run(problem: Problem, request: Request) -> Plan:
-    if not problem.residents or not problem.banks:
-        plan, moves = Plan(unserved=tuple(resident.id for resident in problem.residents)), 0
-    else:
-        request = _with_budget(problem, request)
-        instance = instance_of(problem)
-        draft, moves = _search(instance, request)
-        plan = plan_of(instance, draft)
-    account = Run(
-        method="anneal", seed=request.seed, threads=request.threads, seconds=request.elapsed, iterations=moves
-    )
-    return replace(plan, run=account)
+    if problem.residents and problem.banks:
+        request = _with_kernels_loaded(problem, request)
+        return _search(instance_of(problem), request)
+    account = Run(method="anneal", seed=request.seed, threads=request.threads, seconds=request.elapsed, settled=True)
+    return Plan(unserved=tuple(resident.id for resident in problem.residents), run=account)
 
 
-def _with_budget(problem: Problem, request: Request) -> Request:
+def _with_kernels_loaded(problem: Problem, request: Request) -> Request:
     """The budget covers set-up, but not loading or compiling the kernels."""
-    before, seconds, size = request.elapsed, request.seconds, len(problem.residents)
+    before, seconds = request.elapsed, request.seconds
     load_kernels()
-    if seconds is None and request.iterations is None:
-        seconds = min(max(size / 200, 2), 60)
-    seconds = None if seconds is None else max(seconds - CLOSING_SECONDS * size, 0.0)
+    seconds = None if seconds is None else max(seconds - CLOSING_SECONDS * len(problem.residents), 0.0)
     return replace(request, seconds=seconds, began=request.began + request.elapsed - before)
 
 
-def _search(instance: Instance, request: Request) -> tuple[Draft, int]:
+def _search(instance: Instance, request: Request) -> Plan:
     halt, scale = threading.Event(), scale_of(instance)
     seeds = np.random.SeedSequence(request.seed).spawn(request.threads)
     workers = [Worker(instance, scale, Pace(request, halt), seed) for seed in seeds]
     first, whole = first_plan(workers[0], request.start)
-    impossible, shown = int((~whole.present).sum()), [first.rank]
-
-    def report(share: float, rank: tuple[int, float]) -> None:
-        shown[0] = min(shown[0], rank)
-        request.report(share, shown[0][1], shown[0][0] + impossible)
-
-    report(workers[0].pace.share, first.rank)
-    size, best = int(instance.residents.collectable[whole.present].sum()), first
+    leader = Leader(workers, request, first, whole)
+    size = int(instance.residents.collectable[whole.present].sum())
     with ThreadPoolExecutor(request.threads, "anneal") as pool:
-        crew = Crew(workers, pool, report)
+        crew = Crew(workers, pool, leader.report, leader.offer)
         try:
-            if whole.present.any() and crew.share < 1:
-                best = search_by_region(crew, first, whole, size) if size > CITY else search_whole(crew, first, whole)
+            for pace in _paces(request, leader, halt) if whole.present.any() else ():
+                for worker in workers:
+                    worker.pace = replace(pace)
+                if crew.share >= 1:
+                    break
+                best = leader.best
+                leader.offer(
+                    search_by_region(crew, best, whole, size) if size > CITY else search_whole(crew, best, whole)
+                )
         finally:
             halt.set()
-    request.report(1.0, best.cost, best.unserved + impossible)
-    return best, sum(worker.pace.moves for worker in workers)
+    leader.finish()
+    return replace(plan_of(instance, leader.best), run=leader.account())
+
+
+def _paces(request: Request, leader: Leader, halt: threading.Event) -> Iterable[Pace]:
+    """The budget that was given, or one pass after another until the answer has settled."""
+    if request.has_budget:
+        return [Pace(request, halt)]
+    return (Pace(replace(request, iterations=moves), halt, settling.CAP_SECONDS) for moves in leader.settling.passes())
 
 
 @cache

@@ -13,10 +13,11 @@ MOVES_A_SECOND = 130_000  # Only for planning how long each run should be. The c
 
 @dataclass
 class Pace:
-    """With a budget in iterations the clock is never read, so that a run can be repeated."""
+    """With a budget in iterations the clock has no say until the cap, so that a run can be repeated."""
 
     request: Request
     halt: threading.Event
+    cap: float = math.inf  # Seconds after which a budget in iterations is cut off.
     moves: int = 0
     forfeited: float = 0.0  # A thread with nothing to do moves on to this share without spending it.
     window: tuple[float, float] = (0.0, 1.0)
@@ -40,9 +41,13 @@ class Pace:
         return (end - start) * (self.quota if seconds is None else min(self.quota, seconds * MOVES_A_SECOND))
 
     @property
+    def stopped(self) -> bool:
+        return self.halt.is_set() or self.request.cancel.is_set() or self.request.elapsed >= self.cap
+
+    @property
     def share(self) -> float:
         """From 0 to 1, and 1 once cancelled."""
-        if self.halt.is_set() or self.request.cancel.is_set() or self.expected_moves <= 0:
+        if self.stopped or self.expected_moves <= 0:
             return 1.0
         seconds, (start, end) = self.request.seconds, self.window
         spent = max(self.forfeited, self.moves / self.quota, 0.0 if seconds is None else self.request.elapsed / seconds)

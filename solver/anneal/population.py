@@ -37,6 +37,7 @@ def search_whole(crew: Crew, first: Draft, part: Part, heat: float = tuning.HOT)
     members = sorted([first, *(draft for drafts in founded for draft in drafts)], key=lambda draft: draft.rank)
     count = len(members)
     for done, until in enumerate(np.linspace(FOUNDING, POLISHING, ROUNDS + 1)[1:]):
+        crew.offer(members[0])
         members = members[: max(math.ceil(count * (1 - done / ROUNDS)), 1)]
         bred = crew.round(partial(_breed, breeders, members, until))
         members = sorted(
@@ -70,9 +71,7 @@ class Breeder:
 
     @property
     def size(self) -> float:
-        """The residents to be routed. Those who only deliver take little search."""
-        present = self.part.present
-        return float(present.sum() / 5 + 0.8 * self.worker.instance.residents.collectable[present].sum())
+        return self.worker.size_of(self.part)
 
     @property
     def founder_moves(self) -> float:

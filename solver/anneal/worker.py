@@ -36,6 +36,11 @@ class Worker:
         self._heaviest = 30 * self._weights
         self._heaviest[ROOM] += scale.absence_price / scale.waste
         self._chunk = CHUNK
+        self.moves = 0  # In all passes.
+
+    def size_of(self, part: Part) -> float:
+        """The residents to be routed. Those who only deliver take little search."""
+        return float(part.present.sum() / 5 + 0.8 * self.instance.residents.collectable[part.present].sum())
 
     def repaired(self, draft: Draft, part: Part) -> Draft:
         """A valid plan with as much of the draft as keeps the limits."""
@@ -106,6 +111,7 @@ class Worker:
         worth = self.scale.edge * (self.scale.worth / self.scale.edge) ** min(0.4 + heat, 1.0)
         advance(self.memory.search, ANNEAL, moves, heat * worth)
         self.pace.moves += moves
+        self.moves += moves
         self.record = min(self.record, self.memory.best_rank)
 
     def _excess(self) -> float:

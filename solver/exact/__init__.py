@@ -38,8 +38,16 @@ def search(problem: Problem, request: Request) -> Plan:
             )
         )
     request.report(1.0, cost, len(proof.plan.unserved))
-    run = Run(method="exact", seed=request.seed, seconds=request.elapsed, bound=proof.bound, notes=tuple(notes))
-    return replace(proof.plan, status="optimal" if proof.serves_most and proof.cheapest else "feasible", run=run)
+    proven = proof.serves_most and proof.cheapest
+    run = Run(
+        method="exact",
+        seed=request.seed,
+        seconds=request.elapsed,
+        bound=proof.bound,
+        notes=tuple(notes),
+        settled=proven,
+    )
+    return replace(proof.plan, status="optimal" if proven else "feasible", run=run)
 
 
 def _start(problem: Problem, request: Request) -> tuple[Plan, Request]:

@@ -10,7 +10,7 @@ from solver.check import check
 from solver.explain import explain
 from solver.formats.records import VERSION, as_record, at, entry, list_entry, require_format
 from solver.messages import Message
-from solver.plan import Plan, Route, Run
+from solver.plan import Plan, Route, Run, SmallerFleet
 from solver.problem import Problem
 from solver.report import Cost, Fault, Schedule
 
@@ -103,7 +103,19 @@ def _run(document: dict[str, Any]) -> Run | None:
         return None
     bound = document.get("bound")
     values: dict[str, Any] = {name: document[name] for name in kinds} | {"notes": tuple(map(str, document["notes"]))}
-    return Run(**values, bound=bound if isinstance(bound, int | float) else None)
+    return Run(
+        **values,
+        bound=bound if isinstance(bound, int | float) else None,
+        settled=document.get("settled") is True,
+        smaller_fleet=_smaller_fleet(document.get("smaller_fleet")),
+    )
+
+
+def _smaller_fleet(record: object) -> SmallerFleet | None:
+    kinds: dict[str, Any] = {"vehicles": int, "unserved": int, "cost": int | float}
+    if isinstance(record, dict) and all(isinstance(record.get(name), kind) for name, kind in kinds.items()):
+        return SmallerFleet(**{name: record[name] for name in kinds}) if math.isfinite(record["cost"]) else None
+    return None
 
 
 def misstated_costs(document: dict[str, Any], cost: Cost) -> Iterator[Fault]:

@@ -31,9 +31,11 @@ def anneal(problem: Problem, request: Request, parameters: PaperParameters) -> P
     t0 = float(parameters.t0 or (10 if is_plain_routing(problem) else 100))
     annealer = Annealer(instance, first, request, parameters)
     notes = []
-    if annealer.run(t0):
+    hurried = annealer.run(t0)
+    settled = not hurried and not annealer.spent  # The paper's own rule ended a run of full length.
+    if hurried:
         notes.append(Message("To cool within its budget, the paper's annealer tried fewer moves at each temperature."))
-    while annealer.has_budget and not annealer.spent and len(annealer.walks) < MOST_RUNS:
+    while request.has_budget and not annealer.spent and len(annealer.walks) < MOST_RUNS:
         annealer.run(t0)
     plan = to_plan(problem, instance, annealer.best().solution)
     if not check(problem, plan).valid:
@@ -41,7 +43,7 @@ def anneal(problem: Problem, request: Request, parameters: PaperParameters) -> P
         notes.append(REPAIRED)
     request.report(1.0, check(problem, plan).cost.total, len(plan.unserved))
     run = Run(method="paper", seed=request.seed, seconds=request.elapsed, iterations=annealer.moves, notes=tuple(notes))
-    return replace(plan, run=run)
+    return replace(plan, run=replace(run, settled=settled))
 
 
 class Annealer:
@@ -51,7 +53,6 @@ class Annealer:
         self.instance, self.first, self.parameters = instance, first, parameters
         self.decoded = make_decoded(instance, first)
         self.request = replace(request, began=request.began + self._compile())
-        self.has_budget = request.seconds is not None or request.iterations is not None
         self.most_moves = math.inf if request.iterations is None else request.iterations
         self.per_temperature = math.ceil(parameters.i_iter * (parameters.multiplier or len(first.order) or 1))
         self.unserved = sum(not options_of(instance, r) for r in range(instance.banks, len(instance.places)))
@@ -110,7 +111,7 @@ class Annealer:
         self.reported = now
         if math.isfinite(cost := min(walk.best_valid.objective[0] for walk in self.walks)):
             share = max(self.moves / self.most_moves, now / (self.request.seconds or math.inf))
-            self.request.report(share if self.has_budget else cooled, float(cost), self.unserved)
+            self.request.report(share if self.request.has_budget else cooled, float(cost), self.unserved)
 
     def _compile(self) -> float:
         """The seconds spent compiling or loading the kernels. A budget does not pay for those."""

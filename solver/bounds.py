@@ -1,0 +1,63 @@
+"""What a fleet provably cannot do: carry the load of those who must be collected, or find the time for them."""
+
+from dataclasses import dataclass
+from typing import Literal, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver import travel
+from solver.problem import Problem, limit
+
+Floats = NDArray[np.float64]
+Shortage = Literal["load", "time"]
+SLACK = 1e-6  # As much as the checker forgives each vehicle.
+MOST_PAIRS = 2_000_000  # Beyond this the way to a stop is left out of its time, which only weakens the bound.
+
+
+@dataclass(frozen=True)
+class Means:
+    """The most that each of some vehicles can carry, and the longest that it can be out."""
+
+    load: Floats
+    time: Floats
+
+    @classmethod
+    def of_largest(cls, problem: Problem, count: int) -> Self:
+        """No choice of so many of the banks' vehicles has more of either."""
+        rows = [
+            (min(kind.capacity, limit(bank.capacity)), min(limit(kind.max_duration), bank.closes - bank.opens))
+            for bank in problem.banks
+            for kind in problem.vehicles
+            for _ in range(min(bank.fleet.get(kind.id, 0), count))
+        ]
+        load, time = -np.sort(-np.array(rows, np.float64).reshape(-1, 2), axis=0)[:count].T
+        return cls(load, time)
+
+
+@dataclass(frozen=True)
+class Work:
+    """The least that each of some stops adds to any route: its waste, and its service with the way to it."""
+
+    load: Floats
+    time: Floats
+
+    @classmethod
+    def of(cls, problem: Problem, stops: NDArray[np.integer]) -> Self:
+        """`stops` are place numbers."""
+        residents = [problem.residents[place - len(problem.banks)] for place in stops]
+        time = np.array([resident.service_time for resident in residents], np.float64)
+        if 0 < len(stops) * len(problem.places) <= MOST_PAIRS:
+            ways = travel.duration_block(problem, np.arange(len(problem.places)), stops)
+            ways[stops, np.arange(len(stops))] = np.inf
+            time += ways.min(axis=0)
+        return cls(np.array([resident.waste for resident in residents], np.float64), time)
+
+    def most_served(self, means: Means) -> dict[Shortage, int]:
+        """How many of the stops these vehicles could serve at most, for each reason."""
+        return {"load": _most_within(self.load, means.load), "time": _most_within(self.time, means.time)}
+
+
+def _most_within(needs: Floats, rooms: Floats) -> int:
+    needs = np.sort(needs[needs <= rooms.max(initial=-np.inf) + SLACK])
+    return int((needs.cumsum() <= (rooms + SLACK).sum()).sum())

@@ -1,0 +1,58 @@
+"""What is known about doing a plan's day with one vehicle fewer: proven, or only tried."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from solver.alone import alone_in_blocks
+from solver.bounds import Means, Work
+from solver.plan import Plan
+from solver.problem import Problem
+from solver.report import Report
+
+
+@dataclass(frozen=True)
+class FleetFinding:
+    """About a fleet of so many `vehicles`. The first three kinds are proofs, and the others only what a search saw.
+
+    load, time: it cannot serve as many residents as the plan does, for want of that.
+    optimal: the plan is proven the best, so it cannot do better.
+    unserved: it was tried, and left so many `unserved` in all, which is more than the plan does.
+    dearer: it was tried, and served as many for so much `extra_cost`, which may be nothing.
+    """
+
+    kind: Literal["load", "time", "optimal", "unserved", "dearer"]
+    vehicles: int
+    unserved: int = 0
+    extra_cost: float = 0.0
+
+
+def fleet_finding(problem: Problem, plan: Plan, report: Report) -> FleetFinding | None:
+    """None where the plan has no route or breaks a rule, or where nothing is known."""
+    if not plan.routes or not report.valid:
+        return None
+    fewer = len(plan.routes) - 1
+    stops, impossible = _stops_and_impossible(problem)
+    needed = len(stops) - (len(plan.unserved) - impossible)
+    for shortage, most in Work.of(problem, stops).most_served(Means.of_largest(problem, fewer)).items():
+        if most < needed:
+            return FleetFinding(shortage, fewer)
+    if plan.status == "optimal":
+        return FleetFinding("optimal", fewer)
+    tried = plan.run and plan.run.smaller_fleet
+    if not tried or tried.vehicles != fewer or (tried.unserved, tried.cost * (1 + 1e-9)) < report.rank:
+        return None
+    if tried.unserved > len(plan.unserved):
+        return FleetFinding("unserved", fewer, unserved=tried.unserved)
+    return FleetFinding("dearer", fewer, extra_cost=max(tried.cost - report.cost.total, 0.0))
+
+
+def _stops_and_impossible(problem: Problem) -> tuple[np.ndarray, int]:
+    """The places of those who can be served only by collecting them, and how many cannot be served at all."""
+    stops, impossible = [], 0
+    for places, options in alone_in_blocks(problem, np.arange(len(problem.banks), len(problem.places))):
+        delivers, collected = options.can_deliver.any(axis=1), options.can_collect.any(axis=1)
+        stops.append(places[collected & ~delivers])
+        impossible += int((~collected & ~delivers).sum())
+    return np.concatenate(stops), impossible
