@@ -4,11 +4,15 @@ Each bank and vehicle type is a PyVRP vehicle type, with the bank's hours and fl
 costs. A flexible resident is an optional client whose prize is their least compensation, and whoever is not visited
 delivers to their nearest bank. PyVRP knows no bank capacity, opening cost or tie: where those bind, its plan fails
 the check or is priced with them, and the table says so.
+
+Its defaults suit long runs: its penalties start at 50,000 and take some 40,000 iterations to come down. Here they
+start low and adapt sooner, and its late acceptance looks less far back.
 """
 
 import math
 import time
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -17,12 +21,25 @@ import pyvrp
 from solver import Plan, Problem, Progress, Route, travel
 from solver.problem import limit
 
-SCALE = 10_000  # PyVRP counts in whole numbers. Times and loads are rounded up, so that its plans stay valid.
-FOREVER = 2**40
+SCALE = 100_000  # PyVRP counts in whole numbers. Times and loads are rounded up, so that its plans stay valid.
+FOREVER = 2**44
+MOST_RATE_STEPS = 1_000
+FIRST_PENALTY = 30.0  # A unit of lateness or of overload starts at the cost of driving for so many units of time.
+
+
+class _LowFirstPenalties(pyvrp.PenaltyParams):
+    def midpoint_penalties(self, data: pyvrp.ProblemData) -> tuple[list[float], float, float]:
+        return [FIRST_PENALTY] * data.num_load_dimensions, FIRST_PENALTY, FIRST_PENALTY
+
+
+SHORT_RUN = pyvrp.SolveParams(
+    ils=pyvrp.IteratedLocalSearchParams(history_length=30),
+    penalty=_LowFirstPenalties(solutions_between_updates=20),
+)
 
 
 def solve_with_pyvrp(problem: Problem, seconds: float, seed: int, on_progress: Callable[[Progress], None]) -> Plan:
-    """Its default settings. Building the model is not charged to its budget."""
+    """Building the model is not charged to its budget."""
     first = len(problem.banks)
     walks = travel.walk_block(problem, np.arange(first, len(problem.places)))
     pay = problem.compensation
@@ -46,7 +63,7 @@ def solve_with_pyvrp(problem: Problem, seconds: float, seed: int, on_progress: C
             )
         return elapsed >= seconds
 
-    best = pyvrp.solve(data, out_of_time, seed=seed, collect_stats=False).best
+    best = pyvrp.solve(data, out_of_time, seed=seed, collect_stats=False, params=SHORT_RUN).best
     routes = []
     for route in best.routes():
         bank, vehicle = fleets[route.vehicle_type()]
@@ -65,15 +82,17 @@ def _model(
 ) -> tuple[pyvrp.ProblemData, float]:
     """The model, and how many of its cost units make one of ours.
 
-    Each vehicle type has a table of its costs, scaled so that a unit of cost is about a unit of time. PyVRP's
-    penalties have a ceiling, and would be too weak against rupiah.
+    A unit of time in the dearest vehicle costs one, and times and loads share a scale, so that a penalty means the
+    same in any currency. All types share one table, since PyVRP prices a move between two tables more slowly.
     """
     places = np.array([*range(len(problem.banks)), *(problem.number_of[name] for name in clients)])
-    unit = SCALE / (problem.speed * max(vehicle.distance_cost for vehicle in problem.vehicles))
+    dearest = max(vehicle.distance_cost for vehicle in problem.vehicles) or 1
+    unit = SCALE / (problem.speed * dearest)
+    rate_step = dearest / _rate_steps([vehicle.distance_cost / dearest for vehicle in problem.vehicles])
     lengths = travel.distance_block(problem, places, places)
     durations: Any = np.ceil(travel.duration_block(problem, places, places) * SCALE - 1e-6).astype(np.int64)
     residents = [problem.resident_by_id[name] for name in clients]
-    costs: list[Any] = [np.rint(lengths * kind.distance_cost * unit).astype(np.int64) for kind in problem.vehicles]
+    costs: Any = np.rint(lengths * rate_step * unit).astype(np.int64)
     data = pyvrp.ProblemData(
         locations=[pyvrp.Location(x, y) for x, y in problem.points[places]],
         clients=[
@@ -89,14 +108,20 @@ def _model(
             for row, resident in enumerate(residents)
         ],
         depots=[pyvrp.Depot(location=row) for row in range(len(problem.banks))],
-        vehicle_types=[_vehicle_type(problem, bank, vehicle, unit) for bank, vehicle in fleets],
-        distance_matrices=costs,
-        duration_matrices=[durations for _ in problem.vehicles],
+        vehicle_types=[_vehicle_type(problem, bank, vehicle, unit, rate_step) for bank, vehicle in fleets],
+        distance_matrices=[costs],
+        duration_matrices=[durations],
     )
     return data, unit
 
 
-def _vehicle_type(problem: Problem, bank_id: str, vehicle_id: str, unit: float) -> pyvrp.VehicleType:
+def _rate_steps(shares: list[float]) -> int:
+    """Into how many steps to cut the dearest rate, so that these shares of it are whole numbers of steps."""
+    fractions = (Fraction(share).limit_denominator(MOST_RATE_STEPS) for share in shares)
+    return min(math.lcm(*(fraction.denominator for fraction in fractions)), MOST_RATE_STEPS)
+
+
+def _vehicle_type(problem: Problem, bank_id: str, vehicle_id: str, unit: float, rate_step: float) -> pyvrp.VehicleType:
     bank, vehicle = problem.bank_by_id[bank_id], problem.vehicle_by_id[vehicle_id]
     return pyvrp.VehicleType(
         num_available=bank.fleet[vehicle_id],
@@ -107,7 +132,7 @@ def _vehicle_type(problem: Problem, bank_id: str, vehicle_id: str, unit: float) 
         tw_early=_up(bank.opens),
         tw_late=_down(bank.closes),
         shift_duration=_down(vehicle.max_duration),
-        profile=problem.vehicles.index(vehicle),
+        unit_distance_cost=round(vehicle.distance_cost / rate_step),
     )
 
 
@@ -116,4 +141,4 @@ def _up(value: float) -> int:
 
 
 def _down(value: float | None) -> int:
-    return FOREVER if value is None else math.floor(value * SCALE + 1e-6)
+    return FOREVER if value is None else min(math.floor(value * SCALE + 1e-6), FOREVER)
