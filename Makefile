@@ -28,7 +28,7 @@ bounds: $(VENV)/.dev
 	NUMBA_BOUNDSCHECK=1 $(BIN)/python -m pytest tests/solver/anneal tests/solver/paper
 
 benchmark: $(VENV)/.benchmarks
-	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks $(if $(INSTANCES),--instances "$(INSTANCES)")
 
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)

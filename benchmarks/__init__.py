@@ -1,1 +1,1 @@
-"""Measurements of speed, memory and quality. They read the reference data in ../shared where it lies."""
+"""Measurements of speed, memory and quality. Instance files are read where they lie: see docs/benchmarks.md."""

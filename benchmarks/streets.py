@@ -1,6 +1,6 @@
 """Time and memory of street distances, on real streets and on streets made denser with synthetic alleys.
 
-python -m benchmarks.streets ../shared/data/yogyakarta/streets.overpass.json ../shared/data/yogyakarta/banks.kmz
+python -m benchmarks.streets streets.overpass.json banks.kmz
 """
 
 import argparse

@@ -1,41 +1,91 @@
-"""What is measured: the instances, and each solver's budget on them."""
+"""What is measured: the instances, each solver's budget on them, and what Jemput is to achieve."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 
-from benchmarks.instances import Instance, cordeau, reference, vidal
-from benchmarks.trials import Trial
-
-Entry = tuple[str, float, int]  # Solver, seconds, threads. PyVRP has one thread.
+from benchmarks import instances
+from benchmarks.instances import Instance, reference
+from benchmarks.targets import AlwaysRight, Ceiling, SmallestFleet, SmallGaps, Target
+from benchmarks.trials import JEMPUT, PYVRP, Entry
 
 
 @dataclass(frozen=True)
 class Suite:
-    instances: Callable[[], list[Instance]]
+    """`find` takes the instances' folder, in which it `needs` some files. The target is for the first entry."""
+
+    find: Callable[[Path], list[Instance]]
+    needs: str
     entries: tuple[Entry, ...]
-    seeds: int
+    target: Target | None = None
+    seeds: int = 1
+    plotted: bool = True
 
 
 SUITES = {
-    "cordeau": Suite(cordeau, (("Jemput", 1, 1), ("Jemput", 10, 1), ("PyVRP", 10, 1)), seeds=1),
-    "vidal": Suite(vidal, (("Jemput", 30, 1), ("PyVRP", 30, 1)), seeds=1),
+    "cordeau": Suite(
+        instances.cordeau,
+        "cordeau/pr*.txt",
+        (Entry(JEMPUT, 10), Entry(JEMPUT, 1), Entry(PYVRP, 10)),
+        SmallGaps(mean=0.15),
+    ),
+    "vidal": Suite(instances.vidal, "vidal/PR*A.vrp", (Entry(JEMPUT, 30), Entry(PYVRP, 30)), SmallGaps(mean=0.8)),
+    # PyVRP cannot choose which banks to open.
+    "banks": Suite(instances.banks, "banks/coord*.dat", (Entry(JEMPUT, 10),), SmallGaps(mean=1, worst=2.5)),
+    "vehicles": Suite(
+        instances.vehicles, "vehicles/X*.vrp", (Entry(JEMPUT, 20), Entry(PYVRP, 20)), SmallGaps(mean=1, worst=2.5)
+    ),
+    "prizes": Suite(
+        instances.prizes, "prizes/*_10_*.vrp", (Entry(JEMPUT, 20), Entry(PYVRP, 20)), SmallGaps(mean=1, worst=2.5)
+    ),
+    "decisions": Suite(
+        instances.decisions,
+        "problems/decisions/expected.csv",
+        (Entry(JEMPUT, 3, threads=2),),
+        AlwaysRight(tolerance=1),
+        seeds=3,
+        plotted=False,
+    ),
+    "small": Suite(
+        partial(reference, "(small|medium)-.*"),
+        "problems/best.csv that lists small-* or medium-*",
+        (Entry(JEMPUT, 1, threads=2), Entry(PYVRP, 1)),
+        plotted=False,
+    ),
     "city-201": Suite(
-        partial(reference, "city-201(?!-pickup).*"), (("Jemput", 2, 2), ("Jemput", 2, 1), ("PyVRP", 2, 1)), seeds=5
+        partial(reference, "city-201(?!-pickup).*"),
+        "problems/best.csv that lists city-201",
+        (Entry(JEMPUT, 2, threads=2), Entry(JEMPUT, 2), Entry(PYVRP, 2)),
+        SmallGaps(mean=0.15, worst=0.6),
+        seeds=5,
     ),
-    "pickup": Suite(partial(reference, "city-201-pickup"), (("Jemput", 10, 2), ("PyVRP", 10, 1)), seeds=5),
-    "small": Suite(partial(reference, "(small|medium)-.*"), (("Jemput", 1, 2), ("PyVRP", 1, 1)), seeds=1),
+    "pickup": Suite(
+        partial(reference, "city-201-pickup"),
+        "problems/best.csv that lists city-201-pickup",
+        (Entry(JEMPUT, 10, threads=2), Entry(PYVRP, 10)),
+        SmallestFleet(seeds_in_ten=9),
+        seeds=10,
+    ),
+    "pickup-days": Suite(
+        lambda _: instances.pickup_days(), "", (Entry(JEMPUT, 10, threads=2),), SmallestFleet(seeds_in_ten=9), seeds=5
+    ),
     "city-2000": Suite(
-        partial(reference, "city-2000"), (("Jemput", 10, 2), ("Jemput", 10, 1), ("PyVRP", 10, 1)), seeds=3
+        partial(reference, "city-2000"),
+        "problems/best.csv that lists city-2000",
+        (Entry(JEMPUT, 10, threads=2), Entry(JEMPUT, 10), Entry(PYVRP, 10)),
+        SmallGaps(mean=0.16),
+        seeds=3,
     ),
-    # PyVRP's tables for this one would take 3 GB.
-    "city-20000": Suite(partial(reference, "city-20000"), (("Jemput", 60, 2),), seeds=1),
+    # PyVRP's tables for these two would take over 3 GB.
+    "city-20000": Suite(
+        instances.whole_city,
+        "problems/best.csv that lists city-20000",
+        (Entry(JEMPUT, 60, threads=2),),
+        Ceiling(cost=40_425_000, megabytes=256),
+        plotted=False,
+    ),
+    "synthetic-20000": Suite(
+        lambda _: [instances.synthetic_city(20_000)], "", (Entry(JEMPUT, 60, threads=2),), plotted=False
+    ),
 }
-
-
-def trials_of(name: str, seeds: int | None) -> Iterator[Trial]:
-    suite = SUITES[name]
-    for seed in range(1, 1 + (seeds or suite.seeds)):
-        for instance in suite.instances():
-            for solver, seconds, threads in suite.entries:
-                yield Trial(name, solver, instance, seconds, threads, seed)

@@ -1,20 +1,24 @@
 """Rerun the paper's Tables 3 to 7, and print each as Markdown beside the published figures."""
 
 import argparse
+import sys
 from dataclasses import replace
 from pathlib import Path
 
-from benchmarks.instances import SHARED
+from benchmarks.folders import add_instances_option
+from benchmarks.instances import cordeau
 from benchmarks.paper import case_study, published, searches
 from benchmarks.paper.runs import QUICK, Setting
 from geodata.day import build_day
 from geodata.sample import sample_scenario
-from solver import anneal, solve
+from solver import InputError, anneal, solve
 from solver.files import write_atomically
 from solver.methods import usable_cores
 
 TABLES = {3: searches.table_3, 4: searches.table_4, 5: searches.table_5, 6: case_study.table_6, 7: case_study.table_7}
 TITLES = {3: "Cordeau's 20", 4: "against the MILP", 5: "self-delivery", 6: "banks and rates", 7: "resident mixes"}
+CORDEAU_FILES = (cordeau, "cordeau/pr*.txt")
+FILES = {3: CORDEAU_FILES, 4: (searches.small_and_medium, "problems/best.csv that lists small-1"), 5: CORDEAU_FILES}
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -24,21 +28,41 @@ def main(arguments: list[str] | None = None) -> None:
     parser.add_argument("--only", nargs="+", default=[], metavar="NAME", help="rows of Tables 3 to 5, such as pr01")
     parser.add_argument("--runs", type=int, choices=range(1, 101), metavar="N", help="default: 5, or 1 with --quick")
     parser.add_argument("--out", type=Path, metavar="DIR", help="also write table-3.md and the others here")
+    add_instances_option(parser)
     options = parser.parse_args(arguments)
-    if min(options.table) <= 5 and not (SHARED / "problems").is_dir():
-        parser.error("Tables 3 to 5 need the reference data in ../shared")
+    try:
+        tables = [number for number in options.table if _has_files(number, options.instances)]
+    except InputError as error:
+        parser.error(str(error))
+    if not tables:
+        parser.error("no table that was asked for has its instances")
     if unknown := set(options.only) - {*published.TABLE_3, *published.TABLE_4}:
         parser.error(f"no table has a row {', '.join(sorted(unknown))}")
     setting = QUICK if options.quick else Setting()
-    setting = replace(setting, runs=options.runs or setting.runs, workers=usable_cores(), only=tuple(options.only))
+    setting = replace(
+        setting,
+        runs=options.runs or setting.runs,
+        workers=usable_cores(),
+        only=tuple(options.only),
+        instances=options.instances,
+    )
     # Compile both annealers now, so that no row's time includes it.
     anneal.warm_up()
     solve(build_day(sample_scenario()).problem, method="paper", iterations=0)
-    for number in options.table:
+    for number in tables:
         text = f"### Table {number}: {TITLES[number]}\n\n{TABLES[number](setting)}\n"
         print(text, flush=True)
         if options.out:
             write_atomically(options.out / f"table-{number}.md", text.encode())
+
+
+def _has_files(number: int, root: Path) -> bool:
+    if number not in FILES:
+        return True
+    find, needs = FILES[number]
+    if not (problems := [instance.read() for instance in find(root)]):
+        print(f"Skipped Table {number}: {root} has no {needs}", file=sys.stderr)
+    return bool(problems)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,8 @@ from pathlib import Path
 from statistics import fmean
 from typing import TypeVar
 
-from benchmarks.instances import SHARED, Instance
+from benchmarks.folders import SHARED
+from benchmarks.instances import Instance
 from solver import Plan, Problem, check, solve, write_plan, write_problem
 from solver.methods import Method
 from solver.paper.plans import REPAIRED
@@ -31,6 +32,7 @@ class Setting:
     case_seconds: float = 30
     workers: int = 1
     only: tuple[str, ...] = ()
+    instances: Path = SHARED
 
     def describe(self) -> str:
         paper = "to its own stopping rule" if self.paper_seconds is None else f"at most {self.paper_seconds:g} s"

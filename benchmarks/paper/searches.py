@@ -1,5 +1,7 @@
 """Tables 3 to 5: how good the searches are."""
 
+from pathlib import Path
+
 from benchmarks.instances import Instance, cordeau, reference
 from benchmarks.paper import published
 from benchmarks.paper.generator import with_self_delivery
@@ -8,6 +10,10 @@ from benchmarks.paper.runs import Setting, run
 from solver import InputError
 
 NO_PLAN = "A dash: no run met a valid plan that serves everyone."
+
+
+def small_and_medium(root: Path) -> list[Instance]:
+    return reference("|".join(published.TABLE_4), root)
 
 
 def table_3(setting: Setting) -> str:
@@ -24,7 +30,7 @@ def table_3(setting: Setting) -> str:
     columns |= {"Published best %": ".2f", "Published mean %": ".2f", "Published s": ",.0f"}
     columns |= {"Copy best %": ".2f", "Copy mean %": ".2f", "Copy M moves": ".0f", "Copy s": ".0f"}
     columns |= {"Jemput best %": ".2f", "Jemput mean %": ".2f"}
-    rows = setting.each(row, cordeau())
+    rows = setting.each(row, cordeau(setting.instances))
     return f"Percent over the best known cost. {setting.describe()} {NO_PLAN}\n\n{table(columns, rows, means=True)}"
 
 
@@ -47,7 +53,7 @@ def table_4(setting: Setting) -> str:
     columns = {"Problem": "", "Published optimum": ",.0f", "Gurobi s": ".0f", "Published annealer s": ".1f"}
     columns |= {"Our MILP": ",.0f", "Status": "", "MILP s": ".1f"}
     columns |= {"Copy best %": ".2f", "Copy mean %": ".2f", "Copy s": ".1f", "Jemput mean %": ".2f"}
-    rows = setting.each(row, reference("small-.") + reference("medium-."))
+    rows = setting.each(row, small_and_medium(setting.instances))
     return (
         "The paper's problems are unpublished; ours are others of the same sizes. Its annealer reached the optimum in "
         f"every run. Percent over our MILP's cost. {setting.describe()} {NO_PLAN}\n\n{table(columns, rows)}"
@@ -76,7 +82,7 @@ def table_5(setting: Setting) -> str:
     for who in ("Published", "Copy"):
         columns |= {f"{who} {figure}": ",.0f" for figure in ("first", "best", "mean", "s")}
     columns |= {"Jemput best": ",.0f", "Copy over Jemput %": ".2f"}
-    rows = setting.each(row, cordeau())
+    rows = setting.each(row, cordeau(setting.instances))
     return (
         "The paper's problems are unpublished; ours are synthetic, by its recipe. "
         f"{setting.describe()} {NO_PLAN}\n\n{table(columns, rows, means=True)}"

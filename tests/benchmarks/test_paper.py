@@ -4,7 +4,7 @@ from statistics import fmean
 
 import pytest
 
-from benchmarks.instances import CORDEAU_BEST
+from benchmarks.best_known import CORDEAU_BEST
 from benchmarks.paper import case_study, published, searches
 from benchmarks.paper.generator import with_self_delivery
 from benchmarks.paper.markdown import gap, table
