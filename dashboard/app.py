@@ -7,7 +7,10 @@ from dashboard.views.data import page as data
 from dashboard.views.plan import page as plan
 from dashboard.views.state import show_notices, workspace
 from dashboard.views.text import heading, refusals
+from dashboard.views.watching import begin_run, watch_search
 from jemput.language import _
+
+PAGES_WITHOUT_THE_PLAN = ("data", "whatif")
 
 
 def save_and_export() -> None:
@@ -37,18 +40,19 @@ def main() -> None:
     page_setup.set_up_page()
     st.session_state.pages = pages()
     page = st.navigation(list(st.session_state.pages.values()), position="top")
+    begin_run(page.url_path)
     status = st.container(key="search_status")
     saved = st.container(key="slot_saved")
     with refusals():
         work = workspace()
-        drawn = work.state
+        turn, drawn = work.turn, work.state
         with saved, refusals():
             projects.show_saving()
             show_notices()
         with st.container(), refusals():
             page.run()
         with status:
-            page_setup.watch_search(work, drawn)
+            watch_search(work, turn, drawn, shows_plan=page.url_path not in PAGES_WITHOUT_THE_PLAN)
 
 
 main()

@@ -3,18 +3,20 @@
 import pandas as pd
 import streamlit as st
 
+from dashboard.views.jobs import follow, worker
 from dashboard.views.map import show_plan
 from dashboard.views.picking import pick
 from dashboard.views.sources import show_sources
-from dashboard.views.state import go_to, planned, undo, workspace
-from dashboard.views.text import heading, literal, refusals
-from jemput.language import _, ngettext
+from dashboard.views.state import go_to, planned, start_study, undo, workspace
+from dashboard.views.text import heading, literal, refusals, show_error
+from jemput.language import _, current_language, ngettext, speaking
 from jemput.language.labels import service_label
-from jemput.planning.outcome import Outcome, comparable
+from jemput.planning.outcome import Outcome, comparable, provisional
 from jemput.projects.project import Kept
 from jemput.studies import compare
 from jemput.studies.differences import setting_differences
 from jemput.workspace import actions
+from jemput.workspace.jobs import Job
 
 TODAY = ""  # No kept scenario has this name.
 LONGEST_NAME = 80
@@ -40,7 +42,52 @@ def render() -> None:
     with right:
         names.append(pick(_("Second"), "compare_second", labels, TODAY))
     first, second = (outcome if name == TODAY else _outcome(kept[name]) for name in names)
+    finding = compare.compare_finding(labels[names[0]], first, labels[names[1]], second)
+    tell = st.warning if not comparable(first, second) else st.info if provisional(first, second) else st.success
+    tell(literal(finding), icon=":material/insights:")
+    with st.container(key="compare_settling", vertical_alignment="center"):
+        _settling({name for name, side in zip(names, (first, second), strict=True) if not side.settled})
     _side_by_side(labels[names[0]], first, labels[names[1]], second)
+
+
+def _settling(unsettled: set[str]) -> None:
+    """The way from a provisional difference to a final one. A kept plan is the user's, and is not searched unasked."""
+    work, job = workspace(), worker("compare").job
+    if job is not None and job.running:
+        language = current_language()
+        follow(job, lambda: _show_progress(job, language), seconds=1)
+        return
+    if job is not None and job.error:
+        show_error(job.error)
+    if not unsettled:
+        st.caption(_("Both plans have settled."))
+    elif unsettled == {TODAY} and work.improving:
+        st.caption(_("The current plan is still improving."))
+    else:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button(
+                _("Search until both have settled"), icon=":material/auto_awesome:", on_click=_settle, args=(unsettled,)
+            )
+            st.caption(_("A better plan replaces the one shown. Undo brings that back."))
+
+
+def _settle(names: set[str]) -> None:
+    work = workspace()
+
+    def settle_kept(job: Job) -> None:
+        for name in sorted(names - {TODAY}):
+            work.settle_kept(name, job)
+
+    if TODAY in names and not work.improving:
+        work.apply(actions.improve)
+    if names - {TODAY}:
+        start_study("compare", settle_kept)
+
+
+def _show_progress(job: Job, language: str) -> None:
+    with speaking(language), st.container(horizontal=True, vertical_alignment="bottom"):
+        st.progress(job.progress[-1].share if job.progress else 0.0, _("Searching on from the kept plan…"))
+        st.button(_("Stop"), icon=":material/stop:", on_click=job.cancel.set, key="compare_stop")
 
 
 def _keeping(outcome: Outcome) -> None:
@@ -69,7 +116,7 @@ def _managing() -> None:
     name = pick(_("Scenario"), "compare_managed", {name: name for name in kept}, next(iter(kept)), width=300)
     with st.container(horizontal=True):
         if st.button(_("Use this plan"), help=_("Take these settings and this plan to the Plan page.")):
-            work.apply(actions.adopt, _outcome(kept[name]))
+            work.apply(actions.adopt, _outcome(kept[name]), kept[name].locks)
             go_to("plan")
         if st.button(_("Delete"), icon=":material/delete:"):
             work.apply(actions.delete_kept, name)
@@ -85,8 +132,6 @@ def _outcome(kept: Kept) -> Outcome:
 
 
 def _side_by_side(first_name: str, first: Outcome, second_name: str, second: Outcome) -> None:
-    tell = st.success if comparable(first, second) else st.warning
-    tell(literal(compare.compare_finding(first_name, first, second_name, second)), icon=":material/insights:")
     sides = zip(st.columns(2, gap="medium"), (first_name, second_name), (first, second), strict=True)
     for side, (column, name, outcome) in enumerate(sides):
         with column:
@@ -99,7 +144,7 @@ def _side_by_side(first_name: str, first: Outcome, second_name: str, second: Out
     with left.container(key="compare_figures"):
         st.subheader(_("Figures"), anchor=False)
         rows = [[row.label, row.first, row.second, row.change] for row in compare.figure_differences(first, second)]
-        _table([_("Figure"), *heads, _("Change")], rows)
+        _table([_("Figure"), *heads, compare.change_heading(first, second)], rows)
     with right:
         st.subheader(_("Settings that differ"), anchor=False)
         if differences := setting_differences(first, second):

@@ -6,7 +6,9 @@ from typing import Literal
 
 import streamlit as st
 
-from dashboard.views.state import planned
+from dashboard.views.plan.improve import improve_or_stop
+from dashboard.views.standing import show_standing, standing_in
+from dashboard.views.state import planned, workspace
 from jemput.exports.characters import may_lack_a_font
 from jemput.exports.files import WHOLE_PLAN_FILES, Builder, exports, zipped
 from jemput.language import _, current_language, speaking
@@ -31,6 +33,7 @@ def render() -> None:
     if (outcome := planned()) is None:
         return
     files = exports(outcome)
+    _show_standing(outcome)
     with st.container(horizontal=True, vertical_alignment="center"):
         _download(_("Download everything (zip)"), "plan.zip", lambda: zipped(files), kind="primary", width="content")
         st.caption(_("The files hold residents' names and homes: share them only with those who need them."))
@@ -58,6 +61,15 @@ def render() -> None:
         _intro(_("For mapping programs"), _("Routes, stops, drop-offs and banks, to open in a GIS or on a globe."))
         _download(_("QGIS and others (GeoJSON)"), "plan.geojson", files["plan.geojson"])
         _download(_("Google Earth and My Maps (KML)"), "plan.kml", files["plan.kml"])
+
+
+def _show_standing(outcome: Outcome) -> None:
+    work = workspace()
+    with st.container(horizontal=True, vertical_alignment="center", key="export_standing"):
+        show_standing(standing_in(work, work.state))
+        if not outcome.settled:
+            st.caption(_("Until the plan has settled, each file is marked “not settled”."), width="content")
+            improve_or_stop(work)
 
 
 def _intro(title: str, text: str) -> None:

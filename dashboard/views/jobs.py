@@ -33,12 +33,14 @@ def follow(job: Job, draw: Callable[[], object], seconds: float = 0.5) -> None:
     watch()
 
 
-def _stop(workers: dict[str, Worker]) -> None:
+def _close(workers: dict[str, Worker]) -> None:
     for each in list(workers.values()):
-        each.stop()
+        each.close()
 
 
 # Streamlit's only notice of a closed tab is the release of that session's cached resources.
-@st.cache_resource(scope="session", on_release=_stop, show_spinner=False)
+@st.cache_resource(scope="session", on_release=_close, show_spinner=False)
 def _stopped_on_disconnect(_workers: dict[str, Worker]) -> dict[str, Worker]:
+    for each in list(_workers.values()):
+        each.reopen()  # The tab may be back from a dropped connection.
     return _workers

@@ -103,7 +103,13 @@ def _show_parameters(parameters: PaperParameters) -> None:
 def _show_verdict(method: Method) -> None:
     """What the method says of the plan on show."""
     work = workspace()
-    if work.busy or work.current is None or (run := work.current.plan.run) is None or run.method != method:
+    if (
+        work.planning
+        or work.improving
+        or work.current is None
+        or (run := work.current.plan.run) is None
+        or run.method != method
+    ):
         return
     if work.current.plan.status == "optimal":
         st.success(_("Proven: no plan serves more residents, or as many for less."))

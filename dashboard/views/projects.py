@@ -44,7 +44,7 @@ def render() -> None:
             on_click="ignore",
             key="save_project",
         )
-        if work.busy:
+        if work.planning:
             st.caption(_("The day is still being planned. Wait for the plan if you want it saved too."))
     with opening, refusals():
         _open_upload()

@@ -1,5 +1,7 @@
 """What every page of a browser tab shares: its workspace, and the way to the other pages."""
 
+import os
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
@@ -11,14 +13,27 @@ from jemput.language import _, say
 from jemput.planning.locks import lock_count, set_aside_notice
 from jemput.planning.outcome import Outcome
 from jemput.workspace import actions
+from jemput.workspace.jobs import Job
 from jemput.workspace.workspace import Workspace
 
 
 def workspace() -> Workspace:
     planner = worker("plan")
     if "workspace" not in st.session_state:
-        st.session_state.workspace = Workspace(default_scenario(), planner)
+        goes_on = os.environ.get("JEMPUT_KEEP_IMPROVING", "").strip().lower() != "off"
+        st.session_state.workspace = Workspace(default_scenario(), planner, goes_on=goes_on)
     return st.session_state.workspace
+
+
+def start_study(name: str, study: Callable[[Job], Any]) -> None:
+    """Run it on this tab's worker of that name. The improving of the plan waits for it."""
+    work = workspace()
+
+    def alone(job: Job) -> Any:
+        with work.giving_way():
+            return study(job)
+
+    worker(name).start(alone)
 
 
 def planned() -> Outcome | None:

@@ -13,8 +13,8 @@ from geodata.notes import name_of
 from jemput.api.outcome import Outcome, require_outcome
 from jemput.exports.characters import one_line
 from jemput.language import _
-from jemput.planning.outcome import comparable
-from jemput.studies.compare import compare_finding, figure_differences, service_changes
+from jemput.planning.outcome import comparable, provisional
+from jemput.studies.compare import change_heading, compare_finding, figure_differences, service_changes
 from jemput.studies.differences import setting_differences
 from jemput.studies.results import MONEY_COLUMNS, figures_of
 
@@ -35,6 +35,11 @@ class Comparison:
     def comparable(self) -> bool:
         """False if one serves more residents or leaves out more. Their costs are then not set against each other."""
         return comparable(self.first, self.second)
+
+    @property
+    def provisional(self) -> bool:
+        """True until both plans have settled."""
+        return provisional(self.first, self.second)
 
     @property
     def finding(self) -> str:
@@ -93,7 +98,7 @@ class Comparison:
             [row.label, row.first, row.second, row.change] for row in figure_differences(self.first, self.second)
         ]
         return [
-            (_("Figures"), [_("Figure"), *self.names, _("Change")], figures),
+            (_("Figures"), [_("Figure"), *self.names, change_heading(self.first, self.second)], figures),
             (_("Settings that differ"), [_("Setting"), *self.names], self._settings),
             (_("Residents whose service changes"), [_("Resident"), *self.names], self._services),
         ]

@@ -45,7 +45,9 @@ def save_project(
         project = replace(project, kept={})
         for name, other in kept.items():
             require_outcome(other)
-            project = with_kept(project, str(name), Kept(other.scenario, other.plan))
+            project = with_kept(
+                project, str(name), Kept(other.scenario, other.plan, in_force(other.problem, other.locks))
+            )
     write_atomically(Path(path), project_bytes(project))
 
 

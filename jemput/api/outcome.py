@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from geodata.credits import credits
 from geodata.scenario import Scenario
 from jemput.language import _, number, rupiah, say
+from jemput.language.verdicts import fleet_sentence, unsettled_caveat
 from jemput.planning import outcome as planning
+from jemput.planning.locks import lock_count
 from jemput.projects.project import Project
 from solver import InputError, Plan, Problem
 from solver.messages import Message
@@ -41,14 +43,16 @@ class Outcome(planning.Outcome):
 
     @property
     def notes(self) -> list[str]:
-        """Where the data is from, and all that was assumed or set aside."""
+        """Where the data is from, all that was assumed or set aside, and how good the plan is known to be."""
         told = (
             *credits(self.scenario),
             *self.day.notes,
             *self.notices,
             *(self.plan.run.notes if self.plan.run else ()),
+            fleet_sentence(self.problem, self.fleet_finding, locked=lock_count(self.locks) > 0),
+            "" if self.settled else unsettled_caveat(),
         )
-        return [say(note, self.day.names) for note in told]
+        return [say(note, self.day.names) for note in told if note]
 
     def __str__(self) -> str:
         figures = self.figures
@@ -63,7 +67,7 @@ class Outcome(planning.Outcome):
         )
 
     def __repr__(self) -> str:
-        return f"<Outcome: {self}>"
+        return f"<Outcome{'' if self.settled else ', not settled'}: {self}>"
 
     def _repr_html_(self) -> str:
         from jemput.maps.standalone import standalone_html
@@ -82,7 +86,7 @@ class _KeptOutcomes(Mapping[str, Outcome]):
 
     def __getitem__(self, name: str) -> Outcome:
         kept = self._kept[name]
-        return in_project(Project(kept.scenario), kept.outcome())
+        return in_project(Project(kept.scenario, locks=kept.locks), kept.outcome())
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._kept)

@@ -11,9 +11,10 @@ from geodata.day import Day, build_day
 from geodata.scenario import Scenario
 from jemput.api.outcome import Outcome, in_project, project_of
 from jemput.planning import outcome as planning
-from jemput.planning.effort import Effort, choosing_seconds
+from jemput.planning.effort import Effort
 from jemput.planning.locks import in_force, set_aside_notice
 from jemput.planning.memory import PlanMemory
+from jemput.planning.settling import under_locks, vouched
 from jemput.projects.project import Project
 from jemput.studies import bank_choice
 from jemput.studies.results import sweep_rows
@@ -34,9 +35,12 @@ def plan(scenario: Subject, *, start: Plan | None = None, locked: Plan | None = 
     require_keywords(search, start=start, locked=locked)
     project = project_of(scenario)
     day = build_day(project.scenario)
+    earlier_locks = in_force(day.problem, project.locks)
     project, locks, notices = _locks(project, day, locked)
-    found = solve(day.problem, start=start or project.plan, locked=locks, **search)
-    return in_project(project, planning.Outcome.of(day, found), notices)
+    found = planning.Outcome.of(day, solve(day.problem, start=start or project.plan, locked=locks, **search))
+    if project.plan is not None and not found.settled and search.get("method", "anneal") == "anneal":
+        found = vouched(found, under_locks(project.plan, earlier_locks, locks))
+    return in_project(project, found, notices)
 
 
 def choose_banks(
@@ -53,9 +57,10 @@ def choose_banks(
     project = project_of(scenario)
     day = build_day(project.scenario)
     project, locks, notices = _locks(project, day, locked)
+    effort = _effort(search)
     choice = bank_choice.choose_banks(
         project.scenario,
-        _effort({"threads": usual_threads()} | _given(search), choosing_seconds(day)),
+        replace(effort, threads=effort.threads or usual_threads()) if effort.has_budget else effort,
         against_slider=False,
         start=start or project.plan,
         locks=locks,
@@ -79,13 +84,13 @@ def sweep(
 ) -> "DataFrame":
     """A row for each value or combination, as in sweep.csv. `vary` may also be "table-6" or "table-7".
 
-    The budget is for each row. Only the locks given as `locked` are held.
+    A budget is for each row. Only the locks given as `locked` are held.
     """
     from pandas import DataFrame
 
     require_keywords(search, start=start, locked=locked)
     project, began, memory = project_of(scenario), time.perf_counter(), PlanMemory()
-    study, effort = study_of(project.scenario, vary), _effort(_given(search), Effort().seconds)
+    study, effort = study_of(project.scenario, vary), _effort(search)
     if first := start or project.plan:
         memory.remember(first)
 
@@ -116,11 +121,8 @@ def _locks(project: Project, day: Day, locked: Plan | None) -> tuple[Project, Pl
     return project, locks, [*set_aside_notice(day.problem, project.locks, locks)]
 
 
-def _given(search: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in search.items() if value is not None}
-
-
-def _effort(search: dict[str, Any], usual_seconds: float) -> Effort:
-    if {"seconds", "iterations"} <= search.keys():
+def _effort(search: Mapping[str, Any]) -> Effort:
+    given = {name: value for name, value in search.items() if value is not None}
+    if {"seconds", "iterations"} <= given.keys():
         raise InputError(Message("give seconds or iterations, not both"))
-    return Effort(**{"seconds": usual_seconds, **search})
+    return Effort(**given)

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from jemput.cli.scenario_flags import add_scenario_flags, project_from
-from jemput.cli.search_flags import add_search_flags, asks_for_search, search_arguments, searching
+from jemput.cli.search_flags import add_search_flags, asks_for_search, search_arguments, searching, why_unsettled
 from jemput.cli.telling import tell
 from jemput.language import _, number, say
+from jemput.language.verdicts import fleet_sentence
 
 if TYPE_CHECKING:
     from jemput.api import Outcome
@@ -35,7 +36,7 @@ def run(options: argparse.Namespace) -> int:
     search_arguments(options)  # Refuses bad flags before any file is read.
     inputs = [path for path in (options.banks, options.residents, options.streets) if path]
     require_usable(options.out, FIXED_NAMES, inputs)
-    outcome = _outcome(project_from(options), options)
+    outcome, why_not_settled = _outcome(project_from(options), options)
     tell(*(say(notice, outcome.day.names) for notice in outcome.notices))
     tell(_("Writing the files to {folder}.", folder=str(options.out)))
     with _missing_glyphs_told():
@@ -43,11 +44,12 @@ def run(options: argparse.Namespace) -> int:
     if options.out / PROBLEM_FILE not in written:
         most = number(MOST_TABLE_PLACES)
         tell(_("{file} is left out: its tables would exceed {most} places.", file=PROBLEM_FILE, most=most))
-    _report(outcome)
+    _report(outcome, why_not_settled)
     return 0
 
 
-def _outcome(project: "Project", options: argparse.Namespace) -> "Outcome":
+def _outcome(project: "Project", options: argparse.Namespace) -> tuple["Outcome", str]:
+    """The outcome, and what to say if it has not settled."""
     from geodata.day import build_day
     from jemput import api
     from jemput.api.files import planned
@@ -56,12 +58,12 @@ def _outcome(project: "Project", options: argparse.Namespace) -> "Outcome":
         if not (faults := project.plan_faults(build_day(project.scenario))):
             outcome = planned(project)
             tell(_("Using the project's saved plan. Give --seconds to search for a better one."))
-            return outcome
+            return outcome, _("Not settled: the plan was saved so. Give --method anneal to search until it settles.")
         tell(*faults)
     with searching(options) as keywords:
         outcome = (api.choose_banks if options.choose_banks else api.plan)(project, **keywords)
     tell(*(outcome.plan.run.notes if outcome.plan.run else ()))
-    return outcome
+    return outcome, why_unsettled(options, keywords["cancel"])
 
 
 @contextmanager
@@ -74,12 +76,17 @@ def _missing_glyphs_told() -> Iterator[None]:
         tell(_("Some names hold characters that no font here has. The PDF and the PNG show those as boxes."))
 
 
-def _report(outcome: "Outcome") -> None:
+def _report(outcome: "Outcome", why_not_settled: str) -> None:
     from jemput.exports.characters import one_line
+    from jemput.planning.locks import lock_count
 
     names, figures = outcome.day.names, outcome.figures
     for each in outcome.unserved[:SHOWN_UNSERVED]:
         tell(one_line(f"{names[each.resident]}: {say(each.reason, names)} ({say(each.remedy, names)})"))
     if figures.unserved > SHOWN_UNSERVED:
         tell(_("The workbook lists all {count} unserved residents.", count=number(figures.unserved)))
+    if finding := outcome.fleet_finding:
+        tell(fleet_sentence(outcome.problem, finding, locked=lock_count(outcome.locks) > 0))
+    if not outcome.settled:
+        tell(why_not_settled)
     print(outcome)

@@ -23,9 +23,9 @@ def add_search_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("search")
     group.add_argument("--method", choices=METHODS, help="the tuned search (default), the paper's, or the MILP")
     budget = group.add_mutually_exclusive_group()
-    budget.add_argument("--seconds", type=float, metavar="S", help="time budget")
+    budget.add_argument("--seconds", type=float, metavar="S", help="time budget (default: until the answer settles)")
     budget.add_argument("--iterations", type=int, metavar="N", help="budget in moves, for a plan that can be repeated")
-    group.add_argument("--threads", type=int, metavar="T", help="default: the cores, at most 4")
+    group.add_argument("--threads", type=int, metavar="T", help="default: 2, or with a budget the cores, at most 4")
     group.add_argument("--seed", type=int, metavar="K", help="default: 0")
     group.add_argument("--paper", action="append", metavar="NAME=VALUE", help="a parameter of --method paper")
 
@@ -67,6 +67,16 @@ def searching(options: argparse.Namespace) -> Iterator[dict[str, Any]]:
         yield {**arguments, "on_progress": _Ticker(), "cancel": cancel}
     if cancel.is_set():
         tell(_("Stopped early: this is the best plan so far."))
+
+
+def why_unsettled(options: argparse.Namespace, cancel: threading.Event) -> str:
+    """Why a search with these flags ended before it had settled, and what to do about it."""
+    if cancel.is_set():
+        return _("Not settled: the search was stopped. Let it run to its end for a settled answer.")
+    if options.seconds is None and options.iterations is None:
+        return _("Not settled: the search reached its time cap. Give it longer with --seconds.")
+    flag = "--seconds" if options.iterations is None else "--iterations"
+    return _("Not settled: the budget ran out first. Leave out {flag} to search until the answer settles.", flag=flag)
 
 
 def tell_of_compiling(options: argparse.Namespace) -> None:

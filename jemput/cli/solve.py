@@ -5,11 +5,13 @@ import sys
 from pathlib import Path
 
 from jemput.cli.check import summary
-from jemput.cli.search_flags import add_search_flags, searching
+from jemput.cli.search_flags import add_search_flags, searching, why_unsettled
 from jemput.cli.telling import tell
-from jemput.language import say
+from jemput.language import number, say
+from jemput.language.verdicts import fleet_sentence
 from solver import check, read_problem, solve
 from solver.files import require_writable, write_atomically
+from solver.fleet_finding import fleet_finding
 from solver.formats import json_text
 from solver.formats.plan_json import plan_to_json
 
@@ -36,5 +38,10 @@ def run(options: argparse.Namespace) -> int:
         write_atomically(options.out, json_text(document).encode())
     for left in document["unserved"][:SHOWN_UNSERVED]:
         tell(f"{left['resident']}: {left['reason']} ({left['remedy']})")
-    tell(summary(check(problem, plan)))
+    report = check(problem, plan)
+    if finding := fleet_finding(problem, plan, report):
+        tell(fleet_sentence(problem, finding, money=lambda cost: number(cost, 2)))
+    if not plan.settled:
+        tell(why_unsettled(options, keywords["cancel"]))
+    tell(summary(report))
     return 0

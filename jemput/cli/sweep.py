@@ -5,7 +5,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from jemput.cli.scenario_flags import add_scenario_flags, project_from
-from jemput.cli.search_flags import add_search_flags, search_arguments, stopping_on_interrupt, tell_of_compiling
+from jemput.cli.search_flags import (
+    add_search_flags,
+    search_arguments,
+    stopping_on_interrupt,
+    tell_of_compiling,
+    why_unsettled,
+)
 from jemput.cli.telling import tell
 from jemput.language import _, number
 from jemput.studies.axes import AXES, Value, parse_series
@@ -28,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--out", required=True, type=Path, metavar="DIR", help="the folder for sweep.csv")
     add_scenario_flags(parser)
     add_search_flags(parser)
-    parser.epilog = "The budget is for each value (default: 2 seconds). Values are solved side by side, on all cores."
+    parser.epilog = "Each value is searched until it settles. A budget is for each value, and is spent on all cores."
 
 
 def run(options: argparse.Namespace) -> int:
@@ -55,6 +61,8 @@ def run(options: argparse.Namespace) -> int:
         raise KeyboardInterrupt
     if cancel.is_set():
         tell(_("Stopped early: these are the points solved so far."))
+    if sweep.unsettled:
+        tell(why_unsettled(options, cancel))
     write_atomically(options.out / "sweep.csv", sweep_csv(sweep))
     print(finding(sweep))
     return 0
@@ -77,9 +85,10 @@ class _Ticker:
         if sweep.share > self.share:
             self.share = sweep.share
             line = _(
-                "{percent}% done: {solved} of {count} points have a plan.",
+                "{percent}% done: {solved} of {count} points have a plan, and {settled} have settled.",
                 percent=number(100 * sweep.share),
                 solved=number(len(sweep.points)),
+                settled=number(len(sweep.points) - sweep.unsettled),
                 count=number(len(sweep.study.cases)),
             )
             tell(line)

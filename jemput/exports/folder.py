@@ -30,7 +30,7 @@ def plan_files(outcome: Outcome, project: Project) -> dict[str, Builder]:
     """Every file of a plan's folder. The plan comes first, so that it is not lost if the rest is interrupted."""
     problem = outcome.day.problem
     files: dict[str, Builder] = {
-        PLAN_FILE: lambda: json_text(plan_to_json(problem, outcome.plan, say)).encode(),
+        PLAN_FILE: lambda: json_text(plan_to_json(problem, outcome.plan, say) | {"settled": outcome.settled}).encode(),
         PROJECT_FILE: lambda: project_bytes(project),
     }
     if not isinstance(problem.distance, Tables) or len(problem.places) <= MOST_TABLE_PLACES:

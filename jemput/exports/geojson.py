@@ -16,7 +16,7 @@ def plan_geojson(details: PlanDetails) -> bytes:
     features = [*_routes(details), *_dropoffs(details), *_banks(details), *_unserved(details)]
     for feature in features:
         # A GIS keeps the features' properties and drops the collection's.
-        feature["properties"]["sample"] = details.is_sample
+        feature["properties"] |= {"sample": details.is_sample, "settled": details.outcome.settled}
     collection = {
         "type": "FeatureCollection",
         "description": wording.plan_title(details),

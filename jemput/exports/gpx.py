@@ -14,7 +14,7 @@ CREATOR = "Jemput"
 def route_gpx(details: PlanDetails, route: RouteDetails) -> bytes:
     title = storable(wording.labelled(f"{wording.route_title(route)}: {route.bank_name}", details))
     gpx = GPX()
-    gpx.creator, gpx.name, gpx.description = CREATOR, title, storable(" ".join(details.credits))
+    gpx.creator, gpx.name, gpx.description = CREATOR, title, storable(details.small_print)
     times = _(
         "Leave at {departs}, back at {returns}.",
         departs=clock(route.schedule.departs),

@@ -13,7 +13,7 @@ from jemput.maps.palette import BANK, SERVICE_COLOURS, UNSERVED, route_colour
 
 def plan_kml(details: PlanDetails) -> bytes:
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
-    document = _feature(root, "Document", wording.plan_title(details), " ".join(details.credits))
+    document = _feature(root, "Document", wording.plan_title(details), details.small_print)
     colours = {BANK, UNSERVED, SERVICE_COLOURS["self"], *map(route_colour, range(len(details.routes)))}
     for colour in sorted(colours):
         _style(document, colour)

@@ -36,7 +36,7 @@ def summary(details: PlanDetails) -> Table:
         _row(_("Mean walk (km)"), figures.mean_walk, "km"),
         _row(_("Longest walk (km)"), figures.longest_walk, "km"),
         GAP,
-        *((line, None) for line in details.credits),
+        *((line, None) for line in (*details.caveats, *details.credits)),
     ]
     columns = [Column(wording.plan_title(details), width=64), Column(_("Value"), "number", 20)]
     return Table(_("Summary"), columns, rows, is_list=False)

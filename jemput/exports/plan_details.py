@@ -7,6 +7,7 @@ from functools import cached_property
 from geodata.credits import credits
 from geodata.scenario import BankSite, Household
 from jemput.language import say
+from jemput.language.verdicts import unsettled_caveat
 from jemput.planning.outcome import Outcome
 from solver.report import Dropoff, Schedule, Visit
 
@@ -89,6 +90,14 @@ class PlanDetails:
     @cached_property
     def credits(self) -> list[str]:
         return [say(line) for line in credits(self.scenario)]
+
+    @property
+    def caveats(self) -> list[str]:
+        return [] if self.outcome.settled else [unsettled_caveat()]
+
+    @property
+    def small_print(self) -> str:
+        return " ".join([*self.caveats, *self.credits])
 
     @cached_property
     def routes(self) -> list[RouteDetails]:

@@ -151,7 +151,7 @@ def notices(details: PlanDetails) -> Table:
     for bank in details.banks:
         found |= {each.home.id: (each.name, wording.delivery_notice(bank, each)) for each in bank.deliveries}
     found |= {each.home.id: (each.name, wording.left_out_notice(each)) for each in details.left_out}
-    columns = [*_resident_columns()[:2], Column(wording.labelled(_("Notice"), details), width=160)]
+    columns = [*_resident_columns()[:2], Column(wording.labelled_if_sample(_("Notice"), details), width=160)]
     return Table(_("Notices"), columns, [(home.id, *found[home.id]) for home in details.day.residents.values()])
 
 

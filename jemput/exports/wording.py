@@ -7,9 +7,14 @@ from jemput.language import _, clock, ngettext, number, rupiah
 from jemput.language.labels import route_label, window_label
 
 
-def labelled(title: str, details: PlanDetails) -> str:
-    """A title that owns up to synthetic data."""
+def labelled_if_sample(title: str, details: PlanDetails) -> str:
     return _("{title} (sample data)", title=title) if details.is_sample else title
+
+
+def labelled(title: str, details: PlanDetails) -> str:
+    """A title that owns up to synthetic data, and to a plan that has not settled."""
+    title = labelled_if_sample(title, details)
+    return title if details.outcome.settled else _("{title} – not settled", title=title)
 
 
 def plan_title(details: PlanDetails) -> str:

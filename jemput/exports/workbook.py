@@ -41,7 +41,7 @@ def plan_workbook(details: PlanDetails) -> bytes:
     file = io.BytesIO()
     with Workbook(file, {"in_memory": True}) as workbook:
         title = wording.plan_title(details)
-        workbook.set_properties({"title": title, "comments": storable(" ".join(details.credits))})
+        workbook.set_properties({"title": title, "comments": storable(details.small_print)})
         writer = _Writer(workbook)
         for make_table in SHEETS:
             table = make_table(details)

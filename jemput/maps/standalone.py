@@ -2,6 +2,7 @@
 
 from geodata.credits import credits
 from jemput.language import _, current_language, number, rupiah, say
+from jemput.language.verdicts import unsettled_caveat
 from jemput.maps.base import ASSETS, Call, Verbatim, as_script, base_map, inlined, scene_layer
 from jemput.maps.scene import plan_scene
 from jemput.planning.outcome import Outcome
@@ -36,6 +37,7 @@ def _panel(outcome: Outcome) -> dict[str, object]:
         "language": current_language(),
         "title": _("Collection day"),
         "total": (total, rupiah(figures.total)),
+        "caveat": None if outcome.settled else unsettled_caveat(),
         "figures": rows,
         "routes": _("Routes"),
         "allRoutes": _("All routes"),

@@ -1,14 +1,13 @@
 """How long a search gets, and how a study shares its budget among its solves."""
 
-import math
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from solver import Plan, Problem, Progress, solve
 from solver import validation as valid
-from solver.methods import MOST_THREADS, Method, require_threads, usable_cores
+from solver.methods import MOST_THREADS, SETTLING_THREADS, Method, require_threads, usable_cores
 
 if TYPE_CHECKING:
     from geodata.day import Day
@@ -16,7 +15,6 @@ if TYPE_CHECKING:
 
 QUICK_SECONDS = 1.5
 RESIDENTS_A_SECOND = 2000
-SLIDER_MOVES_A_CHOICE = 8
 
 
 def quick_seconds(day: "Day") -> float:
@@ -24,28 +22,34 @@ def quick_seconds(day: "Day") -> float:
     return max(QUICK_SECONDS, 1 + len(day.problem.residents) / RESIDENTS_A_SECOND)
 
 
-def choosing_seconds(day: "Day") -> int:
-    """The usual budget for choosing banks."""
-    return math.ceil(SLIDER_MOVES_A_CHOICE * quick_seconds(day))
-
-
 @dataclass(frozen=True, kw_only=True)
 class Effort:
-    """The budget for one plan: `iterations` if given, which makes a study repeatable, else `seconds`."""
+    """The budget for one plan: `iterations` if given, else `seconds`. With neither, searches go on until settled."""
 
-    seconds: float = 2.0
+    seconds: float | None = None
     iterations: int | None = None
-    threads: int = field(default_factory=lambda: min(usable_cores(), MOST_THREADS))
+    threads: int | None = None
     seed: int = 0
     method: Method = "anneal"
     paper: "PaperParameters | None" = None
 
     def __post_init__(self) -> None:
         # `solve` sees only shares of these, and would quote a value that the user never gave.
-        valid.require_non_negative("seconds", self.seconds)
+        valid.require_non_negative("seconds", self.seconds or 0)
         valid.require_count("iterations", self.iterations or 0)
         valid.require_count("seed", self.seed)
-        require_threads(self.threads)
+        require_threads(self.thread_count)
+
+    @property
+    def has_budget(self) -> bool:
+        return self.seconds is not None or self.iterations is not None
+
+    @property
+    def thread_count(self) -> int:
+        """Unless it is given, all cores spend a budget. A settled answer must not depend on how many there are."""
+        if self.threads is not None:
+            return self.threads
+        return min(usable_cores(), MOST_THREADS) if self.has_budget else SETTLING_THREADS
 
     def spend(
         self,
@@ -57,14 +61,14 @@ class Effort:
         cancel: threading.Event | None = None,
         on_progress: Callable[[Progress], None] | None = None,
     ) -> Plan:
-        """Search with this share of the budget."""
+        """Search with this share of the budget, if there is one."""
         return solve(
             problem,
             method=self.method,
             paper=self.paper,
-            seconds=self.seconds * share if self.iterations is None else None,
+            seconds=self.seconds * share if self.seconds is not None and self.iterations is None else None,
             iterations=None if self.iterations is None else round(self.iterations * share),
-            threads=self.threads,
+            threads=self.thread_count,
             seed=self.seed,
             start=start,
             locked=locked,

@@ -1,12 +1,17 @@
 """Plans met so far, so that coming back to earlier settings never gives a worse plan than before."""
 
 import threading
+from collections.abc import Hashable
 
+from geodata.day import Day
 from jemput.planning.best_plan import best_valid, residents_of, unproven
+from jemput.planning.outcome import Outcome
+from jemput.planning.sameness import fingerprint
 from solver.plan import Plan
 from solver.problem import Problem
 
 MOST_PLANS = 400
+MOST_SETTLED = 100
 MOST_RESIDENTS = 400_000  # Summed over the plans, so a large city keeps fewer of them.
 
 
@@ -16,6 +21,7 @@ class PlanMemory:
     def __init__(self, most_plans: int = MOST_PLANS, most_residents: int = MOST_RESIDENTS) -> None:
         self._most_plans, self._most_residents = most_plans, most_residents
         self._plans: list[Plan] = []  # Latest first.
+        self._settled: dict[Hashable, Plan] = {}  # By the problem that each settled for. Latest last.
         self._lock = threading.Lock()
 
     def __len__(self) -> int:
@@ -29,6 +35,18 @@ class PlanMemory:
                 size -= _size(plans.pop())
             # Replaced, never changed in place, so readers need no lock.
             self._plans = plans
+
+    def remember_outcome(self, outcome: Outcome, locks: Plan) -> None:
+        """The plan, and whether it settled for this day around these locks."""
+        self.remember(outcome.plan)
+        if outcome.settled:
+            key = fingerprint(outcome.day, locks)
+            with self._lock:
+                others = [pair for pair in self._settled.items() if pair[0] != key]
+                self._settled = dict([*others, (key, outcome.plan)][-MOST_SETTLED:])
+
+    def settled_for(self, day: Day, locks: Plan) -> Plan | None:
+        return self._settled.get(fingerprint(day, locks)) if self._settled else None
 
     def best(self, problem: Problem, locks: Plan | None = None) -> Plan | None:
         """The best remembered plan that is valid for this problem and keeps the locks."""

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Self
 
 from solver import Plan, Report, check
 from solver.explain import Unserved, explain
+from solver.fleet_finding import FleetFinding, fleet_finding
 from solver.messages import InputError, Message
 
 if TYPE_CHECKING:
@@ -57,6 +58,14 @@ class Outcome:
             raise InputError(Message("This plan breaks a rule: {fault}", fault=fault.message))
         return outcome
 
+    @property
+    def settled(self) -> bool:
+        return self.plan.settled
+
+    @cached_property
+    def fleet_finding(self) -> FleetFinding | None:
+        return fleet_finding(self.day.problem, self.plan, self.report)
+
     @cached_property
     def stranded(self) -> frozenset[str]:
         """The self-delivering residents who are collected, because no bank is in their range."""
@@ -100,3 +109,8 @@ def comparable(first: Outcome, second: Outcome) -> bool:
     """
     ours, theirs = first.figures, second.figures
     return (ours.served, ours.unserved) == (theirs.served, theirs.unserved)
+
+
+def provisional(first: Outcome, second: Outcome) -> bool:
+    """Whether the difference between two plans may only be the work that a search has left undone."""
+    return not (first.settled and second.settled)

@@ -1,11 +1,13 @@
 """Telling whether a change has left the problem as it was, so that its plan can stay."""
 
+from collections.abc import Hashable
 from dataclasses import fields
 from typing import Any
 
 from geodata.day import Day
 from geodata.identity import Renames
 from jemput.planning.locks import new_keys
+from solver.plan import Plan
 
 
 def same_problem(before: Day, after: Day, renames: Renames) -> bool:
@@ -13,10 +15,16 @@ def same_problem(before: Day, after: Day, renames: Renames) -> bool:
     return _terms(before, renames) == _terms(after, Renames()) and _places(before, renames) == _places(after, Renames())
 
 
+def fingerprint(day: Day, locks: Plan) -> Hashable:
+    """Equal for the same problem under the same ids and locks. It is small, and does not keep the day alive."""
+    parts = _places(day, Renames()).items(), locks.routes, locks.dropoffs.items()
+    return _terms(day, Renames()), *(hash(frozenset(part)) for part in parts)
+
+
 def _terms(day: Day, renames: Renames) -> tuple[Any, ...]:
     problem, streets = day.problem, day.scenario.streets if day.distance == "streets" else None
     vehicles = [(renames.vehicles.get(kind.id, kind.id), *_values(kind)) for kind in problem.vehicles]
-    return problem.compensation, problem.speed, day.distance, streets, len(problem.places), vehicles
+    return problem.compensation, problem.speed, day.distance, streets, len(problem.places), *vehicles
 
 
 def _places(day: Day, renames: Renames) -> dict[str | None, tuple[Any, ...]]:

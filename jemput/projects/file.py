@@ -21,6 +21,7 @@ from solver.formats.plan_json import plan_from_json
 from solver.formats.records import as_record, at, entry, list_entry, require_format
 from solver.formats.text import parse_json
 from solver.messages import InputError, Message
+from solver.plan import Plan
 from solver.validation import quoted, require_text
 
 FORMAT, VERSION = "jemput-project", 2
@@ -55,7 +56,12 @@ def project_bytes(project: Project) -> bytes:
         "plan": None if project.plan is None else plan_record(project.plan),
         "locks": plan_record(project.locks),
         "named": [
-            {"name": name, "scenario": _scenario_record(kept.scenario, parts), "plan": plan_record(kept.plan)}
+            {
+                "name": name,
+                "scenario": _scenario_record(kept.scenario, parts),
+                "plan": plan_record(kept.plan),
+                "locks": plan_record(kept.locks),
+            }
             for name, kept in project.kept.items()
         ],
     }
@@ -82,7 +88,12 @@ def project_from_bytes(name: str, content: bytes) -> Project:
         for record in list_entry(index, "named"):
             require_text("name", title := entry(record, "name"))
             with at(title):
-                kept[title] = Kept(archive.scenario(entry(record, "scenario")), plan_from_json(entry(record, "plan")))
+                locks = as_record(record).get("locks")
+                kept[title] = Kept(
+                    archive.scenario(entry(record, "scenario")),
+                    plan_from_json(entry(record, "plan")),
+                    Plan() if locks is None else plan_from_json(locks),
+                )
         plan = entry(index, "plan")
         project = Project(
             scenario=archive.scenario(entry(index, "scenario")),

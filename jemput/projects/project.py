@@ -13,10 +13,11 @@ from solver.plan import Plan
 
 @dataclass(frozen=True)
 class Kept:
-    """A scenario kept under a name, with its plan."""
+    """A scenario kept under a name, with its plan and the locks that the plan was made around."""
 
     scenario: Scenario
     plan: Plan
+    locks: Plan = field(default_factory=Plan)
 
     def outcome(self) -> Outcome:
         """Raises InputError if the plan breaks a rule."""

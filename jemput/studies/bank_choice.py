@@ -9,13 +9,13 @@ from geodata.changes import with_settings
 from geodata.day import Day, build_day
 from geodata.scenario import Scenario
 from jemput.language import _, ngettext, number, rupiah
-from jemput.planning.best_plan import best_valid
+from jemput.planning.best_plan import best_valid, unproven
 from jemput.planning.effort import Effort
-from jemput.planning.outcome import Outcome, comparable
+from jemput.planning.outcome import Outcome, comparable, provisional
 from solver import Plan, Problem, Progress
 from solver.anneal import warm_up
 
-CHOOSING, SETTLING, SLIDING = 2, 1, 2  # Parts of the budget. A hasty plan for the slider would inflate the saving.
+CHOOSING, PLANNING, SLIDING = 2, 1, 2  # Parts of the budget. A hasty plan for the slider would inflate the saving.
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,10 @@ class BankChoice:
     def banks(self) -> int:
         return len(self.chosen.report.bank_loads)
 
+    @property
+    def provisional(self) -> bool:
+        return provisional(self.chosen, self.slider or self.chosen)
+
 
 def choose_banks(
     scenario: Scenario,
@@ -43,7 +47,7 @@ def choose_banks(
 ) -> BankChoice:
     """Choose among the scenario's banks in use, each at its opening cost. No bank's `closed` is changed."""
     cancel = cancel or threading.Event()
-    parts = CHOOSING + SETTLING + (SLIDING if against_slider else 0)
+    parts = CHOOSING + PLANNING + (SLIDING if against_slider else 0)
     offered = build_day(scenario)
     if effort.method == "anneal":
         warm_up()
@@ -56,18 +60,27 @@ def choose_banks(
                 on_progress(replace(step, share=share, seconds=seconds))
 
         found = effort.spend(part / parts, problem, start, locked=locks, cancel=cancel, on_progress=report)
-        return best_valid(problem, [found, start] if start else [found], locks) or found
+        return best_valid(problem, [found, unproven(start)] if start else [found], locks) or found
 
     choice = Outcome.of(offered, search(_with_free_choice(offered), start, 0, CHOOSING))
-    day = _only_used_banks(choice)
-    chosen = Outcome.of(day, search(day.problem, choice.plan, CHOOSING, SETTLING))
-    # Settling may have emptied another bank. It stays if the plan needs it, as when its hours lift the usual window.
-    if (fewer := Outcome.of(_only_used_banks(chosen), chosen.plan)).report.valid:
-        chosen = fewer
+    day, start = _only_used_banks(choice), choice.plan
+    while True:
+        chosen = Outcome.of(day, search(day.problem, start, CHOOSING, PLANNING))
+        # That may have emptied another bank. It stays if the plan needs it, as when its hours lift the usual window.
+        fewer = Outcome.of(_only_used_banks(chosen), chosen.plan)
+        if len(fewer.day.banks) == len(day.banks) or not fewer.report.valid:
+            break
+        # Without that bank it is another problem, for which the plan has yet to settle.
+        day, start = fewer.day, unproven(chosen.plan)
+        if effort.has_budget:
+            chosen = replace(fewer, plan=start)
+            break
+    if not choice.settled:
+        chosen = replace(chosen, plan=unproven(chosen.plan))  # Which banks open is part of the answer.
     if not against_slider:
         return BankChoice(len(offered.banks), chosen, None)
     day = build_day(with_settings(scenario, bank_count=len(chosen.day.banks)))
-    slider = Outcome.of(day, search(day.problem, chosen.plan, CHOOSING + SETTLING, SLIDING, None))
+    slider = Outcome.of(day, search(day.problem, chosen.plan, CHOOSING + PLANNING, SLIDING, None))
     return BankChoice(len(offered.banks), chosen, None if cancel.is_set() else slider)
 
 
@@ -99,9 +112,14 @@ def banks_opened(choice: BankChoice) -> str:
 
 
 def choice_finding(choice: BankChoice) -> str:
+    sentences = [banks_opened(choice)]
     if choice.slider is None:
-        return banks_opened(choice) + " " + _("It was stopped before the comparison with the slider.")
-    return f"{banks_opened(choice)} {_against_slider(choice.chosen, choice.slider)}"
+        sentences.append(_("It was stopped before the comparison with the slider."))
+    else:
+        sentences.append(_against_slider(choice.chosen, choice.slider))
+    if choice.provisional:
+        sentences.append(_("This is provisional: not every search has settled."))
+    return " ".join(sentences)
 
 
 def _against_slider(ours: Outcome, theirs: Outcome) -> str:

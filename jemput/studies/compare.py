@@ -7,7 +7,7 @@ from typing import Literal
 from geodata.identity import Renames
 from geodata.scenario import BankSite, Household
 from jemput.language import _, number, rupiah
-from jemput.planning.outcome import Outcome, comparable
+from jemput.planning.outcome import Outcome, comparable, provisional
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,16 @@ def _services(outcome: Outcome) -> dict[str, tuple[Household, Served]]:
 
 
 def compare_finding(first_name: str, first: Outcome, second_name: str, second: Outcome) -> str:
+    difference = _difference(first_name, first, second_name, second)
+    if not provisional(first, second):
+        return difference
+    if first.settled or second.settled:
+        name = second_name if first.settled else first_name
+        return difference + " " + _("This is provisional: “{name}” has not settled.", name=name)
+    return difference + " " + _("This is provisional: neither plan has settled.")
+
+
+def _difference(first_name: str, first: Outcome, second_name: str, second: Outcome) -> str:
     names = {"first": first_name, "second": second_name}
     if not comparable(first, second):
         return _(
@@ -84,6 +94,10 @@ def compare_finding(first_name: str, first: Outcome, second_name: str, second: O
     if after > before:
         return _("“{second}” costs {amount} a day more than “{first}” ({percent}%).", **names, **values)
     return _("“{second}” costs {amount} a day less than “{first}” ({percent}%).", **names, **values)
+
+
+def change_heading(first: Outcome, second: Outcome) -> str:
+    return _("Change (provisional)") if provisional(first, second) else _("Change")
 
 
 def figure_differences(first: Outcome, second: Outcome) -> list[Difference]:

@@ -32,6 +32,14 @@ def finding(sweep: Sweep) -> str:
         )
     if not sentences and sweep.points:
         sentences.append(_("The day costs {cost}.", cost=rupiah(_total(fair[0]))))
+    if sweep.unsettled:
+        sentences.append(
+            ngettext(
+                "This is provisional: {count} point has not settled.",
+                "This is provisional: {count} points have not settled.",
+                sweep.unsettled,
+            )
+        )
     return " ".join(sentences)
 
 

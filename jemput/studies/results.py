@@ -48,8 +48,8 @@ def sweep_rows(sweep: Sweep) -> tuple[list[str], list[list[str | float]]]:
     for point in sweep.points:
         values = (typed(value) if isinstance(value, tuple) else value for value in point.case.values)
         figures = (round(value, 3) for value in figures_of(point.outcome).values())
-        rows.append([*([say(point.case.name)] if has_names else []), *values, *figures])
-    return [*(["case"] if has_names else []), *sweep.study.axes, *COLUMNS], rows
+        rows.append([*([say(point.case.name)] if has_names else []), *values, *figures, point.outcome.settled])
+    return [*(["case"] if has_names else []), *sweep.study.axes, *COLUMNS, "settled"], rows
 
 
 def sweep_csv(sweep: Sweep) -> bytes:
@@ -57,5 +57,11 @@ def sweep_csv(sweep: Sweep) -> bytes:
     text = io.StringIO()
     table = csv.writer(text, lineterminator="\n")
     table.writerow(headers)
-    table.writerows([cell if isinstance(cell, str) else typed(cell) for cell in row] for row in rows)
+    table.writerows(map(_written, row) for row in rows)
     return text.getvalue().encode()
+
+
+def _written(cell: str | float) -> str:
+    if isinstance(cell, bool):
+        return "true" if cell else "false"
+    return cell if isinstance(cell, str) else typed(cell)

@@ -3,26 +3,33 @@
 The cases are solved twice, forwards and then backwards, each from its neighbours' plans. Every plan found is priced at
 every case where it is valid, and each case keeps its best. So a case that allows all of another's plans at no higher
 price can never come out dearer, however short the search, and even when it is stopped.
+
+With no budget those two passes are a short sketch, counted in moves. Each case then settles from its best plan.
 """
 
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-from geodata.day import Day, build_day
+from geodata.day import build_day
 from geodata.in_play import bank_count_of
-from jemput.planning.best_plan import best_valid, unproven
 from jemput.planning.effort import Effort
 from jemput.planning.memory import PlanMemory
 from jemput.planning.outcome import Outcome, comparable
+from jemput.studies.pool import Pool, Task
 from jemput.studies.study import Case, Study
 from solver.anneal import warm_up
 from solver.plan import Plan
 
 # Shares of a case's budget. Two passes, each followed by at most so many fits, spend no more than all of it.
-PASS_SHARE, FIT_SHARE, FITS_A_CASE = 0.4, 0.05, 2
+PASS_SHARE, FITS_A_CASE = 0.4, 2
+SKETCH_MOVES, MOST_SKETCH_MOVES = 1500, 2_000_000  # A case's budget in the sketch: for each resident, and in all.
+SKETCH_SHARE = 0.15  # Of the work, for showing progress.
+
+# The searches to run together, each round made when the last is done, with the share of the work then done.
+Rounds = Iterator[tuple[float, list[Task]]]
 
 
 @dataclass(frozen=True)
@@ -48,6 +55,10 @@ class Sweep:
     def fewest_unserved(self) -> int:
         return self.fullest.figures.unserved if self.points else 0
 
+    @property
+    def unsettled(self) -> int:
+        return sum(not point.outcome.settled for point in self.points)
+
     def comparable(self, point: Point) -> bool:
         return comparable(point.outcome, self.fullest)
 
@@ -61,9 +72,9 @@ def run_sweep(
     on_progress: Callable[[Sweep], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Sweep:
-    """`effort` is for each case. Cases run side by side, one a thread. `memory` is drawn on, and gains the results.
+    """`effort` is for each case. Short searches run side by side, one a thread.
 
-    `locks` must hold in every case.
+    `memory` is drawn on, and gains the results. `locks` must hold in every case.
     """
     cancel = cancel or threading.Event()
     sweep = Sweep(study)
@@ -74,17 +85,16 @@ def run_sweep(
     days = [built[index] for index in order if not cancel.is_set()]
     if effort.method == "anneal" and not cancel.is_set():
         warm_up()  # Or compiling would use up the first cases' budget.
-    pool = _Pool(days, memory, locks)
-    with ThreadPoolExecutor(effort.threads, thread_name_prefix="sweep") as threads:
-        for step, (done, tasks) in enumerate(_rounds(pool, effort.threads)):
+    pool = Pool(days, memory, locks or Plan())
+    with ThreadPoolExecutor(effort.thread_count, thread_name_prefix="sweep") as threads:
+        for step, (done, tasks) in enumerate(_rounds(pool, effort)):
             if cancel.is_set():
                 break
-            each = replace(effort, threads=effort.threads // len(tasks), seed=effort.seed + step)
-            plans = list(threads.map(partial(pool.search, effort=each, cancel=cancel), tasks))
-            # A case whose first search was cut short has only a rough plan, and is not reported.
-            pool.add(plans, solved=() if cancel.is_set() else [task.place for task in tasks])
+            each = replace(effort, threads=effort.thread_count // len(tasks), seed=effort.seed + step)
+            plans = list(threads.map(partial(_search, pool, effort=each, cancel=cancel), tasks))
+            pool.take(tasks, plans, cut_short=cancel.is_set())
             solved = sorted(pool.outcomes, key=order.__getitem__)
-            points = tuple(Point(study.cases[order[place]], pool.outcomes[place]) for place in solved)
+            points = tuple(Point(study.cases[order[place]], pool.outcome(place)) for place in solved)
             sweep = Sweep(study, points, done)
             if on_progress is not None:
                 on_progress(sweep)
@@ -92,21 +102,30 @@ def run_sweep(
         sweep = replace(sweep, share=1.0)
     if memory is not None:
         for point in sweep.points:
-            memory.remember(point.outcome.plan)
+            memory.remember_outcome(point.outcome, pool.locks)
     return sweep
 
 
-@dataclass(frozen=True)
-class _Task:
-    """A search at one case, known by its place in sorted order, with a share of that case's budget."""
-
-    place: int
-    start: Plan | None
-    share: float
+def _search(pool: Pool, task: Task, effort: Effort, cancel: threading.Event) -> Plan:
+    problem = pool.days[task.place].problem
+    if task.share is not None and not effort.has_budget:
+        effort = replace(effort, iterations=min(SKETCH_MOVES * len(problem.residents), MOST_SKETCH_MOVES))
+    return effort.spend(task.share or 1, problem, task.start, locked=pool.locks, cancel=cancel)
 
 
-def _rounds(pool: "_Pool", threads: int) -> Iterator[tuple[float, list[_Task]]]:
-    """The searches to run together, each round made when the last is done, with the share of the work then done."""
+def _rounds(pool: Pool, effort: Effort) -> Rounds:
+    if effort.has_budget:
+        yield from _passes(pool, effort.thread_count)
+        return
+    # The other methods have no search that is both short and counted in moves.
+    sketched = effort.method == "anneal"
+    for done, tasks in _passes(pool, effort.thread_count) if sketched else ():
+        yield SKETCH_SHARE * done, tasks
+    for done, tasks in _settling(pool, effort.thread_count if sketched else 0):
+        yield SKETCH_SHARE + (1 - SKETCH_SHARE) * done, tasks
+
+
+def _passes(pool: Pool, threads: int) -> Rounds:
     count = len(pool.days)
     run = -(-count // threads)
     # Each thread walks a run of neighbours, so that the one before is always solved.
@@ -114,58 +133,25 @@ def _rounds(pool: "_Pool", threads: int) -> Iterator[tuple[float, list[_Task]]]:
     for turn, waves in enumerate((forwards, forwards[::-1])):
         for step, wave in enumerate(waves, 1):
             done = (turn * run + step) / (2 * run + 1)
-            yield done, [_Task(place, pool.start_for(place), PASS_SHARE) for place in wave]
+            yield done, [Task(place, pool.start_for(place), PASS_SHARE) for place in wave]
         left = FITS_A_CASE * count
         while left > 0 and (fits := pool.fits(min(threads, left))):
             left -= len(fits)
             yield done, fits
 
 
-class _Pool:
-    """All the plans found, and the best of them for each solved case. It changes only between rounds."""
+def _settling(pool: Pool, most_fits: int) -> Rounds:
+    """One case after another. A case has another turn if a later find unsettles it, but none after the time cap."""
+    places, given_up = range(len(pool.days)), set()
 
-    def __init__(self, days: list[Day], memory: PlanMemory | None, locks: Plan | None) -> None:
-        self.days, self._locks = days, locks
-        self.outcomes: dict[int, Outcome] = {}
-        self._plans: list[Plan] = []
-        self._fitted: set[tuple[int, int]] = set()  # The place and the plan's id; `_plans` keeps every plan alive.
-        if memory is not None:
-            self.add([plan for day in days if (plan := memory.start_for(day.problem))], solved=())
+    def settled(place: int) -> bool:
+        return place in pool.outcomes and pool.outcome(place).settled
 
-    def start_for(self, place: int) -> Plan | None:
-        """The case's own best plan. Before it has one: the best that is valid here, else a neighbour's to repair."""
-        if own := self.outcomes.get(place):
-            return own.plan
-        neighbour = self.outcomes.get(place - 1) or self.outcomes.get(place + 1)
-        valid = best_valid(self.days[place].problem, self._plans, self._locks)
-        return valid or (neighbour.plan if neighbour else next(iter(self._plans), None))
-
-    def fits(self, most: int) -> list[_Task]:
-        """Short searches from neighbours' plans that are better but not valid as they stand; the widest gaps first.
-
-        Pricing cannot carry such a plan across, so without these one lucky find would show as a step in the trend.
-        """
-        gaps = []
-        for place, own in self.outcomes.items():
-            for other in filter(None, map(self.outcomes.get, (place - 1, place + 1))):
-                untried = (place, id(other.plan)) not in self._fitted
-                if untried and other.report.rank < own.report.rank and not best_valid(own.day.problem, [other.plan]):
-                    gaps.append((other.figures.total - own.figures.total, place, other.plan))
-        chosen = sorted(gaps, key=lambda gap: gap[:2])[:most]
-        self._fitted.update((place, id(plan)) for _gap, place, plan in chosen)
-        return [_Task(place, plan, FIT_SHARE) for _gap, place, plan in chosen]
-
-    def search(self, task: _Task, effort: Effort, cancel: threading.Event) -> Plan:
-        return effort.spend(task.share, self.days[task.place].problem, task.start, locked=self._locks, cancel=cancel)
-
-    def add(self, plans: list[Plan], solved: Sequence[int]) -> None:
-        fresh = []
-        for plan in map(unproven, plans):
-            if plan not in self._plans:
-                self._plans.append(plan)
-                fresh.append(plan)
-        for place in {*self.outcomes, *solved}:
-            day, held = self.days[place], self.outcomes.get(place)
-            best = best_valid(day.problem, [held.plan, *fresh] if held else self._plans, self._locks)
-            if best is not None and (held is None or best is not held.plan):
-                self.outcomes[place] = Outcome.of(day, best)
+    done = 0.0
+    while waiting := [place for place in places if place not in given_up and not settled(place)]:
+        done = max(done, (len(places) - len(waiting) + 1) / (len(places) + 1))
+        yield done, [Task(waiting[0], pool.start_for(waiting[0]), None)]
+        if not settled(waiting[0]):
+            given_up.add(waiting[0])
+        if fits := pool.fits(most_fits):
+            yield done, fits

@@ -1,6 +1,6 @@
-"""All that can happen to a workspace. Each action takes a state and gives the next, or raises InputError."""
+"""All that a user can do to a workspace. Each action takes a state and gives the next, or raises InputError."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -12,21 +12,21 @@ from geodata.scenario import Scenario
 from jemput.planning.locks import held_by, holds_all, in_force, lock_count, new_keys, with_set_aside
 from jemput.planning.outcome import Outcome
 from jemput.planning.sameness import same_problem
+from jemput.planning.settling import under_locks
 from jemput.projects.changing import with_kept, with_scenario
 from jemput.projects.project import Kept, Project
 from jemput.workspace.by_hand.edits import Draft
 from jemput.workspace.state import Search, State
+from jemput.workspace.steps import UNDO_STEPS, going_on, moving_on, remembering, step
 from jemput.workspace.table_edits import TableEdit, with_edit
 from solver import check
 from solver.messages import Message
 from solver.plan import Plan
 
-UNDO_STEPS = 30
 
-
-def begin(scenario: Scenario) -> State:
+def begin(scenario: Scenario, *, goes_on: bool = True) -> State:
     project = Project(scenario)
-    return State(project=project, day=build_day(scenario), search=Search(project), searching=True)
+    return State(project=project, day=build_day(scenario), search=Search(project), searching=True, goes_on=goes_on)
 
 
 def change_scenario(
@@ -40,11 +40,12 @@ def change_scenario(
     plan = project.plan
     if plan is not None and same_problem(state.day, day, renames) and _fits(day, plan, project.locks):
         same_ids = not (renames.vehicles or new_keys(renames).keys() & state.day.names.keys())
-        return _step(state, project, day, notices, search_goes_on=same_ids and project.locks == state.project.locks)
+        after = step(state, project, day, notices, search_goes_on=same_ids and project.locks == state.project.locks)
+        return going_on(after, plan_too=state.improving and not state.asked_to_improve)
     if plan is not None and by_hand and not plan.unserved and _fits(day, plan, project.locks):
-        return _step(state, replace(project, plan=Plan(routes=plan.routes, dropoffs=plan.dropoffs)), day, notices)
+        return step(state, replace(project, plan=Plan(routes=plan.routes, dropoffs=plan.dropoffs)), day, notices)
     # The remembered plans are the better start, unless they know the places by other ids.
-    return _step(
+    return step(
         state, replace(project, plan=None), day, notices, plan if by_hand or plan != state.project.plan else None
     )
 
@@ -69,12 +70,17 @@ def tie(state: State, resident: str, bank: str | None) -> State:
 
 
 def take_draft(state: State, draft: Draft) -> State:
-    """An edit by hand becomes the plan. One that breaks a rule waits, to be mended, undone or solved again."""
+    """An edit by hand becomes the plan. One that breaks a rule waits, to be mended, undone or solved again.
+
+    Either ends any search that would replace the plan under edit.
+    """
     if not draft.valid:
+        if state.improving:
+            state = replace(state, search=None, searching=False, ended="stopped")
         return replace(state, broken=(*state.broken, draft)[-UNDO_STEPS:], notices=())
-    outcome = Outcome.of_valid(state.day, draft.outcome.plan)
-    project = replace(state.project, plan=outcome.plan, locks=_locks_after(state, draft))
-    return _step(replace(state, broken=()), project, state.day)
+    plan = under_locks(draft.outcome.plan, state.locks_in_force, draft.locks)
+    project = replace(state.project, plan=plan, locks=_locks_after(state, draft))
+    return step(replace(state, broken=()), project, state.day)
 
 
 def solve_again(state: State) -> State:
@@ -82,27 +88,34 @@ def solve_again(state: State) -> State:
     if (draft := state.draft) is None:
         return state
     project = replace(state.project, plan=None, locks=_locks_after(state, draft))
-    return _step(replace(state, broken=()), project, state.day, start=draft.outcome.plan)
+    return step(replace(state, broken=()), project, state.day, start=draft.outcome.plan)
 
 
 def release_locks(state: State) -> State:
     """The plan stays as it is until the next search."""
     if state.broken:
         return take_draft(state, replace(state.broken[-1], locks=Plan()))
-    return _step(state, replace(state.project, locks=Plan()), state.day)
+    plan = state.project.plan and under_locks(state.project.plan, state.locks_in_force, Plan())
+    after = step(state, replace(state.project, plan=plan, locks=Plan()), state.day)
+    return going_on(after, plan_too=state.improving and not state.asked_to_improve)
 
 
-def adopt(state: State, outcome: Outcome) -> State:
-    """Take a study's or a kept scenario's very plan, with the locks that it holds."""
+def adopt(state: State, outcome: Outcome, made_around: Plan | None = None) -> State:
+    """Take a study's or a kept scenario's very plan, with those of the project's locks that it holds.
+
+    `made_around` are the locks that the plan was searched with.
+    """
     project, _notices = with_scenario(state.project, outcome.day.scenario)
     locks, notices = held_by(outcome.plan, project.locks), []
     if released := lock_count(state.project.locks) - lock_count(locks):
         notices.append(Message("Locks released, as this plan does not follow them: {count}.", count=released))
-    return _step(state, replace(project, plan=outcome.plan, locks=locks), outcome.day, notices)
+    plan = under_locks(outcome.plan, made_around or Plan(), locks)
+    return going_on(step(state, replace(project, plan=plan, locks=locks), outcome.day, notices), plan_too=False)
 
 
 def keep(state: State, name: str, outcome: Outcome) -> State:
-    return _with_kept(state, with_kept(state.project, name, Kept(outcome.day.scenario, outcome.plan)).kept)
+    locks = state.locks_in_force if outcome.day is state.day else Plan()  # A study's plan follows none.
+    return _with_kept(state, with_kept(state.project, name, Kept(outcome.day.scenario, outcome.plan, locks)).kept)
 
 
 def delete_kept(state: State, name: str) -> State:
@@ -112,7 +125,7 @@ def delete_kept(state: State, name: str) -> State:
 def open_project(state: State, project: Project) -> State:
     day = build_day(project.scenario)
     start, notices = project.plan, project.plan_faults(day)
-    opened = _step(state, replace(project, plan=None) if notices else project, day, notices, start)
+    opened = step(state, replace(project, plan=None) if notices else project, day, notices, start)
     return replace(opened, outcome=opened.current, previous=None, projects_opened=state.projects_opened + 1)
 
 
@@ -123,24 +136,19 @@ def use_method(state: State, method: Mapping[str, Any]) -> State:
     return replace(state, method=method, search=Search(state.project), searching=True)
 
 
-def improve(state: State, seconds: float) -> State:
-    return replace(_moving_on(state), search=Search(state.project, seconds=seconds), searching=True)
-
-
-def take_result(state: State, search: Search, plan: Plan) -> State:
-    """A search's plan, unless the search is out of date. Where it replaces a plan, Undo brings that one back."""
-    if search is not state.search:
+def improve(state: State) -> State:
+    """Search on from the plan until it has settled, whoever made it."""
+    if state.current is None:
         return state
-    outcome = Outcome.of_valid(state.day, plan)
-    if (current := state.current) is not None and plan != current.plan:
-        # A proof is worth having, even of a plan that only ties.
-        gain = outcome.report.rank < current.report.rank or plan.status == "optimal"
-        if state.improving and not gain:
-            outcome = current
-        else:
-            state = replace(state, past=_remembering(state))
-    project = replace(state.project, plan=outcome.plan)
-    return replace(state, project=project, outcome=outcome, previous=state.outcome, searching=False)
+    search = Search(state.project, kind="improve", began_from=state.current)
+    return replace(moving_on(state), search=search, searching=True, ended=None)
+
+
+def back_to(state: State, shown: Outcome) -> State:
+    """Give up what a search has found since this outcome was shown, so that an edit meets the plan it was made for."""
+    if state.current is None or shown is state.current or shown.day is not state.day:
+        return state
+    return replace(state, project=replace(state.project, plan=shown.plan), outcome=shown, ended=None)
 
 
 def undo(state: State) -> State:
@@ -148,56 +156,25 @@ def undo(state: State) -> State:
     if state.broken:
         return replace(state, broken=state.broken[:-1])
     if state.last_asked_for_search:
-        return replace(state, search=None, searching=False)
+        return replace(state, search=None, searching=False, ended=None)
     if not state.past:
         return state
-    now, project, past = state.project, state.past[-1], state.past[:-1]
+    now, last, past = state.project, state.past[-1], state.past[:-1]
+    project = last.project
     notices = _kept_notices(now.kept, project.kept)
     same_day = project.scenario is now.scenario
-    if same_day and project.locks is now.locks and project.kept is not now.kept and project.plan in (None, now.plan):
+    same_plan = last.improving or project.plan in (None, now.plan)
+    if same_day and same_plan and project.locks is now.locks and project.kept is not now.kept:
         # Only the kept scenarios go back. A plan that has arrived since stays, and a search goes on.
         project = project if project.plan is now.plan else replace(project, plan=now.plan)
         return replace(state, project=project, past=past, notices=tuple(notices))
-    return replace(_step(state, project, state.day if same_day else build_day(project.scenario), notices), past=past)
-
-
-def _step(
-    state: State,
-    project: Project,
-    day: Day,
-    notices: Sequence[Message] = (),
-    start: Plan | None = None,
-    *,
-    search_goes_on: bool = False,
-) -> State:
-    """On to another project, which Undo can take back. One that has no plan is searched for."""
-    search = state.search if search_goes_on and state.searching else None
-    if state.searching and state.improving and search is None:
-        notices = (
-            *notices,
-            Message("This change stopped Improve. Later searches use what it had found, where that fits."),
-        )
-    after = replace(_moving_on(state, notices), project=project, day=day, past=_remembering(state))
-    if project.plan is None:
-        return replace(after, search=Search(project, start), searching=True)
-    outcome = Outcome.of_valid(day, project.plan)
-    return replace(after, outcome=outcome, previous=state.outcome, search=search, searching=search is not None)
+    after = step(state, project, state.day if same_day else build_day(project.scenario), notices)
+    return going_on(replace(after, past=past), plan_too=last.improving)
 
 
 def _with_kept(state: State, kept: Mapping[str, Kept]) -> State:
     """The plan on show, and any search for the next, go on as they were."""
-    return replace(_moving_on(state), project=replace(state.project, kept=kept), past=_remembering(state))
-
-
-def _moving_on(state: State, notices: Sequence[Message] = ()) -> State:
-    """The user does something else, so edits that still break a rule lapse."""
-    if state.broken:
-        notices = (*notices, Message("The edits by hand that broke a rule are given up."))
-    return replace(state, broken=(), notices=tuple(notices), touched=True)
-
-
-def _remembering(state: State) -> tuple[Project, ...]:
-    return (*state.past, state.project)[-UNDO_STEPS:]
+    return replace(moving_on(state), project=replace(state.project, kept=kept), past=remembering(state))
 
 
 def _fits(day: Day, plan: Plan, locks: Plan) -> bool:

@@ -57,6 +57,7 @@ class Worker:
         self.job: Job | None = None
         self._waiting: Job | None = None
         self._active = False
+        self._closed = False
         self._lock = threading.Lock()
 
     @property
@@ -68,6 +69,8 @@ class Worker:
         with self._lock:
             self._drop()
             self.job = self._waiting = job
+            if self._closed:
+                self.stop()
             if not self._active:
                 self._active = True
                 threading.Thread(target=self._serve, name="jemput-worker", daemon=True).start()
@@ -77,6 +80,15 @@ class Worker:
         """Ask the latest job to end early with what it has."""
         if job := self.job:
             job.cancel.set()
+
+    def close(self) -> None:
+        """Nobody is waiting any more. The latest job is stopped, and so is each that starts before `reopen`."""
+        with self._lock:
+            self._closed = True
+            self.stop()
+
+    def reopen(self) -> None:
+        self._closed = False
 
     def discard(self) -> None:
         """Cancel the latest job, and forget it."""

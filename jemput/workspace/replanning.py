@@ -1,32 +1,77 @@
-"""The search behind a slider: short, started from a remembered plan, and never worse than one."""
+"""The searches behind a workspace: started from a remembered plan, and never worse than one."""
 
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import solver
+from geodata.day import Day
 from jemput.planning.memory import PlanMemory
+from jemput.planning.outcome import Outcome
+from jemput.planning.settling import better_of, gains_on, vouched
 from jemput.workspace.jobs import Job
 from solver.plan import Plan
-from solver.problem import Problem
 from solver.request import Progress
 
 
 def replan(
-    problem: Problem, locks: Plan, memory: PlanMemory, job: Job, start: Plan | None, keywords: dict[str, Any]
-) -> Plan:
+    day: Day,
+    locks: Plan,
+    memory: PlanMemory,
+    job: Job,
+    start: Plan | None,
+    keywords: Mapping[str, Any],
+    on_plan: Callable[[Progress], None] = lambda progress: None,
+) -> Outcome:
     """Solve with `keywords`. The job's progress is the list of all that the search has reported."""
     curve: list[Progress] = []
     job.report(curve)
+
+    def report(progress: Progress) -> None:
+        curve.append(replace(progress, plan=None))
+        if progress.plan is not None:
+            on_plan(progress)
+
     # Whoever picks the paper's annealer wants to see what it finds by itself.
     alone = keywords.get("method") == "paper"
-    plan = solver.solve(
-        problem,
-        start=None if alone else start or memory.start_for(problem),
-        locked=locks,
-        on_progress=curve.append,
-        cancel=job.cancel,
-        **keywords,
-    )
-    known = None if alone or plan.status == "optimal" else memory.best(problem, locks)
-    if known is not None and solver.check(problem, known).rank < solver.check(problem, plan).rank:
-        return known
-    return plan
+    start = None if alone else start or memory.start_for(day.problem)
+    plan = solver.solve(day.problem, start=start, locked=locks, on_progress=report, cancel=job.cancel, **keywords)
+    found = Outcome.of(day, plan)
+    if alone or plan.status == "optimal":
+        return found
+    if (known := memory.best(day.problem, locks)) is not None:
+        found = better_of(found, Outcome.of(day, known))
+    # The exact search's own account tells of its gap, and is not to be replaced.
+    return found if found.settled or "method" in keywords else vouched(found, memory.settled_for(day, locks))
+
+
+def settle(
+    outcome: Outcome,
+    locks: Plan,
+    memory: PlanMemory,
+    job: Job,
+    keywords: Mapping[str, Any],
+    on_find: Callable[[Plan], None] = lambda plan: None,
+) -> Outcome:
+    """Search on from an outcome, and hand each real gain to `on_find`. One that has settled is searched once more."""
+    day, best = outcome.day, outcome
+    if keywords.get("method") != "paper":
+        if (known := memory.best(day.problem, locks)) is not None:
+            best = better_of(outcome, Outcome.of(day, known))
+        best = vouched(best, memory.settled_for(day, locks))
+    if job.cancel.is_set() or (best.settled and not outcome.settled and "method" not in keywords):
+        return best
+    shown = outcome.report.rank
+
+    def on_plan(progress: Progress) -> None:
+        nonlocal shown
+        if progress.plan is not None and gains_on((progress.unserved, progress.cost), shown):
+            shown = progress.unserved, progress.cost
+            on_find(progress.plan)
+
+    if gains_on(best.report.rank, shown):
+        shown = best.report.rank
+        on_find(best.plan)
+    best = better_of(best, replan(day, locks, memory, job, best.plan, keywords, on_plan))
+    memory.remember_outcome(best, locks)
+    return best

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 from geodata.day import Day
 from jemput.planning.locks import in_force
@@ -13,14 +13,31 @@ from jemput.workspace.by_hand.edits import Draft
 from solver.messages import Message
 from solver.plan import Plan
 
+Standing = Literal["planning", "improving", "proven", "settled", "stopped", "capped", "by_hand", "unsettled"]
+
 
 @dataclass(frozen=True, eq=False)
 class Search:
-    """A request for a plan. Only Improve gives `seconds`."""
+    """A request for a plan. All but the first kind have no budget, and go on from the outcome `began_from`.
+
+    quick: the answer to a change.
+    follow_on: goes on from that by itself.
+    improve: the same, at the user's request.
+    previous: settles the plan that the figures are compared with.
+    """
 
     asked_for: Project
     start: Plan | None = None
-    seconds: float | None = None
+    kind: Literal["quick", "follow_on", "improve", "previous"] = "quick"
+    began_from: Outcome | None = None
+
+
+@dataclass(frozen=True)
+class Step:
+    """What Undo goes back to: a project, and whether its plan was still being improved."""
+
+    project: Project
+    improving: bool = False
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -29,12 +46,15 @@ class State:
 
     project: Project
     day: Day
-    past: tuple[Project, ...] = ()
+    past: tuple[Step, ...] = ()
     outcome: Outcome | None = None  # The last plan found. It stays on show while the next is sought.
-    previous: Outcome | None = None
+    previous: Outcome | None = None  # The outcome before the user's last change.
     broken: tuple[Draft, ...] = ()  # Edits by hand that break a rule. They never reach the project.
     search: Search | None = None
-    searching: bool = False  # Whether `search` has yet to give its plan.
+    searching: bool = False  # Whether `search` has yet to give its last plan.
+    ended: Literal["stopped", "capped"] | None = None  # How the search for this plan ended, if it has not settled.
+    unfinished: Search | None = None  # To take up again the search that the last change cut short.
+    goes_on: bool = True  # Whether a quick search is followed by one until settled.
     method: Mapping[str, Any] = field(default_factory=dict)  # Keywords for `solve`.
     notices: tuple[Message, ...] = ()  # What the last action did besides what was asked.
     touched: bool = False
@@ -58,16 +78,43 @@ class State:
         return Draft(self.current, self.locks_in_force) if self.current else None
 
     @property
+    def planning(self) -> bool:
+        return self._running("quick")
+
+    @property
     def improving(self) -> bool:
+        """Whether a search is going on from the current plan."""
+        return self._running("follow_on", "improve")
+
+    @property
+    def settling_previous(self) -> bool:
+        return self._running("previous")
+
+    @property
+    def asked_to_improve(self) -> bool:
         """Whether the latest search, running or done, was asked for with Improve."""
-        return self.search is not None and self.search.seconds is not None
+        return self.search is not None and self.search.kind == "improve"
+
+    @property
+    def standing(self) -> Standing:
+        """How far the plan on show is from being final."""
+        if (current := self.current) is None or self.planning:
+            return "planning"
+        if self.improving:
+            return "improving"
+        if current.settled:
+            return "proven" if current.plan.status == "optimal" else "settled"
+        return self.ended or ("by_hand" if current.plan.run is None else "unsettled")
 
     @property
     def last_asked_for_search(self) -> bool:
         """Whether the last thing done was to start a search that is still to replace the project's plan."""
-        search = self.search if self.searching else None
+        search = self.search if self._running("quick", "improve") else None
         return search is not None and search.asked_for is self.project and self.project.plan is not None
 
     @property
     def can_undo(self) -> bool:
         return bool(self.broken or self.past) or self.last_asked_for_search
+
+    def _running(self, *kinds: str) -> bool:
+        return self.searching and self.search is not None and self.search.kind in kinds

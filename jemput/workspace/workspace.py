@@ -1,7 +1,8 @@
-"""One browser tab's work. `Workspace.apply` is the only way to change it, so no change escapes Undo or saving."""
+"""One browser tab's work. Every change goes through the `Workspace`, so that none escapes Undo or saving."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
 from typing import Any, Concatenate, ParamSpec
 
@@ -9,35 +10,45 @@ from geodata.day import Day
 from geodata.identity import Renames
 from geodata.scenario import Scenario
 from jemput.planning.effort import quick_seconds
-from jemput.planning.locks import renamed
+from jemput.planning.locks import in_force, renamed
 from jemput.planning.memory import PlanMemory
 from jemput.planning.outcome import Outcome
-from jemput.workspace import actions
+from jemput.workspace import actions, results
 from jemput.workspace.autosave import Autosave
 from jemput.workspace.jobs import Job, Worker
-from jemput.workspace.replanning import replan
+from jemput.workspace.replanning import replan, settle
 from jemput.workspace.state import Search, State
 from solver.messages import InputError, Message
+from solver.plan import Plan
 
 Arguments = ParamSpec("Arguments")
+STUDY_POLL_SECONDS = 0.2
 
 
 class Workspace:
-    """Holds the state, runs the searches that it asks for, and saves it. `budget` gives a day's search keywords."""
+    """Holds the state, runs the searches that it asks for, and saves it.
+
+    `budget` gives the keywords of a day's quick search, and `long_budget` those of the others. Without `goes_on`,
+    only Improve searches on.
+    """
 
     def __init__(
         self,
         scenario: Scenario,
         worker: Worker | None = None,
         budget: Callable[[Day], dict[str, Any]] = lambda day: {"seconds": quick_seconds(day)},
+        long_budget: Mapping[str, Any] | None = None,
+        *,
+        goes_on: bool = True,
     ) -> None:
         self.memory = PlanMemory()
         self.autosave = Autosave()
         self.save_failure: str | None = None
-        self._state = actions.begin(scenario)
+        self.turn = 0  # Counts changes, but not what long searches bring in: a page may take its time to show those.
+        self._state = actions.begin(scenario, goes_on=goes_on)
         self._worker = worker or Worker()
-        self._budget = budget
-        self._searches = 0
+        self._budget, self._long_budget = budget, long_budget or {}
+        self._searches = self._studies = 0
         self._lock = threading.RLock()
         with self._lock:
             self._follow_search()
@@ -48,15 +59,30 @@ class Workspace:
         """Take the state that one of `actions` gives. If it raises InputError, nothing has changed."""
         with self._lock:
             before = self._state
-            self._state = after = action(before, *args, **more)
-            if after.outcome is not None and after.outcome is not before.outcome:
-                self.memory.remember(after.outcome.plan)
-            if after.search is not before.search:
+            self._bring_in(action, *args, **more)
+            self.turn += self._state is not before
+
+    @contextmanager
+    def giving_way(self) -> Iterator[None]:
+        """Long searches wait meanwhile, with what they have found, so that a study has the processor."""
+        with self._lock:
+            self._studies += 1
+            if self.searching and not self._state.planning and self.job and not self.job.cancel.is_set():
                 self._follow_search()
-            if after.projects_opened != before.projects_opened:
-                self.autosave = Autosave()  # The work that it replaces stays in the data folder.
-            if after.touched and after is not before:
-                self._save()
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._studies -= 1
+
+    def settle_kept(self, name: str, job: Job) -> None:
+        """Search on from a kept scenario's plan until it has settled, in the calling thread."""
+        if (kept := self._state.project.kept.get(name)) is None:
+            return
+        before = kept.outcome()
+        locks = in_force(before.day.problem, kept.locks)
+        if (after := settle(before, locks, self.memory, job, self._long_budget)) is not before:
+            self._bring_in(results.take_kept, name, kept, after.plan)
 
     def stop(self) -> None:
         """End the search with the best plan that it has."""
@@ -83,8 +109,17 @@ class Workspace:
         return self._worker.job
 
     @property
-    def busy(self) -> bool:
-        return self._worker.busy
+    def searching(self) -> bool:
+        """Whether a search of any kind has yet to give its last plan, and has not failed."""
+        return self._state.searching and self.error is None
+
+    @property
+    def planning(self) -> bool:
+        return self._state.planning and self.error is None
+
+    @property
+    def improving(self) -> bool:
+        return self._state.improving and self.error is None
 
     @property
     def error(self) -> Message | None:
@@ -92,23 +127,55 @@ class Workspace:
         job = self.job
         return job.error if job else None
 
+    def _bring_in(
+        self, change: Callable[Concatenate[State, Arguments], State], /, *args: Arguments.args, **more: Arguments.kwargs
+    ) -> None:
+        with self._lock:
+            before = self._state
+            self._state = after = change(before, *args, **more)
+            if after.current is not None and after.outcome is not before.outcome:
+                self.memory.remember_outcome(after.current, after.locks_in_force)
+            if after.search is not before.search:
+                self._follow_search()
+            if after.projects_opened != before.projects_opened:
+                self.autosave = Autosave()  # The work that it replaces stays in the data folder.
+            if after.touched and after is not before:
+                self._save()
+
     def _follow_search(self) -> None:
         state = self._state
         if (search := state.search) is None:
             self._worker.discard()
             return
-        keywords = {**self._budget(state.day), "seed": self._searches, **state.method}
-        if search.seconds is not None:
-            keywords |= {"seconds": search.seconds, "iterations": None}
+        quick = search.kind == "quick"
+        keywords = {**(self._budget(state.day) if quick else self._long_budget), "seed": self._searches, **state.method}
         self._searches += 1
-        self._worker.start(partial(self._run, state, search, keywords))
+        self._worker.start(partial(self._plan if quick else self._go_on, state, search, keywords))
 
-    def _run(self, state: State, search: Search, keywords: dict[str, Any], job: Job) -> None:
-        plan = replan(state.day.problem, state.locks_in_force, self.memory, job, search.start, keywords)
-        if state.improving:
-            # Even if a change has cut it short, it may hold minutes of work.
-            self.memory.remember(renamed(plan, Renames.between(state.project.scenario, self.scenario)))
-        self.apply(actions.take_result, search, plan)
+    def _plan(self, state: State, search: Search, keywords: dict[str, Any], job: Job) -> None:
+        found = replan(state.day, state.locks_in_force, self.memory, job, search.start, keywords)
+        self.apply(results.take_result, search, found.plan, stopped=job.cancel.is_set())
+
+    def _go_on(self, state: State, search: Search, keywords: dict[str, Any], job: Job) -> None:
+        while self._studies and not job.cancel.wait(STUDY_POLL_SECONDS):
+            pass
+        previous = search.kind == "previous"
+        outcome, project = (state.previous, search.asked_for) if previous else (state.current, state.project)
+        assert outcome is not None
+        locks = in_force(outcome.day.problem, project.locks)
+
+        def on_find(plan: Plan) -> None:
+            self._bring_in(results.take_find, search, plan)
+
+        plan = settle(outcome, locks, self.memory, job, keywords, on_find).plan
+        if search is not self._state.search:
+            # A change has cut it short, and may have brought new ids. It may hold minutes of work.
+            self.memory.remember(renamed(plan, Renames.between(outcome.day.scenario, self.scenario)))
+        with self._lock:
+            if job is self.job:
+                self._bring_in(results.take_result, search, plan, stopped=job.cancel.is_set())
+            else:
+                on_find(plan)
 
     def _save(self) -> None:
         try:

@@ -11,6 +11,9 @@ from solver import anneal
 from tests.browser.driving import PATIENCE_MS, open_dashboard
 from tests.browser.programs import CHROMIUM_FLAGS, Server, find_chromium
 
+# So that a figure read on one page is the same on the next. test_settling.py has a server whose search goes on.
+STILL = {"JEMPUT_KEEP_IMPROVING": "off"}
+
 
 @pytest.fixture(scope="session")
 def chromium():
@@ -30,7 +33,7 @@ def browser(chromium):
 
 @pytest.fixture(scope="session")
 def shared_server(chromium, tmp_path_factory):
-    running = Server(tmp_path_factory.mktemp("server"))
+    running = Server(tmp_path_factory.mktemp("server"), **STILL)
     yield running
     running.kill()
 
@@ -48,7 +51,7 @@ def start_server(chromium, tmp_path_factory):
     started = []
 
     def start(*arguments, **environment):
-        started.append(Server(tmp_path_factory.mktemp("server"), *arguments, **environment))
+        started.append(Server(tmp_path_factory.mktemp("server"), *arguments, **STILL | environment))
         return started[-1]
 
     yield start

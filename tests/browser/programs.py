@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 from tests.browser.driving import PATIENCE_MS
@@ -21,7 +22,9 @@ def find_chromium() -> str | None:
 class Server:
     """`jemput` on a free port, with a data folder of its own."""
 
-    def __init__(self, folder: Path, *arguments: str, **environment: str | Path) -> None:
+    def __init__(
+        self, folder: Path, *arguments: str, program: Sequence[str] = JEMPUT, **environment: str | Path
+    ) -> None:
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
@@ -29,7 +32,7 @@ class Server:
         self.log = folder / "server.log"
         with self.log.open("wb") as log:
             self.process = subprocess.Popen(
-                [*JEMPUT, "--port", str(self.port), "--no-browser", *arguments],
+                [*program, "--port", str(self.port), "--no-browser", *arguments],
                 env={**os.environ, "JEMPUT_TILES": "off", "JEMPUT_HOME": str(self.home), **environment},
                 cwd=folder,
                 stdout=log,

@@ -1,10 +1,8 @@
 import base64
 import threading
-import time
 from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-import psutil
 from playwright.sync_api import expect
 
 from geodata.scenario import BankSite, Household, Scenario, Settings
@@ -178,29 +176,12 @@ def test_an_opened_project_sets_the_sliders_and_its_names_show_as_typed(dashboar
     assert outside_requests == []
 
 
-def test_improve_shows_progress_stops_and_ends_with_its_tab(dashboard, server):
-    page, cost = dashboard, metric(dashboard, "Total cost")
-    page.get_by_role("combobox", name="Time to search").click()
-    page.get_by_role("option", name="10 min").click()
-    settle(page)
+def test_improve_searches_until_the_plan_has_settled(dashboard):
+    page = dashboard
+    press(page, "Number of residents", "Home")
     page.get_by_role("button", name="Improve").click()
-    expect(page.locator(".st-key-controls").get_by_test_id("stVegaLiteChart")).to_contain_text("Cost (Rp)")
-    page.get_by_role("button", name="Stop").click()
-    expect(page.get_by_text("The longer search")).to_be_visible()
-    assert metric(page, "Total cost") <= cost
-
-    page.get_by_role("button", name="Improve").click()
-    expect(page.get_by_text("Best so far")).to_be_visible()
-    process = psutil.Process(server.process.pid)
-
-    def working():
-        before = sum(process.cpu_times()[:2])
-        time.sleep(1)
-        return sum(process.cpu_times()[:2]) - before > 0.03
-
-    assert working()
-    page.close()
-    assert not all(working() for _ in range(120))
+    expect(page.get_by_text("The longer search found no better plan.")).to_be_visible()
+    expect(page.locator(".st-key-foot_cost_figures")).to_contain_text("Settled")
 
 
 def test_the_language_follows_the_browser_and_the_switch_on_a_dark_phone(server, new_page):

@@ -4,7 +4,8 @@ import streamlit as st
 
 from dashboard.views.adjust import panels
 from dashboard.views.adjust.carts import show_carts
-from dashboard.views.figures import show_figures
+from dashboard.views.adjust.holding import let_go, outcome_under_edit
+from dashboard.views.figures import show_plan_figures
 from dashboard.views.map import show_plan
 from dashboard.views.sources import show_sources
 from dashboard.views.state import planned, workspace
@@ -24,16 +25,16 @@ def render() -> None:
         _("Click a resident, a route or a bank on the map, and change it. Each edit is priced at once."),
     )
     work = workspace()
-    state = work.state
-    settled = state.draft
-    if state.outcome is None or (settled is None and work.error):
+    shown, state = outcome_under_edit(work), work.state
+    ready = shown is not None
+    if state.outcome is None or (not ready and work.error):
         planned()
         return
     # The last plan stays on show during a search, so that the map keeps its zoom.
-    draft = settled or Draft(state.outcome, state.locks_in_force)
+    draft = state.broken[-1] if state.broken else Draft(shown or state.outcome, state.locks_in_force)
     with st.container():
         if draft.valid:
-            show_figures(draft.outcome, state.previous, key="adjust")
+            show_plan_figures(work, draft.outcome, key="adjust")
         else:
             _show_faults(draft, state.current)
     left, right = st.columns([5, 3], gap="medium")
@@ -43,13 +44,24 @@ def render() -> None:
             st.rerun()
         show_sources(draft.outcome.day.scenario)
     with right, refusals():
-        _show_actions(draft, ready=settled is not None)
+        _show_actions(draft, ready)
         with st.container(border=True):
-            action = panels.show_panel(draft, ready=settled is not None)
-        if action is not None:
-            work.apply(action)
+            action = panels.show_panel(draft, ready)
+        if action is not None and shown is not None:
+            work.apply(lambda now: action(actions.back_to(now, shown)))
             st.rerun()
+        if shown is not None and state.current is not None and shown.plan != state.current.plan:
+            _offer_better(state.current)
     show_carts(draft)
+
+
+def _offer_better(found: Outcome) -> None:
+    text = _(
+        "The search has since found a better plan, for {cost}. An edit applies to the plan on the map.",
+        cost=rupiah(found.figures.total),
+    )
+    st.info(text, icon=":material/auto_awesome:")
+    st.button(_("Show the better plan"), on_click=let_go)
 
 
 def _show_faults(draft: Draft, before: Outcome | None) -> None:

@@ -5,3 +5,25 @@ window.closeMenu ??= ({target}) => {
   }
 };
 document.addEventListener("click", window.closeMenu);
+
+// A better plan is brought in by an unseen button. It waits while redrawing would take something from under the user.
+window.refreshing ??= (() => {
+  const OPEN = '[role="listbox"], [role="menu"], [role="dialog"], [data-testid="stPopoverBody"], #portal :is(input, textarea)';
+  const REST_MS = 1500;
+  let held = false;
+  let restsAt = 0;
+  const rest = () => (restsAt = Date.now() + REST_MS);
+  // A move also says whether a button is down, as the release is missed when it happens over a map.
+  for (const type of ["pointerdown", "pointermove", "pointerup", "pointercancel"]) {
+    document.addEventListener(type, ({buttons}) => ((held || buttons) && rest(), (held = buttons > 0)), true);
+  }
+  document.addEventListener("keydown", rest, true);
+  return setInterval(() => {
+    const button = document.querySelector(".st-key-refresh button");
+    const running = document.querySelector('[data-test-script-state="running"]');
+    if (!button || running || held || Date.now() < restsAt) return;
+    if ([...document.querySelectorAll(OPEN)].some((element) => element.getClientRects().length)) return;
+    button.click();
+    rest();
+  }, 200);
+})();

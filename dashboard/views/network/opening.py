@@ -9,13 +9,14 @@ from dashboard.views.jobs import follow, worker
 from dashboard.views.map import show_plan
 from dashboard.views.picking import pick
 from dashboard.views.sources import show_sources
-from dashboard.views.state import go_to, workspace
+from dashboard.views.standing import show_standing, standing_of
+from dashboard.views.state import go_to, start_study, workspace
 from dashboard.views.tables import show_table
 from dashboard.views.text import literal, refusals, show_error
 from geodata.changes import with_settings
 from geodata.in_play import open_banks
 from jemput.language import _, current_language, ngettext, number, rupiah, say, speaking
-from jemput.planning.effort import Effort, choosing_seconds
+from jemput.planning.effort import Effort
 from jemput.planning.locks import lock_count
 from jemput.planning.outcome import Outcome, comparable
 from jemput.studies.bank_choice import BankChoice, choice_finding, choose_banks
@@ -65,16 +66,16 @@ def _controls() -> None:
             width=220,
         )
         among_all = pick(_("Choose among"), "network_pool", pools, True, width=250)
-        budget = min(choosing_seconds(work.day), 3600)
-        seconds = st.number_input(_("Seconds"), 1, 3600, budget, width=150)
+        hint = _("Leave it empty to search until the answer has settled. A short time gives a provisional one.")
+        seconds = st.number_input(_("Seconds"), 1, 3600, None, placeholder=_("Until settled"), help=hint, width=200)
         pressed = st.button(_("Choose the banks"), type="primary", icon=":material/play_arrow:")
     if lock_count(work.state.project.locks):
         st.caption(_("The choice is made freely: it does not follow the locks."))
     if pressed:
         offered = with_settings(scenario, opening_cost=cost, **({"bank_count": None} if among_all else {}))
         effort, start = Effort(seconds=seconds), work.state.outcome.plan if work.state.outcome else None
-        worker("network").start(
-            lambda job: choose_banks(offered, effort, start=start, on_progress=job.report, cancel=job.cancel)
+        start_study(
+            "network", lambda job: choose_banks(offered, effort, start=start, on_progress=job.report, cancel=job.cancel)
         )
         st.session_state.network_basis = scenario
 
@@ -89,7 +90,8 @@ def _show_choice(choice: BankChoice) -> None:
     chosen, slider = choice.chosen, choice.slider
     fair = slider is not None and comparable(chosen, slider) and not chosen.figures.unserved
     told, offer = st.columns([5, 1], vertical_alignment="center")
-    (told.success if fair else told.warning)(literal(choice_finding(choice)), icon=":material/insights:")
+    tell = told.warning if not fair else told.info if choice.provisional else told.success
+    tell(literal(choice_finding(choice)), icon=":material/insights:")
     hint = _("Leave the other banks unused, and take this plan to the Plan page.")
     use = offer.button(_("Use these banks"), help=hint, width="stretch")
     with st.container(key="slot_network"), refusals():
@@ -109,7 +111,9 @@ def _show_choice(choice: BankChoice) -> None:
 
 def _show_side(heading: str, outcome: Outcome, key: str) -> None:
     figures = outcome.figures
-    st.subheader(heading, anchor=False)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader(heading, anchor=False, width="content")
+        show_standing(standing_of(outcome))
     with st.container(horizontal=True, key=f"card_network_{key}"):
         for label, value in (
             (_("Total cost, without the unserved") if figures.unserved else _("Total cost"), rupiah(figures.total)),

@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 from streamlit import column_config as columns
 
-from dashboard.views.figures import show_figures
+from dashboard.views.figures import show_plan_figures
 from dashboard.views.state import change_settings, go_to, show_search_error, workspace
 from dashboard.views.text import refusals
 from geodata.fleets import fleet_of
@@ -22,7 +22,7 @@ from jemput.workspace.vehicle_tables import example_vehicles, vehicle_rows, with
 def show_vehicles() -> None:
     work = workspace()
     with st.container():
-        show_figures(work.state.outcome, work.state.previous, key="network")
+        show_plan_figures(work, work.state.outcome, key="network")
         show_search_error()
     for section in (_types, _fleets, _co2_price):
         with st.container(), refusals():

@@ -6,21 +6,22 @@ import streamlit as st
 
 from dashboard.views.map import Click
 from jemput.planning.outcome import Outcome
-from solver.plan import Plan
 
 
 @dataclass
 class Focus:
     """The map is told only of choices made outside it, as each telling sends the whole scene again."""
 
-    plan: Plan | None = None
+    outcome: Outcome | None = None
     place: str | None = None
     route: int | None = None
     route_for_map: int | None = None
     turn: int = 0
 
     def clicked(self, click: Click) -> None:
-        self.place, self.route = click.id, click.route
+        # The click may have been on the plan before this one.
+        routes = len(self.outcome.plan.routes) if self.outcome else 0
+        self.place, self.route = click.id, click.route if click.route is not None and click.route < routes else None
 
     def pick(self, route: int | None) -> None:
         self.place, self.route, self.route_for_map = None, route, route
@@ -28,9 +29,18 @@ class Focus:
 
 
 def focus_on(outcome: Outcome | None) -> Focus:
-    """This tab's focus. A chosen route lapses with the plan that it was chosen in."""
+    """This tab's focus. A chosen route lapses with its day, and lives on in a better plan for the same day."""
     focus: Focus = st.session_state.setdefault("focus", Focus())
-    plan = outcome.plan if outcome else None
-    if plan != focus.plan:
-        focus.plan, focus.route, focus.route_for_map = plan, None, None
+    before, focus.outcome = focus.outcome, outcome
+    if before is None or outcome is None or (before.day is not outcome.day and before.plan != outcome.plan):
+        focus.route = focus.route_for_map = None
+    elif before.plan != outcome.plan:
+        stops = () if focus.route is None else before.plan.routes[focus.route].stops
+        focus.route = focus.route_for_map = _route_with(outcome, {focus.place} if focus.place else set(stops))
     return focus
+
+
+def _route_with(outcome: Outcome, stops: set[str]) -> int | None:
+    """The route that has most of these stops."""
+    shared = [len(stops.intersection(route.stops)) for route in outcome.plan.routes]
+    return shared.index(max(shared)) if any(shared) else None

@@ -1,52 +1,60 @@
-"""A longer search on request, with its progress, its falling cost and a way to stop it."""
+"""The button that stops the search or goes on with it, and the falling cost of a search that was asked for."""
+
+from typing import Literal
 
 import streamlit as st
 
-from dashboard.views.jobs import follow
 from dashboard.views.plan.charts import cost_curve
 from dashboard.views.state import undo
-from dashboard.views.synced_widgets import choice
-from jemput.language import _, rupiah
+from jemput.language import _, current_language, rupiah, speaking
 from jemput.planning.outcome import Outcome, comparable
 from jemput.workspace import actions
+from jemput.workspace.jobs import Job
 from jemput.workspace.workspace import Workspace
 from solver.request import Progress
 
-SECONDS = (10, 30, 120, 600)
-USUAL_SECONDS = 30
-
 
 def show_improve(work: Workspace) -> None:
-    running = work.busy and work.state.improving
-    seconds = st.session_state.setdefault("improve_seconds", USUAL_SECONDS)
-    lengths = {n: _("{count} s", count=n) if n < 60 else _("{count} min", count=n // 60) for n in SECONDS}
+    state = work.state
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
-        if running:
-            st.button(_("Stop"), icon=":material/stop:", type="primary", width="stretch", on_click=work.stop)
-        else:
-            st.button(
-                _("Improve"),
-                icon=":material/auto_awesome:",
-                type="primary",
-                width="stretch",
-                on_click=lambda: work.apply(actions.improve, st.session_state.improve_seconds),
-            )
-        st.selectbox(
-            _("Time to search"),
-            label_visibility="collapsed",
-            disabled=running,
-            width=105,
-            filter_mode=None,
-            **choice("improve", lengths, seconds, lambda value: st.session_state.update(improve_seconds=value)),
-        )
-        st.button(_("Undo"), on_click=undo, disabled=not work.state.can_undo)
+        improve_or_stop(work, "stretch")
+        st.button(_("Undo"), on_click=undo, disabled=not state.can_undo)
+    # A search that goes on by itself shows nothing here: the sliders below must stay where they are.
     with st.container(key="slot_progress", gap="xsmall"):
-        if (job := work.job) is None or not work.state.improving:
+        if (job := work.job) is None or (search := state.search) is None or not state.asked_to_improve:
             return
-        if running:
-            follow(job, lambda: _progress(list(job.progress or ())))
-        elif (after := work.current) and (before := work.state.previous) and before.day is after.day:
+        if work.improving and job.running:
+            language = current_language()
+            st.fragment(lambda: _show_curve(job, language), run_every=1)()
+        elif (after := state.current) and (before := search.began_from):
             _verdict(before, after)
+
+
+def improve_or_stop(work: Workspace, width: Literal["content", "stretch"] = "content") -> None:
+    if work.improving:
+        st.button(_("Stop improving"), icon=":material/stop:", width=width, on_click=_stop, args=(work,))
+        return
+    current = work.current
+    st.button(
+        _("Improve"),
+        icon=":material/auto_awesome:",
+        type="secondary" if current is None or current.settled else "primary",
+        width=width,
+        disabled=current is None or work.planning,
+        on_click=work.apply,
+        args=(actions.improve,),
+    )
+
+
+def _stop(work: Workspace) -> None:
+    work.stop()
+    if job := work.job:
+        job.wait(1)  # So that the page is drawn with its last plan.
+
+
+def _show_curve(job: Job, language: str) -> None:
+    with speaking(language):
+        _progress(list(job.progress or ()))
 
 
 def _progress(curve: list[Progress]) -> None:

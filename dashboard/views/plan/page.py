@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dashboard.views import real_data
-from dashboard.views.figures import show_figures
+from dashboard.views.figures import show_plan_figures
 from dashboard.views.map import show_plan
 from dashboard.views.method import choose_method
 from dashboard.views.plan import controls, details
@@ -36,7 +36,7 @@ def render() -> None:
         show_search_error()
         if outcome and outcome.figures.unserved:
             _warn_of_unserved(outcome)
-    show_figures(outcome, work.state.previous if outcome else None)
+    show_plan_figures(work, outcome)
     focus = focus_on(outcome)
     with st.container(key="stage"):
         with st.container():

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dashboard.views.jobs import follow, worker
-from dashboard.views.state import workspace
+from dashboard.views.state import start_study, workspace
 from dashboard.views.text import heading, refusals, show_error
 from dashboard.views.whatif.choosing import choose_study
 from dashboard.views.whatif.showing import show_preview, show_sweep
@@ -46,7 +46,7 @@ def _start(study: Study, effort: Effort) -> None:
         job.report(Sweep(study))
         return run_sweep(study, effort, memory=work.memory, on_progress=job.report, cancel=job.cancel)
 
-    worker("sweep").start(solve)
+    start_study("sweep", solve)
     st.session_state.whatif_basis = work.scenario
     st.session_state.pop("whatif_point", None)
 
@@ -58,7 +58,11 @@ def _show_progress(job: Job, language: str) -> None:
     with speaking(language):
         text = _("{solved} of {count} points solved", solved=number(solved), count=number(count))
         if solved == count:
-            text = _("Going over the points again, each from its neighbours' plans…")
+            text = _(
+                "Going over the points again, each from its neighbours' plans… Settled: {settled} of {count}.",
+                settled=number(count - sweep.unsettled),
+                count=number(count),
+            )
         with st.container(horizontal=True, vertical_alignment="bottom"):
             st.progress(sweep.share, text)
             st.button(_("Stop"), icon=":material/stop:", on_click=job.cancel.set, key="whatif_stop")

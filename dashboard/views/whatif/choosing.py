@@ -1,6 +1,5 @@
 """The controls that say which study to run."""
 
-import math
 from collections.abc import Mapping, Sequence
 
 import streamlit as st
@@ -10,7 +9,7 @@ from geodata.in_play import open_banks
 from geodata.scenario import Scenario
 from jemput.language import _
 from jemput.language.labels import service_label
-from jemput.planning.effort import Effort, quick_seconds
+from jemput.planning.effort import Effort
 from jemput.planning.locks import lock_count
 from jemput.studies.axes import Value, evenly, mixes
 from jemput.studies.study import Study, table_6, table_7, vary
@@ -18,7 +17,7 @@ from jemput.workspace.workspace import Workspace
 from solver.problem import SERVICES
 
 GRID = "grid"
-FIELD_WIDTH = 150
+FIELD_WIDTH, SECONDS_WIDTH = 150, 200
 MOST_POINTS, MOST_ON_A_SIDE = 40, 8
 
 
@@ -37,7 +36,14 @@ def choose_study(work: Workspace) -> tuple[Study, Effort] | None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         series = _series(subject, work.scenario)
         seconds = st.number_input(
-            _("Seconds a point"), 1, 600, math.ceil(quick_seconds(work.day)), key="whatif_seconds", width=FIELD_WIDTH
+            _("Seconds a point"),
+            1,
+            600,
+            None,
+            key="whatif_seconds",
+            placeholder=_("Until settled"),
+            help=_("Leave it empty to search until the answer has settled. A short time gives a provisional one."),
+            width=SECONDS_WIDTH,
         )
         run = st.button(_("Run the sweep"), type="primary", icon=":material/play_arrow:")
     if subject == "mix" and any(home.service for home in work.scenario.residents):

@@ -37,9 +37,12 @@ def show_sweep(sweep: Sweep) -> None:
     picked = st.session_state.setdefault("whatif_point", _first_shown(sweep))
     with st.container(key="whatif_finding"):
         fair = all(map(sweep.comparable, sweep.points)) and not sweep.fewest_unserved
-        (st.success if fair else st.warning)(literal(finding(sweep)), icon=":material/insights:")
+        tell = st.warning if not fair else st.info if sweep.unsettled else st.success
+        tell(literal(finding(sweep)), icon=":material/insights:")
         if sweep.share < 1:
             st.caption(_("Stopped early: these are the points solved so far."))
+        if sweep.unsettled:
+            st.caption(_("Run the sweep again with “Seconds a point” empty. It goes on from these plans."))
     left, right = st.columns(2, gap="medium")
     with left:
         panels = charts.figure_panels()
@@ -145,4 +148,5 @@ def _row(sweep: Sweep, point: Point) -> dict[str, str]:
         _("Flexible, collected"): number(figures.flexible_collected),
         _("Flexible, delivering"): number(figures.flexible_delivering),
         _("No bank in range"): number(figures.stranded),
+        _("Settled"): _("Yes") if point.outcome.settled else _("No"),
     }

@@ -58,11 +58,12 @@ def _title(panel: Axes, details: PlanDetails) -> float:
     for line in wrap(_("Collection day plan"), PANEL_WIDTH, 16, True, most=2):
         y += 19
         _text(panel, 0, y, line, 16, bold=True)
-    if details.is_sample:
-        y += 19
-        tag = {"boxstyle": "round,pad=0.35", "facecolor": "#fdf0cf", "edgecolor": "none"}
-        _text(panel, 3, y, _("Sample data"), 8.5, bold=True, color="#7a5200", bbox=tag)
-    return y + 10
+    marks = {_("Sample data"): details.is_sample, _("Not settled"): not details.outcome.settled}
+    x, tag = 3.0, {"boxstyle": "round,pad=0.35", "facecolor": "#fdf0cf", "edgecolor": "none"}
+    for mark in filter(marks.get, marks):
+        _text(panel, x, y + 19, mark, 8.5, bold=True, color="#7a5200", bbox=tag)
+        x += width(mark, 8.5, True) + 12
+    return y + (29 if any(marks.values()) else 10)
 
 
 def _figures(panel: Axes, details: PlanDetails, y: float) -> float:
@@ -132,7 +133,7 @@ def _routes(panel: Axes, details: PlanDetails, y: float, bottom: float) -> None:
 
 def _credits(panel: Axes, details: PlanDetails) -> float:
     """At the foot. Returns where the space above them ends."""
-    lines = [line for credit in details.credits for line in wrap(credit, PANEL_WIDTH, 6.5, most=4)]
+    lines = [line for text in (*details.caveats, *details.credits) for line in wrap(text, PANEL_WIDTH, 6.5, most=4)]
     y = HEIGHT - 14.0
     for line in reversed(lines):
         _text(panel, 0, y, line, 6.5, color=FAINT)

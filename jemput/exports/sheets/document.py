@@ -22,7 +22,7 @@ def sheets_pdf(details: PlanDetails) -> bytes:
     flat_map = FlatMap(details)
     title = wording.plan_title(details)
     with _one_at_a_time:
-        pdf = Pdf(title, " ".join(details.credits))
+        pdf = Pdf(title, details.small_print)
         for route in details.routes:
             draw_route(pdf, details, flat_map, route)
         for bank in details.banks:

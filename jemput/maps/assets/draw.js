@@ -1,10 +1,11 @@
-// Draws the scenes that scene.py makes. The view, the switches and the chosen place outlive each scene.
+// Draws the scenes that scene.py makes. The view, the switches, the chosen place and the tooltip outlive each scene.
 (() => {
   const CROWD = 1500;
   const view = (jemput.view = { hidden: new Set(), route: null, place: null, moved: false });
 
   jemput.mount = (map, background, streets) => {
     Object.assign(view, { map, renderer: L.canvas({ tolerance: 4, padding: 0.3 }) });
+    view.tooltip = L.tooltip({ opacity: 1 });
     view.drawn = L.layerGroup().addTo(map);
     view.legend = new jemput.Legend().addTo(map);
     map.attributionControl.setPrefix("Leaflet");
@@ -57,14 +58,22 @@
     view.group.fire("click", { latlng, layer: { toGeoJSON: () => click } });
   }
 
+  // One tooltip serves all layers, so that it stays open while the layer under it is drawn anew.
   function interactive(layer, { name, lines }, chosen) {
-    layer.on("mouseover", (event) => {
-      if (layer.getTooltip()) return;
+    const subject = chosen.id ?? chosen.route;
+    const fill = () => {
       const card = jemput.element("div");
       jemput.element("strong", "", card, name);
       for (const line of lines) jemput.element("div", "", card, line);
-      layer.bindTooltip(card, { sticky: true, opacity: 1 }).openTooltip(event.latlng);
+      return view.tooltip.setContent(card);
+    };
+    if (subject === view.described) view.describe = fill;
+    layer.on("mouseover click", ({ latlng }) => {
+      view.described = subject;
+      fill().setLatLng(latlng).openOn(view.map);
     });
+    layer.on("mousemove", ({ latlng }) => view.tooltip.setLatLng(latlng));
+    layer.on("mouseout", () => view.tooltip.close());
     return layer.on("click", (event) => choose(chosen, event.latlng));
   }
 
@@ -75,6 +84,7 @@
     const picked = routeShown(view.route) ? scene.routes[view.route] : undefined;
     const routeOf = new Map(scene.routes.flatMap((route, index) => route.stops.map((stop) => [stop, index])));
     drawn.clearLayers();
+    view.describe = () => view.tooltip.close();
     if (!hidden.has("dropoff")) drawDropoffs(common, picked);
     scene.routes.forEach((route, index) => {
       if (!routeShown(index)) return;
@@ -86,6 +96,7 @@
       interactive(trail, route, { kind: "route", route: index }).addTo(drawn);
     });
     drawPlaces(common, picked, routeOf);
+    view.describe();
     picked?.stops.forEach((stop, order) => {
       const badge = jemput.element("span", "", null, order + 1);
       badge.style.background = picked.colour;

@@ -1,5 +1,5 @@
 // The saved map's side panel.
-jemput.addPanel = (map, { language, title, total, figures, routes, allRoutes, credits }) => {
+jemput.addPanel = (map, { language, title, total, caveat, figures, routes, allRoutes, credits }) => {
   const { element, view } = jemput;
   document.documentElement.lang = language;
   document.title = `${title} · Jemput`;
@@ -7,6 +7,7 @@ jemput.addPanel = (map, { language, title, total, figures, routes, allRoutes, cr
   element("h1", "", panel, title);
   element("div", "faint", panel, total[0]);
   element("div", "total", panel, total[1]);
+  if (caveat) element("p", "caveat", panel, caveat);
   const list = element("dl", "", panel);
   for (const [label, value] of figures) {
     element("dt", "faint", list, label);

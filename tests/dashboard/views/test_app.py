@@ -3,7 +3,7 @@ import threading
 from streamlit.testing.v1 import AppTest
 
 import solver
-from dashboard.views import page_setup
+from dashboard.views import watching
 from geodata.default_city import default_scenario
 from jemput.cli.serve import APP
 from jemput.workspace.workspace import Workspace
@@ -11,24 +11,34 @@ from jemput.workspace.workspace import Workspace
 PATIENCE = 300
 
 
-def test_the_first_run_ends_on_a_solved_example():
+def test_the_first_run_ends_on_a_solved_example_while_the_search_goes_on(monkeypatch):
+    def quick_or_endless(problem, *, start, cancel, seconds=None, **_keywords):
+        return solve(problem, iterations=2000) if seconds else cancel.wait(PATIENCE) and start
+
+    solve = solver.solve
+    monkeypatch.setattr(solver, "solve", quick_or_endless)
     app = AppTest.from_file(str(APP), default_timeout=PATIENCE).run()
-    assert not app.exception
+    work = app.session_state.workspace
+    going_on = work.improving
+    work.stop()
+    assert (list(app.exception), going_on) == ([], True)
     figures = {figure.label: figure.value for figure in app.metric}
-    assert figures["Total cost"] == f"Rp {app.session_state.workspace.current.figures.total:,.0f}"
+    assert figures["Total cost"] == f"Rp {work.state.search.began_from.figures.total:,.0f}"
     assert figures["Unserved"] == "0"
 
 
 def test_a_first_start_says_that_it_is_compiling(monkeypatch):
     def page(work):
-        from dashboard.views.page_setup import watch_search
+        from dashboard.views.watching import watch_search
 
-        watch_search(work, work.state)
+        watch_search(work, work.turn, work.state)
 
     compiled = threading.Event()
-    monkeypatch.setattr(page_setup.anneal, "is_compiled", compiled.is_set)
+    monkeypatch.setattr(watching.anneal, "is_compiled", compiled.is_set)
     monkeypatch.setattr(solver, "solve", lambda problem, **more: compiled.wait(PATIENCE) and all_unserved(problem))
-    app = AppTest.from_function(page, args=(Workspace(default_scenario()),), default_timeout=PATIENCE).run()
+    app = AppTest.from_function(
+        page, args=(Workspace(default_scenario(), goes_on=False),), default_timeout=PATIENCE
+    ).run()
     compiled.set()
     assert "Compiling" in app.get("html")[0].proto.body
 

@@ -191,3 +191,18 @@ def test_a_damaged_kept_scenario_leaves_the_others_within_reach(tmp_path):
 def test_a_wrong_argument_says_what_to_pass(call, cause):
     with pytest.raises(TypeError, match=cause):
         call()
+
+
+def test_outcomes_and_comparisons_say_whether_they_have_settled():
+    final, hasty = jemput.plan(street()), jemput.plan(street(beta=900), **QUICK)
+    assert (final.settled, hasty.settled) == (True, False)
+    assert ["not settled" in text for one in (final, hasty) for text in (repr(one), one.notes[-1])] == [0, 0, 1, 1]
+    assert (jemput.compare(final, final).provisional, jemput.compare(final, hasty).provisional) == (False, True)
+    assert jemput.compare(final, hasty).finding.endswith("This is provisional: “Second” has not settled.")
+    assert "provisional" not in str(jemput.compare(final, final))
+    assert jemput.plan(final, **QUICK).settled
+
+
+def test_studies_settle_when_given_no_budget():
+    assert jemput.choose_banks(street(opening_cost=100)).settled
+    assert jemput.sweep(street(), {"beta": [400]}).settled.tolist() == [True]

@@ -26,7 +26,7 @@ def cells(printed):
 def test_it_prints_the_figures_and_what_differs(capsys):
     assert main(["compare", "a.jemput", "b.jemput"]) == 0
     rows = cells(capsys.readouterr().out)
-    assert rows[0] == ["“b.jemput” costs Rp 540 a day less than “a.jemput” (0.4%)."]
+    assert rows[0][0].startswith("“b.jemput” costs Rp 540 a day less than “a.jemput” (0.4%). This is provisional")
     assert ["Residents delivering", "2", "1", "−1"] in rows
     assert ["γ, pay for distance (Rp/km)", "400", "500"] in rows
     assert rows[-1] == ["Citra", "Delivers to West", "Collected for West"]

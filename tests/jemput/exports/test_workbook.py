@@ -122,5 +122,5 @@ def test_names_are_text_as_typed(name):
 
 def test_the_sample_is_labelled_on_the_summary_and_every_printed_page():
     book = opened(village(sample=True))
-    assert book["Summary"]["A1"].value == "Collection day plan (sample data)"
+    assert book["Summary"]["A1"].value == "Collection day plan (sample data) – not settled"
     assert all("sample data" in sheet.oddFooter.left.text for sheet in book)

@@ -3,8 +3,10 @@ from dataclasses import replace
 
 import pytest
 
+from jemput.planning.effort import Effort
 from jemput.studies.bank_choice import BankChoice, choice_finding, choose_banks
 from tests.geodata.towns import change_bank
+from tests.jemput.searches import searched, settled
 from tests.jemput.towns import BRIEF, PLAN, planned, street, town
 
 
@@ -53,9 +55,29 @@ def test_the_finding_is_honest_either_way():
     left_out = planned(plan=replace(PLAN, dropoffs={"R:citra": "B:west"}, unserved=["R:eko"]))
     assert "That saves Rp 1,000 a day (0.8%)" in choice_finding(BankChoice(2, cheap, dear))
     assert "from the slider costs Rp 1,000 less" in choice_finding(BankChoice(2, dear, cheap))
-    assert choice_finding(BankChoice(2, left_out, cheap)).endswith("not compared.")
+    assert "not compared." in choice_finding(BankChoice(2, left_out, cheap))
 
 
 def test_a_defunct_bank_is_on_neither_side():
     choice = choose_banks(change_bank(street(), "west", closed=True), BRIEF)
     assert (open_banks(choice.chosen), open_banks(choice.slider), choice.candidates) == ({"east"}, {"east"}, 1)
+
+
+def test_with_no_budget_both_sides_settle_and_the_saving_is_final():
+    choice = choose_banks(street(opening_cost=100), Effort())
+    assert (choice.chosen.settled, choice.slider.settled) == (True, True)
+    assert "provisional" not in choice_finding(choice)
+    assert "provisional" in choice_finding(replace(choice, slider=planned()))
+
+
+def test_a_plan_has_not_settled_unless_the_choice_of_its_banks_did(monkeypatch):
+    results = iter([searched(PLAN), settled(PLAN)])
+    monkeypatch.setattr("jemput.planning.effort.solve", lambda problem, **keywords: next(results))
+    assert not choose_banks(street(), Effort(), against_slider=False).chosen.settled
+
+
+def test_a_start_that_settled_elsewhere_has_not_settled_here(monkeypatch):
+    poor = searched(replace(PLAN, dropoffs={}, unserved=["R:citra", "R:eko"]))
+    monkeypatch.setattr("jemput.planning.effort.solve", lambda problem, **keywords: poor)
+    chosen = choose_banks(street(), BRIEF, start=settled(PLAN), against_slider=False).chosen
+    assert (chosen.plan, chosen.settled) == (PLAN, False)

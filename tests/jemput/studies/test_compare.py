@@ -51,7 +51,9 @@ def test_residents_whose_service_changes_are_listed():
 
 def test_the_finding_and_the_figures_give_the_change_in_cost():
     dearer = planned(street(beta=1400))
-    assert compare.compare_finding("A", planned(), "B", dearer) == "“B” costs Rp 3,000 a day more than “A” (2.4%)."
+    assert compare.compare_finding("A", planned(), "B", dearer) == (
+        "“B” costs Rp 3,000 a day more than “A” (2.4%). This is provisional: neither plan has settled."
+    )
     assert compare.figure_differences(dearer, planned())[0].change == "−Rp 3,000"
 
 
@@ -60,7 +62,7 @@ def test_the_finding_and_the_figures_give_the_change_in_cost():
 )
 def test_serving_fewer_never_reads_as_a_saving(residents, unserved, served):
     fewer = planned(street(resident_count=residents), replace(PLAN, dropoffs={"R:citra": "B:west"}, unserved=unserved))
-    assert compare.compare_finding("A", planned(), "B", fewer).endswith("so their costs are not compared.")
+    assert "so their costs are not compared." in compare.compare_finding("A", planned(), "B", fewer)
     assert compare.figure_differences(planned(), fewer)[0].change == ""
     assert [str(change.second) for change in compare.service_changes(planned(), fewer)] == [served]
 

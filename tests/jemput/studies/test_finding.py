@@ -11,13 +11,14 @@ from jemput.studies.results import sweep_csv
 from jemput.studies.study import table_6, table_7, vary
 from jemput.studies.sweep import Point, Sweep, run_sweep
 from solver import Plan, Route
+from tests.jemput.searches import settled
 from tests.jemput.towns import BRIEF, PLAN, planned, street, town
 
 WITHOUT_EKO = Plan(routes=PLAN.routes, dropoffs={"R:citra": "B:west"}, unserved=["R:eko"])
 
 
 def swept(study, *plans):
-    plans = plans or [PLAN] * len(study.cases)
+    plans = map(settled, plans or [PLAN] * len(study.cases))
     return Sweep(
         study, tuple(Point(c, planned(c.scenario, plan)) for c, plan in zip(study.cases, plans, strict=True)), 1
     )

@@ -6,12 +6,14 @@ import pytest
 from geodata.scenario import VehicleType
 from jemput.planning.effort import Effort
 from jemput.planning.memory import PlanMemory
+from jemput.studies.finding import finding
 from jemput.studies.study import table_6, vary
 from jemput.studies.sweep import run_sweep
 from solver import check, solve
 from tests.geodata.towns import bank, grid, home
 from tests.geodata.towns import town as streets_town
-from tests.jemput.towns import BRIEF, street, town
+from tests.jemput.searches import searched, settled
+from tests.jemput.towns import BRIEF, PLAN, street, town
 
 # So short a search is nearly all noise, which is what the claims must survive.
 NOISY = [Effort(iterations=20, threads=threads, seed=seed) for seed, threads in enumerate((1, 2, 3, 16))]
@@ -135,3 +137,45 @@ def test_a_sweep_of_the_bank_count_holds_one_street_table():
     sweep = run_sweep(vary(streets_town(banks, homes, grid()), {"bank-count": [1, 3, 2, 6]}), BRIEF)
     assert [len(point.outcome.day.banks) for point in sweep.points] == [1, 3, 2, 6]
     assert len({id(point.outcome.day.problem.distance.distance) for point in sweep.points}) == 1
+
+
+def test_with_no_budget_every_point_settles_alike_on_any_number_of_cores(monkeypatch):
+    def searches(cores):
+        def recording(problem, **keywords):
+            calls.append((problem.compensation.beta, *map(keywords.get, ("seconds", "iterations", "threads", "seed"))))
+            return solve(problem, **keywords)
+
+        calls = []
+        monkeypatch.setattr("jemput.planning.effort.usable_cores", lambda: cores)
+        monkeypatch.setattr("jemput.planning.effort.solve", recording)
+        sweep = run_sweep(vary(street(), {"beta": [0, 400, 900]}), Effort())
+        assert (len(sweep.points), sweep.unsettled) == (3, 0)
+        return set(calls)
+
+    calls = searches(1)
+    assert calls == searches(16)
+    assert {seconds for _beta, seconds, *_rest in calls} == {None}
+
+
+def test_a_point_settles_again_if_a_later_find_beats_it_but_not_after_the_cap(monkeypatch):
+    poor, long_searches = replace(PLAN, dropoffs={}, unserved=["R:citra", "R:eko"]), []
+
+    def stand_in(problem, start, iterations, **_keywords):
+        if iterations is not None:
+            return searched(poor)
+        long_searches.append(beta := problem.compensation.beta)
+        return {1: settled(start), 2: settled(PLAN), 3: searched(start)}[beta]
+
+    monkeypatch.setattr("jemput.planning.effort.solve", stand_in)
+    sweep = run_sweep(vary(street(), {"beta": [1, 2, 3]}), Effort())
+    assert long_searches == [1, 2, 1, 3]
+    assert [point.outcome.plan for point in sweep.points] == [PLAN] * 3
+    assert [point.outcome.settled for point in sweep.points] == [True, True, False]
+    assert finding(sweep).endswith("This is provisional: 1 point has not settled.")
+
+
+def test_a_point_that_the_memory_knows_as_settled_stays_so():
+    memory = PlanMemory()
+    run_sweep(vary(street(), {"beta": [400]}), Effort(), memory=memory)
+    sweep = run_sweep(vary(street(), {"beta": [400, 401]}), NOISY[0], memory=memory)
+    assert [point.outcome.settled for point in sweep.points] == [True, False]

@@ -57,3 +57,11 @@ def test_a_failure_becomes_a_message_and_the_worker_goes_on():
     assert ended(worker.start(refuse)).error == "There is no bank."
     assert "division by zero" in ended(worker.start(lambda job: 1 / 0)).error
     assert ended(worker.start(lambda job: 7)).result == 7
+
+
+def test_a_closed_worker_stops_each_job_until_it_is_reopened():
+    worker = Worker()
+    worker.close()
+    assert ended(worker.start(lambda job: job.cancel.is_set())).result is True
+    worker.reopen()
+    assert ended(worker.start(lambda job: job.cancel.is_set())).result is False

@@ -26,6 +26,7 @@ from jemput.workspace.table_edits import TableEdit
 from jemput.workspace.workspace import Workspace
 from solver import InputError, check
 from tests.geodata.towns import at, bank, home, town
+from tests.jemput.searches import finish
 
 PICK = st.integers(0, 999)
 SPOTS = st.builds(at, st.integers(0, 30).map(lambda n: 100 * n + 7), st.integers(0, 9).map(lambda n: 100 * n + 7))
@@ -74,7 +75,8 @@ class Seen:
 class Work(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
-        self.work = Workspace(start(), budget=lambda day: {"iterations": 0, "threads": 1})
+        budget = {"iterations": 0, "threads": 1}
+        self.work = Workspace(start(), budget=lambda day: budget, long_budget={**budget, "iterations": 30})
         self.settle()
         self.steps, self.files, self.serial = [], [], count()
 
@@ -82,8 +84,7 @@ class Work(RuleBasedStateMachine):
         shutil.rmtree(autosave_folder(), ignore_errors=True)
 
     def settle(self):
-        assert self.work.job is None or self.work.job.wait(300)
-        assert self.work.error is None
+        finish(self.work)
 
     def do(self, action, *arguments, **keywords):
         """Whether the action was taken. Only one that takes away the last bank or row may be refused."""
@@ -236,7 +237,7 @@ class Work(RuleBasedStateMachine):
     @rule()
     def improve(self):
         before = self.work.current.report.rank
-        assert self.do(actions.improve, 0.02)
+        assert self.do(actions.improve)
         assert self.work.current.report.rank <= before
 
     @precondition(lambda self: self.work.state.can_undo)

@@ -12,7 +12,6 @@ from jemput.planning.memory import PlanMemory
 from jemput.planning.outcome import Outcome
 from jemput.projects.file import read_project
 from jemput.workspace import actions
-from jemput.workspace.by_hand import edits
 from jemput.workspace.table_edits import TableEdit
 from jemput.workspace.workspace import Workspace
 from solver import InputError, Plan, Route
@@ -27,7 +26,8 @@ def village(**settings):
 
 
 def started(scenario=None, iterations=2000):
-    return Workspace(scenario or village(), budget=lambda day: {"iterations": iterations, "threads": 1})
+    budget = {"iterations": iterations, "threads": 1}
+    return Workspace(scenario or village(), budget=lambda day: budget, long_budget=budget, goes_on=False)
 
 
 def planned(work):
@@ -61,7 +61,7 @@ def test_it_opens_on_a_valid_plan_untouched(work):
 def test_the_last_plan_stays_on_show_but_is_not_current_during_a_search(work, gate):
     first = work.current
     work.apply(actions.change_settings, beta=900)
-    assert (work.busy, work.current, work.state.outcome, work.state.project.plan) == (True, None, first, None)
+    assert (work.searching, work.current, work.state.outcome, work.state.project.plan) == (True, None, first, None)
     gate.set()
     assert planned(work).day.problem.compensation.beta == 900
     assert work.state.previous is first
@@ -79,7 +79,7 @@ def test_searches_that_are_out_of_date_are_never_shown(work, gate):
 @pytest.mark.parametrize("away", [{"beta": 3000}, {"range": 0.2}, {"bank_count": 3}, {"resident_count": 15}])
 def test_moving_away_and_back_never_gives_a_worse_plan(away):
     iterations = iter([50_000, 0, 0])
-    work = Workspace(village(), budget=lambda day: {"iterations": next(iterations), "threads": 1})
+    work = Workspace(village(), budget=lambda day: {"iterations": next(iterations), "threads": 1}, goes_on=False)
     first, settings = planned(work), work.scenario.settings
     work.apply(actions.change_settings, **away)
     planned(work)
@@ -101,7 +101,7 @@ def improved(work):
     """From a plan that serves nobody, so that even a moment's search improves it."""
     work.apply(actions.adopt, Outcome.of(work.day, Plan(unserved=tuple(work.day.residents))))
     poor = work.state.project
-    work.apply(actions.improve, 0.05)
+    work.apply(actions.improve)
     assert planned(work).figures.unserved == 0
     return poor
 
@@ -162,7 +162,7 @@ def test_a_project_opens_as_it_was_without_a_search_and_in_a_new_file(work):
     work.apply(actions.keep, "base", work.current)
     before, path = work.state.project, work.autosave.path
     work.apply(actions.open_project, example())
-    assert (work.busy, work.state.project, work.state.previous) == (False, example(), None)
+    assert (work.searching, work.state.project, work.state.previous) == (False, example(), None)
     assert (saved(work), read_project(path)) == (example(), before)
 
 
@@ -202,7 +202,7 @@ def test_an_improve_that_finds_nothing_better_is_no_step_to_undo(work, monkeypat
     plan = work.current.plan
     monkeypatch.setattr(solver, "solve", lambda *args, **more: replace(plan, routes=(), unserved=stops_of(plan)))
     monkeypatch.setattr(work.memory, "best", lambda *args: None)
-    work.apply(actions.improve, 1)
+    work.apply(actions.improve)
     assert (planned(work).plan, work.state.can_undo) == (plan, False)
 
 
@@ -210,13 +210,13 @@ def stops_of(plan):
     return [stop for route in plan.routes for stop in route.stops]
 
 
-def test_undo_during_improve_gives_up_the_search_and_nothing_else(work):
-    work.apply(actions.change_settings, beta=900)
-    planned(work)
+def test_undo_during_improve_gives_up_the_search_and_nothing_else(work, gate):
+    work.apply(actions.edit_table, TableEdit("residents", changed={"1": {"name": "Bu Sri"}}))
     before = work.state.project
-    work.apply(actions.improve, 100 * PATIENCE)
+    work.apply(actions.improve)
     search = work.job
     work.apply(actions.undo)
+    gate.set()
     assert search.wait(PATIENCE)
     assert work.state.project is before
 
@@ -226,7 +226,7 @@ def improving(work, gate):
     """Improve has begun from a plan that serves nobody, and waits at the gate."""
     work.memory = PlanMemory()
     work.apply(actions.adopt, Outcome.of(work.day, Plan(unserved=tuple(work.day.residents))))
-    work.apply(actions.improve, 0.05)
+    work.apply(actions.improve)
     while work.job.progress is None:
         work.job.wait(0.01)
     return work
@@ -258,23 +258,6 @@ def test_two_residents_who_swap_places_make_another_problem(work):
     search = work.job
     work.apply(actions.edit_table, TableEdit("residents", changed={"1": second, "2": first}))
     assert work.job not in (None, search)
-
-
-def test_an_edit_that_waits_to_be_mended_outlives_improves_plan(improving, gate):
-    draft = edits.move_to_dropoff(improving.state.draft, "R:1", next(iter(improving.day.banks)))
-    improving.apply(actions.take_draft, draft)
-    gate.set()
-    assert planned(improving).figures.unserved == 0
-    assert improving.state.broken == (draft,)
-
-
-def test_stop_ends_a_long_search_with_a_plan_that_is_no_worse(work):
-    first = work.current
-    work.apply(actions.improve, 100 * PATIENCE)
-    assert work.state.improving
-    assert work.current is first
-    work.stop()
-    assert planned(work).report.rank <= first.report.rank
 
 
 def test_work_goes_on_when_it_cannot_be_saved_and_says_why(work, data_folder):

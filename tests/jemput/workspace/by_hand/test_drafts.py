@@ -20,7 +20,7 @@ def edit(work, move, *arguments):
 
 @pytest.fixture
 def work():
-    work = Workspace(street(), budget=lambda day: {"iterations": 500, "threads": 1})
+    work = Workspace(street(), budget=lambda day: {"iterations": 500, "threads": 1}, goes_on=False)
     work.apply(actions.adopt, planned())
     return work
 

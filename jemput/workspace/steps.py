@@ -1,0 +1,66 @@
+"""What actions share: moving on to another project so that Undo can come back, and choosing the next search."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from geodata.day import Day
+from jemput.planning.outcome import Outcome
+from jemput.projects.project import Project
+from jemput.workspace.state import Search, State, Step
+from solver.messages import Message
+from solver.plan import Plan
+
+UNDO_STEPS = 30
+
+
+def step(
+    state: State,
+    project: Project,
+    day: Day,
+    notices: Sequence[Message] = (),
+    start: Plan | None = None,
+    *,
+    search_goes_on: bool = False,
+) -> State:
+    """On to another project, which Undo can take back. One that has no plan is searched for."""
+    search = state.search if search_goes_on and (state.planning or state.improving) else None
+    if state.asked_to_improve and state.searching and search is None:
+        notices = (
+            *notices,
+            Message("This change stopped Improve. Later searches use what it had found, where that fits."),
+        )
+    after = replace(moving_on(state, notices), project=project, day=day, past=remembering(state), ended=None)
+    if state.current is not None:
+        unfinished = Search(state.project, kind="previous", began_from=state.current) if state.improving else None
+        after = replace(after, unfinished=unfinished)
+    if project.plan is None:
+        return replace(after, search=Search(project, start), searching=True)
+    outcome = Outcome.of_valid(day, project.plan)
+    return replace(after, outcome=outcome, previous=state.outcome, search=search, searching=search is not None)
+
+
+def moving_on(state: State, notices: Sequence[Message] = ()) -> State:
+    """The user does something else, so edits that still break a rule lapse."""
+    if state.broken:
+        notices = (*notices, Message("The edits by hand that broke a rule are given up."))
+    return replace(state, broken=(), notices=tuple(notices), touched=True)
+
+
+def remembering(state: State) -> tuple[Step, ...]:
+    return (*state.past, Step(state.project, state.improving))[-UNDO_STEPS:]
+
+
+def going_on(state: State, *, plan_too: bool = True) -> State:
+    """Start the search that nobody need ask for: until the plan has settled, and then until the previous one has.
+
+    Without `plan_too` the plan is the user's, and is left alone. So is a previous plan that no change had cut short.
+    """
+    current, earlier = state.current, state.unfinished
+    if current is None or state.searching or state.method or not state.goes_on:
+        return state
+    if not current.settled:
+        search = Search(state.project, kind="follow_on", began_from=current)
+        return replace(state, search=search, searching=True, ended=None) if plan_too else state
+    if earlier and state.previous and earlier.began_from is state.previous and not state.previous.settled:
+        return replace(state, search=earlier, searching=True, unfinished=None)
+    return state
