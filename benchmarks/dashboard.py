@@ -1,12 +1,15 @@
-"""How the dashboard answers in Chromium: opening, sliders, five tabs, many moves and a whole city.
+"""How the dashboard answers in Chromium: opening, settling, sliders, five tabs, many moves and a whole city.
 
 python -m benchmarks.dashboard [PART ...] [--data FOLDER]
 """
 
 import argparse
 import shutil
+import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -16,12 +19,15 @@ import psutil
 from playwright.sync_api import Browser, Page, ViewportSize, expect, sync_playwright
 
 from solver import anneal
+from solver.anneal.settling import CAP_SECONDS
 from tests.browser.driving import PATIENCE_MS, map_frame, metric, open_dashboard, point_at, settle
 from tests.browser.programs import CHROMIUM_FLAGS, Server, find_chromium
 
 Rows = Iterator[tuple[str, str]]
 MOVES = 200
 TABS = 5
+BUSY_PROCESSES, BUSY_SECONDS = 8, 60
+BEST_COST, BEST_CARTS, NEAR = 519_800, 5, 0.005  # The best plan known for the sample city.
 DESKTOP = ViewportSize(width=1440, height=900)
 SMALL = ViewportSize(width=800, height=400)  # Quicker to paint, for the parts that measure only the server.
 
@@ -35,6 +41,34 @@ def opening(browser: Browser, server: Server) -> Rows:
         frame.wait_for_function("jemput.view.scene.routes.length")
         yield f"Plan drawn, {which}", _since(began)
         page.close()
+
+
+def settling(browser: Browser, server: Server) -> Rows:
+    began = time.perf_counter()
+    page = open_dashboard(_tab(browser), server.url)
+    yield "First plan", _plan_shown(page)
+    expect(page.get_by_text("Still improving")).to_be_hidden(timeout=1000 * CAP_SECONDS + PATIENCE_MS)
+    yield "From opening to the end of its search", _since(began)
+    yield "The plan by then", _plan_shown(page)
+
+
+def busy(browser: Browser, server: Server) -> Rows:
+    """Only for the sample city. Nothing is clicked."""
+    page = _tab(browser)
+    with ExitStack() as running:
+        for _ in range(BUSY_PROCESSES):
+            process = running.enter_context(subprocess.Popen([sys.executable, "-c", "while True: pass"]))
+            running.callback(process.kill)
+        began, near = time.perf_counter(), False
+        page.goto(server.url)
+        expect(page.get_by_test_id("stMetricValue").first).to_contain_text("Rp")
+        while not near and time.perf_counter() - began < BUSY_SECONDS:
+            near = metric(page, "Total cost") <= BEST_COST * (1 + NEAR) and metric(page, "Carts") <= BEST_CARTS
+            time.sleep(0 if near else 1)
+        measure = f"Within {NEAR:.1%} of the best plan, beside {BUSY_PROCESSES} busy processes"
+        yield measure, f"{_since(began) if near else 'no'}: {_plan_shown(page)}"
+    if not near:
+        raise SystemExit(f"the first screen was not near the best plan within {BUSY_SECONDS} s")
 
 
 def slider(browser: Browser, server: Server) -> Rows:
@@ -92,7 +126,7 @@ def city(browser: Browser, server: Server) -> Rows:
 
 
 PARTS: dict[str, Callable[[Browser, Server], Rows]] = {
-    part.__name__: part for part in (opening, slider, tabs, moves, city)
+    part.__name__: part for part in (opening, settling, slider, tabs, moves, city, busy)
 }
 
 
@@ -104,13 +138,19 @@ def _tab(browser: Browser, window: ViewportSize = DESKTOP) -> Page:
 
 def _wait_for_plan(page: Page, label: str, key: str) -> float:
     frame = map_frame(page)
-    frame.evaluate("void (window.shown = jemput.view.scene)")
     began = time.perf_counter()
     page.get_by_role("slider", name=label).press(key)
+    # Until the change has taken over, a new scene may come from the search that was going on.
+    page.wait_for_function("document.querySelector('.search-status')", polling=20)
+    frame.evaluate("void (window.shown = jemput.view.scene)")
     frame.wait_for_function("jemput.view.scene !== window.shown", polling=20)
     waited = time.perf_counter() - began
     settle(page)
     return waited
+
+
+def _plan_shown(page: Page) -> str:
+    return f"Rp {metric(page, 'Total cost'):,.0f}, {metric(page, 'Carts'):.0f} carts"
 
 
 def _since(began: float) -> str:
@@ -127,13 +167,14 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)} (default: all)")
     parser.add_argument("--data", type=Path, help="a data folder to start from, in place of the sample city")
     options = parser.parse_args()
-    if unknown := set(options.parts) - PARTS.keys():
+    parts = options.parts or [name for name in PARTS if not (options.data and name == "busy")]
+    if unknown := set(parts) - PARTS.keys():
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
     anneal.warm_up()
     expect.set_options(timeout=PATIENCE_MS)
     print("| Measure | Result |\n|---|---|")
     with sync_playwright() as playwright:
-        for name in options.parts or PARTS:
+        for name in parts:
             with (
                 TemporaryDirectory() as folder,
                 playwright.chromium.launch(executable_path=find_chromium(), args=CHROMIUM_FLAGS) as browser,

@@ -55,12 +55,14 @@ def going_on(state: State, *, plan_too: bool = True) -> State:
 
     Without `plan_too` the plan is the user's, and is left alone. So is a previous plan that no change had cut short.
     """
-    current, earlier = state.current, state.unfinished
+    current, previous, earlier = state.current, state.previous, state.unfinished
     if current is None or state.searching or state.method or not state.goes_on:
         return state
     if not current.settled:
         search = Search(state.project, kind="follow_on", began_from=current)
         return replace(state, search=search, searching=True, ended=None) if plan_too else state
-    if earlier and state.previous and earlier.began_from is state.previous and not state.previous.settled:
-        return replace(state, search=earlier, searching=True, unfinished=None)
-    return state
+    if earlier is None or previous is None or earlier.began_from is not previous or previous.settled:
+        return state
+    if len(previous.day.residents) != len(current.day.residents):
+        return state  # Their costs will never be compared, and a city would take minutes.
+    return replace(state, search=earlier, searching=True, unfinished=None)

@@ -3,6 +3,7 @@
 import sys
 import time
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 from playwright.sync_api import expect
@@ -172,6 +173,15 @@ def test_differences_are_provisional_until_both_sides_have_settled(page, search)
     expect(page.get_by_role("alert").or_(page.get_by_role("status"))).to_contain_text(["“Early” has not settled"])
     press(page, "Search until both have settled")
     expect(page.get_by_text("provisional")).to_have_count(0)
+
+
+def test_a_file_that_is_being_built_still_arrives(page, search):
+    go_to(page, "export")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download everything").first.click()
+        search.settles()
+    expect(page.locator(".st-key-export_standing")).to_contain_text("Settled")
+    assert b"not settled" in ZipFile(download.value.path()).read("plan.kml")
 
 
 def test_it_gives_way_to_a_study_and_goes_on_afterwards(page, search):

@@ -116,11 +116,20 @@ def test_a_plan_before_that_was_cut_short_settles_afterwards(work, search, scrip
     assert (work.state.previous.day.problem.compensation.beta, work.current.day.problem.compensation.beta) == (400, 900)
 
 
+def test_a_plan_before_for_other_residents_is_not_worth_settling(work, search, script):
+    script.quick = replace(FAIR, unserved=())
+    work.apply(actions.change_settings, resident_count=4)
+    search, job = script.next(), work.job
+    search.ends(settled(script.quick))
+    assert (job.wait(PATIENCE), work.state.searching, work.state.standing) == (True, False, "settled")
+
+
 def test_a_plan_before_that_was_the_users_is_left_as_it_was(work, search, script):
     work.apply(actions.adopt, planned(plan=FAIR))
     work.apply(actions.change_settings, beta=900)
-    script.next().ends(settled(PLAN))
-    work.job.wait(PATIENCE)
+    search, job = script.next(), work.job
+    search.ends(settled(PLAN))
+    assert job.wait(PATIENCE)
     assert (work.state.searching, work.state.previous.plan) == (False, FAIR)
 
 
@@ -210,8 +219,7 @@ def test_it_waits_for_a_study_and_goes_on_from_what_it_had(work, search, script)
 
 def test_another_method_is_not_followed_by_the_default_search(work, search, script):
     work.apply(actions.use_method, {"method": "paper", "seconds": 1})
-    work.job.wait(PATIENCE)
-    assert (work.state.standing, script.none_began) == ("unsettled", True)
+    assert (finish(work).standing, work.state.search.kind) == ("unsettled", "quick")
 
 
 def test_settled_outlives_a_new_name_a_keep_and_saving(done):
