@@ -3,14 +3,11 @@
 from collections import Counter
 from dataclasses import replace
 
-import numpy as np
-
 from solver.check import check
 from solver.messages import InputError, Message
 from solver.plan import Plan
-from solver.problem import Bank, Problem
+from solver.problem import Bank, Problem, only
 from solver.report import Report
-from solver.tables import Tables
 
 NO_ROOM = 1e-12  # A capacity must be positive.
 
@@ -19,15 +16,10 @@ def around(problem: Problem, locked: Plan) -> Problem:
     """The problem of the other residents, with the vehicles and the room that the locks leave."""
     taken = {*locked.dropoffs, *(stop for route in locked.routes for stop in route.stops)}
     free = [row for row, resident in enumerate(problem.residents) if resident.id not in taken]
-    residents = tuple(problem.residents[row] for row in free)
-    report = check(problem, replace(locked, unserved=tuple(resident.id for resident in residents)))
+    report = check(problem, replace(locked, unserved=tuple(problem.residents[row].id for row in free)))
     if report.faults:
         raise InputError(Message("a lock breaks a rule: {fault}", fault=report.faults[0].message))
-    distance = problem.distance
-    if isinstance(distance, Tables):
-        distance = distance.keeping(len(problem.banks), np.array(free, np.int64))
-    banks = tuple(_what_is_left(bank, report) for bank in problem.banks)
-    return replace(problem, banks=banks, residents=residents, distance=distance)
+    return replace(only(problem, free), banks=tuple(_what_is_left(bank, report) for bank in problem.banks))
 
 
 def _what_is_left(bank: Bank, locked: Report) -> Bank:

@@ -2,8 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -177,6 +177,14 @@ class Problem:
     def points(self) -> NDArray[np.float64]:
         """Places × (x, y)."""
         return np.array([(place.x, place.y) for place in self.places], np.float64).reshape(-1, 2)
+
+
+def only(problem: Problem, rows: Sequence[int]) -> Problem:
+    """The problem of these residents alone."""
+    distance = problem.distance
+    if isinstance(distance, Tables):
+        distance = distance.keeping(len(problem.banks), np.array(rows, np.int64))
+    return replace(problem, residents=tuple(problem.residents[row] for row in rows), distance=distance)
 
 
 def _require_unique(ids: Iterable[str]) -> None:

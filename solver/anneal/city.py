@@ -4,19 +4,22 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from solver.anneal import fleet
 from solver.anneal.crew import Crew
+from solver.anneal.decisions import hasty
+from solver.anneal.decisions.race import Race
 from solver.anneal.draft import Draft
+from solver.anneal.kernels.layout import FREE, GROWING
 from solver.anneal.memory import Part
 from solver.anneal.population import search_part
-from solver.anneal.regions import Region, cut, joined
+from solver.anneal.regions import REGION, Region, cut, joined
 from solver.anneal.worker import Worker
 
 # Sizes count the residents who can be collected, and moves are for each of them.
-REGION, SMALL_REGION = 330, 150
+SMALL_REGION = 150
 VISIT_MOVES = 40
 LEAST_ROUNDS, MOST_ROUNDS = 4, 60
 AMPLE_MOVES = 2500  # From here on, annealing takes only the first part of the budget.
+RACING = 0.2  # The share of the budget that the big decisions take at most.
 ANNEALING = 0.45
 PASSES = 2
 FLEET_UNTIL = 0.45  # The part of the annealing after which the fleet is left alone.
@@ -29,6 +32,7 @@ Visit = Callable[[Worker, Region, float], Draft]
 
 def search_by_region(crew: Crew, first: Draft, whole: Part, size: int) -> Draft:
     moves = sum(worker.pace.expected_moves for worker in crew.workers) / size
+    first = Race(crew, whole).run(first, RACING, annealed=False)[0]
     began, end = crew.share, ANNEALING if moves > AMPLE_MOVES else 1.0
     step = (end - began) / min(max(moves * end / VISIT_MOVES, LEAST_ROUNDS), MOST_ROUNDS)
     best = current = first
@@ -66,10 +70,10 @@ def _anneal(start: float, end: float, worker: Worker, region: Region, until: flo
     draft, part, share = region.draft, region.part, worker.pace.share
     heat, last = HOT * (COLD / HOT) ** ((start + end) / 2), end >= 1
     fleet_until = share + (until - share) * FLEET_PART
-    draft = fleet.serve_all(worker, draft, part, fleet_until)
+    draft = hasty.serving_more(worker, draft, part, fleet_until)
     if start < FLEET_UNTIL:
-        draft = fleet.grow(worker, draft, part, fleet_until) or fleet.shrink(worker, draft, part, fleet_until)
-    worker.start(draft, part, hold=start < FLEET_UNTIL)
+        draft = hasty.with_better_fleet(worker, draft, part, fleet_until)
+    worker.start(draft, part, fleet=GROWING if start < FLEET_UNTIL else FREE)
     early = worker.cool(heat, heat, math.inf, until - (until - worker.pace.share) * LAST_PART)
     if not last and worker.pace.share < 1:
         # The next round should go on from where the search is, not from its luckiest moment.

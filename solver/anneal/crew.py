@@ -14,7 +14,7 @@ REPORT_SECONDS = 0.05
 
 @dataclass
 class Crew:
-    """`report` is given the best rank so far, and `offer` the best plan of each round, in the caller's own thread."""
+    """`report` is given the best rank so far, and `offer` the plans that rounds give, in the caller's own thread."""
 
     workers: list[Worker]
     pool: Executor | None = None  # Without one, jobs run in the calling thread.

@@ -11,28 +11,26 @@ import numpy as np
 from solver.anneal import settling
 from solver.anneal.city import search_by_region
 from solver.anneal.crew import Crew
-from solver.anneal.draft import plan_of
-from solver.anneal.first_plan import first_plan
-from solver.anneal.instance import Instance, instance_of
+from solver.anneal.fewer import with_one_fewer
+from solver.anneal.first_plan import first_plan, may_be_served
+from solver.anneal.instance import instance_of
 from solver.anneal.leader import Leader
+from solver.anneal.memory import Part
 from solver.anneal.pace import Pace
 from solver.anneal.population import search_whole
 from solver.anneal.scale import scale_of
 from solver.anneal.worker import Worker
 from solver.plan import Plan, Run
-from solver.problem import Bank, Compensation, Problem, Resident
+from solver.problem import Bank, Compensation, Problem, Resident, only
 from solver.request import Request
 
 CITY = 550  # With more residents to collect from, the search goes by region.
+FEWER_SHARE = 0.02
 CLOSING_SECONDS = 1e-5  # For each resident: reserved for turning the draft into a checked plan.
 
 
 def run(problem: Problem, request: Request) -> Plan:
-    if problem.residents and problem.banks:
-        request = _with_kernels_loaded(problem, request)
-        return _search(instance_of(problem), request)
-    account = Run(method="anneal", seed=request.seed, threads=request.threads, seconds=request.elapsed, settled=True)
-    return Plan(unserved=tuple(resident.id for resident in problem.residents), run=account)
+    return _search(problem, _with_kernels_loaded(problem, request) if problem.residents and problem.banks else request)
 
 
 def _with_kernels_loaded(problem: Problem, request: Request) -> Request:
@@ -43,29 +41,29 @@ def _with_kernels_loaded(problem: Problem, request: Request) -> Request:
     return replace(request, seconds=seconds, began=request.began + request.elapsed - before)
 
 
-def _search(instance: Instance, request: Request) -> Plan:
-    halt, scale = threading.Event(), scale_of(instance)
-    seeds = np.random.SeedSequence(request.seed).spawn(request.threads)
+def _search(problem: Problem, request: Request, impossible: tuple[str, ...] = ()) -> Plan:
+    """`impossible` names those who have been taken out of the problem, because no plan can serve them."""
+    if not problem.residents or not problem.banks:
+        account = Run(method="anneal", seed=request.seed, threads=request.threads, seconds=request.elapsed, settled=True)
+        return Plan(unserved=(*impossible, *(resident.id for resident in problem.residents)), run=account)
+    instance, halt = instance_of(problem), threading.Event()
+    scale, seeds = scale_of(instance), np.random.SeedSequence(request.seed).spawn(request.threads)
     workers = [Worker(instance, scale, Pace(request, halt), seed) for seed in seeds]
     first, whole = first_plan(workers[0], request.start)
-    leader = Leader(workers, request, first, whole)
-    size = int(instance.residents.collectable[whole.present].sum())
+    if not (possible := may_be_served(instance, first)).all():
+        # Starting again without them leaves no trace of them, so an absurd position cannot change the others' plan.
+        names = tuple(problem.residents[row].id for row in np.flatnonzero(~possible))
+        return _search(only(problem, np.flatnonzero(possible).tolist()), request, impossible + names)
+    leader = Leader(workers, request, first, whole, impossible)
     with ThreadPoolExecutor(request.threads, "anneal") as pool:
-        crew = Crew(workers, pool, leader.report, leader.offer)
         try:
-            for pace in _paces(request, leader, halt) if whole.present.any() else ():
-                for worker in workers:
-                    worker.pace = replace(pace)
-                if crew.share >= 1:
+            for pace in _paces(request, leader, halt):
+                if pace.share >= 1:
                     break
-                best = leader.best
-                leader.offer(
-                    search_by_region(crew, best, whole, size) if size > CITY else search_whole(crew, best, whole)
-                )
+                _make_pass(Crew(workers, pool, leader.report, leader.offer), leader, whole, pace)
         finally:
             halt.set()
-    leader.finish()
-    return replace(plan_of(instance, leader.best), run=leader.account())
+    return leader.finish()
 
 
 def _paces(request: Request, leader: Leader, halt: threading.Event) -> Iterable[Pace]:
@@ -73,6 +71,22 @@ def _paces(request: Request, leader: Leader, halt: threading.Event) -> Iterable[
     if request.has_budget:
         return [Pace(request, halt)]
     return (Pace(replace(request, iterations=moves), halt, settling.CAP_SECONDS) for moves in leader.settling.passes())
+
+
+def _make_pass(crew: Crew, leader: Leader, whole: Part, pace: Pace) -> None:
+    """One whole search from the best plan so far, and at its end a try with one vehicle fewer."""
+    lead, best = crew.workers[0], leader.best
+    asks_for_fewer = bool(lead.instance.vehicles.fixed_cost.any())
+    for worker in crew.workers:
+        worker.pace = pace.shortened(1 - FEWER_SHARE if asks_for_fewer else 1)
+    size = int(lead.instance.residents.collectable[best.placed()].sum())
+    leader.offer(search_by_region(crew, best, whole, size) if size > CITY else search_whole(crew, best, whole))
+    if leader.best.unserved:
+        leader.offer(lead.repaired(leader.best, whole))
+    if asks_for_fewer:
+        lead.pace = replace(pace, moves=lead.pace.moves)
+        if fewer := with_one_fewer(lead, leader.best, whole, size):
+            leader.offer(fewer)
 
 
 @cache
@@ -86,4 +100,4 @@ def load_kernels() -> None:
         distance="manhattan",
         speed=1,
     )
-    _search(instance_of(problem), Request(iterations=0))
+    _search(problem, Request(iterations=0))

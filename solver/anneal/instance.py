@@ -21,6 +21,7 @@ NEAR_DELIVERERS = 48
 FEW_BANKS = 4
 BLOCK_RESIDENTS = 200
 MOST_OPTIONS = 2_000_000
+MARK_BASE = 16807  # Its powers are far apart, and no few of them add up to a few others.
 
 
 @dataclass(frozen=True)
@@ -70,10 +71,7 @@ def instance_of(problem: Problem) -> Instance:
         fleet[row] = [min(bank.fleet.get(vehicle.id, 0), len(places)) for vehicle in problem.vehicles]
     residents = _residents(problem, fleet)
     options = _options(problem, residents)
-    near_banks = nearest(problem, places, banks[fleet[:-1].any(axis=1)], NEAR_BANKS)
-    tied = residents.tie != NONE
-    near_banks[tied] = first
-    near_banks[tied, :1] = residents.tie[tied, None]
+    near_banks = banks_near(problem, residents, fleet)
     if near_banks.size:
         pairs = zip(problem.residents, near_banks[:, 0].tolist(), strict=True)
         residents.remoteness = [_there_and_back(problem, one.id, problem.banks[bank].id) for one, bank in pairs]
@@ -89,9 +87,19 @@ def instance_of(problem: Problem) -> Instance:
         fleet=fleet,
         options=options,
         near_stops=np.ascontiguousarray(near_stops - first, np.uint32),
-        near_banks=np.ascontiguousarray(near_banks, np.uint32),
+        near_banks=near_banks,
         near_deliverers=np.ascontiguousarray(nearest(problem, banks, deliverers, NEAR_DELIVERERS) - first, np.uint32),
     )
+
+
+def banks_near(problem: Problem, residents: Records, fleet: NDArray[np.int32]) -> NDArray[np.uint32]:
+    """Each resident's nearest banks that have vehicles: where a route is tried first, not the only ones it may have."""
+    first = len(problem.banks)
+    near = nearest(problem, np.arange(first, len(problem.places)), np.flatnonzero(fleet.any(axis=1)), NEAR_BANKS)
+    tied = residents.tie != NONE
+    near[tied] = first
+    near[tied, :1] = residents.tie[tied, None]
+    return np.ascontiguousarray(near, np.uint32)
 
 
 def _there_and_back(problem: Problem, resident: str, bank: str) -> float:
@@ -162,6 +170,7 @@ def _vehicles(problem: Problem) -> Records:
     for name in ("capacity", "fixed_cost", "distance_cost"):
         vehicles[name] = [getattr(vehicle, name) for vehicle in problem.vehicles]
     vehicles.shift = [_limit(vehicle.max_duration) for vehicle in problem.vehicles]
+    vehicles.mark = [pow(MARK_BASE, kind, 2**31 - 1) for kind in range(len(vehicles))]
     return vehicles
 
 

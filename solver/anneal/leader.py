@@ -6,7 +6,7 @@ from solver.anneal.draft import Draft, plan_of
 from solver.anneal.memory import Part
 from solver.anneal.settling import Settling
 from solver.anneal.worker import Worker
-from solver.plan import Plan, Run
+from solver.plan import Plan, Run, SmallerFleet
 from solver.request import Request
 
 PLAN_SECONDS = 1e-4  # For each resident: the least time between two plans handed over, which take time to write.
@@ -15,11 +15,12 @@ PLAN_SECONDS = 1e-4  # For each resident: the least time between two plans hande
 class Leader:
     """Used only from the caller's own thread, between rounds."""
 
-    def __init__(self, workers: list[Worker], request: Request, first: Draft, whole: Part) -> None:
+    def __init__(
+        self, workers: list[Worker], request: Request, first: Draft, whole: Part, impossible: tuple[str, ...]
+    ) -> None:
         self.best, self.settling = first, Settling(workers[0].size_of(whole))
-        self._workers, self._request = workers, request
-        self._impossible = int((~whole.present).sum())
-        self._nobody = not whole.present.any()
+        self._workers, self._request, self._impossible = workers, request, impossible
+        self._best_with: dict[int, tuple[int, float]] = {}  # The best rank met with each number of vehicles.
         self._shown, self._share = first.rank, 0.0
         self._handed, self._handed_at = first, 0.0
         self.settling.note(first.rank, 0)
@@ -30,32 +31,39 @@ class Leader:
         return sum(worker.moves for worker in self._workers)
 
     def offer(self, draft: Draft) -> None:
+        """Take in a valid plan for the whole day, whether or not it is better."""
         self.best = min(self.best, draft, key=lambda rival: rival.rank)
+        self._best_with[len(draft.routes)] = min(self._best_with.get(len(draft.routes), draft.rank), draft.rank)
         self.settling.note(self.best.rank, self.moves)
         request = self._request
         due = request.elapsed >= self._handed_at + PLAN_SECONDS * len(draft.dropoffs)
         if request.on_progress is not None and self.best is not self._handed and due:
             self._handed, self._handed_at = self.best, request.elapsed
-            plan = plan_of(self._workers[0].instance, self.best)
-            self.report(self._share, self.best.rank, replace(plan, run=replace(self.account(), settled=False)))
+            self.report(self._share, self.best.rank, self._plan(settled=False, smaller_fleet=None))
 
     def report(self, share: float, rank: tuple[int, float], plan: Plan | None = None) -> None:
         """With no budget, the share is that of the moves which would be made if nothing more were gained."""
         if not self._request.has_budget:
             share = min(self.moves / (self.settling.marked_at + self.settling.needed), 0.99)
         self._shown, self._share = min(self._shown, rank), max(self._share, share)
-        self._request.report(self._share, self._shown[1], self._shown[0] + self._impossible, plan)
+        self._request.report(self._share, self._shown[1], self._shown[0] + len(self._impossible), plan)
 
-    def finish(self) -> None:
-        self._request.report(1.0, self.best.cost, self.best.unserved + self._impossible)
+    def finish(self) -> Plan:
+        self._request.report(1.0, self.best.cost, self.best.unserved + len(self._impossible))
+        fewer, smaller = len(self.best.routes) - 1, None
+        if rank := self._best_with.get(fewer):
+            smaller = SmallerFleet(vehicles=fewer, unserved=rank[0] + len(self._impossible), cost=rank[1])
+        return self._plan(settled=self.settling.settled, smaller_fleet=smaller)
 
-    def account(self) -> Run:
-        request = self._request
-        return Run(
+    def _plan(self, *, settled: bool, smaller_fleet: SmallerFleet | None) -> Plan:
+        request, plan = self._request, plan_of(self._workers[0].instance, self.best)
+        run = Run(
             method="anneal",
             seed=request.seed,
             threads=request.threads,
             seconds=request.elapsed,
             iterations=self.moves,
-            settled=self._nobody or self.settling.settled,
+            settled=settled,
+            smaller_fleet=smaller_fleet,
         )
+        return replace(plan, unserved=self._impossible + plan.unserved, run=run)

@@ -23,6 +23,7 @@ class Part:
     present: NDArray[np.bool_]
     banks: Records
     fleet: NDArray[np.int32]
+    near_banks: NDArray[np.uint32] | None = None  # In place of the instance's own, where many banks are shut.
 
 
 class Memory:
@@ -55,11 +56,8 @@ class Memory:
             changed_residents=np.zeros(count, np.uint32),
         )
         tally, limits = self.search.tally, self.search.limits
-        tally.random, tally.absence_price, tally.margin = (
-            random.integers(1, 2**63),
-            scale.absence_price,
-            2 * scale.waste,
-        )
+        tally.random, tally.absence_price = random.integers(1, 2**63), scale.absence_price
+        tally.margin, tally.big = 2 * scale.waste, scale.big
         limits.weight, limits.notch = scale.weights, scale.notches
         limits.lightest, limits.heaviest = limits.weight / 30, HARD
         self.tune(COOLING)
@@ -70,6 +68,8 @@ class Memory:
 
     def load(self, draft: Draft, part: Part, *, strictly: bool = False) -> None:
         """Take in a draft and place whoever it lacks: within the limits if `strictly`, else at the current weights."""
+        near_banks = self.instance.near_banks if part.near_banks is None else part.near_banks
+        self.search = self.search._replace(near_banks=near_banks)
         search, tally = self.search, self.search.tally
         self._clear(part)
         sources: list[int] = []
@@ -107,7 +107,7 @@ class Memory:
         search.spare[:] = part.fleet
         search.slots[:] = np.arange(len(search.slots))
         search.limits["broken"] = 0
-        tally.cost = tally.fixed = tally.touched = tally.changed_routes = tally.changed_residents = 0
+        tally.cost = tally.bounty = tally.fixed = tally.opening = tally.fleet = tally.touched = tally.changed_routes = tally.changed_residents = 0
         tally.shut_bank = tally.paid_bank = NONE
         self.forget_best()
 
@@ -123,15 +123,22 @@ class Memory:
         unserved, cost = self.best_rank
         if unserved > len(self.search.residents):
             return None
-        links, slots = self.search.nodes["best_next"], np.asarray(self.search.routes)
+        return self._draft("best", unserved, cost)
+
+    def current(self) -> Draft:
+        """The plan as last accepted, whatever limits it breaks."""
+        return self._draft("accepted", int(self.search.banks["users"][-1]), float(self.search.tally.cost))
+
+    def _draft(self, copy: str, unserved: int, cost: float) -> Draft:
+        links, slots = self.search.nodes[f"{copy}_next"], np.asarray(self.search.routes)
         used = slots[links[slots["start"]] != slots["end"]]
         following, routes = links.tolist(), []
-        for stop, end, bank, vehicle in used[["start", "end", "best_bank", "best_vehicle"]].tolist():
+        for stop, end, bank, vehicle in used[["start", "end", f"{copy}_bank", f"{copy}_vehicle"]].tolist():
             stops = []
             while (stop := following[stop]) != end:
                 stops.append(stop)
             routes.append(DraftRoute(bank, vehicle, tuple(stops)))
-        dropoffs = self.search.residents["best_bank"]
+        dropoffs = self.search.residents[f"{copy}_bank"]
         return Draft(tuple(routes), np.where(dropoffs == self.instance.nowhere, NONE, dropoffs), unserved, cost)
 
 

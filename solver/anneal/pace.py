@@ -4,7 +4,8 @@ import math
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 from solver.request import Request
 
@@ -30,6 +31,12 @@ class Pace:
             yield
         finally:
             self.window = (0.0, 1.0)
+
+    def shortened(self, share: float) -> Self:
+        """A pace for the first part of this budget."""
+        seconds, moves = self.request.seconds, self.request.iterations
+        request = replace(self.request, seconds=seconds and seconds * share, iterations=moves and round(moves * share))
+        return replace(self, request=request)
 
     @property
     def quota(self) -> float:

@@ -5,43 +5,49 @@ founders are annealed, and then improved by grafting neighbourhoods from one ano
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from solver.anneal import fleet, tuning
+from solver.anneal import tuning
 from solver.anneal.crew import Crew
 from solver.anneal.crossing import distances_from, graft, nearest_routes
+from solver.anneal.decisions.race import Race
 from solver.anneal.draft import Draft
 from solver.anneal.memory import Part
 from solver.anneal.worker import Worker
 
-SHRINKING = 0.2  # Shares of the budget: finding the fleet ends by the first, the founders by the second.
-FOUNDING = 0.45
+RACING = 0.4  # Shares of the budget: the big decisions take so much at most,
+FOUNDING = 0.42  # and the founders so much of the rest.
 POLISHING = 0.96
 ROUNDS = 6
+RACED_ROUNDS = (0, 2)  # These begin with another race, from the best plan by then.
 FOUNDER_MOVES = 180  # For each resident who can be collected.
 MOST_FOUNDERS = 24
 GRAFT_MOVES = 40  # For each resident whom a graft disturbs.
 REHEAT_MOVES = 80
 NEIGHBOURHOOD = 60  # Stops.
 GRAFT_SHARE = 0.9
-FLEET_SHARE = 0.3
 TIE = 1e-9
 
 
 def search_whole(crew: Crew, first: Draft, part: Part, heat: float = tuning.HOT) -> Draft:
-    breeders = [Breeder(worker, part, heat) for worker in crew.workers]
-    founded = crew.round(lambda number, _: breeders[number].found(first, len(breeders)))
-    members = sorted([first, *(draft for drafts in founded for draft in drafts)], key=lambda draft: draft.rank)
+    breeders, race = [Breeder(worker, part, heat) for worker in crew.workers], Race(crew, part)
+    finalists = race.run(first, RACING, annealed=heat < tuning.HOT)
+    founding = crew.share + FOUNDING * (1 - crew.share)
+    founded = crew.round(lambda number, _: breeders[number].found(finalists, number, len(breeders), founding))
+    members = sorted([*finalists, *(draft for drafts in founded for draft in drafts)], key=lambda draft: draft.rank)
     count = len(members)
-    for done, until in enumerate(np.linspace(FOUNDING, POLISHING, ROUNDS + 1)[1:]):
+    for done, until in enumerate(np.linspace(founding, POLISHING, ROUNDS + 1)[1:]):
         crew.offer(members[0])
+        if done in RACED_ROUNDS:
+            rivals = race.run(members[0], until, annealed=True)
+            members = sorted([*members, *(one for one in rivals if one is not members[0])], key=lambda d: d.rank)
         members = members[: max(math.ceil(count * (1 - done / ROUNDS)), 1)]
         bred = crew.round(partial(_breed, breeders, members, until))
         members = sorted(
-            (min(rivals, key=lambda d: d.rank) for rivals in zip(*bred, strict=True)), key=lambda d: d.rank
+            (min(same, key=lambda d: d.rank) for same in zip(*bred, strict=True)), key=lambda d: d.rank
         )
     return min(crew.round(lambda number, _: breeders[number].polish(members[0])), key=lambda draft: draft.rank)
 
@@ -67,7 +73,7 @@ class Breeder:
     worker: Worker
     part: Part
     heat: float
-    trials: fleet.Trials = field(default_factory=fleet.Trials)
+
 
     @property
     def size(self) -> float:
@@ -77,55 +83,35 @@ class Breeder:
     def founder_moves(self) -> float:
         return FOUNDER_MOVES * self.size * self.heat / tuning.HOT
 
-    def found(self, first: Draft, threads: int) -> list[Draft]:
+    def found(self, finalists: list[Draft], number: int, threads: int, until: float) -> list[Draft]:
+        """Every other founder starts from the best of the finalists, and the rest from the others in turn."""
         worker, founders = self.worker, list[Draft]()
-        start = fleet.shrink(worker, fleet.serve_all(worker, first, self.part, SHRINKING), self.part, SHRINKING)
-        left = (FOUNDING - worker.pace.share) * worker.pace.expected_moves
+        left = (until - worker.pace.share) * worker.pace.expected_moves
         moves = max(self.founder_moves, left * threads / MOST_FOUNDERS)
         if left < 2 * moves:
             # Too little for a choice among runs: spend it on one.
+            worker.start(finalists[0], self.part)
+            return [_better(finalists[0], worker.cool(self.heat, tuning.COLD, math.inf, (until + 1) / 2))]
+        starts = [start for rival in finalists[1:] or finalists for start in (finalists[0], rival)]
+        while (until - worker.pace.share) * worker.pace.expected_moves > moves / 2:
+            start = starts[(number + len(founders)) % len(starts)]
             worker.start(start, self.part)
-            return [_better(start, worker.cool(self.heat, tuning.COLD, math.inf, FOUNDING + 0.3))]
-        while (FOUNDING - worker.pace.share) * worker.pace.expected_moves > moves / 2:
-            if founders and (refitted := self._refit(min(founders, key=lambda d: d.rank), moves, FOUNDING)):
-                founders.append(refitted)
-                start = _better(start, refitted)
-            worker.start(start, self.part)
-            founders.append(worker.cool(self.heat, tuning.COLD, moves, FOUNDING) or start)
-        return founders or [start]
+            founders.append(worker.cool(self.heat, tuning.COLD, moves, until) or start)
+        return founders
 
     def breed(self, members: list[Draft], own: range, until: float) -> list[Draft]:
         """A child takes its host's place if it is better, which keeps the members unlike one another."""
         random = self.worker.random
         while self.worker.pace.share < until:
             place = own[random.integers(len(own))]
-            host, child = members[place], None
-            if random.random() < FLEET_SHARE:
-                child = self._refit(host, self.founder_moves / 2, until)
-            if child is None:
-                donor = members[(place + random.integers(1, max(len(members), 2))) % len(members)]
-                child = self._vary(host, donor if random.random() < GRAFT_SHARE else host, until)
+            host, donor = members[place], members[(place + random.integers(1, max(len(members), 2))) % len(members)]
+            child = self._vary(host, donor if random.random() < GRAFT_SHARE else host, until)
             members[place] = _better(host, child)
         return members
 
     def polish(self, draft: Draft) -> Draft:
         self.worker.start(draft, self.part)
         return _better(draft, self.worker.cool(2 * tuning.COLD, tuning.COLD / 4, math.inf, 1.0))
-
-    def _refit(self, draft: Draft, moves: float, until: float) -> Draft | None:
-        """Try another fleet, or to serve those who are left out."""
-        worker = self.worker
-        if draft.unserved:
-            return fleet.serve_all(worker, draft, self.part, until) if worker.random.random() < 0.2 else None
-        if (change := self.trials.draw(worker, draft)) is None:
-            return None
-        refitted = fleet.changed(worker, draft, self.part, change)
-        if refitted is not None and (refitted := worker.squeeze(refitted, self.part, until)) is not None:
-            worker.start(refitted, self.part, hold=True)
-            refitted = worker.cool(self.heat, tuning.COLD, moves, 1.0) or refitted
-        if refitted is None or (refitted.cost >= draft.cost and not change.off):
-            self.trials.note_failure(worker, draft, change)
-        return refitted
 
     def _vary(self, host: Draft, donor: Draft, until: float) -> Draft | None:
         """Graft a neighbourhood of the donor and mend the seam or, where the two agree, anneal it again."""

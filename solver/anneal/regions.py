@@ -12,6 +12,7 @@ from solver.anneal.kernels.layout import NEVER, NONE
 from solver.anneal.memory import Part
 
 Numbers = NDArray[np.int64]
+REGION = 330  # Residents who can be collected, in a region of the usual size.
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def cut(instance: Instance, draft: Draft, whole: Part, count: int, random: np.ra
         own_banks.opening_cost[users.sum(axis=0) > users[number]] = 0
         routes = tuple(route for route in draft.routes if present[route.stops[0]])
         own = Draft(routes, np.where(present, draft.dropoffs, NONE), int((present & ~served).sum()))
-        regions.append(Region(own, Part(present, own_banks, fleets[number])))
+        regions.append(Region(own, Part(present, own_banks, fleets[number], whole.near_banks)))
     return regions
 
 

@@ -12,17 +12,25 @@ NEIGHBOUR = 2  # A typical edge leads to the third nearest.
 WEIGHT = 3.0  # A typical edge's time, or a typical load, over a limit first costs so many edges.
 NOTCH = 0.15  # In edges, at the first weight.
 MOST_WORTH = 6.0
+LOAD_SQUEEZE = 8.0
+ROOM_SQUEEZE = 5.0
+BIG = 20.0
+RELIEF = 20.0
+OUTLIER = 30  # An edge so many times the usual one says nothing of the others.
 
 
 @dataclass(frozen=True)
 class Scale:
     edge: float  # The cost of a typical edge.
     worth: float  # The same, with the share of a vehicle's fixed cost that its time takes.
+    big: float  # A vehicle or a bank that costs more is a big decision.
     stop_time: float  # What one more stop adds to a route.
     waste: float
     weights: tuple[float, float, float]
     notches: tuple[float, float, float]
+    squeezing_weights: tuple[float, float, float]  # At these, no resident who could deliver is kept over a limit.
     absence_price: float  # Far more than serving anyone can cost.
+    relief: float  # Taken off that price for each unit of waste, where the lighter are to be preferred.
 
 
 def scale_of(instance: Instance) -> Scale:
@@ -37,14 +45,25 @@ def scale_of(instance: Instance) -> Scale:
         edge = worth / MOST_WORTH or _mean(payments) / 10 or _mean(banks.opening_cost) / 10 or 1.0
     dearest = vehicles.fixed_cost.max(initial=0) + banks.opening_cost.max() + payments.max(initial=0) + 10 * edge
     dearest += 2 * vehicles.distance_cost.max(initial=0) * instance.residents.remoteness.max()
+    worth = min(max(worth, edge), MOST_WORTH * edge)
+    weights = (WEIGHT * edge / time, WEIGHT * edge / waste, WEIGHT * edge / waste)
+    residents = instance.residents
+    payment = _mean(residents.least_payment[(residents.collectable > 0) & (residents.least_payment > 0)])
     return Scale(
         edge=edge,
-        worth=min(max(worth, edge), MOST_WORTH * edge),
+        worth=worth,
+        big=BIG * worth,
         stop_time=time + service,
         waste=waste,
-        weights=(WEIGHT * edge / time, WEIGHT * edge / waste, WEIGHT * edge / waste),
+        weights=weights,
+        squeezing_weights=(
+            max(weights[0], payment / (time + service)),
+            max(weights[1], payment / waste, LOAD_SQUEEZE * edge / waste),
+            max(weights[2], ROOM_SQUEEZE * edge / waste),
+        ),
         notches=(NOTCH * time, NOTCH * waste, 0.0),
         absence_price=100 * float(dearest),
+        relief=min(RELIEF * worth / waste, 10 * float(dearest) / max(instance.nodes.waste.max(), waste)),
     )
 
 
@@ -60,4 +79,10 @@ def _typical_edge(instance: Instance) -> tuple[float, float]:
         for stop in stops[:: 1 + len(stops) // SAMPLE]
     ]
     lengths, times = ([measure(problem, *edge) for edge in edges] for measure in (travel.distance, travel.duration))
-    return _mean(np.array(lengths)), _mean(np.array(times))
+    return _usual(np.array(lengths)), _usual(np.array(times))
+
+
+def _usual(values: np.ndarray) -> float:
+    """The mean, without the outliers."""
+    positive = values[values > 0]
+    return _mean(values[values <= OUTLIER * np.median(positive)]) if len(positive) else 0.0

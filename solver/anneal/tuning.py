@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+from solver.anneal.kernels.layout import FREE
+
 
 @dataclass(frozen=True)
 class Tuning:
@@ -12,6 +14,7 @@ class Tuning:
     split: float = 0.6  # The chance that a string spares its middle.
     blink: float = 0.005  # The chance that a better place is overlooked.
     bystanders: float = 1.0  # Neighbours who are offered the room, for each cut stop.
+    hopeful: float = 0.5  # Share: collect residents even at a loss, which their neighbours may make good.
     by_worth: float = 0.7  # Share: place those who must be collected first, then the dearest drop-offs.
     near_routes: float = 12  # So many neighbours' routes are tried.
     tails: float = 0.45  # Share: exchange two routes' tails,
@@ -24,25 +27,21 @@ class Tuning:
     held_share: float = 0.45  # How much of the time each limit should hold.
     adapt: float = 0.15  # How fast the limits' weights move,
     route_adapt: float = 0.1  # and how fast each route's own.
-    may_open: bool = True
-    hold_fleet: bool = False
+    fleet: int = FREE
 
 
 COOLING = Tuning()
-# Where a vehicle has a price, whole routes come and go through `fleet`, not by chance.
+# Where a vehicle has a price, whole routes come and go through `decisions`, not by chance.
 COOLING_A_FLEET = replace(COOLING, tails=0.3, settle=0.7, drop_route=0.005, new_route=0.03, route_adapt=0.2)
-SQUEEZING = replace(
-    COOLING_A_FLEET,
-    removed=10,
-    string=10,
-    tails=0.25,
-    settle=0.2,
-    adapt=0,
-    route_adapt=0.5,
-    drop_route=0,
-    may_open=False,
-)
+# A plan that has yet to fit is annealed at steady weights, which shares out the excess and so finds how to lose it.
+SQUEEZING = replace(COOLING_A_FLEET, removed=8, tails=0.25, settle=0.3, adapt=0, route_adapt=0, drop_route=0)
+# What is left is then passed from route to route by factors that rise fast.
+PRESSING = replace(SQUEEZING, route_adapt=0.3)
 
 # Temperatures, in typical edges.
 HOT, WARM, MILD, COLD = 2.5, 1.2, 0.6, 0.13
-SQUEEZE_HEAT = 0.8
+# Routes lose stops one by one, but a detour may pay only for several together. So while it is hot, collecting earns
+# a bounty: so many edges for each degree above the last.
+BOUNTY, BOUNTY_FROM = 2.0, 0.35
+HOPE = 3.0  # The most that a hopeful move loses on one resident, in edges.
+SQUEEZE_HOT, SQUEEZE_COLD = 1.4, 0.35

@@ -1,7 +1,9 @@
 """One thread's two ways of working on a draft: cooling it, and squeezing it back within the limits."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +11,7 @@ from numpy.typing import NDArray
 from solver.anneal import tuning
 from solver.anneal.draft import Draft
 from solver.anneal.instance import NEAR_STOPS, Instance
-from solver.anneal.kernels.layout import HARD, NEVER, ROOM
+from solver.anneal.kernels.layout import FREE, HARD, HELD, NEVER, ROOM, ROUNDING
 from solver.anneal.kernels.loop import ANNEAL, advance
 from solver.anneal.memory import Memory, Part
 from solver.anneal.pace import Pace
@@ -18,10 +20,16 @@ from solver.anneal.scale import Scale
 CHUNK = 1000  # Moves between looks at the clock, on routes of usual length.
 LEAST_CHUNK = 20
 USUAL_STOPS = 40
-LEAST_STEPS = 12
-PATIENCE = 700  # Moves a resident that a squeeze gets when it is a hair from valid.
-LEAST_PATIENCE = 6
+LEAST_STEPS = 16
+PRESS_FROM = 0.75  # The part of a squeeze after which the limits tighten,
+PRESSURE = 300  # and how many times heavier a bank's limit has become by its end.
 YIELDING = 0.3
+RELIEVING = 0.6
+
+
+class Squeezed(NamedTuple):
+    draft: Draft
+    excess: float  # The nearest that it came to valid, in stops. At 0 the draft is valid.
 
 
 class Worker:
@@ -36,61 +44,79 @@ class Worker:
         self._heaviest = 30 * self._weights
         self._heaviest[ROOM] += scale.absence_price / scale.waste
         self._chunk = CHUNK
+        self._is_whole = False  # Whether what is loaded is the day itself, so that its cost may be reported.
         self.moves = 0  # In all passes.
 
     def size_of(self, part: Part) -> float:
         """The residents to be routed. Those who only deliver take little search."""
         return float(part.present.sum() / 5 + 0.8 * self.instance.residents.collectable[part.present].sum())
 
-    def repaired(self, draft: Draft, part: Part) -> Draft:
+    def repaired(self, draft: Draft, part: Part, fleet: int = FREE) -> Draft:
         """A valid plan with as much of the draft as keeps the limits."""
-        self.memory.tune(replace(self.tuning, blink=0, near_routes=NEAR_STOPS))
+        self._tune(replace(self.tuning, blink=0, near_routes=NEAR_STOPS), fleet)
         self.memory.load(draft, part, strictly=True)
         valid = self.memory.best()
         assert valid is not None, "a strict load breaks no limit"
         return valid
 
-    def start(self, draft: Draft, part: Part, seeds: NDArray[np.integer] | None = None, *, hold: bool = False) -> None:
-        """Load a draft for `cool`."""
-        self.memory.tune(replace(self.tuning, hold_fleet=hold, adapt=0 if draft.unserved else self.tuning.adapt))
+    def start(
+        self, draft: Draft, part: Part, seeds: NDArray[np.integer] | None = None, *, fleet: int = FREE
+    ) -> None:
+        """Load a draft for `cool`. `fleet` says what its moves may do to the number of vehicles."""
+        self._tune(replace(self.tuning, adapt=0 if draft.unserved else self.tuning.adapt), fleet)
         self.memory.search.limits["weight"] = self._crowded_weights() if draft.unserved else self._weights
+        if draft.unserved and self.random.random() < RELIEVING:
+            self.memory.search.tally.relief = self.scale.relief
         self._load(draft, part, strictly=draft.unserved > 0)
         if seeds is not None and len(seeds):
             self.memory.aim(seeds)
 
     def cool(self, hot: float, cold: float, moves: float, until: float) -> Draft | None:
         """Anneal for so many moves, or faster if the budget's share would pass `until`. Returns the best valid plan."""
-        began, made = self.pace.share, 0
-        planned = min(moves, (until - began) * self.pace.expected_moves)
-        chunk = int(min(max(planned / LEAST_STEPS, LEAST_CHUNK), self._chunk))
-        while made < moves and (share := self.pace.share) < until:
-            progress = max(made / moves, (share - began) / (until - began))
+        for progress, chunk in self._steps(moves, until):
             self._anneal(chunk, hot * (cold / hot) ** progress)
-            made += chunk
+            if self._is_whole:
+                self.record = min(self.record, self.memory.best_rank)
         if self.memory.search.tuning.adapt:
             # Weights that ran away in a run that could not be made valid are not handed on.
             self._weights = np.minimum(self.memory.search.limits["weight"], self._heaviest)
         return self.memory.best()
 
-    def squeeze(self, draft: Draft, part: Part, until: float, *, may_open: bool = False) -> Draft | None:
-        """Force everyone in, then pass the excess around until none is left. The nearer, the longer it tries."""
-        search, made, least = self.memory.search, 0, math.inf
-        self.memory.tune(replace(tuning.SQUEEZING, may_open=may_open, hold_fleet=True))
-        search.limits["weight"], search.tally.absence_price = self.scale.weights, NEVER
-        search.limits["weight"][ROOM] *= 10
+    def squeeze(self, draft: Draft, part: Part, moves: float, until: float, fleet: int) -> Squeezed:
+        """Force everyone in, and anneal until no limit is broken, for so many moves at most."""
+        self._tune(tuning.SQUEEZING, fleet)
+        limits, tally = self.memory.search.limits, self.memory.search.tally
+        limits["weight"], tally.absence_price = self.scale.squeezing_weights, NEVER
         self._load(draft, part)
-        size = int(part.present.sum())
-        while self.memory.best_rank[0] > 0 and self.pace.share < until:
-            least = min(least, self._excess())
-            if made > size * max(PATIENCE / (1 + least) ** 2, LEAST_PATIENCE):
+        least, loosest = self._excess(), None
+        for progress, chunk in self._steps(moves, until):
+            if self.memory.best_rank[0] == 0:
                 break
-            chunk = min(self._chunk // 2, size * LEAST_PATIENCE)
-            self._anneal(chunk, tuning.SQUEEZE_HEAT)
+            if progress >= PRESS_FROM:
+                loosest = loosest or self.memory.current()
+                self.memory.tune(replace(tuning.PRESSING, fleet=fleet, new_route=self.memory.search.tuning.new_route))
+                pressure = PRESSURE ** ((progress - PRESS_FROM) / (1 - PRESS_FROM))
+                limits["weight"] = np.array(self.scale.squeezing_weights) * pressure
+            cooled = min(progress / PRESS_FROM, 1.0)
+            self._anneal(chunk, tuning.SQUEEZE_HOT * (tuning.SQUEEZE_COLD / tuning.SQUEEZE_HOT) ** cooled)
+            least = min(least, self._excess())
+        if self.memory.best_rank[0] == 0 and (valid := self.memory.best()):
+            return Squeezed(valid, 0.0)
+        return Squeezed(loosest or self.memory.current(), max(least, ROUNDING))
+
+    def _steps(self, moves: float, until: float) -> Iterator[tuple[float, int]]:
+        """How far a run has come, from 0 to 1, and how many moves to make next."""
+        began, made = self.pace.share, 0
+        planned = min(moves, (until - began) * self.pace.expected_moves)
+        chunk = int(min(max(planned / LEAST_STEPS, LEAST_CHUNK), self._chunk))
+        while made < moves and (share := self.pace.share) < until:
+            yield max(made / moves, (share - began) / (until - began)), chunk
             made += chunk
-            if search.limits["broken"][ROOM]:
-                search.limits["weight"][ROOM] = min(search.limits["weight"][ROOM] * 1.5, 1e4 * self.scale.weights[ROOM])
-        search.tally.absence_price = self.scale.absence_price
-        return self.memory.best() if self.memory.best_rank[0] == 0 else None
+
+    def _tune(self, wanted: tuning.Tuning, fleet: int = FREE) -> None:
+        still = {"drop_route": 0.0, "new_route": 0.0} if fleet == HELD else {}
+        self.memory.tune(replace(wanted, fleet=fleet, **still))
+        self.memory.search.tally.absence_price, self.memory.search.tally.relief = self.scale.absence_price, 0.0
 
     def _crowded_weights(self) -> NDArray[np.float64]:
         """Where not everyone fits, soft limits would never hold. Mostly they are hard; now and then a stop too
@@ -103,16 +129,18 @@ class Worker:
 
     def _load(self, draft: Draft, part: Part, *, strictly: bool = False) -> None:
         self.memory.load(draft, part, strictly=strictly)
+        self._is_whole = part.banks is self.instance.banks and bool(part.present.all())
         longest = int(self.memory.search.routes["stops"].max())
         self._chunk = max(CHUNK * USUAL_STOPS // max(longest, USUAL_STOPS), 2)
 
     def _anneal(self, moves: int, heat: float) -> None:
         # Hot, a stop is worth its share of a vehicle. Cold, only the way there is left to gain.
         worth = self.scale.edge * (self.scale.worth / self.scale.edge) ** min(0.4 + heat, 1.0)
+        self.memory.search.tally.bounty = tuning.BOUNTY * max(heat - tuning.BOUNTY_FROM, 0) * self.scale.edge
+        self.memory.search.tally.hope = tuning.HOPE * self.scale.edge
         advance(self.memory.search, ANNEAL, moves, heat * worth)
         self.pace.moves += moves
         self.moves += moves
-        self.record = min(self.record, self.memory.best_rank)
 
     def _excess(self) -> float:
         """How far the plan is from valid, in stops."""

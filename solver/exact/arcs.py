@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike
 
 from solver.exact.instance import SLACK, Fleet, Floats, Numbers, fleets_of
 from solver.exact.model import Model
-from solver.exact.programme import Builder
 from solver.problem import Problem
+from solver.programme import Builder
 
 
 @dataclass(frozen=True)

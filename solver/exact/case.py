@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from solver.exact.instance import Floats
-from solver.exact.programme import Clock, Programme, branch, relax
+from solver.programme import Clock, Programme, branch, relax
 
 FIRST_COLUMNS = 2000
 GROWTH = 4

@@ -7,9 +7,9 @@ import numpy as np
 
 from solver import travel
 from solver.exact.instance import SLACK, Fleet, Floats, Numbers
-from solver.exact.programme import Builder
 from solver.plan import Plan, Route
 from solver.problem import Problem, limit
+from solver.programme import Builder
 
 # Given the values of all columns, the nodes of each route that a fleet drives.
 RouteReader = Callable[[Floats], Iterable[Iterable[int]]]

@@ -9,10 +9,10 @@ from solver.check import check
 from solver.exact.arcs import arc_model
 from solver.exact.case import Case
 from solver.exact.model import Model
-from solver.exact.programme import Clock, Programme
 from solver.exact.routes import route_model
 from solver.plan import Plan
 from solver.problem import Problem
+from solver.programme import Clock, Programme
 from solver.request import Request
 
 LISTING_SHARE = 0.4  # Of the time left.

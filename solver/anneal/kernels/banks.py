@@ -1,7 +1,10 @@
 """What banks receive: loads, opening costs and the lists of drop-offs."""
 
 from solver.anneal.kernels.layout import HARD, NONE, ROOM, ROUNDING, Record, Search
+from solver.compiling.chance import below, early, uniform
 from solver.compiling.steps import inline, integer, step
+
+ANY_BANK = 0.03
 
 
 @inline
@@ -20,6 +23,19 @@ def breach(limit: Record, amount: float) -> float:
 def nowhere(search: Search) -> int:
     """The stand-in bank at which the unserved are listed."""
     return len(search.banks) - 1
+
+
+@step
+def draw_bank(search: Search, resident: int) -> int:
+    """A bank for a route that passes this resident: mostly a near one, but none is out of reach."""
+    if search.residents[resident].tie == NONE and uniform(search.tally) < ANY_BANK:
+        return below(search.tally, nowhere(search))
+    return integer(search.near_banks[resident, early(search.tally, search.near_banks.shape[1])])
+
+
+@inline
+def price_of_absence(search: Search, resident: int) -> float:
+    return search.tally.absence_price - search.tally.relief * search.nodes[resident].waste
 
 
 @inline
@@ -46,7 +62,7 @@ def crowding(search: Search, bank: Record, waste: float) -> float:
 def entry_price(search: Search, number: int, waste: float) -> float:
     """As `crowding`, plus the cost of opening the bank. A bank move may shut a bank, or count one as paid for."""
     bank = search.banks[number]
-    if number == search.tally.shut_bank:
+    if number == search.tally.shut_bank or bank.shut:
         return HARD
     opening = bank.opening_cost if bank.users == 0 and number != search.tally.paid_bank else 0.0
     return opening + crowding(search, bank, waste)
@@ -62,6 +78,7 @@ def receive(search: Search, bank: Record, waste: float, users: int) -> None:
     room = search.limits[ROOM]
     room.broken += integer(after > 0) - integer(before > 0)
     search.tally.cost += opening
+    search.tally.opening += opening
     search.tally.change += opening + room.weight * (after - before)
 
 
@@ -94,5 +111,6 @@ def take_back(search: Search, number: int) -> None:
 def _book(search: Search, number: int, sign: int) -> None:
     resident, tally = search.residents[number], search.tally
     tally.cost += sign * resident.payment
-    tally.change += sign * (tally.absence_price if resident.bank == nowhere(search) else resident.payment)
+    price = resident.payment + tally.bounty * resident.collectable
+    tally.change += sign * (price_of_absence(search, number) if resident.bank == nowhere(search) else price)
     receive(search, search.banks[resident.bank], sign * search.nodes[number].waste, sign)

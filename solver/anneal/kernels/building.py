@@ -18,7 +18,7 @@ def build(search: Search, repairing: bool) -> None:
     if repairing:
         _repair(search)
     for index in range(search.tally.freed):
-        place(search, integer(search.freed[index].resident), HARD)
+        place(search, integer(search.freed[index].resident), HARD, 0.0)
     accept(search)
     keep_if_best(search)
 

@@ -12,6 +12,7 @@ import numpy as np
 NONE = -1
 EUCLIDEAN, MANHATTAN, WIDE_TABLE, NARROW_TABLE = range(4)
 TIME, LOAD, ROOM = range(3)  # The soft limits: windows and shift, a vehicle's capacity, a bank's capacity.
+FREE, GROWING, HELD = range(3)  # What moves may do to the number of vehicles of each type.
 NEVER = 1e18  # Stands for "no limit"; unlike infinity it can be subtracted from itself.
 HARD = 1e30  # A penalty weight that no saving outweighs.
 ROUNDING = 1e-7
@@ -45,20 +46,24 @@ ROUTE = _record(
     integers="stops bank vehicle accepted_bank accepted_vehicle best_bank best_vehicle position touched changed seen",
 )
 BANK = _record(
-    floats="x y offset opens closes capacity opening_cost load room_weight",
+    floats="x y offset opens closes capacity opening_cost load",
     links="junction",
-    integers="users first_dropoff",
+    integers="users first_dropoff shut",
 )
-VEHICLE = _record(floats="capacity fixed_cost distance_cost shift")
+# The marks of the vehicles that are out add up to `tally.fleet`, which so tells one fleet from another.
+VEHICLE = _record(floats="capacity fixed_cost distance_cost shift", integers="mark")
 OPTION = _record(floats="payment", links="bank")
 FREED = _record(floats="key", links="resident")
 LIMIT = _record(floats="weight lightest heaviest notch", integers="broken held")
 # change: what the move under way has added, penalties included. margin: a bank with less room counts as full.
+# relief: what each unit of waste takes off the price of going unserved. big: the least price of a big decision.
+# bounty: what collecting a flexible resident earns beyond their compensation. hope: see `place`.
 TALLY = np.dtype(
     [
         ("random", np.uint64),
-        *((name, np.float64) for name in ("cost", "fixed", "change", "best_cost", "absence_price", "margin")),
-        *((name, np.int64) for name in ("moves", "best_unserved", "stamp", "shut_bank", "paid_bank")),
+        *((name, np.float64) for name in ("cost", "fixed", "opening", "change", "best_cost")),
+        *((name, np.float64) for name in ("absence_price", "relief", "margin", "big", "bounty", "hope")),
+        *((name, np.int64) for name in ("moves", "fleet", "best_unserved", "stamp", "shut_bank", "paid_bank")),
         # How much of each list below is in use.
         *((name, np.int64) for name in ("seeds", "freed", "touched", "slots", "changed_routes", "changed_residents")),
     ],
@@ -66,11 +71,11 @@ TALLY = np.dtype(
 )
 TUNING = _record(  # solver.anneal.tuning.Tuning says what each means.
     floats="""
-        removed string split blink bystanders by_worth near_routes
+        removed string split blink bystanders hopeful by_worth near_routes
         tails tail_tries rehome settle drop_route new_route focus
         held_share adapt route_adapt
     """,
-    integers="may_open hold_fleet",
+    integers="fleet",
 )
 
 

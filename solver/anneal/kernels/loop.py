@@ -4,7 +4,7 @@ import math
 
 from solver.anneal.kernels.banks import is_settled
 from solver.anneal.kernels.building import build
-from solver.anneal.kernels.fleet import empty_route, saves_on_credit, start_route
+from solver.anneal.kernels.fleet import empty_route, may_decide, start_route
 from solver.anneal.kernels.journal import accept, keep_if_best, restore
 from solver.anneal.kernels.layout import NONE, Search
 from solver.anneal.kernels.penalties import adapt_weights
@@ -40,14 +40,14 @@ def anneal(search: Search, moves: int, temperature: float) -> None:
     for _ in range(moves):
         # Drawn first, so that a move can be given up as soon as it has added more.
         threshold = -temperature * math.log(1 - uniform(tally))
-        cost, fixed, tally.change = tally.cost, tally.fixed, 0.0
+        cost, fixed, opening, fleet, tally.change = tally.cost, tally.fixed, tally.opening, tally.fleet, 0.0
         ruin(search)
-        if recreate(search, threshold) and not saves_on_credit(search, fixed):
+        if recreate(search, threshold) and may_decide(search, cost, fixed, opening, fleet):
             accept(search)
             keep_if_best(search)
         else:
             restore(search)
-            tally.cost, tally.fixed = cost, fixed
+            tally.cost, tally.fixed, tally.opening = cost, fixed, opening
         adapt_weights(search)
 
 

@@ -1,8 +1,8 @@
 """The cheapest way to serve one resident: a drop-off, a place in a route, or a new route."""
 
-from solver.anneal.kernels.banks import breach, crowding, drop_off, entry_price, excess, nowhere
+from solver.anneal.kernels.banks import breach, crowding, drop_off, entry_price, excess, nowhere, price_of_absence
 from solver.anneal.kernels.journal import open_route, touch
-from solver.anneal.kernels.layout import HARD, LOAD, NONE, ROOM, ROUNDING, TIME, Record, Search
+from solver.anneal.kernels.layout import HARD, HELD, LOAD, NONE, ROOM, ROUNDING, TIME, Record, Search
 from solver.anneal.kernels.legs import larger, leg_length, leg_time
 from solver.anneal.kernels.routes import enter, link, summarise, times_with, withdraw
 from solver.compiling.chance import uniform
@@ -13,13 +13,21 @@ FEW_ROUTES = 12  # Up to here, trying them all is quicker than choosing.
 
 
 @step
-def place(search: Search, resident: int, allowance: float) -> bool:
-    """Serve a resident in the cheapest way, or list them as unserved. False if that costs more than is allowed."""
-    price = min(allowance, search.tally.absence_price)
-    price, option = cheapest_dropoff(search, resident, price)
+def place(search: Search, resident: int, allowance: float, hope: float) -> bool:
+    """Serve a resident in the cheapest way, or list them as unserved. False if that costs more than is allowed.
+
+    A drop-off counts as dearer by `hope`, because a detour for one may pay once the next have joined it.
+    """
+    absence = price_of_absence(search, resident)
+    price, option = cheapest_dropoff(search, resident, min(allowance, absence))
     if search.residents[resident].collectable:
-        price, after = cheapest_insertion(search, resident, price)
+        if option != NONE:
+            price = min(price + search.tally.bounty + hope, allowance)
+        price, after = cheapest_insertion(search, resident, price, False)
         bank, vehicle = cheapest_new_route(search, resident, price)
+        if bank == NONE and price >= absence and search.tally.slots > FEW_ROUTES:
+            # Before anyone is left out, every route is tried.
+            price, after = cheapest_insertion(search, resident, price, True)
         if bank != NONE:
             after = integer(search.routes[open_route(search, bank, vehicle)].start)
         if after != NONE:
@@ -27,7 +35,7 @@ def place(search: Search, resident: int, allowance: float) -> bool:
             return True
     if option != NONE:
         drop_off(search, resident, integer(search.options[option].bank), search.options[option].payment)
-    elif allowance > search.tally.absence_price:
+    elif allowance > absence:
         drop_off(search, resident, nowhere(search), 0.0)
     else:
         return False
@@ -63,10 +71,10 @@ def cheapest_dropoff(search: Search, number: int, best: float) -> tuple[float, i
 
 
 @inline
-def cheapest_insertion(search: Search, resident: int, best: float) -> tuple[float, int]:
+def cheapest_insertion(search: Search, resident: int, best: float, anywhere: bool) -> tuple[float, int]:
     """The price of the cheapest insertion under `best` and the node that it follows, or `best` and NONE."""
     stop, tie, chosen = search.nodes[resident], search.residents[resident].tie, NONE
-    for index in range(_list_candidates(search, resident)):
+    for index in range(_list_candidates(search, resident, anywhere)):
         route = search.routes[search.candidates[index]]
         if route.stops > 0 and (tie == NONE or tie == route.bank):
             best, chosen = _scan(search, route, stop, best, chosen)
@@ -74,7 +82,7 @@ def cheapest_insertion(search: Search, resident: int, best: float) -> tuple[floa
 
 
 @inline
-def _list_candidates(search: Search, resident: int) -> int:
+def _list_candidates(search: Search, resident: int, anywhere: bool) -> int:
     """The routes of this move, which have room and so set a low price early, then those that pass nearby."""
     tally, routes, candidates = search.tally, search.routes, search.candidates
     stamp = tally.stamp = (tally.stamp + 1) & 0x3FFFFFFF
@@ -83,7 +91,7 @@ def _list_candidates(search: Search, resident: int) -> int:
         candidates[count] = search.touched[index]
         routes[search.touched[index]].seen = stamp
         count += 1
-    few = tally.slots <= FEW_ROUTES
+    few = anywhere or tally.slots <= FEW_ROUTES
     near = search.near_stops
     for index in range(tally.slots if few else min(integer(search.tuning.near_routes), near.shape[1])):
         # A neighbour on no route gives NONE, which is the spare last route, and empty.
@@ -138,18 +146,25 @@ def _scan(search: Search, route: Record, stop: Record, best: float, chosen: int)
 def cheapest_new_route(search: Search, resident: int, best: float) -> tuple[int, int]:
     """The bank and vehicle of the cheapest route for this resident alone, if any is under `best`."""
     chosen_bank = chosen_vehicle = NONE
-    if search.tally.slots == len(search.slots) or not search.tuning.may_open:
+    if search.tally.slots == len(search.slots) or search.tuning.fleet == HELD:
         return chosen_bank, chosen_vehicle
-    stop, remoteness = search.nodes[resident], search.residents[resident].remoteness
+    stop, near = search.nodes[resident], search.near_banks.shape[1]
+    # After the nearest banks come all the others, unless they are too far to be cheaper.
+    count = near + nowhere(search) if near < nowhere(search) and search.residents[resident].tie == NONE else near
     for kind in range(len(search.vehicles)):
         vehicle = search.vehicles[kind]
-        if vehicle.fixed_cost + vehicle.distance_cost * remoteness >= best:
+        if vehicle.fixed_cost + vehicle.distance_cost * search.residents[resident].remoteness >= best:
             continue
-        for index in range(search.near_banks.shape[1]):
-            number = integer(search.near_banks[resident, index])
+        for index in range(count):
+            number = integer(search.near_banks[resident, index]) if index < near else index - near
             if search.spare[number, kind] > 0:
-                price = _price_alone(search, stop, search.banks[number], vehicle)
-                price += entry_price(search, number, stop.waste) + _cramped(search, search.banks[number], vehicle)
+                bank = search.banks[number]
+                there, back = leg_length(search, bank, stop), leg_length(search, stop, bank)
+                price = vehicle.fixed_cost + vehicle.distance_cost * (there + back)
+                if price >= best and index < near:
+                    break
+                price += _penalty_alone(search, stop, bank, vehicle, there, back)
+                price += entry_price(search, number, stop.waste) + _cramped(search, bank, vehicle)
                 if price < best:
                     best, chosen_bank, chosen_vehicle = price, number, kind
     return chosen_bank, chosen_vehicle
@@ -164,11 +179,9 @@ def _cramped(search: Search, bank: Record, vehicle: Record) -> float:
 
 
 @step
-def _price_alone(search: Search, stop: Record, bank: Record, vehicle: Record) -> float:
-    there, back = leg_length(search, bank, stop), leg_length(search, stop, bank)
-    price = vehicle.fixed_cost + vehicle.distance_cost * (there + back)
+def _penalty_alone(search: Search, stop: Record, bank: Record, vehicle: Record, there: float, back: float) -> float:
     there, back = leg_time(search, bank, stop, there), leg_time(search, stop, bank, back)
     starts, duration = larger(bank.opens + there, stop.earliest), there + stop.service + back
     late = larger(starts - stop.latest, 0.0) + larger(starts + stop.service + back - bank.closes, 0.0)
-    price += search.limits[TIME].weight * breach(search.limits[TIME], late + larger(duration - vehicle.shift, 0.0))
+    price = search.limits[TIME].weight * breach(search.limits[TIME], late + larger(duration - vehicle.shift, 0.0))
     return price + search.limits[LOAD].weight * excess(stop.waste - vehicle.capacity)

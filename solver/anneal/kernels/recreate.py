@@ -16,9 +16,10 @@ def recreate(search: Search, threshold: float) -> bool:
     """Place every freed resident. Gives up, with False, once the move has added more than `threshold`."""
     tally = search.tally
     _shuffle(search)
+    hope = tally.hope * uniform(tally) if len(search.options) and uniform(tally) < search.tuning.hopeful else 0.0
     for index in range(tally.freed):
         resident = integer(search.freed[index].resident)
-        if search.nodes[resident].route == NONE and not place(search, resident, threshold - tally.change):
+        if search.nodes[resident].route == NONE and not place(search, resident, threshold - tally.change, hope):
             return False
     return tally.change < threshold
 
@@ -47,7 +48,8 @@ def _key(search: Search, resident: int, order: int) -> float:
     if order == RANDOM:
         return uniform(search.tally)
     if order == HEAVY:
-        return -node.waste
+        # Where room is short, two light residents may be served in place of a heavy one.
+        return node.waste if search.tally.relief > 0 else -node.waste
     if order == FAR:
         return -search.residents[resident].remoteness
     if order == NEAR:

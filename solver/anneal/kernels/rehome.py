@@ -1,15 +1,16 @@
 """A move that gives a route another bank or another type of vehicle."""
 
-from solver.anneal.kernels.banks import entry_price
+from solver.anneal.kernels.banks import draw_bank, entry_price
 from solver.anneal.kernels.journal import free_dropoff, free_stop, touch
-from solver.anneal.kernels.layout import NONE, Search
+from solver.anneal.kernels.layout import HELD, NONE, Search
 from solver.anneal.kernels.legs import leg_length
 from solver.anneal.kernels.reopen import free_those_nearer
 from solver.anneal.kernels.routes import link, renew, station, withdraw
-from solver.compiling.chance import below, early, uniform
+from solver.compiling.chance import below, uniform
 from solver.compiling.steps import integer, step
 
 BANKS_TRIED = 4
+OTHER_VEHICLE = 0.3
 
 
 @step
@@ -19,17 +20,19 @@ def rehome(search: Search, seed: int) -> int:
     number = integer(nodes[seed].route)
     route = search.routes[number]
     end = integer(nodes[route.start].next if uniform(tally) < 0.5 else nodes[route.end].previous)
-    bank = integer(search.near_banks[end, early(tally, search.near_banks.shape[1])])
-    vehicle = below(tally, len(search.vehicles)) if uniform(tally) < 0.3 else integer(route.vehicle)
-    if search.spare[bank, vehicle] > 0:
+    bank, vehicle = draw_bank(search, end), integer(route.vehicle)
+    if len(search.vehicles) > 1 and (bank == route.bank or uniform(tally) < OTHER_VEHICLE):
+        vehicle = below(tally, len(search.vehicles))
+    if search.spare[bank, vehicle] > 0 and (vehicle == route.vehicle or search.tuning.fleet != HELD):
         left = integer(route.bank)
         transfer(search, number, bank, vehicle)
         free_those_nearer(search, left)
         return end
-    # The bank's vehicles are all out: trade places with one of its routes that passes nearby.
+    # No such vehicle may go out: trade places with one of the bank's routes that passes nearby.
     for index in range(search.near_stops.shape[1]):
         other = integer(nodes[search.near_stops[end, index]].route)
-        if other != NONE and other != number and search.routes[other].bank == bank:
+        differs = bank != route.bank or search.routes[other].vehicle != route.vehicle
+        if other != NONE and differs and search.routes[other].bank == bank:
             vehicle = integer(search.routes[other].vehicle)
             transfer(search, other, integer(route.bank), integer(route.vehicle))
             transfer(search, number, bank, vehicle)

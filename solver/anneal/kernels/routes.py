@@ -102,6 +102,7 @@ def _book(search: Search, route: Record, sign: int) -> None:
     penalty = time.weight * route.time_weight * route.excess_time + load.weight * route.load_weight * route.excess_load
     tally.cost += sign * route.cost
     tally.fixed += sign * vehicle.fixed_cost
+    tally.fleet += sign * vehicle.mark
     tally.change += sign * (route.cost + penalty)
     time.broken += sign * integer(route.excess_time > 0)
     load.broken += sign * integer(route.excess_load > 0)

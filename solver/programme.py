@@ -10,10 +10,21 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import coo_array, csc_array
 
-from solver.exact.instance import Floats, Numbers
-
+Floats = NDArray[np.float64]
+Numbers = NDArray[np.int64]
 Status = highspy.HighsModelStatus
 Clock = Callable[[], float]  # Gives the seconds left.
+# On small programmes these features cost many times what they save.
+HASTY = {
+    "presolve": "off",
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_detect_symmetry": False,
+    "mip_pscost_minreliable": 0,
+    "mip_allow_cut_separation_at_nodes": False,
+}
 
 
 @dataclass(frozen=True)
@@ -110,6 +121,15 @@ def branch(programme: Programme, cutoff: float, clock: Clock) -> Answer:
         return Answer(True, min(highs.getObjectiveValue(), cutoff), values)
     stopped = status in (Status.kTimeLimit, Status.kInterrupt)
     return Answer(False, min(highs.getInfo().mip_dual_bound, cutoff) if stopped else -math.inf, values)
+
+
+def sketch(programme: Programme, nodes: int, gap: float, clock: Clock) -> Floats | None:
+    """A good solution, from a search that ends by count, so that it can be repeated. None if it finds none."""
+    highs = _load(programme, programme.integer, clock(), mip_max_nodes=nodes, mip_rel_gap=gap, **HASTY)
+    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(clock() <= 0))
+    highs.run()
+    solution = highs.getSolution()
+    return np.array(solution.col_value) if solution.value_valid else None
 
 
 def _load(programme: Programme, integer: NDArray[np.bool_], seconds: float, **options: Any) -> highspy.Highs:

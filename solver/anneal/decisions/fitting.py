@@ -1,0 +1,79 @@
+"""Bending a plan to a choice, whatever limits that breaks. Whoever it takes out is left for the search to place."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver import travel
+from solver.anneal.decisions.choice import Choice, Fleet, fleet_of
+from solver.anneal.draft import Draft, DraftRoute
+from solver.anneal.instance import Instance
+from solver.anneal.kernels.layout import NONE
+from solver.anneal.memory import Part
+
+Stops = tuple[int, ...]
+SEEDS = 0.3  # A new route starts from one of this share of those who deliver, the dearest.
+
+
+def fitted(instance: Instance, draft: Draft, part: Part, choice: Choice, random: np.random.Generator) -> Draft | None:
+    """`part` is the one under the choice. None if the plan has too few stops for the fleet, or the banks lack it."""
+    shut, present = part.banks.shut > 0, part.present.tolist()
+    trimmed = (route._replace(stops=tuple(stop for stop in route.stops if present[stop])) for route in draft.routes)
+    routes: list[DraftRoute] = []
+    for route in sorted(trimmed, key=lambda route: shut[route.bank]):
+        if route.stops and (moved := at_a_bank(instance, part, routes, *route[1:]) if shut[route.bank] else route):
+            routes.append(moved)
+    # With other banks, anyone who delivers may have a nearer one.
+    dropoffs = np.where(part.present & (choice.banks is None), draft.dropoffs, NONE).astype(np.int32)
+    kept = Draft(tuple(routes), dropoffs)
+    return kept if choice.fleet is None else _with_fleet(instance, kept, part, choice.fleet, random)
+
+
+def _with_fleet(
+    instance: Instance, draft: Draft, part: Part, fleet: Fleet, random: np.random.Generator
+) -> Draft | None:
+    routes, changes = list(draft.routes), np.subtract(fleet, fleet_of(instance, draft))
+    orphans = []
+    for kind in np.repeat(np.arange(len(fleet)), np.maximum(-changes, 0)):
+        route = min((one for one in routes if one.vehicle == kind), key=lambda one: len(one.stops) * random.uniform(1, 2))
+        routes.remove(route)
+        orphans.append(route.stops)
+    newcomers = sorted(np.repeat(np.arange(len(fleet)), np.maximum(changes, 0)), key=lambda k: -instance.vehicles.capacity[k])
+    orphans.sort(key=lambda stops: instance.nodes.waste[list(stops)].sum())
+    waiting = np.flatnonzero((draft.dropoffs != NONE) & (instance.residents.collectable > 0))
+    dearest = waiting[np.argsort(-instance.residents.least_payment[waiting], kind="stable")]
+    seeds = random.permutation(dearest[: int(SEEDS * len(dearest)) + len(newcomers)]).tolist()
+    for kind in newcomers:
+        stops = orphans.pop() if orphans else (seeds.pop(),) if seeds else _split_longest(routes)
+        if not stops or (route := at_a_bank(instance, part, routes, int(kind), stops)) is None:
+            return None
+        routes.append(route)
+    dropoffs = draft.dropoffs.copy()
+    if newcomers:
+        dropoffs[waiting] = NONE  # Each may now take the new vehicles' room.
+    return Draft(tuple(routes), dropoffs)
+
+
+def _split_longest(routes: list[DraftRoute]) -> Stops:
+    """Cuts the longest route short, and gives the stops that it has lost."""
+    if not routes or len((longest := max(routes, key=lambda route: len(route.stops))).stops) < 2:
+        return ()
+    half = len(longest.stops) // 2
+    routes[routes.index(longest)] = longest._replace(stops=longest.stops[:half])
+    return longest.stops[half:]
+
+
+def at_a_bank(instance: Instance, part: Part, routes: list[DraftRoute], kind: int, stops: Stops) -> DraftRoute | None:
+    """A route for these stops from the cheapest bank that has such a vehicle to spare, and room for them if any has."""
+    spare, ties = part.fleet[:-1, kind].copy(), instance.residents.tie[list(stops)]
+    np.subtract.at(spare, [route.bank for route in routes if route.vehicle == kind], 1)
+    banks: NDArray[np.intp] = np.flatnonzero(spare > 0)
+    if (ties != NONE).all():
+        banks = np.intersect1d(banks, ties)
+    if not len(banks):
+        return None
+    lengths = travel.distance_block(instance.problem, banks, instance.nowhere + np.array(stops)).min(axis=1)
+    is_open = np.isin(banks, [route.bank for route in routes])
+    prices = 2 * instance.vehicles.distance_cost[kind] * lengths + part.banks.opening_cost[banks] * ~is_open
+    load = min(instance.nodes.waste[list(stops)].sum(), instance.vehicles.capacity[kind])
+    bank = int(banks[np.lexsort((lengths, prices, part.banks.capacity[banks] < load))[0]])
+    return DraftRoute(bank, kind, tuple(stop for stop, tie in zip(stops, ties, strict=True) if tie in (NONE, bank)))

@@ -1,0 +1,109 @@
+"""Packing heavy loads into a fleet that only just holds them. Moves change a few neighbours, and seldom find the way."""
+
+from bisect import bisect_right
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver import travel
+from solver.anneal.decisions.choice import Fleet
+from solver.anneal.decisions.fitting import at_a_bank
+from solver.anneal.draft import Draft, DraftRoute
+from solver.anneal.instance import Instance
+from solver.anneal.kernels.layout import NONE, ROUNDING
+from solver.anneal.memory import Part
+
+Numbers = NDArray[np.int64]
+HEAVY = 1 / 6  # Of the smallest vehicle's capacity. Lighter loads fill the gaps by themselves.
+MOST_SUBSETS = 300_000
+MOST_COLUMNS = 3000
+NODES, GAP = 300, 0.05
+
+
+def is_lumpy(instance: Instance, draft: Draft) -> bool:
+    """Whether a route is overloaded, and with something heavy."""
+    for route in draft.routes:
+        waste, capacity = instance.nodes.waste[list(route.stops)], instance.vehicles.capacity[route.vehicle]
+        if waste.sum() > capacity + ROUNDING and waste.max() > 2 * HEAVY * capacity:
+            return True
+    return False
+
+
+def packed(instance: Instance, part: Part, fleet: Fleet | None, clock: Callable[[], float]) -> Draft | None:
+    """Routes that hold the heaviest loads, in this fleet or the banks' whole one. Time is not considered."""
+    residents, waste = instance.residents, instance.nodes.waste
+    counts = np.array(fleet or part.fleet.sum(axis=0))
+    kinds = np.flatnonzero(counts)
+    capacity = instance.vehicles.capacity[kinds]
+    required = part.present & (residents.first_option == residents.last_option)
+    heavy = np.flatnonzero(required & (waste > HEAVY * capacity.min(initial=np.inf)))
+    heavy = heavy[np.argsort(-waste[heavy], kind="stable")]
+    subsets = Subsets.of(waste[heavy], capacity.max(initial=0))
+    for size in range(len(subsets.ends) - 1, 0, -1):
+        # No vehicle can be emptier than the whole fleet is.
+        slack, loads = counts[kinds] @ capacity - waste[heavy[:size]].sum(), subsets.load[1 : subsets.ends[size], None]
+        subset, kind = np.nonzero((loads <= capacity + ROUNDING) & (loads >= capacity - slack - 1e-6))
+        if len(subset) <= MOST_COLUMNS:
+            columns = [(int(kinds[k]), heavy[subsets.members(s + 1)]) for s, k in zip(subset, kind, strict=True)]
+            return _chosen(instance, part, columns, heavy[:size], counts, clock) if columns else None
+    return None
+
+
+@dataclass(frozen=True)
+class Subsets:
+    """Each subset is an earlier one with one more item. Those of the first n items end at `ends[n]`."""
+
+    load: NDArray[np.float64]
+    parent: Numbers
+    ends: list[int]
+
+    @classmethod
+    def of(cls, weights: NDArray[np.float64], capacity: float) -> Self:
+        """All that fit, of as many of the first items as memory allows."""
+        load, parents, ends = np.zeros(1), [np.zeros(1, np.int64)], [1]
+        for weight in weights:
+            fitting = np.flatnonzero(load <= capacity + ROUNDING - weight)
+            if len(load) + len(fitting) > MOST_SUBSETS:
+                break
+            load = np.concatenate([load, load[fitting] + weight])
+            parents.append(fitting)
+            ends.append(len(load))
+        return cls(load, np.concatenate(parents), ends)
+
+    def members(self, subset: int) -> list[int]:
+        items = []
+        while subset:
+            items.append(bisect_right(self.ends, subset) - 1)
+            subset = int(self.parent[subset])
+        return items
+
+
+def _chosen(
+    instance: Instance,
+    part: Part,
+    columns: list[tuple[int, Numbers]],
+    heavy: Numbers,
+    counts: Numbers,
+    clock: Callable[[], float],
+) -> Draft | None:
+    """Of these (vehicle type, stops), some that serve each heavy load once, the nearer together the better."""
+    from solver.programme import Builder, sketch  # HiGHS takes a while to load, and few days need it.
+
+    places, position = instance.nowhere + heavy, {stop: row for row, stop in enumerate(heavy.tolist())}
+    legs, reach = travel.distance_block(instance.problem, places, places), instance.residents.remoteness[heavy]
+    rows = [[position[stop] for stop in stops.tolist()] for _, stops in columns]
+    lengths = np.array([legs[own[:-1], own[1:]].sum() + (reach[own[0]] + reach[own[-1]]) / 2 for own in rows])
+    kinds, build = np.array([kind for kind, _ in columns]), Builder()
+    taken = build.columns(instance.vehicles.fixed_cost[kinds] + instance.vehicles.distance_cost[kinds] * lengths)
+    build.add(build.rows(np.ones(len(heavy)), 1)[np.concatenate(rows)], taken.repeat([len(own) for own in rows]))
+    build.add(build.rows(0, counts)[kinds], taken)
+    if (values := sketch(build.build(), NODES, GAP, clock)) is None:
+        return None
+    routes: list[DraftRoute] = []
+    for column in np.flatnonzero(values > 0.5):
+        if route := at_a_bank(instance, part, routes, columns[column][0], tuple(columns[column][1].tolist())):
+            routes.append(route)
+    return Draft(tuple(routes), np.full(len(part.present), NONE, np.int32))
