@@ -36,7 +36,7 @@ class Alone:
     @property
     def possible(self) -> Mask:
         """For each resident. Where it is false, no plan serves them."""
-        return (self.can_deliver | self.may_collect).any(axis=1)
+        return np.asarray((self.can_deliver | self.may_collect).any(axis=1))
 
 
 def alone_in_blocks(problem: Problem, places: NDArray[np.integer]) -> Iterator[tuple[NDArray[np.integer], Alone]]:

@@ -174,7 +174,10 @@ def _to_collect(problem: Problem, resident: Resident, options: Alone, row: int) 
     if not options.in_shift[row, bank]:
         reason = Message("the way there and back is longer than any vehicle's shift")
         advice.append((reason, Message("lengthen the shift, or add a bank near them")))
-    if resident.service == "pickup" and (options.allowed & options.roomy & (options.walk <= problem.compensation.range))[row].any():
+    if (
+        resident.service == "pickup"
+        and (options.allowed & options.roomy & (options.walk <= problem.compensation.range))[row].any()
+    ):
         reason, remedy = reduce(_both, advice)
         return [(reason, Message("{first}; or {second}", first=remedy, second=Message("let them deliver")))]
     return advice

@@ -52,7 +52,7 @@ def _stops_and_impossible(problem: Problem) -> tuple[np.ndarray, int]:
     """The places of those who can be served only by collecting them, and how many cannot be served at all."""
     stops, impossible = [], 0
     for places, options in alone_in_blocks(problem, np.arange(len(problem.banks), len(problem.places))):
-        delivers, collected = options.can_deliver.any(axis=1), options.can_collect.any(axis=1)
+        delivers, collected = options.can_deliver.any(axis=1), options.may_collect.any(axis=1)
         stops.append(places[collected & ~delivers])
         impossible += int((~collected & ~delivers).sum())
     return np.concatenate(stops), impossible

@@ -44,7 +44,9 @@ def _with_kernels_loaded(problem: Problem, request: Request) -> Request:
 def _search(problem: Problem, request: Request, impossible: tuple[str, ...] = ()) -> Plan:
     """`impossible` names those who have been taken out of the problem, because no plan can serve them."""
     if not problem.residents or not problem.banks:
-        account = Run(method="anneal", seed=request.seed, threads=request.threads, seconds=request.elapsed, settled=True)
+        account = Run(
+            method="anneal", seed=request.seed, threads=request.threads, seconds=request.elapsed, settled=True
+        )
         return Plan(unserved=(*impossible, *(resident.id for resident in problem.residents)), run=account)
     instance, halt = instance_of(problem), threading.Event()
     scale, seeds = scale_of(instance), np.random.SeedSequence(request.seed).spawn(request.threads)

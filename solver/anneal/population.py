@@ -46,9 +46,7 @@ def search_whole(crew: Crew, first: Draft, part: Part, heat: float = tuning.HOT)
             members = sorted([*members, *(one for one in rivals if one is not members[0])], key=lambda d: d.rank)
         members = members[: max(math.ceil(count * (1 - done / ROUNDS)), 1)]
         bred = crew.round(partial(_breed, breeders, members, until))
-        members = sorted(
-            (min(same, key=lambda d: d.rank) for same in zip(*bred, strict=True)), key=lambda d: d.rank
-        )
+        members = sorted((min(same, key=lambda d: d.rank) for same in zip(*bred, strict=True)), key=lambda d: d.rank)
     return min(crew.round(lambda number, _: breeders[number].polish(members[0])), key=lambda draft: draft.rank)
 
 
@@ -73,7 +71,6 @@ class Breeder:
     worker: Worker
     part: Part
     heat: float
-
 
     @property
     def size(self) -> float:

@@ -59,9 +59,7 @@ class Worker:
         assert valid is not None, "a strict load breaks no limit"
         return valid
 
-    def start(
-        self, draft: Draft, part: Part, seeds: NDArray[np.integer] | None = None, *, fleet: int = FREE
-    ) -> None:
+    def start(self, draft: Draft, part: Part, seeds: NDArray[np.integer] | None = None, *, fleet: int = FREE) -> None:
         """Load a draft for `cool`. `fleet` says what its moves may do to the number of vehicles."""
         self._tune(replace(self.tuning, adapt=0 if draft.unserved else self.tuning.adapt), fleet)
         self.memory.search.limits["weight"] = self._crowded_weights() if draft.unserved else self._weights

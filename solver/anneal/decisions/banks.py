@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +15,9 @@ from solver.anneal.instance import Instance
 from solver.anneal.kernels.layout import NEVER, NONE
 from solver.anneal.memory import Part
 from solver.anneal.scale import Scale
+
+if TYPE_CHECKING:
+    from solver.programme import Programme
 
 Floats = NDArray[np.float64]
 Numbers = NDArray[np.int64]
@@ -70,7 +74,7 @@ class BankSketch:
             priced = priced[np.argsort(travel.distance_block(self._instance.problem, centre, priced)[0])[:MOST_BANKS]]
         return np.isin(np.arange(self._instance.nowhere), priced)
 
-    def _programme(self):  # type: ignore[no-untyped-def]
+    def _programme(self) -> tuple["Programme", Numbers]:
         from solver.programme import Builder
 
         groups, banks, build = self._groups, self._part.banks[:-1], Builder()
@@ -113,7 +117,7 @@ def _groups(instance: Instance, scale: Scale, draft: Draft, part: Part, random: 
     residents, waste, banks = instance.residents, instance.nodes.waste, np.arange(instance.nowhere)
     served = np.flatnonzero(draft.placed())
     label, leaders = _clustered(instance, served, random)
-    count, load = np.bincount(label).astype(np.float64), np.bincount(label, waste[served])
+    count, load = (np.bincount(label, weights).astype(np.float64) for weights in (None, waste[served]))
     kinds = instance.vehicles[[route.vehicle for route in draft.routes] or np.flatnonzero(part.fleet.any(axis=0))]
     collecting, share = np.full((len(leaders), len(banks)), math.inf), np.zeros(len(leaders))
     if len(kinds):
@@ -123,7 +127,9 @@ def _groups(instance: Instance, scale: Scale, draft: Draft, part: Part, random: 
         ways += travel.distance_block(instance.problem, banks, places).T
         prices = share[:, None] * (kinds.fixed_cost.mean() + kinds.distance_cost.mean() * ways)
         tie = residents.tie[leaders, None]
-        may = (residents.collectable[leaders, None] > 0) & part.fleet[:-1].any(axis=1) & ((tie == NONE) | (tie == banks))
+        may = (
+            (residents.collectable[leaders, None] > 0) & part.fleet[:-1].any(axis=1) & ((tie == NONE) | (tie == banks))
+        )
         collecting[may] = (prices + count[:, None] * scale.edge)[may]
     delivering = np.full_like(collecting, math.inf)
     for group, leader in enumerate(leaders):

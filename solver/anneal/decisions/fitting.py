@@ -34,19 +34,23 @@ def _with_fleet(
     routes, changes = list(draft.routes), np.subtract(fleet, fleet_of(instance, draft))
     orphans = []
     for kind in np.repeat(np.arange(len(fleet)), np.maximum(-changes, 0)):
-        route = min((one for one in routes if one.vehicle == kind), key=lambda one: len(one.stops) * random.uniform(1, 2))
+        route = min(
+            (one for one in routes if one.vehicle == kind), key=lambda one: len(one.stops) * random.uniform(1, 2)
+        )
         routes.remove(route)
         orphans.append(route.stops)
-    newcomers = sorted(np.repeat(np.arange(len(fleet)), np.maximum(changes, 0)), key=lambda k: -instance.vehicles.capacity[k])
+    newcomers = sorted(
+        np.repeat(np.arange(len(fleet)), np.maximum(changes, 0)), key=lambda k: -instance.vehicles.capacity[k]
+    )
     orphans.sort(key=lambda stops: instance.nodes.waste[list(stops)].sum())
     waiting = np.flatnonzero((draft.dropoffs != NONE) & (instance.residents.collectable > 0))
     dearest = waiting[np.argsort(-instance.residents.least_payment[waiting], kind="stable")]
     seeds = random.permutation(dearest[: int(SEEDS * len(dearest)) + len(newcomers)]).tolist()
     for kind in newcomers:
         stops = orphans.pop() if orphans else (seeds.pop(),) if seeds else _split_longest(routes)
-        if not stops or (route := at_a_bank(instance, part, routes, int(kind), stops)) is None:
+        if not stops or (added := at_a_bank(instance, part, routes, int(kind), stops)) is None:
             return None
-        routes.append(route)
+        routes.append(added)
     dropoffs = draft.dropoffs.copy()
     if newcomers:
         dropoffs[waiting] = NONE  # Each may now take the new vehicles' room.

@@ -141,7 +141,10 @@ def _exchanges(kinds: int) -> Counts:
     """Every way to take a few vehicles off and to send a few out."""
     groups: list[tuple[int, ...]] = [()]
     for size in range(1, MOST_EXCHANGED + 1):
-        if len(more := list(combinations_with_replacement(range(kinds), size))) + len(groups) <= MOST_GROUPS or size == 1:
+        if (
+            len(more := list(combinations_with_replacement(range(kinds), size))) + len(groups) <= MOST_GROUPS
+            or size == 1
+        ):
             groups += more
     counts = np.array([np.bincount(np.array(group, np.int64), minlength=kinds) for group in groups])
     return np.unique((counts[:, None] - counts).reshape(-1, kinds), axis=0)

@@ -1,4 +1,4 @@
-"""Packing heavy loads into a fleet that only just holds them. Moves change a few neighbours, and seldom find the way."""
+"""Packing heavy loads into a fleet that only just holds them, which moves among a few neighbours seldom manage."""
 
 from bisect import bisect_right
 from collections.abc import Callable
@@ -47,7 +47,7 @@ def packed(instance: Instance, part: Part, fleet: Fleet | None, clock: Callable[
         slack, loads = counts[kinds] @ capacity - waste[heavy[:size]].sum(), subsets.load[1 : subsets.ends[size], None]
         subset, kind = np.nonzero((loads <= capacity + ROUNDING) & (loads >= capacity - slack - 1e-6))
         if len(subset) <= MOST_COLUMNS:
-            columns = [(int(kinds[k]), heavy[subsets.members(s + 1)]) for s, k in zip(subset, kind, strict=True)]
+            columns = [(int(kinds[k]), heavy[subsets.members(int(s) + 1)]) for s, k in zip(subset, kind, strict=True)]
             return _chosen(instance, part, columns, heavy[:size], counts, clock) if columns else None
     return None
 

@@ -22,7 +22,9 @@ def more_served(
     beyond_bounds = _beyond_bounds(instance, part)
     more = draft.unserved - len(beyond_bounds)
     left = np.flatnonzero(part.present & ~draft.placed())
-    left = left[np.argsort((instance.nodes.waste[left] + scale.waste * NOISE) * random.uniform(1, 1 + NOISE, len(left)))]
+    left = left[
+        np.argsort((instance.nodes.waste[left] + scale.waste * NOISE) * random.uniform(1, 1 + NOISE, len(left)))
+    ]
     left_out = [beyond_bounds, *(left[2**step :] for step in range(max(more - 1, 0).bit_length()))] if more > 0 else []
     return [
         Proposal(Choice(left_out=frozenset(some.tolist())), (draft.unserved - len(some)) * scale.absence_price)

@@ -15,6 +15,8 @@ from solver.anneal.kernels.layout import FREE, HELD
 from solver.anneal.memory import Part
 from solver.anneal.worker import Worker
 
+HEAT = 1.8  # Less than a founder's, since a run is short.
+
 
 @dataclass(frozen=True)
 class Trial:
@@ -33,7 +35,7 @@ class Trial:
     def of(cls, worker: Worker, leader: Draft, whole: Part, choice: Choice, gain: float) -> Self | None:
         part = part_under(worker.instance, whole, leader, choice)
         draft = fitted(worker.instance, leader, part, choice, worker.random)
-        return draft and cls(choice, whole, part, draft, gain)
+        return None if draft is None else cls(choice, whole, part, draft, gain)
 
     @property
     def fits(self) -> bool:
@@ -47,7 +49,11 @@ class Trial:
             return tried
         valid, before = (worker.repaired(one, self.part, self.choice.fleet_rule) for one in (draft, self.draft))
         kept_fleet = fleet in (None, fleet_of(worker.instance, valid))
-        return replace(tried, draft=replace(valid, unserved=0)) if kept_fleet and valid.unserved < before.unserved else tried
+        return (
+            replace(tried, draft=replace(valid, unserved=0))
+            if kept_fleet and valid.unserved < before.unserved
+            else tried
+        )
 
     def squeezed(self, worker: Worker, moves: float, until: float) -> Self:
         """After a run that ends as soon as the limits are kept."""
@@ -64,7 +70,9 @@ class Trial:
         cooled = (worker.moves - before) / moves
         worker.start(draft, self.part, fleet=FREE if self.choice.fleet is None else HELD)
         heat = HEAT * (tuning.SQUEEZE_COLD / HEAT) ** min(cooled, 1)
-        return self._after(worker, worker.cool(heat, tuning.COLD, moves * max(1 - cooled, 0.5), until) or draft, moves, 0)
+        return self._after(
+            worker, worker.cool(heat, tuning.COLD, moves * max(1 - cooled, 0.5), until) or draft, moves, 0
+        )
 
     def _after(self, worker: Worker, draft: Draft, moves: float, excess: float) -> Self:
         plan = worker.repaired(draft, self.whole)
@@ -75,9 +83,6 @@ class Trial:
             left_out = int(self.whole.present.sum() - self.part.present.sum())
             value = value_of(worker, replace(draft, unserved=left_out, cost=draft.cost + paid))
         return replace(self, draft=draft, value=value, moves=moves, excess=excess, plan=plan)
-
-
-HEAT = 1.8
 
 
 def value_of(worker: Worker, draft: Draft) -> float:

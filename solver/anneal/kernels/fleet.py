@@ -44,4 +44,8 @@ def may_decide(search: Search, cost: float, fixed: float, opening: float, fleet:
     if tally.fixed < fixed * (1 - 1e-9):
         return rule == FREE and (penalty <= 1e-9 * cost or not is_broken(search))
     bought = tally.fixed - fixed + tally.opening - opening
-    return rule == GROWING or min(bought, added) < tally.big or search.banks[nowhere(search)].users < tally.best_unserved <= len(search.residents)
+    return (
+        rule == GROWING
+        or min(bought, added) < tally.big
+        or search.banks[nowhere(search)].users < tally.best_unserved <= len(search.residents)
+    )
