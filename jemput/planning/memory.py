@@ -39,7 +39,8 @@ class PlanMemory:
     def remember_outcome(self, outcome: Outcome, locks: Plan) -> None:
         """The plan, and whether it settled for this day around these locks."""
         self.remember(outcome.plan)
-        if outcome.settled:
+        # The paper's annealer may finish far from the best, which must not excuse the default search from going on.
+        if outcome.settled and not (outcome.plan.run and outcome.plan.run.method == "paper"):
             key = fingerprint(outcome.day, locks)
             with self._lock:
                 others = [pair for pair in self._settled.items() if pair[0] != key]

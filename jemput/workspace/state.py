@@ -13,7 +13,7 @@ from jemput.workspace.by_hand.edits import Draft
 from solver.messages import Message
 from solver.plan import Plan
 
-Standing = Literal["planning", "improving", "proven", "settled", "stopped", "capped", "by_hand", "unsettled"]
+Standing = Literal["planning", "improving", "waiting", "proven", "settled", "stopped", "capped", "by_hand", "unsettled"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +53,7 @@ class State:
     search: Search | None = None
     searching: bool = False  # Whether `search` has yet to give its last plan.
     ended: Literal["stopped", "capped"] | None = None  # How the search for this plan ended, if it has not settled.
-    unfinished: Search | None = None  # To take up again the search that the last change cut short.
+    earlier: Search | None = None  # The search that `previous` gets, should it turn out to need one.
     goes_on: bool = True  # Whether a quick search is followed by one until settled.
     method: Mapping[str, Any] = field(default_factory=dict)  # Keywords for `solve`.
     notices: tuple[Message, ...] = ()  # What the last action did besides what was asked.

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from geodata.day import Day
+from jemput.planning.locks import in_force
 from jemput.planning.outcome import Outcome
+from jemput.planning.settling import outdone
 from jemput.projects.project import Project
 from jemput.workspace.state import Search, State, Step
 from solver.messages import Message
@@ -31,8 +33,9 @@ def step(
         )
     after = replace(moving_on(state, notices), project=project, day=day, past=remembering(state), ended=None)
     if state.current is not None:
-        unfinished = Search(state.project, kind="previous", began_from=state.current) if state.improving else None
-        after = replace(after, unfinished=unfinished)
+        searched = state.improving or state.current.settled
+        earlier = Search(state.project, kind="previous", began_from=state.current) if searched else None
+        after = replace(after, earlier=earlier)
     if project.plan is None:
         return replace(after, search=Search(project, start), searching=True)
     outcome = Outcome.of_valid(day, project.plan)
@@ -53,16 +56,21 @@ def remembering(state: State) -> tuple[Step, ...]:
 def going_on(state: State, *, plan_too: bool = True) -> State:
     """Start the search that nobody need ask for: until the plan has settled, and then until the previous one has.
 
-    Without `plan_too` the plan is the user's, and is left alone. So is a previous plan that no change had cut short.
+    Without `plan_too` the plan is the user's, and is left alone. So is a previous plan that was stopped or edited.
     """
-    current, previous, earlier = state.current, state.previous, state.unfinished
+    current, previous, earlier = state.current, state.previous, state.earlier
     if current is None or state.searching or state.method or not state.goes_on:
         return state
     if not current.settled:
         search = Search(state.project, kind="follow_on", began_from=current)
         return replace(state, search=search, searching=True, ended=None) if plan_too else state
-    if earlier is None or previous is None or earlier.began_from is not previous or previous.settled:
+    if earlier is None or previous is None or earlier.began_from is not previous:
         return state
     if len(previous.day.residents) != len(current.day.residents):
         return state  # Their costs will never be compared, and a city would take minutes.
-    return replace(state, search=earlier, searching=True, unfinished=None)
+    if previous.settled:
+        # If the new plan is better at the old settings too, the figures would credit the change with the search's luck.
+        locks = in_force(previous.day.problem, earlier.asked_for.locks)
+        if previous.day is current.day or (previous := outdone(previous, locks, current.plan)) is None:
+            return state
+    return replace(state, previous=previous, search=earlier, searching=True, earlier=None)

@@ -15,6 +15,10 @@ PLAN = Plan(
     routes=[Route("B:west", "cart", ["R:ani", "R:budi"]), Route("B:east", "cart", ["R:dewi"])],
     dropoffs={"R:citra": "B:west", "R:eko": "B:east"},
 )
+# Collecting Citra on the way saves only her pay: a trifle at a low price, and a real gain at the usual one.
+BETTER = Plan(
+    routes=[Route("B:west", "cart", ["R:ani", "R:citra", "R:budi"]), PLAN.routes[1]], dropoffs={"R:eko": "B:east"}
+)
 
 
 def street(**settings):

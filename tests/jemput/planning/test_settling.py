@@ -5,14 +5,11 @@ import pytest
 from geodata.day import build_day
 from jemput.planning.memory import PlanMemory
 from jemput.planning.settling import better_of, under_locks, vouched
-from solver import Plan, Route
-from tests.jemput.searches import settled
-from tests.jemput.towns import PLAN, planned, street
+from solver import Plan
+from solver.plan import Run, SmallerFleet
+from tests.jemput.searches import searched, settled
+from tests.jemput.towns import BETTER, PLAN, planned, street
 
-# Collecting Citra on the way saves only her pay: a trifle at a low price, and a real gain at the usual one.
-BETTER = Plan(
-    routes=[Route("B:west", "cart", ["R:ani", "R:citra", "R:budi"]), PLAN.routes[1]], dropoffs={"R:eko": "B:east"}
-)
 TRIFLE = street(gamma=1, beta=1)
 
 
@@ -48,3 +45,27 @@ def test_the_memory_knows_for_which_problem_and_locks_a_plan_settled():
     assert memory.settled_for(build_day(street()), Plan()) is None
     for other in (street(beta=401), street(bank_capacity=399), street(service_time=11)):
         assert memory.settled_for(build_day(other), locks) is None
+
+
+def test_the_papers_annealer_vouches_for_no_other_search():
+    memory = PlanMemory()
+    memory.remember_outcome(planned(plan=replace(PLAN, run=Run(method="paper", settled=True))), Plan())
+    assert memory.settled_for(build_day(street()), Plan()) is None
+
+
+def tried(unserved, vehicles=1):
+    return SmallerFleet(vehicles=vehicles, unserved=unserved, cost=70_000)
+
+
+@pytest.mark.parametrize(
+    ("held", "found", "expected"),
+    [
+        (searched(PLAN, smaller_fleet=tried(1)), searched(BETTER), tried(1)),
+        (settled(PLAN, smaller_fleet=tried(1)), settled(PLAN, smaller_fleet=tried(2)), tried(1)),
+        (searched(BETTER, smaller_fleet=tried(2)), searched(PLAN, smaller_fleet=tried(1)), tried(1)),
+        (searched(PLAN, smaller_fleet=tried(0, 2)), searched(BETTER, smaller_fleet=tried(2)), tried(2)),
+    ],
+    ids=["a better plan", "a worse trial", "a better trial", "a trial of another fleet"],
+)
+def test_the_best_trial_of_one_vehicle_fewer_is_kept(held, found, expected):
+    assert better_of(planned(plan=held), planned(plan=found)).plan.run.smaller_fleet == expected
