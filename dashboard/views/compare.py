@@ -87,7 +87,7 @@ def _settle(names: set[str]) -> None:
 def _show_progress(job: Job, language: str) -> None:
     with speaking(language), st.container(horizontal=True, vertical_alignment="bottom"):
         st.progress(job.progress[-1].share if job.progress else 0.0, _("Searching on from the kept plan…"))
-        st.button(_("Stop"), icon=":material/stop:", on_click=job.cancel.set, key="compare_stop")
+        st.button(_("Stop"), icon=":material/stop_circle:", on_click=job.cancel.set, key="compare_stop")
 
 
 def _keeping(outcome: Outcome) -> None:

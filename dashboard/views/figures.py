@@ -21,7 +21,7 @@ def show_plan_figures(work: Workspace, outcome: Outcome | None, *, key: str = "f
     """The figures of the workspace's plan, or of one that it had a moment ago."""
     state = work.state
     standing = standing_in(work, state)
-    if outcome is not None and outcome is not state.outcome and standing != "improving":
+    if outcome is not None and outcome is not state.outcome and standing not in ("improving", "waiting"):
         standing = standing_of(outcome)
     show_figures(
         outcome,
@@ -76,7 +76,7 @@ def show_figures(
             figure(_("Flexible, collected"), "flexible_collected", number)
             figure(_("Flexible, delivering"), "flexible_delivering", number)
             figure(_("Unserved"), "unserved", number, judged=True)
-            with st.container(key=f"foot_service_{key}"):
+            with st.container(vertical_alignment="center", key=f"foot_service_{key}"):
                 st.caption(literal(_about_the_fleet(outcome, locked)))
 
 

@@ -159,7 +159,7 @@ def _show_progress(name: str, job: Job) -> None:
     with st.container(horizontal=True, vertical_alignment="center", width=460):
         share = {"banks": 0.1, "streets": 0.25 + 0.55 * step.seconds / (step.seconds + 20), "preparing": 0.85}
         st.progress(share[step.stage] if job.progress else 0.0, literal(say(step.message)))
-        if st.button(_("Stop"), icon=":material/stop:", key=f"stop_{name}"):
+        if st.button(_("Stop"), icon=":material/stop_circle:", key=f"stop_{name}"):
             worker(name).discard()
             st.rerun()
 

@@ -18,7 +18,9 @@ def standing_of(outcome: Outcome) -> Standing:
 
 
 def standing_in(work: Workspace, state: State) -> Standing:
-    return "unsettled" if state.searching and work.error and state.standing == "improving" else state.standing
+    if state.standing != "improving":
+        return state.standing
+    return "unsettled" if work.error else "waiting" if work.waiting else "improving"
 
 
 def show_standing(standing: Standing) -> None:
@@ -35,6 +37,12 @@ def _words(standing: Standing) -> tuple[str, str, Colour, str]:
             "autorenew",
             "blue",
             _("The search goes on by itself, and brings in each better plan that it finds."),
+        ),
+        "waiting": (
+            _("Not settled: waiting"),
+            "hourglass_top",
+            "orange",
+            _("The search goes on once the work on the What if, Compare or Network page has ended."),
         ),
         "proven": (
             _("Proven the best"),

@@ -66,11 +66,11 @@ def _await_plan(work: Workspace, drawn: State) -> None:
 
 def _await_finds(work: Workspace, drawn: State) -> None:
     """Only the browser knows whether a menu is open or a slider held, so page.js presses this unseen button."""
-    seconds, error = quick_seconds(work.day), work.error
+    seconds, held_up = quick_seconds(work.day), (work.error, work.waiting)
 
     @st.fragment(run_every=1 if seconds == QUICK_SECONDS else seconds / 2)
     def watch() -> None:
-        if (work.state is not drawn or work.error != error) and st.button("↻", key="refresh"):
+        if (work.state is not drawn or (work.error, work.waiting) != held_up) and st.button("↻", key="refresh"):
             st.session_state.refreshing = True
             st.rerun()
 

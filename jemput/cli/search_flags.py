@@ -11,6 +11,7 @@ from typing import Any
 from jemput.cli.telling import tell
 from jemput.language import _, number
 from solver import InputError, PaperParameters, Progress
+from solver.anneal.settling import CAP_SECONDS
 from solver.messages import Message
 from solver.methods import METHODS
 from solver.validation import quoted, require_choice
@@ -73,10 +74,22 @@ def why_unsettled(options: argparse.Namespace, cancel: threading.Event) -> str:
     """Why a search with these flags ended before it had settled, and what to do about it."""
     if cancel.is_set():
         return _("Not settled: the search was stopped. Let it run to its end for a settled answer.")
+    cap = _cap_seconds(options.method)
     if options.seconds is None and options.iterations is None:
-        return _("Not settled: the search reached its time cap. Give it longer with --seconds.")
+        return _("Not settled: the search reached its cap of {seconds} s. Give more --seconds.", seconds=number(cap))
+    if options.seconds is not None and options.seconds >= cap:
+        return _("Not settled: the budget ran out first. Give more --seconds.")
     flag = "--seconds" if options.iterations is None else "--iterations"
     return _("Not settled: the budget ran out first. Leave out {flag} to search until the answer settles.", flag=flag)
+
+
+def _cap_seconds(method: str | None) -> float:
+    """The longest that a search with no budget runs."""
+    if method == "exact":
+        from solver.exact import DEFAULT_SECONDS  # Not at the top: it loads HiGHS.
+
+        return DEFAULT_SECONDS
+    return CAP_SECONDS
 
 
 def tell_of_compiling(options: argparse.Namespace) -> None:

@@ -122,6 +122,11 @@ class Workspace:
         return self._state.improving and self.error is None
 
     @property
+    def waiting(self) -> bool:
+        """Whether the improving of the plan has given way to a study."""
+        return self.improving and self._studies > 0
+
+    @property
     def error(self) -> Message | None:
         """Why the latest search gave no plan."""
         job = self.job

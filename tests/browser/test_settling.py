@@ -188,6 +188,9 @@ def test_it_gives_way_to_a_study_and_goes_on_afterwards(page, search):
     go_to(page, "whatif")
     page.get_by_role("button", name="Run the sweep").click()
     search.comes_to("cancelled")
+    go_to(page, "plan")
+    expect(standing(page)).to_contain_text("Not settled: waiting")
+    go_to(page, "whatif")
     page.get_by_role("button", name="Stop").click()
     search.comes_to("began")
 

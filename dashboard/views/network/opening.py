@@ -83,7 +83,7 @@ def _controls() -> None:
 def _show_progress(job: Job, language: str) -> None:
     with speaking(language), st.container(horizontal=True, vertical_alignment="bottom"):
         st.progress(min(job.progress.share, 1.0) if job.progress else 0.0, _("Choosing the banks…"))
-        st.button(_("Stop"), icon=":material/stop:", on_click=job.cancel.set, key="network_stop")
+        st.button(_("Stop"), icon=":material/stop_circle:", on_click=job.cancel.set, key="network_stop")
 
 
 def _show_choice(choice: BankChoice) -> None:

@@ -17,7 +17,7 @@ from solver.request import Progress
 def show_improve(work: Workspace) -> None:
     state = work.state
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
-        improve_or_stop(work, "stretch")
+        improve_or_stop(work, leading=True)
         st.button(_("Undo"), on_click=undo, disabled=not state.can_undo)
     # A search that goes on by itself shows nothing here: the sliders below must stay where they are.
     with st.container(key="slot_progress", gap="xsmall"):
@@ -30,15 +30,17 @@ def show_improve(work: Workspace) -> None:
             _verdict(before, after)
 
 
-def improve_or_stop(work: Workspace, width: Literal["content", "stretch"] = "content") -> None:
+def improve_or_stop(work: Workspace, *, leading: bool = False) -> None:
+    """`leading` makes it the page's main button."""
+    width: Literal["content", "stretch"] = "stretch" if leading else "content"
     if work.improving:
-        st.button(_("Stop improving"), icon=":material/stop:", width=width, on_click=_stop, args=(work,))
+        st.button(_("Stop improving"), icon=":material/stop_circle:", width=width, on_click=_stop, args=(work,))
         return
     current = work.current
     st.button(
         _("Improve"),
         icon=":material/auto_awesome:",
-        type="secondary" if current is None or current.settled else "primary",
+        type="primary" if leading and current is not None and not current.settled else "secondary",
         width=width,
         disabled=current is None or work.planning,
         on_click=work.apply,

@@ -65,6 +65,6 @@ def _show_progress(job: Job, language: str) -> None:
             )
         with st.container(horizontal=True, vertical_alignment="bottom"):
             st.progress(sweep.share, text)
-            st.button(_("Stop"), icon=":material/stop:", on_click=job.cancel.set, key="whatif_stop")
+            st.button(_("Stop"), icon=":material/stop_circle:", on_click=job.cancel.set, key="whatif_stop")
         if solved:
             show_preview(sweep)

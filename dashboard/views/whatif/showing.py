@@ -39,10 +39,11 @@ def show_sweep(sweep: Sweep) -> None:
         fair = all(map(sweep.comparable, sweep.points)) and not sweep.fewest_unserved
         tell = st.warning if not fair else st.info if sweep.unsettled else st.success
         tell(literal(finding(sweep)), icon=":material/insights:")
-        if sweep.share < 1:
-            st.caption(_("Stopped early: these are the points solved so far."))
+        notes = [_("Stopped early: these are the points solved so far.")] if sweep.share < 1 else []
         if sweep.unsettled:
-            st.caption(_("Run the sweep again with “Seconds a point” empty. It goes on from these plans."))
+            notes.append(_("Run the sweep again with “Seconds a point” empty. It goes on from these plans."))
+        if notes:
+            st.caption(" ".join(notes))
     left, right = st.columns(2, gap="medium")
     with left:
         panels = charts.figure_panels()

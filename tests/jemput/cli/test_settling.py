@@ -59,7 +59,14 @@ def test_a_budget_that_runs_out_is_named(command, tmp_path, capsys):
 def test_the_cap_is_named(command, monkeypatch, capsys):
     stand_in(monkeypatch, lambda problem, **keywords: searched(PLAN))
     assert main(command.split()) == 0
-    assert "reached its time cap" in capsys.readouterr().err
+    assert "reached its cap of 300 s" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("flags", ["--seconds 300", "--method exact --seconds 90"])
+def test_a_budget_beyond_the_cap_is_not_to_be_left_out(flags, monkeypatch, capsys):
+    stand_in(monkeypatch, lambda problem, **keywords: searched(PLAN))
+    assert main(["solve", "day.json", *flags.split()]) == 0
+    assert "Give more --seconds" in capsys.readouterr().err
 
 
 @COMMANDS

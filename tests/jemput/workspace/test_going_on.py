@@ -17,7 +17,7 @@ from jemput.workspace.workspace import Workspace
 from solver import Plan
 from solver.plan import SmallerFleet
 from tests.jemput.searches import PATIENCE, Script, finish, searched, settled
-from tests.jemput.towns import PLAN, planned, street
+from tests.jemput.towns import BETTER, PLAN, planned, street
 
 FAIR = replace(PLAN, dropoffs={"R:citra": "B:west"}, unserved=["R:eko"])
 POOR = replace(PLAN, dropoffs={}, unserved=["R:citra", "R:eko"])
@@ -114,6 +114,29 @@ def test_a_plan_before_that_was_cut_short_settles_afterwards(work, search, scrip
     earlier.ends(settled(PLAN))
     assert (finish(work).previous.plan, work.state.previous.settled) == (PLAN, True)
     assert (work.state.previous.day.problem.compensation.beta, work.current.day.problem.compensation.beta) == (400, 900)
+
+
+def test_a_settled_plan_before_is_searched_again_if_the_new_plan_beats_it_at_its_own_settings(done, script):
+    done.apply(actions.change_settings, beta=401)
+    search, job = script.next(), done.job
+    search.ends(settled(BETTER))
+    assert job.wait(PATIENCE)
+    assert (done.state.settling_previous, done.state.previous.settled) == (True, False)
+    earlier = script.next()
+    assert (earlier.problem.compensation.beta, earlier.best) == (400, BETTER)
+    earlier.ends(settled(BETTER))
+    state = finish(done)
+    assert (state.previous.settled, state.previous.figures.total < state.current.figures.total) == (True, True)
+
+
+def test_a_settled_plan_before_stands_if_the_new_plan_breaks_its_locks(done, script):
+    done.apply(actions.take_draft, edits.lock_route(done.state.draft, 0))
+    before = done.current
+    done.apply(lambda state: actions.release_locks(actions.change_settings(state, beta=401)))
+    search, job = script.next(), done.job
+    search.ends(settled(BETTER))
+    assert job.wait(PATIENCE)
+    assert (done.searching, done.state.previous.plan, done.state.previous.settled) == (False, before.plan, True)
 
 
 def test_a_plan_before_for_other_residents_is_not_worth_settling(work, search, script):
@@ -213,8 +236,8 @@ def test_it_waits_for_a_study_and_goes_on_from_what_it_had(work, search, script)
         assert search.cancel.is_set()
         assert first.wait(PATIENCE)
         assert not work.job.wait(0.3)
-        assert (script.none_began, work.state.standing) == (True, "improving")
-    assert script.next().best == FAIR
+        assert (script.none_began, work.waiting) == (True, True)
+    assert (script.next().best, work.waiting) == (FAIR, False)
 
 
 def test_another_method_is_not_followed_by_the_default_search(work, search, script):
