@@ -38,7 +38,8 @@ def test_dearer_compensation_never_costs_less(axis, effort):
     ("axis", "values"), [("bank-count", [1, *range(30, 40)]), ("range", [0, *(1 + n / 50 for n in range(10))])]
 )
 def test_more_banks_or_range_never_cost_more_with_the_same_residents_collected(axis, values, effort):
-    found = ranks(run_sweep(vary(town(mix=(1, 0, 1)), {axis: values}), effort))
+    free_delivery = town(mix=(1, 0, 1), gamma=0, beta=0)  # So that a bank in range is sure to save something.
+    found = ranks(run_sweep(vary(free_delivery, {axis: values}), effort))
     assert len(found) == len(values)
     assert found == sorted(found, reverse=True)
     assert found[0] > found[-1]
