@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from geodata import outliers, sample
+from geodata import sample
 from geodata.layout import Layout, layout_of
 from geodata.notes import listed, name_of
 from geodata.projection import positions
@@ -48,9 +48,7 @@ def counted_banks(scenario: Scenario) -> list[str]:
 
 def layout_for(scenario: Scenario) -> Layout:
     everywhere = scenario.banks + residents_in_play(scenario)
-    layout = layout_of(positions(everywhere), len(scenario.banks), scenario.settings.distance, scenario.streets)
-    outliers.require_one_region(layout, everywhere)
-    return layout
+    return layout_of(positions(everywhere), len(scenario.banks), scenario.settings.distance, scenario.streets)
 
 
 def banks_in_use(scenario: Scenario, homes: Sequence[Household]) -> tuple[list[int], list[Message]]:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial.distance import cdist
 
-from geodata.projection import Points, to_km, utm_zone
+from geodata.projection import GRID_KM, Points, flattened
 from geodata.ranking import rank_banks
 from geodata.streets import Streets
 from geodata.streets.routing import Routing
@@ -18,6 +18,7 @@ from solver.tables import Tables
 Distance = Literal["streets", "manhattan", "euclidean"]
 Position = tuple[float, float]
 BEYOND_STREETS_KM = 1.0
+FAR_FROM_BANKS_KM = 25
 
 
 class Layout:
@@ -25,12 +26,13 @@ class Layout:
 
     def __init__(self, degrees: Points, banks: int, distance: Distance, streets: Streets | None) -> None:
         self.degrees, self.banks = degrees, banks
-        self.km = to_km(degrees, utm_zone(degrees[:banks]))
+        self.km, from_middle = flattened(degrees, banks)
         self.metric: Metric = "euclidean" if distance == "euclidean" else "manhattan"
         self.routing: Routing | None = None
         self._ranked: tuple[tuple[int, ...], list[int]] = (), []
-        if distance == "streets" and streets is not None and np.isfinite(self.km).all():
+        if distance == "streets" and streets is not None:
             marks, steps = streets.marks.snap(degrees)
+            steps = np.where(from_middle > GRID_KM, from_middle, steps)
             if steps[:banks].min() <= BEYOND_STREETS_KM and np.median(steps) <= BEYOND_STREETS_KM:
                 self.routing = Routing(streets, marks, steps, banks)
 
@@ -39,9 +41,12 @@ class Layout:
         return "streets" if self.routing else self.metric
 
     def ranking(self, banks: tuple[int, ...]) -> list[int]:
-        """These banks, in the order in which a count takes them."""
+        """These banks, in the order in which a count takes them. Those who live far from them all have no say."""
         if (ranked := self._ranked)[0] != banks:
-            self._ranked = ranked = banks, [banks[row] for row in rank_banks(self._walks(banks))]
+            walks = self._walks(banks)
+            near = walks.min(axis=0) <= FAR_FROM_BANKS_KM
+            order = rank_banks(walks if near.all() or not near.any() else np.ascontiguousarray(walks[:, near]))
+            self._ranked = ranked = banks, [banks[row] for row in order]
         return ranked[1]
 
     def _walks(self, banks: tuple[int, ...]) -> NDArray[np.float32]:

@@ -1,25 +1,17 @@
 """Telling the user about places that lie far from the streets, or from every bank."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 from scipy.spatial import KDTree
 
-from geodata.layout import Layout
+from geodata.layout import FAR_FROM_BANKS_KM, Layout
 from geodata.notes import listed, name_of
 from geodata.scenario import BankSite, Household, Scenario
-from solver.messages import InputError, Message
+from solver.messages import Message
 
 FAR_FROM_STREET_KM = 0.2
-FAR_FROM_BANKS_KM = 25
 MOST_NAMED = 50
-
-
-def require_one_region(layout: Layout, places: Sequence[BankSite | Household]) -> None:
-    for number in np.flatnonzero(~np.isfinite(layout.km).all(axis=1)).tolist():
-        raise InputError(
-            Message("{name} lies thousands of km from the banks. Check its position.", name=name_of(places[number]))
-        )
 
 
 def far_from_streets(layout: Layout, places: Mapping[int, BankSite | Household]) -> list[tuple[str, float]]:

@@ -6,10 +6,12 @@ from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
-from pyproj import Transformer
+from pyproj import Geod, Transformer
 
 Points = NDArray[np.float64]
 KM_PER_DEGREE = 111.2
+REGION_DEGREES = 1.0
+GRID_KM = 3000  # Farther from its middle, a zone's grid stretches by a tenth, and in the end has no value at all.
 
 
 class Located(Protocol):
@@ -27,7 +29,7 @@ def positions(places: Iterable[Located]) -> Points:
 
 def utm_zone(degrees: Points) -> int:
     """The EPSG code of the zone in which the middle of these points lies."""
-    lat, lon = np.quantile(degrees, 0.5, axis=0, method="lower")
+    lat, lon = _middle(degrees)[0]
     return (32601 if lat >= 0 else 32701) + int((lon + 180) // 6) % 60
 
 
@@ -35,6 +37,24 @@ def to_km(degrees: Points, zone: int) -> Points:
     """Points × (east, north), to the millimetre. A point a quarter of the world away becomes infinite."""
     metres = _transformer(zone).transform(degrees[:, 1].tolist(), degrees[:, 0].tolist())
     return np.round(np.column_stack(metres) / 1000, 6)
+
+
+def flattened(degrees: Points, banks: int) -> tuple[Points, NDArray[np.float64]]:
+    """Places × (east, north) in the zone of the banks, which come first, and each place's km from their middle.
+
+    Banks far from most places have no say in the zone. A place beyond the grid is put at its true distance and bearing.
+    """
+    in_region = (np.abs(degrees[:banks] - _middle(degrees)) <= REGION_DEGREES).all(axis=1)
+    middle = _middle(degrees[:banks][in_region] if in_region.any() else degrees[:banks])
+    km, centre = (to_km(points, utm_zone(middle)) for points in (degrees, middle))
+    for place in np.flatnonzero(~(np.hypot(*(km - centre).T) <= GRID_KM)):
+        bearing, _, metres = Geod(ellps="WGS84").inv(*middle[0, ::-1], *degrees[place, ::-1])
+        km[place] = centre + metres / 1000 * np.array([np.sin(np.radians(bearing)), np.cos(np.radians(bearing))])
+    return km, np.hypot(*(km - centre).T)
+
+
+def _middle(degrees: Points) -> Points:
+    return np.quantile(degrees, 0.5, axis=0, method="lower", keepdims=True)
 
 
 @lru_cache(maxsize=8)

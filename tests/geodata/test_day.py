@@ -154,7 +154,6 @@ def test_a_count_beyond_a_file_and_a_remote_resident_are_told():
         ([], [], "There is no bank"),
         ([bank("A", 0, 0, closed=True)], [], "closed"),
         ([bank("A", 0, 0, opens=1020)], [], "A would open at 17:00 and close at 16:00"),
-        ([bank("A", 0, 0)], [Household(id="1", name="Sri", lat=0, lon=21)], "Sri lies thousands of km"),
     ],
 )
 def test_a_day_that_cannot_be_built_says_why(banks, homes, cause):
