@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,6 +30,7 @@ class Alone:
     in_hours: Mask
     in_shift: Mask  # Of a vehicle that carries their waste, where the bank has one.
     walk: Floats
+    way: Floats  # The time there and back, without the stop.
     can_deliver: Mask
     can_collect: Mask
     may_collect: Mask  # Alone, or if a table makes the way quicker by other residents, perhaps in their company.
@@ -37,6 +39,10 @@ class Alone:
     def possible(self) -> Mask:
         """For each resident. Where it is false, no plan serves them."""
         return np.asarray((self.can_deliver | self.may_collect).any(axis=1))
+
+    def of(self, row: int) -> Self:
+        """One resident's row of each table."""
+        return type(self)(*(table[row] for table in vars(self).values()))
 
 
 def alone_in_blocks(problem: Problem, places: NDArray[np.integer]) -> Iterator[tuple[NDArray[np.integer], Alone]]:
@@ -80,13 +86,13 @@ def alone(problem: Problem, places: NDArray[np.integer]) -> Alone:
 
     out, back = travel.duration_block(problem, banks, places).T, travel.duration_block(problem, places, banks)
     loadable = allowed & roomy & carried & (column([resident.service != "self" for resident in residents]) > 0)
-    times = in_time(out, back)
+    times, way = in_time(out, back), out + back
     can_collect = may_collect = loadable & np.all(times, axis=0)
     late = loadable.any(axis=1) & ~(can_collect | can_deliver).any(axis=1)
     if late.any() and _may_have_shortcuts(problem):
         out[late], back[late] = _quickest_ways(problem, places[late])
         may_collect = loadable & np.all(in_time(out, back), axis=0)
-    return Alone(allowed, roomy, has_vehicle, carried, *times, walk, can_deliver, can_collect, may_collect)
+    return Alone(allowed, roomy, has_vehicle, carried, *times, walk, way, can_deliver, can_collect, may_collect)
 
 
 def _may_have_shortcuts(problem: Problem) -> bool:

@@ -80,18 +80,18 @@ def _tables(draw, banks, residents):
     return Tables(table(places, places), duration, walk)
 
 
-def brute_force(problem):
+def brute_force(problem, most_routes=math.inf):
     """The best rank, from the checker alone: every way to split the residents into routes, drop-offs and no service."""
     ids = [resident.id for resident in problem.residents]
     pieces = {name: [] for name in ids}
     for size in range(1, len(ids) + 1):
         for group in combinations(ids, size):
-            pieces[group[0]] += _ways_to_serve(problem, group)
+            pieces[group[0]] += ways_to_serve(problem, group)
     best = (math.inf, math.inf)
 
     def extend(left, routes, dropoffs, unserved, cost):
         nonlocal best
-        if (len(unserved), cost) >= best:
+        if (len(unserved), cost) >= best or len(routes) > most_routes:
             return
         if not left:
             report = check(problem, Plan(routes=routes, dropoffs=dropoffs, unserved=unserved))
@@ -112,7 +112,7 @@ def brute_force(problem):
     return best
 
 
-def _ways_to_serve(problem, group):
+def ways_to_serve(problem, group):
     for bank in problem.banks:
         if len(group) == 1:
             report = check(problem, Plan(dropoffs={group[0]: bank.id}))

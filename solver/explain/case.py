@@ -1,0 +1,36 @@
+"""One unserved resident, and what each bank could do for them alone."""
+
+from dataclasses import dataclass
+
+from solver.alone import ROUNDING, Alone, Mask
+from solver.messages import Message
+from solver.problem import Problem, Resident
+
+Advice = tuple[Message, Message]  # A reason and a remedy.
+
+
+@dataclass(frozen=True)
+class Case:
+    problem: Problem
+    place: int
+    alone: Alone  # Their own row: each table holds a value for each bank.
+
+    @property
+    def resident(self) -> Resident:
+        return self.problem.residents[self.place - len(self.problem.banks)]
+
+    @property
+    def in_range(self) -> Mask:
+        return self.alone.walk <= self.problem.compensation.range + ROUNDING
+
+    @property
+    def in_reach(self) -> Mask:
+        """The banks that have a vehicle which could fetch their waste in time."""
+        alone = self.alone
+        return alone.carried & alone.in_window & alone.in_hours & alone.in_shift
+
+    @property
+    def would_do_untied(self) -> bool:
+        service = self.resident.service
+        served = (self.in_reach & (service != "self")) | (self.in_range & (service != "pickup"))
+        return bool((self.alone.roomy & served).any())

@@ -1,0 +1,150 @@
+"""Advice for someone who could not be served alone: all that is in the way at one bank, so the remedy is enough."""
+
+import math
+from collections.abc import Iterable
+from functools import reduce
+
+import numpy as np
+
+from solver import travel
+from solver.alone import ROUNDING, Mask
+from solver.explain.case import Advice, Case
+from solver.messages import Message, PlaceId
+from solver.problem import Bank, Vehicle, limit
+
+Way = tuple[list[Message], Message]  # Why one way of serving them fails, and what would make it work.
+
+
+def obstacles(case: Case, too_far: float) -> Advice:
+    """Advice is about a bank beyond `too_far` only if no other may serve them."""
+    resident, near = case.resident, case.alone.walk <= too_far
+    tried = {"self": [_to_deliver], "pickup": [_to_collect], "flexible": [_to_collect, _to_deliver]}[resident.service]
+    ways = [way(case, near) for way in tried]
+    reason = _all_of(reason for reasons, _ in ways for reason in reasons)
+    remedy = reduce(_either, dict.fromkeys(remedy for _, remedy in ways))
+    if resident.bank is not None:
+        bank = PlaceId(resident.bank)
+        reason = Message("{reason}, counting only {bank}, to which they are tied", reason=reason, bank=bank)
+    return reason, remedy
+
+
+def _to_deliver(case: Case, near: Mask) -> Way:
+    alone, reach = case.alone, case.problem.compensation.range
+    number, counted = _likeliest_bank(case, near, [alone.roomy])
+    advice = _without_room(case, number, counted)
+    if not case.in_range[number]:
+        km = _rounded_up(alone.walk[number], 3)
+        reason = Message(
+            "the nearest bank that could take their waste is {nearest} km away, beyond the range of {range} km",
+            nearest=km,
+            range=reach,
+        )
+        if advice or (alone.allowed & alone.roomy & (alone.walk < alone.walk[number])).any():
+            bank = PlaceId(case.problem.banks[number].id)
+            reason = Message("{bank} is {km} km away, beyond the range of {range} km", bank=bank, km=km, range=reach)
+        advice.append((reason, Message("raise the range to {range} km", range=_rounded_up(km, 2))))
+    reasons, remedy = _summed_up(case, advice, number, counted)
+    if (alone.allowed & alone.roomy & case.in_reach).any():
+        remedy = Message("{first}, or have them collected", first=remedy)
+    return reasons, remedy
+
+
+def _to_collect(case: Case, near: Mask) -> Way:
+    alone, problem, waste = case.alone, case.problem, case.resident.waste
+    tests = [alone.roomy, alone.has_vehicle, alone.carried, alone.in_window, alone.in_hours, alone.in_shift]
+    number, counted = _likeliest_bank(case, near, tests)
+    bank, advice = problem.banks[number], _without_room(case, number, counted)
+    if not alone.has_vehicle[number]:
+        reason = Message("no bank that could take their waste has a vehicle")
+        advice.append((reason, Message("give {bank} a vehicle", bank=PlaceId(bank.id))))
+    elif not alone.carried[number]:
+        most = max(kind.capacity for kind in _vehicles(case, counted))
+        reason = Message("{waste} kg is more than any vehicle carries ({most} kg)", waste=waste, most=most)
+        advice.append((reason, Message("add a larger vehicle, or split the waste")))
+    if not alone.in_window[number]:
+        advice.append((Message("their window ends before any vehicle can arrive"), _window_remedy(case, bank)))
+    if not alone.in_hours[number]:
+        reason = Message("no vehicle can serve them in their window and be back before its bank closes")
+        advice.append((reason, _hours_remedy(case, number)))
+    if not alone.in_shift[number]:
+        advice.append(_beyond_the_shift(case, number, counted))
+    reasons, remedy = _summed_up(case, advice, number, counted)
+    if (alone.allowed & alone.roomy & case.in_range).any():
+        remedy = _either(remedy, Message("let them deliver"))
+    return reasons, remedy
+
+
+def _likeliest_bank(case: Case, near: Mask, tests: list[Mask]) -> tuple[int, Mask]:
+    """Of those allowed, the nearest that passes the first test, and of these the second, and so on.
+
+    With it come the banks that its faults are true of: all that are allowed, or else only itself.
+    """
+    allowed = case.alone.allowed
+    number = int(np.lexsort((case.alone.walk, *(~test for test in reversed((allowed, near, *tests)))))[0])
+    shared = not any((test & allowed).any() for test in tests if not test[number])
+    return number, allowed if shared else np.arange(len(allowed)) == number
+
+
+def _summed_up(case: Case, advice: list[Advice], number: int, counted: Mask) -> Way:
+    reasons = [reason for reason, _ in advice]
+    if (counted != case.alone.allowed).any():
+        bank = PlaceId(case.problem.banks[number].id)
+        reason = _all_of(reasons)
+        reasons = [Message("{reason}, counting only {bank}, the likeliest bank", reason=reason, bank=bank)]
+    return reasons, reduce(_both, (remedy for _, remedy in advice))
+
+
+def _without_room(case: Case, number: int, counted: Mask) -> list[Advice]:
+    if case.alone.roomy[number]:
+        return []
+    banks = case.problem.banks
+    most = max(limit(banks[other].capacity) for other in np.flatnonzero(counted))
+    reason = Message("{waste} kg is more than any bank takes ({most} kg)", waste=case.resident.waste, most=most)
+    return [(reason, Message("raise the capacity of {bank}, or split the waste", bank=PlaceId(banks[number].id)))]
+
+
+def _window_remedy(case: Case, bank: Bank) -> Message:
+    if travel.duration(case.problem, bank.id, case.resident.id) > limit(case.resident.latest):
+        return Message("move their window later")
+    return Message("move their window later, or open the banks earlier")
+
+
+def _hours_remedy(case: Case, number: int) -> Message:
+    bank = case.problem.banks[number]
+    if case.alone.way[number] + case.resident.service_time <= bank.closes - bank.opens:
+        return Message("move their window earlier, or close the banks later")
+    if (case.resident.earliest or 0) + case.resident.service_time > bank.closes:
+        return Message("close the banks later")
+    return Message("close the banks later, or add a bank near them")
+
+
+def _beyond_the_shift(case: Case, number: int, counted: Mask) -> Advice:
+    stop = case.resident.service_time
+    minutes, vehicles = case.alone.way[number] + stop, _vehicles(case, counted)
+    longest = max(limit(kind.max_duration) for kind in vehicles)
+    reason = Message("the way there and back, with their stop, is longer than any vehicle's shift")
+    if minutes <= longest + ROUNDING:
+        reason = Message("no vehicle that carries their waste has a shift long enough for the way there and back")
+    remedy = Message("lengthen the shift to {minutes} min", minutes=_rounded_up(minutes, 0))
+    return reason, Message("{first}, or add a bank near them", first=remedy) if stop < longest else remedy
+
+
+def _vehicles(case: Case, banks: Mask) -> list[Vehicle]:
+    fleets = [case.problem.banks[number].fleet for number in np.flatnonzero(banks)]
+    return [kind for kind in case.problem.vehicles if any(fleet.get(kind.id) for fleet in fleets)]
+
+
+def _rounded_up(value: float, digits: int) -> float:
+    return math.ceil((value - ROUNDING / 2) * 10**digits) / 10**digits
+
+
+def _all_of(reasons: Iterable[Message]) -> Message:
+    return reduce(lambda one, other: Message("{first}, and {second}", first=one, second=other), dict.fromkeys(reasons))
+
+
+def _both(one: Message, other: Message) -> Message:
+    return Message("{first}; and also {second}", first=one, second=other)
+
+
+def _either(one: Message, other: Message) -> Message:
+    return Message("{first}; or {second}", first=one, second=other)
