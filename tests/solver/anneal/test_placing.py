@@ -32,9 +32,19 @@ def test_a_full_bank_sends_a_dropoff_to_the_next():
     day = problem([resident("a", 1, "self"), resident("b", 1, "self")], [bank(capacity=1), bank("C", 4)])
     bench = Bench(day, plan(a="B", b="B"), weight=1000)
     free_dropoff(bench.search, bench["b"])
-    assert not place(bench.search, bench["b"], 9)
-    assert place(bench.search, bench["b"], 9.1)
+    assert not place(bench.search, bench["b"], 9, 0.0)
+    assert place(bench.search, bench["b"], 9.1, 0.0)
     assert bench.dropoffs == {"a": "B", "b": "C"}
+
+
+@pytest.mark.parametrize(("hope", "routes"), [(0.0, {"B:a"}), (3.0, {"B:ab"})])
+def test_hope_collects_a_resident_at_a_small_loss(hope, routes):
+    """The detour costs 4, and the drop-off 2."""
+    day = problem([resident("a", 1), resident("b", -2, "flexible")], gamma=1, beta=0)
+    bench = Bench(day, plan("B:a", b="B"))
+    free_dropoff(bench.search, bench["b"])
+    assert place(bench.search, bench["b"], 99, hope)
+    assert {"B:" + "".join(sorted(route[2:])) for route in bench.routes} == routes
 
 
 @pytest.mark.parametrize("seed", range(30))
