@@ -102,8 +102,9 @@ def by_a_shortcut(**values):
     return problem([resident("a", 1, latest=5), resident("b", 1, **values)], distance=Tables(table))
 
 
-def test_someone_who_can_be_reached_only_in_company_is_served():
-    assert solve(by_a_shortcut(), iterations=500, threads=1) == plan("B:ba")
+@pytest.mark.parametrize("seed", range(4))
+def test_someone_who_can_be_reached_only_in_company_is_served(seed):
+    assert solve(by_a_shortcut(), iterations=500, threads=1, seed=seed) == plan("B:ba")
 
 
 @pytest.mark.parametrize(
