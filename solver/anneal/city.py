@@ -6,7 +6,6 @@ from functools import partial
 
 from solver.anneal.crew import Crew
 from solver.anneal.decisions import hasty
-from solver.anneal.decisions.race import Race
 from solver.anneal.draft import Draft
 from solver.anneal.kernels.layout import FREE, GROWING
 from solver.anneal.memory import Part
@@ -19,26 +18,28 @@ SMALL_REGION = 150
 VISIT_MOVES = 40
 LEAST_ROUNDS, MOST_ROUNDS = 4, 60
 AMPLE_MOVES = 2500  # From here on, annealing takes only the first part of the budget.
-RACING = 0.2  # The share of the budget that the big decisions take at most.
 ANNEALING = 0.45
 PASSES = 2
 FLEET_UNTIL = 0.45  # The part of the annealing after which the fleet is left alone.
 FLEET_PART = 0.6  # Of a visit.
 LAST_PART = 0.3
 HOT, COLD = 1.5, 0.1
+HOT_EDGES = 5.0  # At least, whatever a stop is worth. Cooler starts leave the routes in their first districts.
+AMPLE_COLD = 0.2  # The searches that follow do the last of the cooling.
 
 Visit = Callable[[Worker, Region, float], Draft]
 
 
 def search_by_region(crew: Crew, first: Draft, whole: Part, size: int) -> Draft:
     moves = sum(worker.pace.expected_moves for worker in crew.workers) / size
-    first = Race(crew, whole).run(first, RACING, annealed=False)[0]
     began, end = crew.share, ANNEALING if moves > AMPLE_MOVES else 1.0
     step = (end - began) / min(max(moves * end / VISIT_MOVES, LEAST_ROUNDS), MOST_ROUNDS)
+    scale = crew.workers[0].scale
+    heats = (max(HOT, HOT_EDGES * scale.edge / scale.worth), COLD if end == 1 else AMPLE_COLD)
     best = current = first
     while (share := crew.share) < end:
         until = share + step if share + 1.5 * step < end else end
-        visit = partial(_anneal, (share - began) / (end - began), (until - began) / (end - began))
+        visit = partial(_anneal, heats, (share - began) / (end - began), (until - began) / (end - began))
         current = _round(crew, current, whole, size / REGION, visit, until, best)
         crew.offer(best := min(best, current, key=lambda draft: draft.rank))
     for left in reversed(range(PASSES)):
@@ -65,10 +66,12 @@ def _round(crew: Crew, draft: Draft, whole: Part, count: float, visit: Visit, un
     return lead.repaired(joined([part for parts in crew.round(visit_some, best.rank) for part in parts]), whole)
 
 
-def _anneal(start: float, end: float, worker: Worker, region: Region, until: float) -> Draft:
+def _anneal(
+    heats: tuple[float, float], start: float, end: float, worker: Worker, region: Region, until: float
+) -> Draft:
     """`start` and `end` say how far along the cooling this round lies, from 0 to 1."""
     draft, part, share = region.draft, region.part, worker.pace.share
-    heat, last = HOT * (COLD / HOT) ** ((start + end) / 2), end >= 1
+    heat, last = heats[0] * (heats[1] / heats[0]) ** ((start + end) / 2), end >= 1
     fleet_until = share + (until - share) * FLEET_PART
     draft = hasty.serving_more(worker, draft, part, fleet_until)
     if start < FLEET_UNTIL:

@@ -11,6 +11,7 @@ import numpy as np
 from solver.anneal import settling
 from solver.anneal.city import search_by_region
 from solver.anneal.crew import Crew
+from solver.anneal.decisions.race import Race
 from solver.anneal.fewer import with_one_fewer
 from solver.anneal.first_plan import first_plan, may_be_served
 from solver.anneal.instance import instance_of
@@ -24,7 +25,9 @@ from solver.plan import Plan, Run
 from solver.problem import Bank, Compensation, Problem, Resident, only
 from solver.request import Request
 
-CITY = 550  # With more residents to collect from, the search goes by region.
+TOWN, CITY = 450, 2500  # Residents who can be collected. A city is searched by region, and so is a town
+MANY_ROUTES = 36  # if it has so many routes.
+RACING = 0.2  # The share of the budget that the big decisions of either take first, at most.
 FEWER_SHARE = 0.02
 CLOSING_SECONDS = 1e-5  # For each resident: reserved for turning the draft into a checked plan.
 
@@ -47,6 +50,7 @@ def _search(problem: Problem, request: Request, impossible: tuple[str, ...] = ()
         account = Run(
             method="anneal", seed=request.seed, threads=request.threads, seconds=request.elapsed, settled=True
         )
+        request.report(1.0, 0.0, len(impossible) + len(problem.residents))
         return Plan(unserved=(*impossible, *(resident.id for resident in problem.residents)), run=account)
     instance, halt = instance_of(problem), threading.Event()
     scale, seeds = scale_of(instance), np.random.SeedSequence(request.seed).spawn(request.threads)
@@ -81,13 +85,18 @@ def _make_pass(crew: Crew, leader: Leader, whole: Part, pace: Pace) -> None:
     asks_for_fewer = bool(lead.instance.vehicles.fixed_cost.any())
     for worker in crew.workers:
         worker.pace = pace.shortened(1 - FEWER_SHARE if asks_for_fewer else 1)
-    size = int(lead.instance.residents.collectable[best.placed()].sum())
-    leader.offer(search_by_region(crew, best, whole, size) if size > CITY else search_whole(crew, best, whole))
+    collectable = lead.instance.residents.collectable
+    if collectable.sum() > TOWN:
+        best = Race(crew, whole).run(best, RACING, annealed=False)[0]
+    size = int(collectable[best.placed()].sum())
+    by_region = size > CITY or (size > TOWN and len(best.routes) >= MANY_ROUTES)
+    leader.offer(search_by_region(crew, best, whole, size) if by_region else search_whole(crew, best, whole))
     if leader.best.unserved:
         leader.offer(lead.repaired(leader.best, whole))
     if asks_for_fewer:
-        lead.pace = replace(pace, moves=lead.pace.moves)
-        if fewer := with_one_fewer(lead, leader.best, whole, size):
+        for worker in crew.workers:
+            worker.pace = replace(pace, moves=worker.pace.moves)
+        for fewer in filter(None, crew.round(lambda _, worker: with_one_fewer(worker, leader.best, whole, size))):
             leader.offer(fewer)
 
 

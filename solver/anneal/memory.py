@@ -107,9 +107,8 @@ class Memory:
         search.spare[:] = part.fleet
         search.slots[:] = np.arange(len(search.slots))
         search.limits["broken"] = 0
-        tally.cost = tally.bounty = tally.fixed = tally.opening = tally.fleet = tally.touched = tally.changed_routes = (
-            tally.changed_residents
-        ) = 0
+        tally.cost = tally.fixed = tally.opening = tally.bounty = 0
+        tally.fleet = tally.touched = tally.changed_routes = tally.changed_residents = 0
         tally.shut_bank = tally.paid_bank = NONE
         self.forget_best()
 

@@ -9,7 +9,8 @@ from typing import Self
 
 from solver.request import Request
 
-MOVES_A_SECOND = 130_000  # Only for planning how long each run should be. The clock has the last word.
+# The speed that is assumed at first, for planning how long each run should be. The clock has the last word.
+FIRST_MOVES, FIRST_SECONDS = 13_000, 0.1
 
 
 @dataclass
@@ -22,6 +23,15 @@ class Pace:
     moves: int = 0
     forfeited: float = 0.0  # A thread with nothing to do moves on to this share without spending it.
     window: tuple[float, float] = (0.0, 1.0)
+    timed: tuple[int, float] = (FIRST_MOVES, FIRST_SECONDS)
+
+    @contextmanager
+    def making(self, moves: int) -> Iterator[None]:
+        """Count moves, and learn from them how fast this day goes on this machine."""
+        began = self.request.elapsed
+        yield
+        self.moves += moves
+        self.timed = (self.timed[0] + moves, self.timed[1] + self.request.elapsed - began)
 
     @contextmanager
     def within(self, until: float) -> Iterator[None]:
@@ -45,7 +55,9 @@ class Pace:
     @property
     def expected_moves(self) -> float:
         seconds, (start, end) = self.request.seconds, self.window
-        return (end - start) * (self.quota if seconds is None else min(self.quota, seconds * MOVES_A_SECOND))
+        return (end - start) * (
+            self.quota if seconds is None else min(self.quota, seconds * self.timed[0] / self.timed[1])
+        )
 
     @property
     def stopped(self) -> bool:

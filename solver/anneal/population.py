@@ -19,22 +19,23 @@ from solver.anneal.memory import Part
 from solver.anneal.worker import Worker
 
 RACING = 0.4  # Shares of the budget: the big decisions take so much at most,
-FOUNDING = 0.42  # and the founders so much of the rest.
+OVERTIME = 0.85  # or so much while a far cheaper choice is near to fitting,
+FOUNDING = 0.38  # and the founders so much of the rest.
 POLISHING = 0.96
 ROUNDS = 6
 RACED_ROUNDS = (0, 2)  # These begin with another race, from the best plan by then.
-FOUNDER_MOVES = 180  # For each resident who can be collected.
+FOUNDER_MOVES = 150  # For each resident who can be collected.
 MOST_FOUNDERS = 24
 GRAFT_MOVES = 40  # For each resident whom a graft disturbs.
 REHEAT_MOVES = 80
 NEIGHBOURHOOD = 60  # Stops.
-GRAFT_SHARE = 0.9
+GRAFT_SHARE = 0.7
 TIE = 1e-9
 
 
 def search_whole(crew: Crew, first: Draft, part: Part, heat: float = tuning.HOT) -> Draft:
     breeders, race = [Breeder(worker, part, heat) for worker in crew.workers], Race(crew, part)
-    finalists = race.run(first, RACING, annealed=heat < tuning.HOT)
+    finalists = race.run(first, RACING, annealed=heat < tuning.HOT, overtime=OVERTIME)
     founding = crew.share + FOUNDING * (1 - crew.share)
     founded = crew.round(lambda number, _: breeders[number].found(finalists, number, len(breeders), founding))
     members = sorted([*finalists, *(draft for drafts in founded for draft in drafts)], key=lambda draft: draft.rank)
@@ -92,8 +93,8 @@ class Breeder:
         starts = [start for rival in finalists[1:] or finalists for start in (finalists[0], rival)]
         while (until - worker.pace.share) * worker.pace.expected_moves > moves / 2:
             start = starts[(number + len(founders)) % len(starts)]
-            worker.start(start, self.part)
-            founders.append(worker.cool(self.heat, tuning.COLD, moves, until) or start)
+            (worker.start if self.heat < tuning.HOT else worker.start_anew)(start, self.part)
+            founders.append(worker.cool(self.heat, tuning.COLD, moves, until, loosely=True) or start)
         return founders
 
     def breed(self, members: list[Draft], own: range, until: float) -> list[Draft]:
@@ -120,8 +121,8 @@ class Breeder:
         given = [route for route in nearest_routes(donor, distances, stops) if route not in own]
         child, seeds = graft(host, given, np.where(near, donor.dropoffs, host.dropoffs), self.part)
         heat, moves = tuning.MILD, GRAFT_MOVES
-        if not len(seeds):
+        if agree := not len(seeds):
             near[[stop for route in nearest_routes(host, distances, stops) for stop in route.stops]] = True
             seeds, heat, moves = np.flatnonzero(near), tuning.WARM, REHEAT_MOVES
         worker.start(child, self.part, seeds)
-        return worker.cool(heat, tuning.COLD, moves * len(seeds), until)
+        return worker.cool(heat, tuning.COLD, moves * len(seeds), until, loosely=agree)

@@ -26,6 +26,7 @@ class Scale:
     big: float  # A vehicle or a bank that costs more is a big decision.
     stop_time: float  # What one more stop adds to a route.
     waste: float
+    payment: float  # What a resident who could be collected is paid for delivering, or 0 if none is.
     weights: tuple[float, float, float]
     notches: tuple[float, float, float]
     squeezing_weights: tuple[float, float, float]  # At these, no resident who could deliver is kept over a limit.
@@ -55,6 +56,7 @@ def scale_of(instance: Instance) -> Scale:
         big=BIG * worth,
         stop_time=time + service,
         waste=waste,
+        payment=payment,
         weights=weights,
         squeezing_weights=(
             max(weights[0], payment / (time + service)),

@@ -34,7 +34,7 @@ COOLING = Tuning()
 # Where a vehicle has a price, whole routes come and go through `decisions`, not by chance.
 COOLING_A_FLEET = replace(COOLING, tails=0.3, settle=0.7, drop_route=0.005, new_route=0.03, route_adapt=0.2)
 # A plan that has yet to fit is annealed at steady weights, which shares out the excess and so finds how to lose it.
-SQUEEZING = replace(COOLING_A_FLEET, removed=8, tails=0.25, settle=0.3, adapt=0, route_adapt=0, drop_route=0)
+SQUEEZING = replace(COOLING_A_FLEET, removed=7, string=3.5, settle=0.3, adapt=0, route_adapt=0, drop_route=0)
 # What is left is then passed from route to route by factors that rise fast.
 PRESSING = replace(SQUEEZING, route_adapt=0.3)
 
@@ -44,4 +44,4 @@ HOT, WARM, MILD, COLD = 2.5, 1.2, 0.6, 0.13
 # a bounty: so many edges for each degree above the last.
 BOUNTY, BOUNTY_FROM = 2.0, 0.35
 HOPE = 3.0  # The most that a hopeful move loses on one resident, in edges.
-SQUEEZE_HOT, SQUEEZE_COLD = 1.4, 0.35
+SQUEEZE_HOT, SQUEEZE_COLD = 2.0, 0.35

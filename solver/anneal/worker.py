@@ -21,15 +21,18 @@ CHUNK = 1000  # Moves between looks at the clock, on routes of usual length.
 LEAST_CHUNK = 20
 USUAL_STOPS = 40
 LEAST_STEPS = 16
-PRESS_FROM = 0.75  # The part of a squeeze after which the limits tighten,
+PRESS_FROM = 0.8  # The part of a squeeze after which the limits tighten,
 PRESSURE = 300  # and how many times heavier a bank's limit has become by its end.
-YIELDING = 0.3
-RELIEVING = 0.6
+LOOSE_PART = 0.6  # Of a loose cooling.
+# Where some are unserved, the shares of runs
+YIELDING = 0.3  # in which the limits are soft,
+RELIEVING = 0.6  # and in which the lighter residents are preferred.
 
 
 class Squeezed(NamedTuple):
     draft: Draft
     excess: float  # The nearest that it came to valid, in stops. At 0 the draft is valid.
+    penalty: float = 0.0  # What the draft's broken limits cost at the squeeze's weights.
 
 
 class Worker:
@@ -43,6 +46,7 @@ class Worker:
         # Routes have factors of their own on top. A bank has none, and its weight must be able to outbid any price.
         self._heaviest = 30 * self._weights
         self._heaviest[ROOM] += scale.absence_price / scale.waste
+        self._stop = np.array([scale.stop_time, scale.waste, scale.waste])  # What one asks of each limit.
         self._chunk = CHUNK
         self._is_whole = False  # Whether what is loaded is the day itself, so that its cost may be reported.
         self.moves = 0  # In all passes.
@@ -69,9 +73,25 @@ class Worker:
         if seeds is not None and len(seeds):
             self.memory.aim(seeds)
 
-    def cool(self, hot: float, cold: float, moves: float, until: float) -> Draft | None:
-        """Anneal for so many moves, or faster if the budget's share would pass `until`. Returns the best valid plan."""
+    def start_anew(self, draft: Draft, part: Part) -> None:
+        """Load only a draft's vehicles and drop-offs. Heat alone seldom changes a full route's district or hours."""
+        if draft.unserved:
+            return self.start(draft, part)
+        routes = tuple(one._replace(stops=(int(self.random.choice(one.stops)),)) for one in draft.routes)
+        self.start(Draft(routes, draft.dropoffs), part, fleet=HELD)
+        return self._tune(self.tuning)
+
+    def cool(self, hot: float, cold: float, moves: float, until: float, *, loosely: bool = False) -> Draft | None:
+        """Anneal for so many moves, or faster if the budget's share would pass `until`. Returns the best valid plan.
+
+        `loosely`: where residents may deliver instead, a stop too many at first costs only what they would be paid.
+        """
+        limits, rates = self.memory.search.limits, self.memory.search.tuning
+        if loosely := loosely and self.scale.payment > 0 and rates.adapt > 0:
+            limits["weight"], rates.adapt, rates.route_adapt = self.scale.squeezing_weights, 0, 0
         for progress, chunk in self._steps(moves, until):
+            if loosely and progress > LOOSE_PART:
+                loosely, rates.adapt, rates.route_adapt = False, self.tuning.adapt, self.tuning.route_adapt
             self._anneal(chunk, hot * (cold / hot) ** progress)
             if self._is_whole:
                 self.record = min(self.record, self.memory.best_rank)
@@ -91,7 +111,7 @@ class Worker:
             if self.memory.best_rank[0] == 0:
                 break
             if progress >= PRESS_FROM:
-                loosest = loosest or self.memory.current()
+                loosest = loosest or self._squeezed()
                 self.memory.tune(replace(tuning.PRESSING, fleet=fleet, new_route=self.memory.search.tuning.new_route))
                 pressure = PRESSURE ** ((progress - PRESS_FROM) / (1 - PRESS_FROM))
                 limits["weight"] = np.array(self.scale.squeezing_weights) * pressure
@@ -100,7 +120,10 @@ class Worker:
             least = min(least, self._excess())
         if self.memory.best_rank[0] == 0 and (valid := self.memory.best()):
             return Squeezed(valid, 0.0)
-        return Squeezed(loosest or self.memory.current(), max(least, ROUNDING))
+        return (loosest or self._squeezed())._replace(excess=max(least, ROUNDING))
+
+    def _squeezed(self) -> Squeezed:
+        return Squeezed(self.memory.current(), self._excess(), float(self._breaches() @ self.scale.squeezing_weights))
 
     def _steps(self, moves: float, until: float) -> Iterator[tuple[float, int]]:
         """How far a run has come, from 0 to 1, and how many moves to make next."""
@@ -122,8 +145,7 @@ class Worker:
         """
         if self.random.random() > YIELDING:
             return np.full(len(self._weights), HARD)
-        stop = np.array([self.scale.stop_time, self.scale.waste, self.scale.waste])
-        return self.scale.absence_price / stop * 10 ** self.random.uniform(-1.5, 1, len(stop))
+        return self.scale.absence_price / self._stop * 10 ** self.random.uniform(-1.5, 1, len(self._stop))
 
     def _load(self, draft: Draft, part: Part, *, strictly: bool = False) -> None:
         self.memory.load(draft, part, strictly=strictly)
@@ -136,14 +158,16 @@ class Worker:
         worth = self.scale.edge * (self.scale.worth / self.scale.edge) ** min(0.4 + heat, 1.0)
         self.memory.search.tally.bounty = tuning.BOUNTY * max(heat - tuning.BOUNTY_FROM, 0) * self.scale.edge
         self.memory.search.tally.hope = tuning.HOPE * self.scale.edge
-        advance(self.memory.search, ANNEAL, moves, heat * worth)
-        self.pace.moves += moves
+        with self.pace.making(moves):
+            advance(self.memory.search, ANNEAL, moves, heat * worth)
         self.moves += moves
 
     def _excess(self) -> float:
         """How far the plan is from valid, in stops."""
-        search = self.memory.search
-        routes, banks = np.asarray(search.routes), np.asarray(search.banks)
-        routes = routes[routes["stops"] > 0]
-        load = routes["excess_load"].sum() + np.maximum(banks["load"] - banks["capacity"], 0).sum()
-        return float(routes["excess_time"].sum() / self.scale.stop_time + load / self.scale.waste + banks["users"][-1])
+        return float((self._breaches() / self._stop).sum() + self.memory.search.banks["users"][-1])
+
+    def _breaches(self) -> NDArray[np.float64]:
+        """By how much each soft limit is broken."""
+        routes, banks = np.asarray(self.memory.search.routes), np.asarray(self.memory.search.banks)
+        routes, overflow = routes[routes["stops"] > 0], np.maximum(banks["load"] - banks["capacity"], 0)
+        return np.array([routes["excess_time"].sum(), routes["excess_load"].sum(), overflow.sum()])

@@ -23,7 +23,7 @@ class Choice:
 
     @property
     def fleet_rule(self) -> int:
-        """What moves may do to the fleet. While more residents are pressed in, none may be given up."""
+        """What a squeeze may do to the fleet. While more residents are pressed in, no vehicle may be given up."""
         return HELD if self.fleet is not None else FREE if self.left_out is None else GROWING
 
 

@@ -19,6 +19,7 @@ Counts = NDArray[np.int64]  # Fleets × vehicle types.
 Floats = NDArray[np.float64]
 MOST_EXCHANGED = 3  # Vehicles on each side of a small exchange,
 MOST_GROUPS = 60  # or fewer, where so many types would make more groups of them than this.
+MOST_KINDS = 12  # Of many types, only so many of the most used and of the cheapest are varied.
 MOST_PROPOSED = 8
 PRICED = 4  # In stops' worth.
 
@@ -119,20 +120,23 @@ class Sizing:
 
 def _neighbours(sizing: Sizing) -> Iterator[Counts]:
     """Small exchanges; leaps of one type; and leaps that take off as many of the others as bounds allow."""
-    fleet, kinds = sizing.fleet, len(sizing.fleet)
-    yield fleet + _exchanges(kinds)
+    fleet, stops_each = sizing.fleet, np.maximum(sizing.stops_each, ROUNDING)
+    prices = sizing.instance.vehicles.fixed_cost / stops_each
+    kinds = np.union1d(*(np.argsort(key, kind="stable")[:MOST_KINDS] for key in (-fleet, prices)))
+    ones = np.eye(len(fleet), dtype=np.int64)[kinds]
+    yield fleet + _exchanges(len(kinds)) @ ones
     most = int(min(sizing.part.fleet.sum(axis=0).max(initial=0), len(sizing.stops) + len(sizing.waiting)))
     steps = np.unique(np.round(1.5 ** np.arange(np.log(most + 1) / np.log(1.5) + 1)).astype(np.int64))
-    leaps = (steps[:, None, None] * np.eye(kinds, dtype=np.int64)).reshape(-1, kinds)
+    leaps = (steps[:, None, None] * ones).reshape(-1, len(fleet))
     yield from (fleet + leaps, fleet - leaps)
-    if kinds > 1:
-        grown, stops_each = fleet + leaps, np.maximum(sizing.stops_each, ROUNDING)
+    if len(kinds) > 1:
+        grown = fleet + leaps
         room = grown @ stops_each - len(sizing.stops)
-        for kind in np.argsort(-sizing.instance.vehicles.fixed_cost / stops_each, kind="stable"):
+        for kind in np.argsort(-prices, kind="stable"):
             off = np.where(leaps[:, kind], 0, np.clip(room / stops_each[kind] + ROUNDING, 0, fleet[kind])).astype(int)
-            grown, room = grown - off[:, None] * (np.arange(kinds) == kind), room - off * stops_each[kind]
+            grown, room = grown - off[:, None] * (np.arange(len(fleet)) == kind), room - off * stops_each[kind]
         yield grown
-        yield from grown + np.eye(kinds, dtype=np.int64)[:, None] * (grown < fleet)
+        yield from grown + ones[:, None] * (grown < fleet)
         yield leaps
 
 

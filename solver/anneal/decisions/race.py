@@ -19,15 +19,17 @@ from solver.anneal.worker import Worker
 FIRST_MOVES = 20  # For each resident, in a choice's first run,
 LEAST_MOVES = 600  # and in all.
 GROWTH = 3  # Each run is so many times as long as the one before.
+SHORTENED = 2.5  # The last may be cut to this many times less.
 # After m moves a resident, a plan may still lose this much, over the root of m, for each resident:
 COST_LEFT = 0.3  # of its cost, in stops' worth,
-EXCESS_LEFT = 0.3  # and of its excess, in stops.
+EXCESS_LEFT = 0.2  # and of its excess, in stops.
 SKETCH_MOVES = 6000  # What one set of banks from the programme is charged.
 PACKING_MOVES = 10_000
 SKETCH_SHARE = 0.25  # Of the race, at most.
 MOST_SKETCHES = 12
 SKETCH_ERROR = 4  # Sets are proposed until their estimates are worse by so many times what a first run leaves.
 FINALISTS = 3
+OUTWEIGHS = 4  # A choice that may gain so many times more than other work takes that work's time.
 
 
 @dataclass
@@ -42,17 +44,20 @@ class Race:
     def _lead(self) -> Worker:
         return self.crew.workers[0]
 
-    def run(self, leader: Draft, until: float, *, annealed: bool) -> list[Draft]:
-        """The best plan, then those of other choices that may yet beat it. `annealed`: the leader needs no runs."""
+    def run(self, leader: Draft, until: float, *, annealed: bool, overtime: float = 0.0) -> list[Draft]:
+        """The best plan, then those of other choices that may yet beat it. `annealed`: the leader needs no runs.
+
+        A choice that has yet to fit may go on to the share `overtime`, if better routes could never gain as much.
+        """
         self.trials = {choice: one for choice, one in self.trials.items() if one and one.excess}
         leading = Choice()
         if self._moves_left(until) < self._first_moves:
             return [leader]
         opening = [] if annealed else [Proposal(leading, 0.0), *self._bank_sets(leader, until)]
         self._enter(leader, [*opening, *self._neighbours(leader)])
-        while any(trial.choice != leading for trial in self._hopeful(leader, until)):
+        while (hopeful := self._hopeful(leader, until, overtime)) and any(one.choice != leading for one in hopeful):
             before = leader
-            for trial in self._heat(self._hopeful(leader, until), until):
+            for trial in self._heat(hopeful, leader, self._deadline(hopeful[0], leader, until, overtime)):
                 assert trial.plan is not None
                 self.crew.offer(trial.plan)
                 if trial.plan.rank < leader.rank:
@@ -90,18 +95,27 @@ class Race:
             if choice not in self.trials and gain > -self._cost_left(self._first_moves):
                 self.trials[choice] = Trial.of(self._lead, leader, self.whole, choice, gain)
 
-    def _hopeful(self, leader: Draft, until: float) -> list[Trial]:
+    def _hopeful(self, leader: Draft, until: float, overtime: float) -> list[Trial]:
         """Those that may still win and whose next run fits the budget, by what they may gain for each move."""
-        left, trials = self._moves_left(until), filter(None, self.trials.values())
+        trials = filter(None, self.trials.values())
         rated = [(self._promise(one, leader) / self._next_moves(one), one) for one in trials]
         ranked = sorted((pair for pair in rated if pair[0] > 0), key=lambda pair: -pair[0])
-        return [one for _, one in ranked if self._next_moves(one) < GROWTH / 2 * left]
+        return [
+            one
+            for _, one in ranked
+            if self._next_moves(one) < SHORTENED * self._moves_left(self._deadline(one, leader, until, overtime))
+        ]
 
-    def _heat(self, hopeful: list[Trial], until: float) -> list[Trial]:
+    def _deadline(self, trial: Trial, leader: Draft, until: float, overtime: float) -> float:
+        is_weighty = self._promise(trial, leader) > OUTWEIGHS * self._cost_left(self._lead.pace.expected_moves)
+        return max(until, overtime) if trial.excess and is_weighty else until
+
+    def _heat(self, hopeful: list[Trial], leader: Draft, until: float) -> list[Trial]:
         """A run on each thread, all of one length. Threads that have no choice of their own try the same again."""
         moves = self._next_moves(hopeful[0])
-        alike = [one for one in hopeful if self._next_moves(one) == moves][: len(self.crew.workers)]
-        alike = [self._repacked(one, until) for one in alike]
+        least = self._promise(hopeful[0], leader) / OUTWEIGHS if hopeful[0].moves else 0.0
+        alike = [one for one in hopeful if self._next_moves(one) == moves and self._promise(one, leader) >= least]
+        alike = [self._repacked(one, until) for one in alike[: len(self.crew.workers)]]
         results = self.crew.round(partial(_run, alike, moves, until))
         for trial in sorted(results, key=lambda one: (one.excess, one.value), reverse=True):
             self.trials[trial.choice] = trial

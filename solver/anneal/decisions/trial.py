@@ -13,7 +13,7 @@ from solver.anneal.decisions.packing import packed
 from solver.anneal.draft import Draft
 from solver.anneal.kernels.layout import FREE, HELD
 from solver.anneal.memory import Part
-from solver.anneal.worker import Worker
+from solver.anneal.worker import Squeezed, Worker
 
 HEAT = 1.8  # Less than a founder's, since a run is short.
 
@@ -57,31 +57,31 @@ class Trial:
 
     def squeezed(self, worker: Worker, moves: float, until: float) -> Self:
         """After a run that ends as soon as the limits are kept."""
-        draft, excess = worker.squeeze(self.draft, self.part, moves, until, self.choice.fleet_rule)
-        return self._after(worker, draft, moves, excess)
+        return self._after(worker, moves, worker.squeeze(self.draft, self.part, moves, until, self.choice.fleet_rule))
 
     def run(self, worker: Worker, moves: float, until: float) -> Self:
         """After a whole annealing of so many moves, and as many more as it first takes to keep the limits."""
         draft, before = self.draft, worker.moves
         if not self.fits:
-            draft, excess = worker.squeeze(draft, self.part, moves, until, self.choice.fleet_rule)
-            if excess:
-                return self._after(worker, draft, moves, excess)
+            squeezed = worker.squeeze(draft, self.part, moves, until, self.choice.fleet_rule)
+            if squeezed.excess:
+                return self._after(worker, moves, squeezed)
+            draft = squeezed.draft
         cooled = (worker.moves - before) / moves
         worker.start(draft, self.part, fleet=FREE if self.choice.fleet is None else HELD)
         heat = HEAT * (tuning.SQUEEZE_COLD / HEAT) ** min(cooled, 1)
-        return self._after(
-            worker, worker.cool(heat, tuning.COLD, moves * max(1 - cooled, 0.5), until) or draft, moves, 0
-        )
+        draft = worker.cool(heat, tuning.COLD, moves * max(1 - cooled, 0.5), until) or draft
+        return self._after(worker, moves, Squeezed(draft, 0.0))
 
-    def _after(self, worker: Worker, draft: Draft, moves: float, excess: float) -> Self:
+    def _after(self, worker: Worker, moves: float, result: Squeezed) -> Self:
+        draft, excess, penalty = result
         plan = worker.repaired(draft, self.whole)
         value = value_of(worker, plan)
         if excess:
             in_use = list(banks_in_use(draft))
             paid = (self.whole.banks.opening_cost - self.part.banks.opening_cost)[in_use].sum()
             left_out = int(self.whole.present.sum() - self.part.present.sum())
-            value = value_of(worker, replace(draft, unserved=left_out, cost=draft.cost + paid))
+            value = value_of(worker, replace(draft, unserved=left_out, cost=draft.cost + paid + penalty))
         return replace(self, draft=draft, value=value, moves=moves, excess=excess, plan=plan)
 
 

@@ -1,7 +1,6 @@
 """Taking in a plan from Python: entering what it holds, repairing it, and placing whoever it lacks."""
 
 from solver.anneal.kernels.banks import drop_off, excess
-from solver.anneal.kernels.fleet import empty_route
 from solver.anneal.kernels.journal import accept, free_dropoff, keep_if_best, note_freed, touch
 from solver.anneal.kernels.layout import HARD, NONE, Search
 from solver.anneal.kernels.placing import place
@@ -54,18 +53,26 @@ def _enter_dropoffs(search: Search) -> None:
 @step
 def _repair(search: Search) -> None:
     """Free residents until every limit holds."""
-    for number in range(search.tally.slots):
-        route = search.routes[number]
-        while route.stops > 0 and route.excess_time + route.excess_load > 0:
-            cut_string(search, _first_late_or_last(search, number), 1)
+    _trim_routes(search, len(search.residents))
     for number in range(len(search.banks)):
         bank = search.banks[number]
         while excess(bank.load - bank.capacity) > 0 and bank.first_dropoff != NONE:
             free_dropoff(search, integer(bank.first_dropoff))
+    for spared in range(1, -1, -1):  # A vehicle is given up last.
+        _trim_routes(search, spared)
+
+
+@step
+def _trim_routes(search: Search, spared: int) -> None:
+    """Cut stops until each route keeps its limits, and its bank has room or only so many stops are left."""
     for number in range(search.tally.slots):
-        bank = search.banks[search.routes[number].bank]
-        if excess(bank.load - bank.capacity) > 0:
-            empty_route(search, number)
+        route = search.routes[number]
+        bank = search.banks[route.bank]
+        while route.stops > 0 and (
+            route.excess_time + route.excess_load > 0
+            or (route.stops > spared and excess(bank.load - bank.capacity) > 0)
+        ):
+            cut_string(search, _first_late_or_last(search, number), 1)
 
 
 @step
