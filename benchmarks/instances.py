@@ -71,7 +71,7 @@ def reference(pattern: str = ".*", root: Path = SHARED) -> list[Instance]:
 
 
 def whole_city(root: Path = SHARED) -> list[Instance]:
-    """Without its listed cost, which is unpublished and too poor to measure a gap by."""
+    """Without its listed cost, which is unpublished: cost, time and memory tell a reader more than a gap would."""
     return [replace(instance, best=None, vehicles=None) for instance in reference("city-20000", root)]
 
 

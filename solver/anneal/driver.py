@@ -96,7 +96,7 @@ def _make_pass(crew: Crew, leader: Leader, whole: Part, pace: Pace) -> None:
     if asks_for_fewer:
         for worker in crew.workers:
             worker.pace = replace(pace, moves=worker.pace.moves)
-        for fewer in filter(None, crew.round(lambda _, worker: with_one_fewer(worker, leader.best, whole, size))):
+        if fewer := with_one_fewer(crew, leader.best, whole, size):
             leader.offer(fewer)
 
 

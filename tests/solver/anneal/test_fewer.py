@@ -1,11 +1,12 @@
 import pytest
 
 from solver import solve
+from solver.anneal.crew import Crew
 from solver.anneal.fewer import with_one_fewer
 from solver.plan import SmallerFleet
 from tests.solver.anneal.days import random_day
 from tests.solver.anneal.desk import Desk
-from tests.solver.builders import plan, problem, resident
+from tests.solver.builders import bank, plan, problem, resident
 
 
 def day_of(waste):
@@ -13,7 +14,7 @@ def day_of(waste):
 
 
 def fewer(desk, size=1):
-    return with_one_fewer(desk.worker, desk.draft, desk.whole, size)
+    return with_one_fewer(Crew(desk.workers), desk.draft, desk.whole, size)
 
 
 @pytest.mark.parametrize(("waste", "unserved"), [(2.5, 0), (3, 1), (5, 2)])
@@ -34,13 +35,19 @@ def test_there_is_no_try_without_a_route_or_without_a_budget():
     assert fewer(Desk(day_of(1), plan(), moves=0)) is None
 
 
-@pytest.mark.parametrize("seed", range(5))
+def test_an_overfull_bank_costs_stops_and_not_vehicles():
+    day = problem([resident(name, 1, waste=4) for name in "abcd"], [bank(capacity=9)])
+    desk = Desk(day, plan("B:ab", "B:cd"))
+    assert ([len(route.stops) for route in desk.draft.routes], desk.is_true(desk.draft)) == ([1, 1], True)
+
+
+@pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("size", [1, 2000], ids=["whole", "by region"])
-def test_the_plan_is_valid_and_never_wins_its_vehicle_back(seed, size):
+def test_the_plan_is_valid_and_has_exactly_one_vehicle_fewer(seed, size):
     desk = Desk(random_day(seed, 60, 8), plan(), moves=500, seed=seed)
     draft = fewer(desk, size)
     assert desk.is_true(draft)
-    assert len(draft.routes) < len(desk.draft.routes)
+    assert len(draft.routes) == len(desk.draft.routes) - 1
 
 
 @pytest.mark.parametrize("locked", [None, plan("B:cd")])

@@ -3,7 +3,7 @@ import pytest
 
 from solver import solve
 from solver.anneal.decisions.choice import fleet_of
-from solver.anneal.decisions.fleets import Sizing, other_fleets
+from solver.anneal.decisions.fleets import Sizing, _neighbours, other_fleets
 from tests.solver.anneal.days import random_day
 from tests.solver.anneal.desk import Desk
 from tests.solver.builders import bank, cart, plan, problem, resident
@@ -63,3 +63,12 @@ def test_no_bound_rules_out_the_fleet_of_a_valid_plan(seed):
     sizing = Sizing(desk.instance, desk.scale, desk.draft, desk.whole)
     assert sizing.may_suffice(np.array([fleet_of(desk.instance, desk.draft)])).all()
     assert np.isfinite(list(proposed(desk).values())).all()
+
+
+def test_among_very_many_types_the_cheapest_is_proposed_and_the_dearest_are_not_weighed():
+    vans = [cart(f"van{number}", capacity=20, fixed_cost=19_000 - 10 * number) for number in range(150)]
+    day = problem(homes(waste=5), [bank(fleet={"cart": 2} | {van.id: 1 for van in vans})], [DEAR, *vans])
+    desk = Desk(day, plan("B:ab", "B:cd"))
+    assert next(iter(proposed(desk))) == (0,) * 150 + (1,)
+    weighed = np.vstack(list(_neighbours(Sizing(desk.instance, desk.scale, desk.draft, desk.whole))))
+    assert not weighed[:, 50:100].any()

@@ -53,3 +53,13 @@ def test_threads_give_what_the_same_workers_give_in_turn():
         found = raced(together, annealed=False, pool=pool)
     assert [one.routes for one in found] == [one.routes for one in raced(in_turn, annealed=False)]
     assert all(worker.moves for worker in together.workers)
+
+
+@pytest.mark.parametrize(("waste", "overtime", "goes_on"), [(5.1, 0.8, True), (5.1, 0, False), (6.6, 0.8, False)])
+def test_only_a_far_cheaper_fleet_that_nearly_fits_goes_into_overtime(waste, overtime, goes_on):
+    homes = [resident(name, 1, waste=waste) for name in "abc"]
+    day = problem(homes, [bank(fleet={"cart": 3})], [cart(fixed_cost=1e4)])
+    desk = Desk(day, plan("B:a", "B:b", "B:c"), moves=100_000)
+    Race(Crew(desk.workers), desk.whole).run(desk.draft, 0.2, annealed=True, overtime=overtime)
+    assert (desk.worker.moves > 30_000) == goes_on
+    assert desk.worker.pace.share < 0.85
