@@ -40,6 +40,11 @@ PRIZES_BEST = {
     "RC2_10_1": 19_594.2,
 }
 
-# The synthetic pick-up days, by seed: (least cost, smallest fleet) from long runs of our own.
+# The synthetic pick-up days, by seed: (least cost, smallest fleet) the best of our own runs.
 # For a day with None, the best of the run itself stands in, and the summary prints the pair to record.
-PICKUP_DAYS_BEST: dict[int, tuple[float, int] | None] = {1: None, 2: None, 3: None, 4: None}
+PICKUP_DAYS_BEST: dict[int, tuple[float, int] | None] = {
+    1: (729_904, 11),
+    2: (790_084, 12),
+    3: (726_577, 11),
+    4: (789_735, 12),
+}

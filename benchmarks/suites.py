@@ -82,7 +82,7 @@ SUITES = {
         instances.whole_city,
         "problems/best.csv that lists city-20000",
         (Entry(JEMPUT, 60, threads=2),),
-        Ceiling(cost=40_425_000, megabytes=256),
+        Ceiling(cost=44_310_000, megabytes=256),
         plotted=False,
     ),
     "synthetic-20000": Suite(

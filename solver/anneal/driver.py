@@ -25,9 +25,9 @@ from solver.plan import Plan, Run
 from solver.problem import Bank, Compensation, Problem, Resident, only
 from solver.request import Request
 
-TOWN, CITY = 450, 2500  # Residents who can be collected. A city is searched by region, and so is a town
-MANY_ROUTES = 36  # if it has so many routes.
-RACING = 0.2  # The share of the budget that the big decisions of either take first, at most.
+TOWN, CITY = 450, 2500  # Residents who can be collected. A city is always searched by region.
+MANY_ROUTES = 36  # With fewer, a town is searched whole: its regions would hold too few routes to change much.
+RACING = 0.2  # The most of the budget that the big decisions take before that is chosen.
 FEWER_SHARE = 0.02
 CLOSING_SECONDS = 1e-5  # For each resident: reserved for turning the draft into a checked plan.
 
@@ -85,12 +85,12 @@ def _make_pass(crew: Crew, leader: Leader, whole: Part, pace: Pace) -> None:
     asks_for_fewer = bool(lead.instance.vehicles.fixed_cost.any())
     for worker in crew.workers:
         worker.pace = pace.shortened(1 - FEWER_SHARE if asks_for_fewer else 1)
-    collectable = lead.instance.residents.collectable
+    collectable, race = lead.instance.residents.collectable, Race(crew, whole)
     if collectable.sum() > TOWN:
-        best = Race(crew, whole).run(best, RACING, annealed=False)[0]
+        best = race.run(best, RACING, annealed=False)[0]
     size = int(collectable[best.placed()].sum())
     by_region = size > CITY or (size > TOWN and len(best.routes) >= MANY_ROUTES)
-    leader.offer(search_by_region(crew, best, whole, size) if by_region else search_whole(crew, best, whole))
+    leader.offer(search_by_region(crew, best, whole, size) if by_region else search_whole(race, best))
     if leader.best.unserved:
         leader.offer(lead.repaired(leader.best, whole))
     if asks_for_fewer:

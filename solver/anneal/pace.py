@@ -9,9 +9,6 @@ from typing import Self
 
 from solver.request import Request
 
-# The speed that is assumed at first, for planning how long each run should be. The clock has the last word.
-FIRST_MOVES, FIRST_SECONDS = 13_000, 0.1
-
 
 @dataclass
 class Pace:
@@ -23,7 +20,9 @@ class Pace:
     moves: int = 0
     forfeited: float = 0.0  # A thread with nothing to do moves on to this share without spending it.
     window: tuple[float, float] = (0.0, 1.0)
-    timed: tuple[int, float] = (FIRST_MOVES, FIRST_SECONDS)
+    # The speed so far, from a first guess on. It only plans how long each run should be: the clock has the last word.
+    timed_moves: int = 13_000
+    timed_seconds: float = 0.1
 
     @contextmanager
     def making(self, moves: int) -> Iterator[None]:
@@ -31,7 +30,8 @@ class Pace:
         began = self.request.elapsed
         yield
         self.moves += moves
-        self.timed = (self.timed[0] + moves, self.timed[1] + self.request.elapsed - began)
+        self.timed_moves += moves
+        self.timed_seconds += self.request.elapsed - began
 
     @contextmanager
     def within(self, until: float) -> Iterator[None]:
@@ -55,9 +55,8 @@ class Pace:
     @property
     def expected_moves(self) -> float:
         seconds, (start, end) = self.request.seconds, self.window
-        return (end - start) * (
-            self.quota if seconds is None else min(self.quota, seconds * self.timed[0] / self.timed[1])
-        )
+        speed = self.timed_moves / self.timed_seconds
+        return max(end - start, 0) * (self.quota if seconds is None else min(self.quota, seconds * speed))
 
     @property
     def stopped(self) -> bool:

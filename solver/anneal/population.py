@@ -19,7 +19,7 @@ from solver.anneal.memory import Part
 from solver.anneal.worker import Worker
 
 RACING = 0.4  # Shares of the budget: the big decisions take so much at most,
-OVERTIME = 0.85  # or so much while a far cheaper choice is near to fitting,
+OVERTIME = 0.85  # or so much while a choice that is far cheaper, or serves more, nearly fits,
 FOUNDING = 0.38  # and the founders so much of the rest.
 POLISHING = 0.96
 ROUNDS = 6
@@ -33,9 +33,11 @@ GRAFT_SHARE = 0.7
 TIE = 1e-9
 
 
-def search_whole(crew: Crew, first: Draft, part: Part, heat: float = tuning.HOT) -> Draft:
-    breeders, race = [Breeder(worker, part, heat) for worker in crew.workers], Race(crew, part)
-    finalists = race.run(first, RACING, annealed=heat < tuning.HOT, overtime=OVERTIME)
+def search_whole(race: Race, first: Draft, heat: float = tuning.HOT) -> Draft:
+    """The race names the threads and the day. It goes on from what it has learned, if it has been run before."""
+    crew = race.crew
+    breeders = [Breeder(worker, race.whole, heat) for worker in crew.workers]
+    finalists = race.run(first, RACING, annealed=heat < tuning.HOT or bool(race.trials), overtime=OVERTIME)
     founding = crew.share + FOUNDING * (1 - crew.share)
     founded = crew.round(lambda number, _: breeders[number].found(finalists, number, len(breeders), founding))
     members = sorted([*finalists, *(draft for drafts in founded for draft in drafts)], key=lambda draft: draft.rank)
@@ -54,7 +56,7 @@ def search_whole(crew: Crew, first: Draft, part: Part, heat: float = tuning.HOT)
 def search_part(worker: Worker, first: Draft, part: Part, until: float) -> Draft:
     """The same search on one thread, for one region of a plan that is good already, and so is heated less."""
     with worker.pace.within(until):
-        return search_whole(Crew([worker]), worker.repaired(first, part), part, tuning.WARM)
+        return search_whole(Race(Crew([worker]), part), worker.repaired(first, part), tuning.WARM)
 
 
 def _breed(breeders: list["Breeder"], members: list[Draft], until: float, number: int, _: Worker) -> list[Draft]:

@@ -74,21 +74,25 @@ class Worker:
             self.memory.aim(seeds)
 
     def start_anew(self, draft: Draft, part: Part) -> None:
-        """Load only a draft's vehicles and drop-offs. Heat alone seldom changes a full route's district or hours."""
+        """Load only a draft's vehicles and drop-offs. Heat alone seldom changes a full route's district or hours.
+
+        Where some are unserved the routes are kept, since new ones would serve fewer.
+        """
         if draft.unserved:
-            return self.start(draft, part)
+            self.start(draft, part)
+            return
         routes = tuple(one._replace(stops=(int(self.random.choice(one.stops)),)) for one in draft.routes)
         self.start(Draft(routes, draft.dropoffs), part, fleet=HELD)
-        return self._tune(self.tuning)
+        self._tune(self.tuning)
 
     def cool(self, hot: float, cold: float, moves: float, until: float, *, loosely: bool = False) -> Draft | None:
         """Anneal for so many moves, or faster if the budget's share would pass `until`. Returns the best valid plan.
 
-        `loosely`: where residents may deliver instead, a stop too many at first costs only what they would be paid.
+        `loosely`: where residents may deliver instead, the routes' limits at first keep a squeeze's steady weights.
         """
         limits, rates = self.memory.search.limits, self.memory.search.tuning
         if loosely := loosely and self.scale.payment > 0 and rates.adapt > 0:
-            limits["weight"], rates.adapt, rates.route_adapt = self.scale.squeezing_weights, 0, 0
+            limits["weight"][:ROOM], rates.adapt, rates.route_adapt = self.scale.squeezing_weights[:ROOM], 0, 0
         for progress, chunk in self._steps(moves, until):
             if loosely and progress > LOOSE_PART:
                 loosely, rates.adapt, rates.route_adapt = False, self.tuning.adapt, self.tuning.route_adapt
@@ -111,7 +115,7 @@ class Worker:
             if self.memory.best_rank[0] == 0:
                 break
             if progress >= PRESS_FROM:
-                loosest = loosest or self._squeezed()
+                loosest = loosest or self._priced()
                 self.memory.tune(replace(tuning.PRESSING, fleet=fleet, new_route=self.memory.search.tuning.new_route))
                 pressure = PRESSURE ** ((progress - PRESS_FROM) / (1 - PRESS_FROM))
                 limits["weight"] = np.array(self.scale.squeezing_weights) * pressure
@@ -120,10 +124,12 @@ class Worker:
             least = min(least, self._excess())
         if self.memory.best_rank[0] == 0 and (valid := self.memory.best()):
             return Squeezed(valid, 0.0)
-        return (loosest or self._squeezed())._replace(excess=max(least, ROUNDING))
+        draft, penalty = loosest or self._priced()
+        return Squeezed(draft, max(least, ROUNDING), penalty)
 
-    def _squeezed(self) -> Squeezed:
-        return Squeezed(self.memory.current(), self._excess(), float(self._breaches() @ self.scale.squeezing_weights))
+    def _priced(self) -> tuple[Draft, float]:
+        """The plan as it stands, and what its broken limits cost."""
+        return self.memory.current(), float(self._breaches() @ self.scale.squeezing_weights)
 
     def _steps(self, moves: float, until: float) -> Iterator[tuple[float, int]]:
         """How far a run has come, from 0 to 1, and how many moves to make next."""

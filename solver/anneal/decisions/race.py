@@ -19,7 +19,7 @@ from solver.anneal.worker import Worker
 FIRST_MOVES = 20  # For each resident, in a choice's first run,
 LEAST_MOVES = 600  # and in all.
 GROWTH = 3  # Each run is so many times as long as the one before.
-SHORTENED = 2.5  # The last may be cut to this many times less.
+LEAST_PART = 0.4  # A run is begun if the budget holds this part of it.
 # After m moves a resident, a plan may still lose this much, over the root of m, for each resident:
 COST_LEFT = 0.3  # of its cost, in stops' worth,
 EXCESS_LEFT = 0.2  # and of its excess, in stops.
@@ -103,7 +103,7 @@ class Race:
         return [
             one
             for _, one in ranked
-            if self._next_moves(one) < SHORTENED * self._moves_left(self._deadline(one, leader, until, overtime))
+            if LEAST_PART * self._next_moves(one) < self._moves_left(self._deadline(one, leader, until, overtime))
         ]
 
     def _deadline(self, trial: Trial, leader: Draft, until: float, overtime: float) -> float:

@@ -53,24 +53,24 @@ def _enter_dropoffs(search: Search) -> None:
 @step
 def _repair(search: Search) -> None:
     """Free residents until every limit holds."""
-    _trim_routes(search, len(search.residents))
+    _trim_routes(search, len(search.residents))  # Not yet for the banks: their drop-offs go first.
     for number in range(len(search.banks)):
         bank = search.banks[number]
         while excess(bank.load - bank.capacity) > 0 and bank.first_dropoff != NONE:
             free_dropoff(search, integer(bank.first_dropoff))
-    for spared in range(1, -1, -1):  # A vehicle is given up last.
-        _trim_routes(search, spared)
+    for fewest in range(1, -1, -1):  # A vehicle is given up last.
+        _trim_routes(search, fewest)
 
 
 @step
-def _trim_routes(search: Search, spared: int) -> None:
-    """Cut stops until each route keeps its limits, and its bank has room or only so many stops are left."""
+def _trim_routes(search: Search, fewest: int) -> None:
+    """Cut stops until each route keeps its limits, and its bank has room or only the `fewest` stops are left."""
     for number in range(search.tally.slots):
         route = search.routes[number]
         bank = search.banks[route.bank]
         while route.stops > 0 and (
             route.excess_time + route.excess_load > 0
-            or (route.stops > spared and excess(bank.load - bank.capacity) > 0)
+            or (route.stops > fewest and excess(bank.load - bank.capacity) > 0)
         ):
             cut_string(search, _first_late_or_last(search, number), 1)
 

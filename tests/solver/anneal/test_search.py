@@ -15,7 +15,8 @@ from tests.solver.builders import bank, cart, plan, problem, resident
 @pytest.fixture(params=["whole", "by region"])
 def either_way(request, monkeypatch):
     if request.param == "by region":
-        monkeypatch.setattr("solver.anneal.driver.CITY", 0)
+        monkeypatch.setattr("solver.anneal.driver.TOWN", 0)
+        monkeypatch.setattr("solver.anneal.driver.MANY_ROUTES", 0)
         monkeypatch.setattr("solver.anneal.city.REGION", 8)
         monkeypatch.setattr("solver.anneal.city.SMALL_REGION", 5)
         monkeypatch.setattr("solver.anneal.city.AMPLE_MOVES", 50)

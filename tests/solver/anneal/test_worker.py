@@ -6,6 +6,7 @@ import pytest
 from solver import solve
 from solver.anneal.kernels.layout import FREE, TIME
 from solver.anneal.pace import Pace
+from solver.request import Request
 from tests.solver.anneal.desk import Desk
 from tests.solver.builders import bank, cart, plan, problem, resident
 
@@ -61,3 +62,9 @@ def test_progress_ends_even_if_nobody_can_be_served():
     told = []
     solve(problem([resident("a", 1, waste=99)]), iterations=10, on_progress=told.append)
     assert (told[-1].share, told[-1].unserved) == (1, 1)
+
+
+def test_a_share_of_the_budget_that_has_already_passed_holds_no_moves():
+    pace = Pace(Request(iterations=1000), threading.Event(), moves=900)
+    with pace.within(0.5):
+        assert (pace.expected_moves, pace.share) == (0, 1)
