@@ -43,8 +43,8 @@ PRIZES_BEST = {
 # The synthetic pick-up days, by seed: (least cost, smallest fleet) the best of our own runs.
 # For a day with None, the best of the run itself stands in, and the summary prints the pair to record.
 PICKUP_DAYS_BEST: dict[int, tuple[float, int] | None] = {
-    1: (729_904, 11),
-    2: (790_084, 12),
-    3: (726_577, 11),
+    1: (728_604.636, 11),
+    2: (789_865.614, 12),
+    3: (726_429.48, 11),
     4: (789_735, 12),
 }

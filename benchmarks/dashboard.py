@@ -47,7 +47,7 @@ def settling(browser: Browser, server: Server) -> Rows:
     began = time.perf_counter()
     page = open_dashboard(_tab(browser), server.url)
     yield "First plan", _plan_shown(page)
-    expect(page.get_by_text("Still improving")).to_be_hidden(timeout=1000 * CAP_SECONDS + PATIENCE_MS)
+    expect(page.get_by_text("Still improving")).to_have_count(0, timeout=1000 * CAP_SECONDS + PATIENCE_MS)
     yield "From opening to the end of its search", _since(began)
     yield "The plan by then", _plan_shown(page)
 

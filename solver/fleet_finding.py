@@ -33,7 +33,7 @@ def fleet_finding(problem: Problem, plan: Plan, report: Report) -> FleetFinding 
     if not plan.routes or not report.valid:
         return None
     fewer = len(plan.routes) - 1
-    stops, impossible = _stops_and_impossible(problem)
+    stops, impossible = _stops_and_impossible(problem, plan)
     needed = len(stops) - (len(plan.unserved) - impossible)
     for shortage, most in Work.of(problem, stops).most_served(Means.of_largest(problem, fewer)).items():
         if most < needed:
@@ -48,10 +48,14 @@ def fleet_finding(problem: Problem, plan: Plan, report: Report) -> FleetFinding 
     return FleetFinding("dearer", fewer, extra_cost=max(tried.cost - report.cost.total, 0.0))
 
 
-def _stops_and_impossible(problem: Problem) -> tuple[np.ndarray, int]:
+def _stops_and_impossible(problem: Problem, plan: Plan) -> tuple[np.ndarray, int]:
     """The places of those who can be served only by collecting them, and how many cannot be served at all."""
-    stops, impossible = [], 0
-    for places, options in alone_in_blocks(problem, np.arange(len(problem.banks), len(problem.places))):
+    # A valid plan already answers this for most residents, which spares a large day half a second.
+    routed, first = {stop for route in plan.routes for stop in route.stops}, len(problem.banks)
+    is_stop = np.array([one.service == "pickup" and one.id in routed for one in problem.residents], bool)
+    in_doubt = ~is_stop & np.array([one.id not in plan.dropoffs for one in problem.residents], bool)
+    stops, impossible = [first + np.flatnonzero(is_stop)], 0
+    for places, options in alone_in_blocks(problem, first + np.flatnonzero(in_doubt)):
         delivers, collected = options.can_deliver.any(axis=1), options.may_collect.any(axis=1)
         stops.append(places[collected & ~delivers])
         impossible += int((~collected & ~delivers).sum())
