@@ -54,7 +54,8 @@ def _stops_and_impossible(problem: Problem, plan: Plan) -> tuple[np.ndarray, int
     routed, first = {stop for route in plan.routes for stop in route.stops}, len(problem.banks)
     is_stop = np.array([one.service == "pickup" and one.id in routed for one in problem.residents], bool)
     in_doubt = ~is_stop & np.array([one.id not in plan.dropoffs for one in problem.residents], bool)
-    stops, impossible = [first + np.flatnonzero(is_stop)], 0
+    stops: list[np.ndarray] = [first + np.flatnonzero(is_stop)]
+    impossible = 0
     for places, options in alone_in_blocks(problem, first + np.flatnonzero(in_doubt)):
         delivers, collected = options.can_deliver.any(axis=1), options.may_collect.any(axis=1)
         stops.append(places[collected & ~delivers])
