@@ -1,8 +1,10 @@
-"""The default search: simulated annealing whose move is ruin and recreate."""
+"""The default search: simulated annealing whose move is ruin and recreate.
+
+Numba is imported only inside the functions, so that a command which does not search starts quickly.
+"""
 
 from pathlib import Path
 
-from solver.compiling import cache_folder
 from solver.plan import Plan
 from solver.problem import Problem
 from solver.request import Request
@@ -17,6 +19,7 @@ def search(problem: Problem, request: Request) -> Plan:
 def is_compiled() -> bool:
     """False if the next search will first have to compile."""
     from solver.anneal.kernels.loop import advance
+    from solver.compiling import cache_folder
 
     folder = cache_folder(Path(__file__).parent / "kernels")
     return bool(advance.signatures) or (folder is not None and any(folder.rglob("*.nbc")))  # type: ignore[attr-defined]
