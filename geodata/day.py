@@ -139,6 +139,9 @@ def _vehicles(settings: Settings) -> tuple[Vehicle, ...]:
             fixed_cost=kind.fixed_cost,
             distance_cost=kind.distance_cost + settings.co2_price * kind.co2 / 1000,
             max_duration=kind.shift,
+            max_trips=kind.max_trips,
+            unload_time=kind.unload_time if kind.max_trips > 1 else 0,
+            speed_factor=kind.speed_factor,
         )
         for kind in settings.vehicles
     )

@@ -75,7 +75,11 @@ class Household:
 
 @dataclass(frozen=True, kw_only=True)
 class VehicleType:
-    """`per_bank` is how many a bank has unless it says otherwise. `co2` is in grams a km."""
+    """`per_bank` is how many a bank has unless it says otherwise. `co2` is in grams a km.
+
+    It may make `max_trips` trips a day, with `unload_time` minutes at its bank between two of them. Its speed is the
+    settings' `speed_kmh` times `speed_factor`.
+    """
 
     id: str = "cart"
     capacity: float = 150
@@ -84,6 +88,9 @@ class VehicleType:
     shift: float | None = 240
     co2: float = 78
     per_bank: int = 2
+    max_trips: int = 1
+    unload_time: float = 0
+    speed_factor: float = 1
 
     def __post_init__(self) -> None:
         valid.require_text("id", self.id)
@@ -91,6 +98,8 @@ class VehicleType:
         sound.require_amounts(self, required=("fixed_cost", "distance_cost", "co2"))
         sound.require_limit("shift", self.shift)
         valid.require_count("per_bank", self.per_bank)
+        valid.require_trips_and_speed(self.max_trips, self.unload_time, self.speed_factor)
+        object.__setattr__(self, "max_trips", int(self.max_trips))
 
 
 @dataclass(frozen=True, kw_only=True)

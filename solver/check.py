@@ -1,16 +1,16 @@
 """Prices any plan and lists its broken rules. It shares no code with the searches."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
+from dataclasses import replace
+from itertools import accumulate
 
-from solver import travel
 from solver.messages import Message, PlaceId
 from solver.plan import Plan, Route
-from solver.pricing import cost_of, dropoff_of, length_of
-from solver.problem import Problem, limit
-from solver.report import Dropoff, Fault, Report, Schedule, Visit
+from solver.pricing import cost_of, dropoff_of
+from solver.problem import Problem, Vehicle, limit
+from solver.report import Dropoff, Fault, Report, Schedule
+from solver.timing import schedule_of
 
 SLACK = 1e-6  # Room for rounding in sums of floats.
 
@@ -21,7 +21,7 @@ def check(problem: Problem, plan: Plan) -> Report:
     routes, measured = [], []
     for number, route in enumerate(plan.routes, 1):
         if route.bank in problem.bank_by_id and route.vehicle in problem.vehicle_by_id:
-            known = Route(route.bank, route.vehicle, tuple(filter(problem.resident_by_id.__contains__, route.stops)))
+            known = _with_known_stops(problem, route)
             routes.append(schedule_of(problem, known))
             measured.append((known, routes[-1].distance))
             faults += route_faults(problem, routes[-1], number)
@@ -42,39 +42,11 @@ def check(problem: Problem, plan: Plan) -> Report:
     return Report(cost, tuple(routes), tuple(dropoffs), dict(loads), plan.unserved, tuple(faults))
 
 
-def schedule_of(problem: Problem, route: Route) -> Schedule:
-    """Time a route: leave at opening, then put the departure off by as much waiting as the windows let it shed."""
-    legs = [travel.duration(problem, *leg) for leg in pairwise((route.bank, *route.stops, route.bank))]
-    departs = problem.bank_by_id[route.bank].opens
-    waited, room = 0.0, math.inf
-    for visit in _visits(problem, route, legs, departs):
-        waited += visit.starts - visit.arrives
-        room = min(room, waited + max(limit(problem.resident_by_id[visit.resident].latest) - visit.starts, 0))
-    departs += min(waited, room)
-    visits = tuple(_visits(problem, route, legs, departs))
-    length = length_of(problem, route)
-    cost = cost_of(problem, [(route, length)], ())
-    return Schedule(
-        bank=route.bank,
-        vehicle=route.vehicle,
-        departs=departs,
-        returns=(visits[-1].leaves if visits else departs) + legs[-1],
-        distance=length,
-        load=visits[-1].load if visits else 0.0,
-        cost=cost.fixed + cost.travel,
-        visits=visits,
-    )
-
-
-def _visits(problem: Problem, route: Route, legs: list[float], clock: float) -> Iterator[Visit]:
-    load = 0.0
-    for stop, leg in zip(route.stops, legs, strict=False):
-        resident = problem.resident_by_id[stop]
-        arrives = clock + leg
-        starts = max(arrives, resident.earliest or 0)
-        clock = starts + resident.service_time
-        load += resident.waste
-        yield Visit(stop, arrives, starts, clock, load)
+def _with_known_stops(problem: Problem, route: Route) -> Route:
+    """A trip that is empty stays, to be found at fault."""
+    trips = [[stop for stop in trip if stop in problem.resident_by_id] for trip in route.trips]
+    stops = tuple(stop for trip in trips for stop in trip)
+    return replace(route, stops=stops, unloads=tuple(accumulate(map(len, trips[:-1]))))
 
 
 def unknown_ids(problem: Problem, plan: Plan) -> Iterator[Fault]:
@@ -109,15 +81,7 @@ def route_faults(problem: Problem, schedule: Schedule, number: int) -> Iterator[
     if (late := schedule.returns - problem.bank_by_id[bank].closes) > SLACK:
         text = Message("route {route} is back at {bank} {late} min after closing", route=number, bank=bank, late=late)
         yield Fault("hours", bank, text)
-    if overfull := [visit for visit in schedule.visits if visit.load > vehicle.capacity + SLACK]:
-        text = Message(
-            "route {route} carries {load} kg, over its vehicle's {capacity} kg from the stop at {resident} on",
-            route=number,
-            load=schedule.load,
-            capacity=vehicle.capacity,
-            resident=PlaceId(overfull[0].resident),
-        )
-        yield Fault("load", overfull[0].resident, text)
+    yield from _trip_faults(schedule, vehicle, number)
     if schedule.duration > limit(vehicle.max_duration) + SLACK:
         text = Message(
             "route {route} lasts {duration} min, over its vehicle's shift of {shift} min",
@@ -126,6 +90,32 @@ def route_faults(problem: Problem, schedule: Schedule, number: int) -> Iterator[
             shift=vehicle.max_duration,
         )
         yield Fault("duration", bank, text)
+
+
+def _trip_faults(schedule: Schedule, vehicle: Vehicle, number: int) -> Iterator[Fault]:
+    if (count := len(schedule.trips)) > vehicle.max_trips:
+        text = Message(
+            "route {route} makes {count} trips, but its vehicle may make {most}",
+            route=number,
+            count=count,
+            most=vehicle.max_trips,
+        )
+        yield Fault("trips", PlaceId(schedule.bank), text)
+    for turn, trip in enumerate(schedule.trips, 1):
+        if schedule.visits and not trip.visits:
+            text = Message("trip {trip} of route {route} has no stops", trip=turn, route=number)
+            yield Fault("empty", PlaceId(schedule.bank), text)
+        if overfull := [visit.resident for visit in trip.visits if visit.load > vehicle.capacity + SLACK]:
+            text = Message(
+                "route {route} carries {load} kg, over its vehicle's {capacity} kg from the stop at {resident} on",
+                route=number,
+                load=trip.load,
+                capacity=vehicle.capacity,
+                resident=PlaceId(overfull[0]),
+            )
+            if count > 1:
+                text = Message("on trip {trip}, {fault}", trip=turn, fault=text)
+            yield Fault("load", overfull[0], text)
 
 
 def _tie_faults(problem: Problem, resident: PlaceId, bank: PlaceId) -> Iterator[Fault]:

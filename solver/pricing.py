@@ -11,7 +11,7 @@ from solver.report import Cost, Dropoff
 
 
 def length_of(problem: Problem, route: Route) -> float:
-    return math.fsum(travel.distance(problem, *leg) for leg in pairwise((route.bank, *route.stops, route.bank)))
+    return math.fsum(travel.distance(problem, *leg) for leg in pairwise(route.places))
 
 
 def dropoff_of(problem: Problem, resident: str, bank: str) -> Dropoff:

@@ -39,13 +39,19 @@ class Compensation:
 
 @dataclass(frozen=True, kw_only=True)
 class Vehicle:
-    """A type of vehicle."""
+    """A type of vehicle. `capacity` limits each trip; `max_duration` and `fixed_cost` cover all of a day's trips.
+
+    `unload_time` is spent at its bank between two trips. Its travel times are the problem's, over `speed_factor`.
+    """
 
     id: str
     capacity: float
     fixed_cost: float
     distance_cost: float
     max_duration: float | None = None
+    max_trips: int = 1
+    unload_time: float = 0
+    speed_factor: float = 1
 
     def __post_init__(self) -> None:
         valid.require_text("id", self.id)
@@ -54,6 +60,8 @@ class Vehicle:
         valid.require_non_negative("distance_cost", self.distance_cost)
         if self.max_duration is not None:
             valid.require_positive("max_duration", self.max_duration)
+        valid.require_trips_and_speed(self.max_trips, self.unload_time, self.speed_factor)
+        object.__setattr__(self, "max_trips", int(self.max_trips))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,6 +180,11 @@ class Problem:
     @cached_property
     def vehicle_by_id(self) -> dict[str, Vehicle]:
         return {vehicle.id: vehicle for vehicle in self.vehicles}
+
+    @cached_property
+    def owned_vehicles(self) -> tuple[Vehicle, ...]:
+        """The types of which some bank has one."""
+        return tuple(kind for kind in self.vehicles if any(bank.fleet.get(kind.id) for bank in self.banks))
 
     @cached_property
     def points(self) -> NDArray[np.float64]:

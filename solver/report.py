@@ -29,8 +29,22 @@ class Visit:
 
 
 @dataclass(frozen=True)
+class Trip:
+    """From the bank and back. `load` is what it hands in. A vehicle that would be early waits before it `departs`."""
+
+    departs: float
+    returns: float
+    distance: float
+    load: float
+    visits: tuple[Visit, ...]
+
+
+@dataclass(frozen=True)
 class Schedule:
-    """A route in time, with the earliest departure that gives its shortest duration."""
+    """A route in time, with the earliest departure that gives its shortest duration.
+
+    `distance`, `load` and `visits` are those of all its `trips` together.
+    """
 
     bank: str
     vehicle: str
@@ -40,6 +54,7 @@ class Schedule:
     load: float
     cost: float
     visits: tuple[Visit, ...]
+    trips: tuple[Trip, ...]
 
     @property
     def duration(self) -> float:

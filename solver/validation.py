@@ -6,6 +6,7 @@ from numbers import Real
 from solver.messages import InputError, Message
 
 LARGEST = 1e15  # Beyond this a float no longer holds whole units.
+LEAST_SPEED_FACTOR = 1e-6  # Travel times are divided by it, and must stay finite.
 
 
 def quoted(value: object) -> str:
@@ -38,6 +39,15 @@ def require_count(name: str, value: object) -> None:
     if require_number(name, value) % 1:
         raise InputError(Message("{name} must be a whole number, not {value}", name=name, value=quoted(value)))
     require_non_negative(name, value)
+
+
+def require_trips_and_speed(max_trips: object, unload_time: object, speed_factor: object) -> None:
+    require_positive("max_trips", max_trips)
+    require_count("max_trips", max_trips)
+    require_non_negative("unload_time", unload_time)
+    require_positive("speed_factor", speed_factor)
+    if require_number("speed_factor", speed_factor) < LEAST_SPEED_FACTOR:
+        raise InputError(Message("speed_factor must be at least 0.000001, not {value}", value=quoted(speed_factor)))
 
 
 def require_text(name: str, value: object) -> None:

@@ -5,10 +5,11 @@ from dataclasses import replace
 from functools import cache, partial
 
 from jemput.planning.locks import holds_all
-from solver.check import check, dropoff_faults, route_faults, schedule_of, unknown_ids
+from solver.check import check, dropoff_faults, route_faults, unknown_ids
 from solver.plan import Plan, Route
 from solver.pricing import cost_of, dropoff_of, length_of
 from solver.problem import Problem
+from solver.timing import schedule_of
 
 
 def residents_of(plan: Plan) -> set[str]:

@@ -22,9 +22,9 @@ def plan_record(plan: Plan) -> dict[str, Any]:
     """A plan file's decisions, without the costs that `check` works out again."""
     return {
         "format": plan_json.FORMAT,
-        "version": 1,
+        "version": plan_json.version_of(plan),
         "status": plan.status,
-        "routes": [{"bank": route.bank, "vehicle": route.vehicle, "stops": route.stops} for route in plan.routes],
+        "routes": [plan_json.route_record(route) for route in plan.routes],
         "dropoffs": dict(plan.dropoffs),
         "unserved": [{"resident": resident} for resident in plan.unserved],
         **(asdict(plan.run) if plan.run else {}),

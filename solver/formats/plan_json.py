@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
+from itertools import accumulate
 from typing import Any
 
 from solver import validation as valid
 from solver.check import check
 from solver.explain import explain
-from solver.formats.records import VERSION, as_record, at, entry, list_entry, require_format
+from solver.formats.records import as_record, at, entry, list_entry, refuse_calendar, require_format
 from solver.messages import Message
 from solver.plan import Plan, Route, Run, SmallerFleet
 from solver.problem import Problem
@@ -22,7 +23,7 @@ def plan_to_json(problem: Problem, plan: Plan, say: Callable[[str], str] = str) 
     report = check(problem, plan)
     document = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": version_of(plan),
         "status": plan.status if report.valid else "invalid",
         "cost": _parts(report.cost),
         "routes": [_route(schedule) for schedule in report.routes],
@@ -44,15 +45,29 @@ def plan_to_json(problem: Problem, plan: Plan, say: Callable[[str], str] = str) 
     return document
 
 
+def version_of(plan: Plan) -> int:
+    return 2 if any(route.unloads for route in plan.routes) else 1
+
+
+def route_record(route: Route) -> dict[str, Any]:
+    """A route's decisions."""
+    record = {"bank": route.bank, "vehicle": route.vehicle, "stops": list(route.stops)}
+    return record | ({"unloads": list(route.unloads)} if route.unloads else {})
+
+
 def _parts(cost: Cost) -> dict[str, float]:
     return {"total": cost.total, **asdict(cost)}
 
 
 def _route(schedule: Schedule) -> dict[str, Any]:
+    stops = tuple(visit.resident for visit in schedule.visits)
+    unloads = tuple(accumulate(len(trip.visits) for trip in schedule.trips[:-1]))
+    trips = [
+        {"departs": trip.departs, "returns": trip.returns, "distance": trip.distance, "load": trip.load}
+        for trip in schedule.trips
+    ]
     return {
-        "bank": schedule.bank,
-        "vehicle": schedule.vehicle,
-        "stops": [visit.resident for visit in schedule.visits],
+        **route_record(Route(schedule.bank, schedule.vehicle, stops, unloads)),
         "distance": schedule.distance,
         "load": schedule.load,
         "schedule": {
@@ -60,16 +75,20 @@ def _route(schedule: Schedule) -> dict[str, Any]:
             "starts": [visit.starts for visit in schedule.visits],
             "returns": schedule.returns,
         },
+        **({"trips": trips} if unloads else {}),
     }
 
 
 def plan_from_json(document: object) -> Plan:
-    require_format(document, FORMAT)
+    if require_format(document, FORMAT) > 1:
+        refuse_calendar(_calendar_keys(document))
     routes = []
     for row, route in enumerate(list_entry(document, "routes"), 1):
         with at(Message("route {route}", route=row)):
             stops = tuple(_id("stop", stop) for stop in list_entry(route, "stops"))
-            routes.append(Route(_id("bank", entry(route, "bank")), _id("vehicle", entry(route, "vehicle")), stops))
+            unloads = () if route.get("unloads") is None else tuple(list_entry(route, "unloads"))
+            bank, vehicle = (_id(key, entry(route, key)) for key in ("bank", "vehicle"))
+            routes.append(Route(bank, vehicle, stops, unloads))
     dropoffs, unserved = entry(document, "dropoffs"), list_entry(document, "unserved")
     with at("dropoffs"):
         dropoffs = {_id("resident", resident): _id("bank", bank) for resident, bank in as_record(dropoffs).items()}
@@ -82,6 +101,15 @@ def plan_from_json(document: object) -> Plan:
         status="optimal" if as_record(document).get("status") == "optimal" else "feasible",
         run=_run(as_record(document)),
     )
+
+
+def _calendar_keys(document: object) -> Iterator[str]:
+    """Those that name a day other than the first."""
+    if any(isinstance(route, dict) and route.get("day") not in (None, 1) for route in list_entry(document, "routes")):
+        yield "day"
+    with at("dropoff_days"):
+        if any(days != [1] for days in as_record(as_record(document).get("dropoff_days") or {}).values()):
+            yield "dropoff_days"
 
 
 def _id(name: str, value: Any) -> str:

@@ -1,5 +1,6 @@
 """The problem file."""
 
+from collections.abc import Iterator
 from dataclasses import MISSING, fields
 from typing import Any, TypeVar
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from solver import travel
 from solver.formats import text
-from solver.formats.records import VERSION, as_record, at, entry, list_entry, require_format
+from solver.formats.records import as_record, at, entry, list_entry, refuse_calendar, require_format
 from solver.messages import InputError, Message
 from solver.problem import Bank, Compensation, Problem, Resident, Vehicle
 from solver.tables import Tables
@@ -15,10 +16,13 @@ from solver.validation import quoted, require_choice
 
 FORMAT = "jemput-problem"
 Value = TypeVar("Value", Bank, Compensation, Resident, Vehicle)
+SINCE_VERSION_2 = ("max_trips", "unload_time", "speed_factor")  # Of a vehicle.
+CALENDAR_KEYS = {"banks": ("open_days", "hours"), "residents": ("patterns",)}
 
 
 def problem_from_json(document: object) -> Problem:
-    require_format(document, FORMAT)
+    if require_format(document, FORMAT) > 1:
+        refuse_calendar(_calendar_keys(document))
     with at("compensation"):
         record = as_record(entry(document, "compensation"))
         compensation = Compensation(**{name: entry(record, name) for name in ("gamma", "beta", "range")})
@@ -31,6 +35,17 @@ def problem_from_json(document: object) -> Problem:
         distance=_distance(document),
         speed=entry(document, "speed"),
     )
+
+
+def _calendar_keys(document: object) -> Iterator[str]:
+    """Those that say more than their defaults do on a single day."""
+    if as_record(document).get("days") not in (None, 1):
+        yield "days"
+    plain: dict[str, Any] = {"open_days": [1], "hours": {}, "patterns": [[1]]}
+    for table, keys in CALENDAR_KEYS.items():
+        for record in list_entry(document, table):
+            if isinstance(record, dict):
+                yield from (key for key in keys if record.get(key) not in (None, plain[key]))
 
 
 def _values(document: object, key: str, kind: type[Value], most: int) -> tuple[Value, ...]:
@@ -65,14 +80,15 @@ def _distance(document: object) -> Any:
 
 
 def problem_to_json(problem: Problem) -> dict[str, Any]:
+    vehicles = [_record(vehicle) for vehicle in problem.vehicles]
     document: dict[str, Any] = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": 2 if any(key in record for record in vehicles for key in SINCE_VERSION_2) else 1,
         "name": problem.name,
         "distance": "matrix" if isinstance(problem.distance, Tables) else problem.distance,
         "speed": problem.speed,
         "compensation": _record(problem.compensation),
-        "vehicles": [_record(vehicle) for vehicle in problem.vehicles],
+        "vehicles": vehicles,
         "banks": [_record(bank) for bank in problem.banks],
         "residents": [_record(resident) for resident in problem.residents],
     }
@@ -85,9 +101,9 @@ def problem_to_json(problem: Problem) -> dict[str, Any]:
 
 
 def _record(value: Value) -> dict[str, Any]:
-    record = {field.name: getattr(value, field.name) for field in fields(value)}
+    items = ((field, getattr(value, field.name)) for field in fields(value))
     return {
-        name: item.item() if isinstance(item, np.generic) else item
-        for name, item in record.items()
-        if name != "bank" or item is not None
+        field.name: item.item() if isinstance(item, np.generic) else item
+        for field, item in items
+        if field.name not in ("bank", *SINCE_VERSION_2) or item != field.default
     }

@@ -1,13 +1,13 @@
 """Taking values out of parsed JSON, with errors that say where a document has the wrong shape."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from solver.messages import InputError, Message
 from solver.validation import quoted, require_number
 
-VERSION = 1
+VERSION = 2  # The newest. A file is written as the oldest that can hold it.
 
 
 @contextmanager
@@ -35,6 +35,12 @@ def list_entry(record: object, key: str) -> list[Any]:
     if not isinstance(value := entry(record, key), list):
         raise InputError(Message("{key} must be a list, not {value}", key=key, value=quoted(value)))
     return value
+
+
+def refuse_calendar(keys: Iterable[str]) -> None:
+    """Version 2 has keys for several days. To pass over them would give the plan of another problem."""
+    if names := ", ".join(sorted(set(keys))):
+        raise InputError(Message("this Jemput plans one day, and the file has a calendar: {keys}", keys=names))
 
 
 def require_format(document: object, name: str, newest: int = VERSION) -> int:

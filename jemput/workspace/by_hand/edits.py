@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from jemput.planning.locks import in_force
 from jemput.planning.outcome import Outcome
 from solver import Plan, Problem, Route
-from solver.check import route_faults, schedule_of
+from solver.check import route_faults
+from solver.timing import schedule_of
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,8 @@ from solver import Route, solve
 from solver.anneal.kernels.journal import free_dropoff
 from solver.anneal.kernels.placing import place
 from solver.anneal.kernels.routes import times_with
-from solver.check import route_faults, schedule_of
+from solver.check import route_faults
+from solver.timing import schedule_of
 from tests.solver.anneal.bench import Bench
 from tests.solver.builders import bank, cart, plan, problem, resident
 

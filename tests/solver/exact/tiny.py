@@ -8,7 +8,8 @@ from itertools import combinations, permutations
 import numpy as np
 
 from solver import Bank, Compensation, Plan, Problem, Resident, Route, Tables, Vehicle, check
-from solver.check import route_faults, schedule_of
+from solver.check import route_faults
+from solver.timing import schedule_of
 
 
 def tiny_problem(seed, *, residents=None, as_in_paper=False):

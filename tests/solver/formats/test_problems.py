@@ -64,7 +64,7 @@ REFUSED = [
     ("[" + "[]," * 600_000 + "[]]", "more than the limit"),
     ('{"a": ' + "9" * 5000 + "}", "number too long"),
     ('{"format": "jemput-plan"}', "not a jemput-problem file"),
-    (PROBLEM.replace('"version": 1', '"version": 2'), "version 2"),
+    (PROBLEM.replace('"version": 1', '"version": 3'), "version 3"),
     (PROBLEM.replace('"version": 1', '"version": "1"'), "version must be a number"),
     (PROBLEM.replace('"waste": 7', '"waste": NaN'), r"residents, row 2 \(id 'R2'\): waste must be finite"),
     (PROBLEM.replace('"waste": 7', '"waste": -7'), "row 2.*waste must not be negative"),

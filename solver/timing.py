@@ -1,0 +1,68 @@
+"""A route in time: when it leaves, makes each stop, unloads and is back."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from solver import travel
+from solver.plan import Route
+from solver.pricing import cost_of, length_of
+from solver.problem import Problem, limit
+from solver.report import Schedule, Trip, Visit
+
+
+def schedule_of(problem: Problem, route: Route) -> Schedule:
+    """Time a route: leave at opening, then put the departure off by as much waiting as the windows let it shed."""
+    departs = problem.bank_by_id[route.bank].opens
+    waited, room = 0.0, math.inf
+    for visit in (visit for trip in _trips(problem, route, departs) for visit in trip.visits):
+        waited += visit.starts - visit.arrives
+        room = min(room, waited + max(limit(problem.resident_by_id[visit.resident].latest) - visit.starts, 0))
+    first, *later = _trips(problem, route, departs + min(waited, room))
+    trips = (first, *map(_waiting_at_the_bank, later))
+    length = length_of(problem, route)
+    cost = cost_of(problem, [(route, length)], ())
+    return Schedule(
+        bank=route.bank,
+        vehicle=route.vehicle,
+        departs=first.departs,
+        returns=trips[-1].returns,
+        distance=length,
+        load=math.fsum(trip.load for trip in trips),
+        cost=cost.fixed + cost.travel,
+        visits=tuple(visit for trip in trips for visit in trip.visits),
+        trips=trips,
+    )
+
+
+def _trips(problem: Problem, route: Route, clock: float) -> Iterator[Trip]:
+    """Each trip leaves as soon as the one before is unloaded."""
+    vehicle = problem.vehicle_by_id[route.vehicle]
+    for stops in route.trips:
+        alone = Route(route.bank, route.vehicle, stops)
+        legs = [travel.duration(problem, *leg) / vehicle.speed_factor for leg in pairwise(alone.places)]
+        visits = tuple(_visits(problem, stops, legs, clock))
+        returns = (visits[-1].leaves if visits else clock) + legs[-1]
+        yield Trip(clock, returns, length_of(problem, alone), visits[-1].load if visits else 0.0, visits)
+        clock = returns + vehicle.unload_time
+
+
+def _visits(problem: Problem, stops: tuple[str, ...], legs: list[float], clock: float) -> Iterator[Visit]:
+    load = 0.0
+    for stop, leg in zip(stops, legs, strict=False):
+        resident = problem.resident_by_id[stop]
+        arrives = clock + leg
+        starts = max(arrives, resident.earliest or 0)
+        clock = starts + resident.service_time
+        load += resident.waste
+        yield Visit(stop, arrives, starts, clock, load)
+
+
+def _waiting_at_the_bank(trip: Trip) -> Trip:
+    """The same trip, leaving so much later as it would wait at its first stop."""
+    if not trip.visits:
+        return trip
+    first, *others = trip.visits
+    departs = trip.departs + (first.starts - first.arrives)
+    return replace(trip, departs=departs, visits=(replace(first, arrives=first.starts), *others))
