@@ -10,6 +10,7 @@ from solver.plan import Plan, Route, Run
 from tests.geodata.towns import bank, grid, home, town
 
 VERSION_1, VERSION_2 = (Path(__file__).with_name(f"version-{version}.jemput") for version in (1, 2))
+WITH_TRIPS = Path(__file__).with_name("version-2-trips.jemput")
 
 
 def example():
@@ -42,3 +43,14 @@ def edited_example():
     project = example()
     reordered = with_residents(project.scenario, project.scenario.residents[::-1])
     return replace(project, scenario=with_settings(reordered, chosen_banks=("01", "02", "04")))
+
+
+def example_with_trips():
+    """A small cart that unloads between its two stops, locked, and a pedal cart at its own speed."""
+    project = example()
+    cart, pedal = project.scenario.settings.vehicles
+    vehicles = replace(cart, capacity=5, max_trips=3, unload_time=10), replace(pedal, speed_factor=0.45)
+    scenario = with_settings(project.scenario, vehicles=vehicles)
+    plan = replace(project.plan, routes=(replace(project.plan.routes[0], unloads=(1,)),))
+    locks = Plan(routes=plan.routes)
+    return Project(scenario, plan, locks, {"Two trips": Kept(scenario, plan, locks)})

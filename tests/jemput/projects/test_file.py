@@ -17,7 +17,7 @@ from solver.check import check
 from solver.messages import InputError
 from tests.geodata.damage import damaged_bytes, damaged_json
 from tests.geodata.towns import change_bank
-from tests.jemput.projects.example import VERSION_1, VERSION_2, edited_example, example
+from tests.jemput.projects.example import VERSION_1, VERSION_2, WITH_TRIPS, edited_example, example, example_with_trips
 
 
 def parts_of(path):
@@ -36,7 +36,7 @@ def zipped(parts):
     return buffer.getvalue()
 
 
-@pytest.mark.parametrize("make", [example, edited_example, lambda: Project(default_scenario())])
+@pytest.mark.parametrize("make", [example, edited_example, example_with_trips, lambda: Project(default_scenario())])
 def test_a_project_comes_back_exactly(make):
     project = make()
     opened = project_from_bytes("a.jemput", project_bytes(project))
@@ -62,6 +62,20 @@ def test_a_version_2_file_opens_with_its_chosen_banks_and_its_turns_in_the_mix()
     project = read_project(VERSION_2)
     assert project == edited_example()
     assert (project.scenario.settings.chosen_banks, project.scenario.mix_turns["05"]) == (("01", "02", "04"), 4)
+
+
+def test_a_file_with_trips_and_two_speeds_opens_with_them():
+    project = read_project(WITH_TRIPS)
+    assert project == example_with_trips()
+    kept = project.kept["Two trips"]
+    assert [plan.routes[0].unloads for plan in (project.plan, project.locks, kept.plan, kept.locks)] == [(1,)] * 4
+    assert [trip.load for trip in kept.outcome().report.routes[0].trips] == [4.5, 4]
+
+
+@pytest.mark.parametrize("path", [VERSION_1, VERSION_2])
+def test_older_files_have_one_trip_and_one_speed(path):
+    vehicles = build_day(read_project(path).scenario).problem.vehicles
+    assert [(kind.max_trips, kind.unload_time, kind.speed_factor) for kind in vehicles] == [(1, 0, 1)] * 2
 
 
 def test_kept_scenarios_share_their_tables():
