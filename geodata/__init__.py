@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from geodata.scenario import BankSite, Household, Scenario, Settings, VehicleType
 
 if TYPE_CHECKING:
+    from geodata.central import with_central_bank
     from geodata.changes import with_banks, with_residents, with_settings, with_streets
     from geodata.day import Day, build_day
     from geodata.default_city import default_scenario
@@ -28,6 +29,7 @@ __all__ = [
     "read_residents",
     "read_streets",
     "with_banks",
+    "with_central_bank",
     "with_residents",
     "with_settings",
     "with_streets",
@@ -37,7 +39,7 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     """The GIS libraries take a second to import, so they wait until they are needed."""
     if name in __all__:
-        for home in ("day", "changes", "default_city", "row_edits", "streets.files", "reading"):
+        for home in ("day", "changes", "central", "default_city", "row_edits", "streets.files", "reading"):
             if hasattr(module := import_module(f"{__name__}.{home}"), name):
                 return getattr(module, name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -32,4 +32,6 @@ def street_credit(streets: Streets) -> Message:
 def _resident_credit(source: Source) -> Message:
     if source.kind == "sample":
         return Message("Residents: a synthetic sample.")
+    if source.kind == "city":
+        return Message("Stops: the banks of Dinas Lingkungan Hidup Kota Yogyakarta.")
     return Message("Residents: {file}.", file=source.name) if source.name else Message("Residents: your own list.")

@@ -13,6 +13,7 @@ from geodata.mix import dealt_services
 from geodata.notes import name_of
 from geodata.scenario import BankSite, Household, Scenario, Settings
 from geodata.ties import resolve_ties
+from geodata.vehicles import unloading_notes
 from solver.messages import InputError, Message
 from solver.problem import Bank, Compensation, Problem, Resident, Vehicle
 from solver.travel import walk_block
@@ -88,7 +89,7 @@ def build_day(scenario: Scenario) -> Day:
     stranded = _stranded(problem) if settings.collect_stranded else ()
 
     notes = [*count_notes, *in_play.resident_count_notes(scenario, len(homes)), *tie_notes]
-    notes += defaults.fleet_notes(sites, settings)
+    notes += [*defaults.fleet_notes(sites, settings), *unloading_notes(settings)]
     notes += outliers.distance_notes(scenario, layout, {number: everywhere[number] for number in numbers.values()})
     if scenario.bank_source.kind != "sample":
         notes += defaults.bank_notes(sites, settings)

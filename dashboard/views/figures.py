@@ -81,7 +81,12 @@ def show_figures(
 
 
 def _about_the_fleet(outcome: Outcome | None, locked: bool) -> str:
-    return fleet_sentence(outcome.day.problem, outcome.fleet_finding, locked=locked) if outcome else ""
+    if outcome is None:
+        return ""
+    finding, figures = fleet_sentence(outcome.day.problem, outcome.fleet_finding, locked=locked), outcome.figures
+    if figures.trips_made == figures.vehicles:
+        return finding
+    return _("{count} trips in all.", count=number(figures.trips_made)) + " " + finding
 
 
 def _provisional_note(outcome: Outcome, settling_previous: bool) -> str:

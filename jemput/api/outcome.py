@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from geodata.credits import credits
 from geodata.scenario import Scenario
 from jemput.language import _, number, rupiah, say
-from jemput.language.verdicts import fleet_sentence, unsettled_caveat
+from jemput.language.verdicts import fleet_sentence, load_sentence, unsettled_caveat
 from jemput.planning import outcome as planning
 from jemput.planning.locks import lock_count
 from jemput.projects.project import Project
@@ -50,13 +50,14 @@ class Outcome(planning.Outcome):
             *self.notices,
             *(self.plan.run.notes if self.plan.run else ()),
             fleet_sentence(self.problem, self.fleet_finding, locked=lock_count(self.locks) > 0),
+            *(load_sentence(self.problem, found) for found in self.load_limits if not self.locks.routes),
             "" if self.settled else unsettled_caveat(),
         )
         return [say(note, self.day.names) for note in told if note]
 
     def __str__(self) -> str:
         figures = self.figures
-        return _(
+        line = _(
             "Total cost {total}; routes: {routes}, collected: {collected}, delivering: {delivering}, "
             "unserved: {unserved}",
             total=rupiah(figures.total),
@@ -65,6 +66,9 @@ class Outcome(planning.Outcome):
             delivering=number(figures.delivering),
             unserved=number(figures.unserved),
         )
+        if figures.trips_made == figures.vehicles:
+            return line
+        return line + "; " + _("trips: {count}", count=number(figures.trips_made))
 
     def __repr__(self) -> str:
         return f"<Outcome{'' if self.settled else ', not settled'}: {self}>"

@@ -1,6 +1,7 @@
 """Plan a collection day, and write its map, sheets, workbook and other files into a folder."""
 
 import argparse
+import shlex
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +12,7 @@ from jemput.cli.scenario_flags import add_scenario_flags, project_from
 from jemput.cli.search_flags import add_search_flags, asks_for_search, search_arguments, searching, why_unsettled
 from jemput.cli.telling import tell
 from jemput.language import _, number, say
-from jemput.language.verdicts import fleet_sentence
+from jemput.language.verdicts import fleet_sentence, load_sentence
 
 if TYPE_CHECKING:
     from jemput.api import Outcome
@@ -87,6 +88,19 @@ def _report(outcome: "Outcome", why_not_settled: str) -> None:
         tell(_("The workbook lists all {count} unserved residents.", count=number(figures.unserved)))
     if finding := outcome.fleet_finding:
         tell(fleet_sentence(outcome.problem, finding, locked=lock_count(outcome.locks) > 0))
+    if not outcome.locks.routes:
+        _offer_more_trips(outcome)
     if not outcome.settled:
         tell(why_not_settled)
     print(outcome)
+
+
+def _offer_more_trips(outcome: "Outcome") -> None:
+    from geodata.vehicles import ASSUMED_UNLOAD_TIME, type_called
+
+    for found in outcome.load_limits:
+        fields = [f"max_trips={found.trips}"]
+        if not type_called(outcome.scenario.settings, found.vehicle).unload_time:
+            fields.append(f"unload_time={ASSUMED_UNLOAD_TIME}")
+        flags = shlex.join(word for field in fields for word in ("--set", f"{found.vehicle}.{field}"))
+        tell(load_sentence(outcome.problem, found) + " " + _("Try {flags}", flags=flags))

@@ -23,6 +23,11 @@ def add_scenario_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--banks", type=Path, metavar="FILE", help="used whole unless a count is given")
     group.add_argument("--residents", type=Path, metavar="FILE", help="used whole unless a count is given")
     group.add_argument("--streets", type=Path, metavar="FILE", help="Overpass JSON, .osm or GraphML")
+    group.add_argument(
+        "--central-bank",
+        metavar="BANK",
+        help="the id or name of a bank that fetches by truck from the other banks, or from the rows of --residents",
+    )
     group.add_argument("--bank-count", type=int, metavar="N", help="the N open banks that lie best for the residents")
     group.add_argument("--resident-count", type=int, metavar="N", help="the first N residents")
     group.add_argument("--gamma", type=float, metavar="RP", help="paid for each km walked to a bank")
@@ -48,6 +53,7 @@ def add_scenario_flags(parser: argparse.ArgumentParser) -> None:
 def project_from(options: argparse.Namespace) -> "Project":
     """The project that the flags describe. It has a plan only if it was saved with one and no flag changed it."""
     from geodata import store
+    from geodata.central import central_note
     from geodata.changes import with_settings
     from geodata.credits import credits
     from geodata.day import build_day
@@ -63,12 +69,15 @@ def project_from(options: argparse.Namespace) -> "Project":
     if options.scenario is None:
         tell(*store.damage())
     project = Project(default_scenario()) if options.scenario is None else read_project(options.scenario)
-    # The vehicles come before the files, whose Carts column counts one of them.
-    refitted = changes.with_vehicles(project.scenario)
+    central = options.central_bank is not None
+    # The vehicles come before the files, whose Carts column counts one of them. A central bank brings its own.
+    refitted = project.scenario if central else changes.with_vehicles(project.scenario)
     with_settings(refitted, **changes.settings)  # A bad value is refused before any slow file is read.
     loaded = _with_files(refitted, options)
+    if central:
+        loaded = changes.with_vehicles(_around_central_bank(loaded, options))
     scenario = with_settings(loaded, **changes.settings)
-    tell(*changes.notes)
+    tell(*changes.notes, *([central_note(scenario)] if central else []))
     if scenario != project.scenario:
         renames = replace(Renames.between(refitted, loaded), vehicles=changes.new_vehicle_ids(project.scenario))
         project, notices = with_scenario(project, scenario, renames)
@@ -78,6 +87,14 @@ def project_from(options: argparse.Namespace) -> "Project":
         tell(_("No streets are loaded, so distances are Manhattan."))
     tell(*credits(scenario), *build_day(scenario).notes)
     return project
+
+
+def _around_central_bank(scenario: "Scenario", options: argparse.Namespace) -> "Scenario":
+    from geodata.central import with_central_bank
+    from solver.formats.records import at
+
+    with at("--central-bank"):
+        return with_central_bank(scenario, options.central_bank, keep_residents=options.residents is not None)
 
 
 def _with_files(scenario: "Scenario", options: argparse.Namespace) -> "Scenario":

@@ -9,16 +9,20 @@ from geodata.changes import with_vehicle_types
 from geodata.clock import clock
 from geodata.identity import NewIds
 from geodata.scenario import Scenario, Settings, VehicleType
+from geodata.vehicles import at_speed
 from jemput.studies.axes import parse_value
 from solver.formats.records import at
 from solver.messages import InputError, Message
-from solver.validation import quoted, require_choice
+from solver.validation import quoted, require_choice, require_positive
 
 TIMES_OF_DAY = ("bank_opens", "bank_closes", "earliest", "latest")
 RUPIAH = ("gamma", "beta", "co2_price", "opening_cost", "fixed_cost", "distance_cost")
+SPEEDS = ("speed_kmh", "speed_factor")
 LISTS = ("vehicles", "chosen_banks")
 NOTHING = ("none", "null", "all")
 SWITCHES = dict.fromkeys(("yes", "true", "on", "1"), True) | dict.fromkeys(("no", "false", "off", "0"), False)
+SETTING_HINTS = get_type_hints(Settings)
+VEHICLE_HINTS = get_type_hints(VehicleType) | {"speed_kmh": float}
 
 
 @dataclass
@@ -47,13 +51,25 @@ class Assignments:
             raise InputError(Message("write it as NAME=VALUE, as in bank_closes=15:30"))
         vehicle, dot, name = target.rpartition(".")
         name = name.lower().replace("-", "_")
-        value = _value(VehicleType if dot else Settings, name, typed)
+        if not dot and name in VEHICLE_HINTS.keys() - SETTING_HINTS.keys():
+            raise InputError(Message("{name} belongs to a vehicle type: write it as cart.{name}", name=name))
+        value = _value(VEHICLE_HINTS if dot else SETTING_HINTS, name, typed)
+        if name == "speed_kmh":
+            require_positive(name, value)
         if name in TIMES_OF_DAY and typed.isdecimal():
             self.notes.append(Message("{text} counts minutes, and means {time}.", text=text, time=clock(value)))
         if name == "vehicles":
             self.types = value
+        elif dot:
+            self._add_to_type(vehicle, name, value)
         else:
-            (self.vehicles.setdefault(vehicle, {}) if dot else self.settings)[name] = value
+            self.settings[name] = value
+
+    def _add_to_type(self, vehicle: str, name: str, value: Any) -> None:
+        fields = self.vehicles.setdefault(vehicle, {})
+        for form in SPEEDS if name in SPEEDS else ():
+            fields.pop(form, None)
+        fields[name] = value
 
     def with_vehicles(self, scenario: Scenario) -> Scenario:
         if not (self.vehicles or self.types):
@@ -77,15 +93,17 @@ class Assignments:
                     ids=",".join([*ids, unknown]),
                 )
             )
-        types = []
+        types, usual_kmh = [], self.settings.get("speed_kmh", scenario.settings.speed_kmh)
         for one in ids:
+            fields = dict(self.vehicles.get(one, {}))
+            kmh = fields.pop("speed_kmh", None)
             with at(f"--set {one}"):
-                types.append(replace(known.get(one) or VehicleType(id=one), **self.vehicles.get(one, {})))
+                kind = replace(known.get(one) or VehicleType(id=one), **fields)
+                types.append(kind if kmh is None else at_speed(kind, kmh, usual_kmh))
         return types
 
 
-def _value(owner: type, name: str, text: str) -> Any:
-    hints = get_type_hints(owner)
+def _value(hints: Mapping[str, Any], name: str, text: str) -> Any:
     require_choice("NAME", name, tuple(hints))
     kinds = get_args(hints[name]) or (hints[name],)
     if type(None) in kinds and text.lower() in NOTHING:

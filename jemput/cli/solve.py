@@ -7,13 +7,14 @@ from pathlib import Path
 from jemput.cli.check import summary
 from jemput.cli.search_flags import add_search_flags, searching, why_unsettled
 from jemput.cli.telling import tell
-from jemput.language import number, say
-from jemput.language.verdicts import fleet_sentence
+from jemput.language import _, number, say
+from jemput.language.verdicts import fleet_sentence, load_sentence
 from solver import check, read_problem, solve
 from solver.files import require_writable, write_atomically
 from solver.fleet_finding import fleet_finding
 from solver.formats import json_text
 from solver.formats.plan_json import plan_to_json
+from solver.load_limit import load_limits
 
 SHOWN_UNSERVED = 10
 
@@ -41,6 +42,12 @@ def run(options: argparse.Namespace) -> int:
     report = check(problem, plan)
     if finding := fleet_finding(problem, plan, report):
         tell(fleet_sentence(problem, finding, money=lambda cost: number(cost, 2)))
+    for found in load_limits(problem, plan, report):
+        keys = _(
+            'In a JSON problem of version 2, give the vehicle "max_trips": {count} and its "unload_time".',
+            count=found.trips,
+        )
+        tell(f"{load_sentence(problem, found)} {keys}")
     if not plan.settled:
         tell(why_unsettled(options, keywords["cancel"]))
     tell(summary(report))

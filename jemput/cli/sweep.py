@@ -28,7 +28,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--vary",
         action="append",
         metavar="NAME=V1,V2,…",
-        help=f"NAME is one of {', '.join(AXES)}; a mix is written 2:1:1. Give it twice for every combination",
+        help=f"NAME is one of {', '.join(AXES)}, or TYPE.trips or TYPE.load for one vehicle type; "
+        "a mix is written 2:1:1. Give it twice for every combination",
     )
     subject.add_argument("--table", choices=("6", "7"), help="the paper's Table 6 or 7, on this scenario")
     parser.add_argument("--out", required=True, type=Path, metavar="DIR", help="the folder for sweep.csv")

@@ -1,9 +1,11 @@
-"""The words for how good a plan is: whether it has settled, and what is known of a smaller fleet."""
+"""The words for how good a plan is: whether it has settled, what is known of a smaller fleet, and what limits it."""
 
 from collections.abc import Callable
 
 from jemput.language import _, ngettext, number, rupiah
+from jemput.language.labels import vehicle_label
 from solver.fleet_finding import FleetFinding
+from solver.load_limit import LoadLimit
 from solver.problem import Problem
 
 
@@ -30,10 +32,26 @@ def fleet_sentence(
     return tried + " " + _("Without the locks, that may differ.") if locked else tried
 
 
+def load_sentence(problem: Problem, found: LoadLimit) -> str:
+    """It says "may", as no search has measured the gain."""
+    if _only_carts(problem):
+        cause = _("Load is what limits the carts: they fill up with time to spare.")
+    else:
+        cause = _("Load is what limits “{type}”: it fills up with time to spare.", type=vehicle_label(found.vehicle))
+    trip = _("A second trip") if found.trips == 2 else _("One more trip")
+    if found.serves_more:
+        return cause + " " + _("{trip} may serve more residents.", trip=trip)
+    return cause + " " + _("{trip} may let fewer vehicles do the work.", trip=trip)
+
+
+def _only_carts(problem: Problem) -> bool:
+    return [vehicle.id for vehicle in problem.vehicles] == ["cart"]
+
+
 def _fleet(problem: Problem, count: int) -> str:
     if not count:
         return _("A day with no vehicle")
-    if [vehicle.id for vehicle in problem.vehicles] == ["cart"]:
+    if _only_carts(problem):
         return ngettext("{count} cart", "{count} carts", count)
     return ngettext("{count} vehicle", "{count} vehicles", count)
 

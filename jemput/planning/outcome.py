@@ -5,9 +5,11 @@ from functools import cached_property
 from statistics import fmean
 from typing import TYPE_CHECKING, Self
 
+from geodata.vehicles import ASSUMED_UNLOAD_TIME
 from solver import Plan, Report, check
 from solver.explain import Unserved, explain
 from solver.fleet_finding import FleetFinding, fleet_finding
+from solver.load_limit import LoadLimit, load_limits
 from solver.messages import InputError, Message
 
 if TYPE_CHECKING:
@@ -24,6 +26,7 @@ class Figures:
     compensation: float
     opening: float
     vehicles: int
+    trips_made: int
     km: float
     co2_kg: float
     collected: int
@@ -67,6 +70,10 @@ class Outcome:
         return fleet_finding(self.day.problem, self.plan, self.report)
 
     @cached_property
+    def load_limits(self) -> list[LoadLimit]:
+        return load_limits(self.day.problem, self.plan, self.report, ASSUMED_UNLOAD_TIME)
+
+    @cached_property
     def stranded(self) -> frozenset[str]:
         """The self-delivering residents who are collected, because no bank is in their range."""
         return frozenset(self.day.stranded).difference(self.plan.unserved)
@@ -89,6 +96,7 @@ class Outcome:
             compensation=report.cost.compensation,
             opening=report.cost.opening,
             vehicles=len(report.routes),
+            trips_made=sum(len(schedule.trips) for schedule in report.routes),
             km=sum(schedule.distance for schedule in report.routes),
             co2_kg=sum(schedule.distance * grams_a_km[schedule.vehicle] for schedule in report.routes) / 1000,
             collected=len(collected),

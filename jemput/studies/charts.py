@@ -50,7 +50,7 @@ def cost_panel(sweep: Sweep) -> Panel:
     return Panel(_("Cost in its parts (Rp a day)"), present or parts[:1], stacked=True)
 
 
-def figure_panels() -> list[Panel]:
+def figure_panels(sweep: Sweep) -> list[Panel]:
     def single(name: str, of: Callable[[Outcome], float], decimals: int = 0) -> Panel:
         return Panel(name, [Measure(name, LINE, of, decimals)])
 
@@ -62,9 +62,11 @@ def figure_panels() -> list[Panel]:
         Measure(_("Mean"), SERVICE_COLOURS["self"], lambda one: 1000 * one.figures.mean_walk),
         Measure(_("Longest"), SERVICE_COLOURS["pickup"], lambda one: 1000 * one.figures.longest_walk),
     ]
+    carts = single(_("Carts"), lambda one: one.figures.vehicles)
+    trips = Measure(_("Trips"), COST_COLOURS["travel"], lambda one: one.figures.trips_made)
     return [
         single(_("Total cost (Rp a day)"), lambda one: one.figures.total),
-        single(_("Carts"), lambda one: one.figures.vehicles),
+        Panel(_("Carts and trips"), [*carts.measures, trips]) if sweep.has_trips else carts,
         single(_("Distance driven (km)"), lambda one: one.figures.km, 1),
         single(_("CO₂ (kg a day)"), lambda one: one.figures.co2_kg, 2),
         Panel(_("Flexible residents"), flexible, stacked=True),

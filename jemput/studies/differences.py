@@ -8,6 +8,7 @@ from geodata.fleets import own_fleet
 from geodata.identity import NewIds, Place, Renames
 from geodata.notes import name_of
 from geodata.scenario import BankSite, Settings, Source, VehicleType
+from geodata.vehicles import speed_of
 from jemput.language import _, clock, ngettext, number, rupiah
 from jemput.language.labels import service_label, vehicle_label, window_label
 from jemput.planning.outcome import Outcome
@@ -19,6 +20,8 @@ MOST_LISTED = 8
 
 def setting_differences(first: Outcome, second: Outcome) -> list[Difference]:
     before, after = _settings(first), _settings(second)
+    for label, *sides in _trips_and_speeds(first.day.scenario.settings, second.day.scenario.settings):
+        before[label], after[label] = sides
     rows = [Difference(label, before.get(label, "–"), after.get(label, "–")) for label in before | after]
     return [*(row for row in rows if row.first != row.second), *_place_differences(first.day, second.day)]
 
@@ -47,6 +50,25 @@ def _settings(outcome: Outcome) -> dict[str, str]:
         _("Residents from"): _source(scenario.resident_source),
         **{_("Vehicle: {name}", name=vehicle_label(kind.id)): _vehicle(kind) for kind in settings.vehicles},
     }
+
+
+def _trips_and_speeds(first: Settings, second: Settings) -> Iterator[tuple[str, str, str]]:
+    """A type's speed is left out while it is the settings' own on both sides, as that has its own row."""
+    sides = [({kind.id: kind for kind in settings.vehicles}, settings) for settings in (first, second)]
+    for name in sides[0][0] | sides[1][0]:
+        pair, label = [(kinds.get(name), settings) for kinds, settings in sides], vehicle_label(name)
+        if any(kind and kind.max_trips > 1 for kind, _settings in pair):
+            old, new = (_trips(kind) if kind else "–" for kind, _settings in pair)
+            yield _("Trips a day: {name}", name=label), old, new
+        if any(kind and kind.speed_factor != 1 for kind, _settings in pair):
+            old, new = (shown(speed_of(kind, settings)) if kind else "–" for kind, settings in pair)
+            yield _("Speed (km/h): {name}", name=label), old, new
+
+
+def _trips(kind: VehicleType) -> str:
+    if kind.max_trips == 1:
+        return number(1)
+    return _("{count}, with {minutes} min to unload", count=number(kind.max_trips), minutes=shown(kind.unload_time))
 
 
 def _limit(value: float | None) -> str:

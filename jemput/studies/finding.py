@@ -2,8 +2,10 @@
 
 from babel.lists import format_list
 
-from jemput.language import _, current_language, ngettext, number, rupiah
-from jemput.studies.axes import Value, shown
+from geodata.vehicles import unloading_notes
+from jemput.language import _, current_language, ngettext, number, rupiah, say
+from jemput.language.labels import vehicle_label
+from jemput.studies.axes import VEHICLE_FIELDS, Value, shown, subject_of, vehicle_of
 from jemput.studies.results import co2_charge
 from jemput.studies.sweep import Point, Sweep
 
@@ -32,6 +34,9 @@ def finding(sweep: Sweep) -> str:
         )
     if not sentences and sweep.points:
         sentences.append(_("The day costs {cost}.", cost=rupiah(_total(fair[0]))))
+    if "trips" in map(subject_of, sweep.study.axes):
+        notes = (note for point in sweep.points for note in unloading_notes(point.case.scenario.settings))
+        sentences += map(say, dict.fromkeys(notes))
     if sweep.unsettled:
         sentences.append(
             ngettext(
@@ -58,6 +63,8 @@ def _compared(sweep: Sweep, points: list[Point]) -> list[str]:
         return _self_delivery(sweep, points)
     if axis == "co2-price":
         return _emissions(points[0], points[-1])
+    if subject_of(axis) in VEHICLE_FIELDS:
+        return [_rise(axis, points[0], points[-1]), *_enough(axis, points), _carts_shift(points[0], points[-1])]
     if axis in ("gamma", "beta"):
         return [_rise(axis, points[0], points[-1]), *_flexible_shift(points[0], points[-1])]
     return [_rise(axis, points[0], points[-1]), *_enough(axis, points), *_stranding(points[0], points[-1])]
@@ -92,13 +99,16 @@ def _setting(axis: str, value: Value) -> str:
         pickup, delivering, flexible = (number(100 * weight / sum(value)) for weight in value)
         shares = {"pickup": pickup, "delivering": delivering, "flexible": flexible}
         return _("{pickup}% pick-up, {delivering}% self-delivery and {flexible}% flexible residents", **shares)
-    return {
+    setting = {
         "gamma": _("γ at Rp {value}/km", value=shown(value)),
         "beta": _("β at Rp {value}/kg", value=shown(value)),
         "range": _("a range of {value} km", value=shown(value)),
         "bank-count": ngettext("{count} bank", "{count} banks", int(value)),
         "co2-price": _("CO₂ at Rp {value}/kg", value=shown(value)),
-    }[axis]
+        "trips": ngettext("{count} trip a day", "up to {count} trips a day", int(value)),
+        "load": _("a load of {value} kg", value=shown(value)),
+    }[subject_of(axis)]
+    return f"{setting} ({vehicle_label(vehicle_of(axis))})" if vehicle_of(axis) else setting
 
 
 def _rise(axis: str, first: Point, last: Point, column: int = 0) -> str:
@@ -111,6 +121,13 @@ def _flexible_shift(first: Point, last: Point) -> list[str]:
     if before == after:
         return []
     return [_("Flexible residents collected go from {before} to {after}.", before=number(before), after=number(after))]
+
+
+def _carts_shift(first: Point, last: Point) -> str:
+    before, after = (point.outcome.figures.vehicles for point in (first, last))
+    if before == after:
+        return _("The number of carts stays at {count}.", count=number(after))
+    return _("The number of carts goes from {before} to {after}.", before=number(before), after=number(after))
 
 
 def _enough(axis: str, points: list[Point]) -> list[str]:

@@ -27,6 +27,7 @@ COLUMNS = (
     "mean_walk",
     "longest_walk",
     "banks_used",
+    "trips_made",
 )
 MONEY_COLUMNS = ("total", "fixed", "travel", "compensation", "opening", "co2_charge")
 
@@ -56,7 +57,8 @@ def sweep_csv(sweep: Sweep) -> bytes:
     headers, rows = sweep_rows(sweep)
     text = io.StringIO()
     table = csv.writer(text, lineterminator="\n")
-    table.writerow(headers)
+    # A header may begin with a type's name, which a spreadsheet must not take for a formula.
+    table.writerow(f"'{name}" if name[0] in "=+-@" else name for name in headers)
     table.writerows(map(_written, row) for row in rows)
     return text.getvalue().encode()
 

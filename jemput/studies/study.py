@@ -9,7 +9,7 @@ from typing import Any, Literal
 from geodata.in_play import bank_count_of, open_banks
 from geodata.scenario import Scenario
 from jemput.language import say
-from jemput.studies.axes import AXES, Mix, Value, axis_of, checked, shown, with_value
+from jemput.studies.axes import AXES, Mix, Value, axis_of, checked, overlap, shown, subject_of, with_value
 from solver.messages import InputError, Message
 from solver.validation import require_choice
 
@@ -54,8 +54,8 @@ def study_of(scenario: Scenario, asked: Mapping[str, Iterable[Any]] | str) -> St
         return tables[asked](scenario)
     series: dict[str, list[Value]] = {}
     for name, values in asked.items():
-        require_choice("vary", axis := axis_of(str(name)), AXES)
-        if axis in series:
+        require_choice("vary", subject_of(axis := axis_of(str(name))), AXES)
+        if any(overlap(axis, other) for other in series):
             raise InputError(Message("{name} is varied twice", name=axis))
         listed = isinstance(values, Iterable) and not isinstance(values, str)
         series[axis] = [checked(axis, value) for value in values] if listed else []

@@ -59,6 +59,11 @@ class Sweep:
     def unsettled(self) -> int:
         return sum(not point.outcome.settled for point in self.points)
 
+    @property
+    def has_trips(self) -> bool:
+        """Whether any case lets a vehicle go out again."""
+        return any(kind.max_trips > 1 for case in self.study.cases for kind in case.scenario.settings.vehicles)
+
     def comparable(self, point: Point) -> bool:
         return comparable(point.outcome, self.fullest)
 

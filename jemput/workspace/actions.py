@@ -4,11 +4,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from geodata.central import central_note, with_central_bank
 from geodata.changes import with_settings
 from geodata.day import Day, build_day
 from geodata.identity import Renames
 from geodata.notes import listed
 from geodata.scenario import Scenario
+from geodata.vehicles import ASSUMED_UNLOAD_TIME, type_called, with_type_changed
 from jemput.planning.locks import held_by, holds_all, in_force, lock_count, new_keys, with_set_aside
 from jemput.planning.outcome import Outcome
 from jemput.planning.sameness import same_problem
@@ -52,6 +54,25 @@ def change_scenario(
 
 def change_settings(state: State, **fields: Any) -> State:
     return change_scenario(state, with_settings(state.project.scenario, **fields))
+
+
+def allow_trips(state: State, vehicle: str, trips: int) -> State:
+    """A type with no time to unload gets an assumed one."""
+    settings = state.project.scenario.settings
+    own = type_called(settings, vehicle).unload_time
+    changed = with_type_changed(settings, vehicle, max_trips=trips, unload_time=own or ASSUMED_UNLOAD_TIME)
+    after = change_settings(state, vehicles=changed.vehicles)
+    notice = Message(
+        "Unloading is set to an assumed {minutes} min. Put in your own under “Fleet, hours and capacity”.",
+        minutes=ASSUMED_UNLOAD_TIME,
+    )
+    return after if own else replace(after, notices=(*after.notices, notice))
+
+
+def use_central_bank(state: State, bank: str) -> State:
+    """Plan the day of this bank, by the user's own id, as it fetches from the others."""
+    after = change_scenario(state, with_central_bank(state.project.scenario, bank))
+    return replace(after, notices=(central_note(after.project.scenario), *after.notices))
 
 
 def edit_table(state: State, edit: TableEdit, *, by_hand: bool = False) -> State:

@@ -9,6 +9,7 @@ from geodata.changes import with_vehicle_types
 from geodata.fleets import fleet_of
 from geodata.identity import Renames
 from geodata.scenario import BankSite, Scenario, Settings, VehicleType
+from geodata.vehicles import speed_of, suggested, with_speeds
 from jemput.language import _
 from solver import InputError
 from solver.messages import Message
@@ -18,28 +19,35 @@ Row = Mapping[str, Any]
 MOST_VEHICLE_TYPES = 12
 
 
-def example_vehicles() -> list[VehicleType]:
+def suggested_rows(settings: Settings) -> list[dict[str, Any]]:
     """Assumed figures, as a start for the user's own."""
-    return [
-        VehicleType(id=_("motorbike"), capacity=50, fixed_cost=45_000, distance_cost=220, co2=52, per_bank=1),
-        VehicleType(id=_("pedal cart"), capacity=80, fixed_cost=55_000, distance_cost=0, shift=180, co2=0, per_bank=1),
-    ]
+    names = {"motorbike": _("motorbike"), "pedal cart": _("pedal cart"), "truck": _("truck")}
+    return [_row(suggested(name, settings), settings) | {"id": label} for name, label in names.items()]
 
 
 def vehicle_rows(settings: Settings) -> list[dict[str, Any]]:
     """`was` ties a row to the type that it began as, so that renaming a type keeps the banks' fleets."""
-    return [{"was": vehicle.id, **asdict(vehicle)} for vehicle in settings.vehicles]
+    return [{"was": vehicle.id, **_row(vehicle, settings)} for vehicle in settings.vehicles]
+
+
+def _row(vehicle: VehicleType, settings: Settings) -> dict[str, Any]:
+    cells = {name: value for name, value in asdict(vehicle).items() if name != "speed_factor"}
+    return cells | {"speed_kmh": speed_of(vehicle, settings)}
 
 
 def with_vehicles(scenario: Scenario, rows: Sequence[Row]) -> tuple[Scenario, Renames]:
     """Rows that are wholly empty are passed over."""
     vehicles: dict[str, VehicleType] = {}
     renamed: dict[str, str] = {}
+    speeds: dict[str, float] = {}
+    factors = {kind.id: kind.speed_factor for kind in scenario.settings.vehicles}
     for line, row in enumerate(rows, 1):
         if all(_is_empty(cell) for column, cell in row.items() if column != "was"):
             continue
         try:
-            vehicle = _vehicle(row)
+            vehicle = replace(_vehicle(row), speed_factor=factors.get(row.get("was") or "", 1))
+            if not _is_empty(row.get("speed_kmh")):
+                speeds[vehicle.id] = _above_zero(Message("the speed"), row["speed_kmh"])
             if vehicle.id in vehicles:
                 raise InputError(Message("there is already a type called “{name}”", name=vehicle.id))
         except InputError as error:
@@ -50,13 +58,14 @@ def with_vehicles(scenario: Scenario, rows: Sequence[Row]) -> tuple[Scenario, Re
     if not 1 <= len(vehicles) <= MOST_VEHICLE_TYPES:
         raise InputError(Message("Keep from 1 to {most} vehicle types.", most=MOST_VEHICLE_TYPES))
     new_ids = {kind.id: renamed.get(kind.id) for kind in scenario.settings.vehicles if renamed.get(kind.id) != kind.id}
-    return with_vehicle_types(scenario, list(vehicles.values()), new_ids), Renames(vehicles=new_ids)
+    changed = with_vehicle_types(scenario, list(vehicles.values()), new_ids)
+    return replace(changed, settings=with_speeds(changed.settings, speeds)), Renames(vehicles=new_ids)
 
 
 def _vehicle(row: Row) -> VehicleType:
     if _is_empty(row.get("id")):
         raise InputError(Message("the vehicle needs a name"))
-    shift = row.get("shift")
+    shift, trips, unloading = row.get("shift"), row.get("max_trips"), row.get("unload_time")
     return VehicleType(
         id=str(row["id"]).strip(),
         capacity=_above_zero(Message("the load"), row.get("capacity")),
@@ -65,6 +74,8 @@ def _vehicle(row: Row) -> VehicleType:
         shift=None if _is_empty(shift) else _above_zero(Message("the shift"), shift),
         co2=_amount(Message("the CO₂ a km"), row.get("co2")),
         per_bank=_count(row.get("per_bank")),
+        max_trips=1 if _is_empty(trips) else _trips(trips),
+        unload_time=0 if _is_empty(unloading) else _amount(Message("the time to unload"), unloading),
     )
 
 
@@ -106,4 +117,10 @@ def _above_zero(name: Message, cell: Any) -> float:
 def _count(cell: Any) -> int:
     if _is_empty(cell) or not 0 <= cell <= LARGEST or cell % 1:
         raise InputError(Message("the number of vehicles must be a whole number of 0 or more"))
+    return int(cell)
+
+
+def _trips(cell: Any) -> int:
+    if not 1 <= cell <= LARGEST or cell % 1:
+        raise InputError(Message("the trips a day must be a whole number of 1 or more"))
     return int(cell)

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from dashboard.views import real_data
-from dashboard.views.data import adding, editor, preview
+from dashboard.views.data import adding, central, editor, preview
 from dashboard.views.state import undo, workspace
 from dashboard.views.text import heading, literal, refusals
 from geodata.in_play import open_banks
@@ -48,6 +48,9 @@ def render() -> None:
         with on_map:
             adding.render(kind)
         editor.render(kind)
+    with st.container(key="slot_data_central"):
+        if kind == "banks":
+            central.render()
     real_data.render_own_streets()
 
 

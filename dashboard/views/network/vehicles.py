@@ -1,6 +1,5 @@
 """Tables of the vehicle types and of each bank's fleet, and the price on CO₂."""
 
-from dataclasses import asdict
 from typing import Any
 
 import pandas as pd
@@ -16,7 +15,7 @@ from geodata.scenario import Scenario
 from jemput.language import _
 from jemput.language.labels import vehicle_label
 from jemput.workspace import actions
-from jemput.workspace.vehicle_tables import example_vehicles, vehicle_rows, with_bank_terms, with_vehicles
+from jemput.workspace.vehicle_tables import suggested_rows, vehicle_rows, with_bank_terms, with_vehicles
 
 
 def show_vehicles() -> None:
@@ -50,20 +49,28 @@ def _records(table: pd.DataFrame) -> list[dict[str, Any]]:
 
 def _types(scenario: Scenario) -> None:
     st.subheader(_("Vehicle types"), anchor=False)
-    st.caption(_("Type in the last row to add one. An empty shift has no limit. All types travel at the same speed."))
+    st.caption(_("Type in the last row to add one. An empty shift has no limit. The load is for each trip."))
     heads = {
         "capacity": _("Load (kg)"),
+        "max_trips": _("Trips a day"),
+        "unload_time": _("Unloading (min)"),
+        "speed_kmh": _("Speed (km/h)"),
         "fixed_cost": _("Cost a day (Rp)"),
         "distance_cost": _("Cost a km (Rp)"),
         "shift": _("Shift (min)"),
         "co2": _("CO₂ (g/km)"),
     }
+    frame = pd.DataFrame(vehicle_rows(scenario.settings), columns=["was", "id", *heads, "per_bank"])
     table = st.data_editor(
-        pd.DataFrame(vehicle_rows(scenario.settings)).astype(dict.fromkeys(heads, float)),
+        frame.astype(dict.fromkeys(heads, float)),
         column_config={
             "was": None,
             "id": columns.TextColumn(_("Name"), max_chars=40),
             **{name: columns.NumberColumn(head, min_value=0, format="localized") for name, head in heads.items()},
+            "max_trips": columns.NumberColumn(heads["max_trips"], min_value=1, step=1, default=1),
+            "speed_kmh": columns.NumberColumn(
+                heads["speed_kmh"], min_value=0, format="localized", default=scenario.settings.speed_kmh
+            ),
             "per_bank": columns.NumberColumn(_("Usual number a bank"), min_value=0, step=1, default=1),
         },
         num_rows="dynamic",
@@ -74,13 +81,12 @@ def _types(scenario: Scenario) -> None:
     rows = _records(table)
     with st.container(horizontal=True):
         asked = st.button(_("Apply the vehicle types"), type="primary")
-        for example in example_vehicles():
-            if all(row["id"] != example.id for row in rows) and st.button(
-                _("Add a {vehicle}", vehicle=example.id),
-                icon=":material/add:",
-                help=_("Its figures are assumed. Put in your own."),
+        for example in suggested_rows(scenario.settings):
+            if all(row["id"] != example["id"] for row in rows) and st.button(
+                _("Add a {vehicle}", vehicle=example["id"]), icon=":material/add:"
             ):
-                rows, asked = [*rows, asdict(example)], True
+                rows, asked = [*rows, example], True
+    st.caption(_("The speeds and other figures of the motorbike, pedal cart and truck are assumed. Put in your own."))
     if asked:
         _apply(*with_vehicles(scenario, rows))
 

@@ -1,7 +1,6 @@
 """Fleet, hours and capacity: the settings that change less often."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Mapping
 from datetime import time
 from functools import partial
 from typing import Any
@@ -11,6 +10,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.views.state import change_settings
 from dashboard.views.synced_widgets import choice, synced
+from geodata.scenario import Settings
+from geodata.vehicles import speed_of, with_speeds, with_type_changed
 from jemput.language import _
 from jemput.language.labels import vehicle_label
 from jemput.workspace.workspace import Workspace
@@ -23,9 +24,9 @@ POSITIVE = ("capacity", "speed_kmh")
 
 def show_fleet(work: Workspace) -> None:
     settings = work.scenario.settings
-    amount = partial(_amount, settings, change_settings)
+    amount = partial(_amount, vars(settings), change_settings)
     if settings.vehicles:
-        _vehicle(work, partial(amount, "speed_kmh", _("Speed (km/h)"), 1))
+        _vehicle(work)
     _hours(work, {"bank_opens": _("Banks open"), "bank_closes": _("Banks close")})
     amount("bank_capacity", _("Bank capacity (kg)"), 50)
     _hours(work, {"earliest": _("Pick-ups from"), "latest": _("Pick-ups until")})
@@ -40,36 +41,50 @@ def show_fleet(work: Workspace) -> None:
     st.selectbox(_("Distances"), **choice("distance", distances, shown, lambda way: change_settings(distance=way)))
 
 
-def _vehicle(work: Workspace, show_speed: Callable[[], None]) -> None:
+def _vehicle(work: Workspace) -> None:
     kinds = work.scenario.settings.vehicles
     names = [vehicle_label(kind.id) for kind in kinds]
     kind = kinds[st.selectbox(_("Vehicle type"), range(len(kinds)), format_func=names.__getitem__) if kinds[1:] else 0]
 
     def change(**fields: Any) -> None:
-        now = work.scenario.settings.vehicles
-        change_settings(vehicles=tuple(replace(each, **fields) if each.id == kind.id else each for each in now))
+        _take_vehicles(with_type_changed(work.scenario.settings, kind.id, **fields))
 
-    amount = partial(_amount, kind, change)
+    def change_speed(speed_kmh: float) -> None:
+        _take_vehicles(with_speeds(work.scenario.settings, {kind.id: speed_kmh}))
+
+    def count(name: str, label: str, least: int, hint: str | None = None) -> None:
+        keywords = synced(f"amount_{name}", int(getattr(kind, name)), lambda value: change(**{name: value}))
+        st.number_input(label, least, help=hint, **keywords)
+
+    amount = partial(_amount, vars(kind), change)
     with _pair():
-        count = synced("amount_per_bank", int(kind.per_bank), lambda value: change(per_bank=value))
-        st.number_input(_("Carts a bank"), 0, **count)
         amount("capacity", _("Cart load (kg)"), 10)
+        count("max_trips", _("Trips a day"), 1, _("At most so many. Between two trips a cart unloads at its bank."))
+    with st.container(key="slot_unloading"):
+        if kind.max_trips > 1:
+            amount("unload_time", _("Unloading between trips (min)"), 5)
+    with _pair():
+        count("per_bank", _("Carts a bank"), 0)
+        speed = {"speed_kmh": speed_of(kind, work.scenario.settings)}
+        _amount(speed, change_speed, "speed_kmh", _("Speed (km/h)"), 1)
     with _pair():
         amount("fixed_cost", _("Fixed cost (Rp/day)"), 1000)
         amount("distance_cost", _("Travel cost (Rp/km)"), 10)
-    with _pair():
-        amount("shift", _("Longest shift (min)"), 15)
-        show_speed()
+    amount("shift", _("Longest shift (min)"), 15)
 
 
-def _amount(owner: object, change: Callable[..., None], name: str, label: str, step: float) -> None:
+def _take_vehicles(settings: Settings) -> None:
+    change_settings(vehicles=settings.vehicles, speed_kmh=settings.speed_kmh)
+
+
+def _amount(values: Mapping[str, Any], change: Callable[..., None], name: str, label: str, step: float) -> None:
     def apply(value: float) -> None:
         if name in POSITIVE and not value:
             raise InputError(Message("{setting} must be more than 0, and is unchanged.", setting=label))
         change(**{name: (value or None) if name in LIMITS else value})
 
     hint = _("0 means no limit.") if name in LIMITS else None
-    keywords = synced(f"amount_{name}", float(getattr(owner, name) or 0), apply)
+    keywords = synced(f"amount_{name}", float(values[name] or 0), apply)
     st.number_input(label, 0.0, step=float(step), format="%.10g", help=hint, **keywords)
 
 

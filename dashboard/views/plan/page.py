@@ -10,6 +10,7 @@ from dashboard.views.plan import controls, details
 from dashboard.views.plan.fleet import show_fleet
 from dashboard.views.plan.focus import Focus, focus_on
 from dashboard.views.plan.improve import show_improve
+from dashboard.views.plan.more_trips import offer_more_trips
 from dashboard.views.plan.selection import show_selection
 from dashboard.views.state import show_search_error, workspace
 from dashboard.views.synced_widgets import show_refusal
@@ -36,6 +37,8 @@ def render() -> None:
         show_search_error()
         if outcome and outcome.figures.unserved:
             _warn_of_unserved(outcome)
+        if outcome:
+            offer_more_trips(work, outcome)
     show_plan_figures(work, outcome)
     focus = focus_on(outcome)
     with st.container(key="stage"):

@@ -29,7 +29,7 @@ Drawing = Callable[..., alt.LayerChart]
 
 def show_preview(sweep: Sweep) -> None:
     """The main chart alone, while points are still coming."""
-    main = _main_drawing(sweep, charts.figure_panels()[0])
+    main = _main_drawing(sweep, charts.figure_panels(sweep)[0])
     st.altair_chart(main(height=MAIN_HEIGHT), width="stretch", key="whatif_preview")
 
 
@@ -46,7 +46,7 @@ def show_sweep(sweep: Sweep) -> None:
             st.caption(" ".join(notes))
     left, right = st.columns(2, gap="medium")
     with left:
-        panels = charts.figure_panels()
+        panels = charts.figure_panels(sweep)
         if sweep.study.kind == "grid":
             titles = {index: panel.title for index, panel in enumerate(panels)}
             panels = [panels[pick(_("Figure"), "whatif_figure", titles, 0)]]
@@ -145,6 +145,7 @@ def _row(sweep: Sweep, point: Point) -> dict[str, str]:
             else {}
         ),
         _("Carts"): number(figures.vehicles),
+        **({_("Trips"): number(figures.trips_made)} if sweep.has_trips else {}),
         _("Distance (km)"): number(figures.km, 1),
         _("Flexible, collected"): number(figures.flexible_collected),
         _("Flexible, delivering"): number(figures.flexible_delivering),

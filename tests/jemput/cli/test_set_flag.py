@@ -78,6 +78,12 @@ def test_a_type_is_added_and_another_renamed_with_its_fleets():
         ("beta=nan", "beta"),
         ("bank_count=1.5", "bank_count"),
         ("cart.capacity=0", "--set cart: capacity"),
+        ("cart.max_trips=0", "max_trips must be above zero"),
+        ("cart.max_trips=1.5", "max_trips must be a whole number"),
+        ("cart.unload_time=-1", "unload_time must not be negative"),
+        ("cart.speed_factor=0", "speed_factor must be above zero"),
+        ("cart.speed_kmh=0", "speed_kmh must be above zero"),
+        ("max_trips=2", "write it as cart.max_trips"),
         ("bank_closes=15", "“15” is not a time"),
         ("bank_closes=0730", "not a time"),
         ("bank_closes=25:00", "not a time"),
@@ -103,3 +109,22 @@ def test_a_count_and_a_list_of_banks_are_not_both_taken():
 
 def test_bare_minutes_are_told_as_a_time():
     assert Assignments.parsed(["bank_opens=730"], {}).notes == ["bank_opens=730 counts minutes, and means 12:10."]
+
+
+@pytest.mark.parametrize(
+    ("texts", "factor"),
+    [
+        (["cart.speed_kmh=8"], 0.5),
+        (["cart.speed_kmh=8", "speed_kmh=32"], 0.25),
+        (["cart.speed_kmh=8", "cart.speed_factor=2"], 2),
+        (["cart.speed_factor=2", "cart.speed_kmh=8"], 0.5),
+    ],
+)
+def test_a_types_speed_becomes_a_factor_of_the_final_speed(texts, factor):
+    assert build_day(after(*texts)).problem.vehicles[0].speed_factor == factor
+
+
+def test_trips_with_no_time_to_unload_get_a_note():
+    note = "Unloading between trips takes 0 min for: cart. Set a time for it."
+    assert note in build_day(after("cart.max_trips=3")).notes
+    assert note not in build_day(after("cart.max_trips=3", "cart.unload_time=10")).notes + build_day(after()).notes

@@ -83,3 +83,19 @@ def test_the_papers_tables_can_be_asked_for(tmp_path):
     assert main(["sweep", "--table", "7", "--resident-count", "12", "--iterations", "200", "--out", str(tmp_path)]) == 0
     rows = (tmp_path / "sweep.csv").read_text("utf-8").splitlines()
     assert [row.split(",")[0] for row in rows] == ["case", "RC-1", "RC-2", "RC-3", "RC-4", "RC-5"]
+
+
+def test_more_trips_save_carts_and_the_finding_says_so(tmp_path, capsys):
+    small_carts = ["--set", "cart.capacity=12", "--iterations", "4000"]
+    assert sweep(tmp_path, *small_carts, "--vary", "max_trips=1,4") == 0
+    one, four = rows(tmp_path)
+    assert (one["max_trips"], four["max_trips"], one["trips_made"]) == ("1", "4", one["vehicles"])
+    assert int(four["vehicles"]) < int(one["vehicles"]) <= int(four["trips_made"]) + 1
+    finding = capsys.readouterr().out
+    assert finding.startswith("With up to 4 trips a day instead of 1 trip a day, the day costs Rp")
+    assert f"carts goes from {one['vehicles']} to {four['vehicles']}. Unloading between trips takes 0 min" in finding
+
+
+def test_a_types_name_in_a_header_is_no_formula(tmp_path):
+    assert sweep(tmp_path, "--set", "vehicles=@sum", "--vary", "@sum.load=90") == 0
+    assert rows(tmp_path)[0]["'@sum.load"] == "90"

@@ -1,7 +1,9 @@
 import pytest
 
 from geodata.day import build_day
+from geodata.scenario import VehicleType
 from jemput.studies.axes import evenly, mixes, parse_series, with_value
+from jemput.studies.study import study_of
 from solver import InputError
 from tests.jemput.towns import street
 
@@ -30,6 +32,10 @@ def test_a_series_is_read(text, expected):
         ("gamma=inf", "“inf”"),
         ("bank-count=0", "1 or more"),
         ("bank-count=2.5", "whole number"),
+        ("trips=0", "trips must be a whole number of 1 or more"),
+        ("cart.max_trips=1.5", "cart.max_trips must be a whole number"),
+        ("load=0", "load must be a number above 0"),
+        ("cart.beta=1", "trips, load"),
         ("mix=1:1", "three weights"),
         ("mix=0:0:0", "three weights"),
         ("mix=1:x:1", "three weights"),
@@ -58,3 +64,36 @@ def test_even_steps_are_rounded_and_not_repeated():
 def test_the_other_two_types_keep_their_ratio():
     assert mixes((2, 3, 1), 0, [0, 60, 100]) == [(0, 75, 25), (60, 30, 10), (100, 0, 0)]
     assert mixes((1, 0, 0), 0, [50]) == [(50, 25, 25)]
+
+
+TWO_TYPES = street(vehicles=(VehicleType(), VehicleType(id="No. 2_b", capacity=50)))
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("trips", [(3, 150), (3, 50)]),
+        ("max_trips", [(3, 150), (3, 50)]),
+        ("Max-Trips", [(3, 150), (3, 50)]),
+        ("cart.max_trips", [(3, 150), (1, 50)]),
+        ("cart.capacity", [(1, 3), (1, 50)]),
+        ("No. 2_b.load", [(1, 150), (1, 3)]),
+    ],
+)
+def test_a_vehicles_axis_keeps_its_name_and_sets_the_types_that_it_means(name, expected):
+    study = study_of(TWO_TYPES, dict([parse_series(f"{name}=3")]))
+    assert study.axes == (name,)
+    assert [(kind.max_trips, kind.capacity) for kind in study.cases[0].scenario.settings.vehicles] == expected
+
+
+@pytest.mark.parametrize(
+    ("series", "cause"),
+    [
+        ({"load": [9]}, "name one, as in cart.load"),
+        ({"bike.trips": [2]}, "no vehicle type is called 'bike'; the types are: cart, No. 2_b"),
+        ({"trips": [2], "cart.max_trips": [3]}, "varied twice"),
+    ],
+)
+def test_a_vehicles_axis_that_is_unclear_is_refused(series, cause):
+    with pytest.raises(InputError, match=cause):
+        study_of(TWO_TYPES, series)

@@ -82,3 +82,11 @@ def test_a_bank_that_is_in_use_on_one_side_only_is_named():
         Difference("Banks in use only here", "East", "–"),
         Difference("East", "as usual", "Closed"),
     ]
+
+
+def test_trips_and_a_types_own_speed_are_listed_where_they_differ():
+    other = planned(street(vehicles=(VehicleType(max_trips=3, unload_time=10, speed_factor=0.5),)))
+    assert [(row.label, row.first, row.second) for row in setting_differences(planned(), other)] == [
+        ("Trips a day: cart", "1", "3, with 10 min to unload"),
+        ("Speed (km/h): cart", "16", "8"),
+    ]

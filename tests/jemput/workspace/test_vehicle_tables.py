@@ -1,17 +1,17 @@
 import math
-from dataclasses import asdict
 
 import pytest
 
 from geodata.day import build_day
+from geodata.scenario import VehicleType
 from jemput.workspace import vehicle_tables
-from jemput.workspace.vehicle_tables import example_vehicles, vehicle_rows, with_bank_terms
+from jemput.workspace.vehicle_tables import suggested_rows, vehicle_rows, with_bank_terms
 from solver import InputError
 from tests.geodata.towns import change_bank
 from tests.jemput.towns import BRIEF, street
 
 CART = vehicle_rows(street().settings)[0]
-MOTORBIKE = asdict(example_vehicles()[0])
+MOTORBIKE = suggested_rows(street().settings)[0]
 
 
 def with_vehicles(scenario, rows):
@@ -47,6 +47,9 @@ def test_an_empty_shift_has_no_limit():
         ([CART | {"capacity": 0}], "the load must be a number above 0"),
         ([CART | {"fixed_cost": None}], "the cost a day must be"),
         ([CART | {"per_bank": 1.5}], "whole number"),
+        ([CART | {"max_trips": 0}], "the trips a day must be a whole number of 1 or more"),
+        ([CART | {"unload_time": -1}], "the time to unload must be"),
+        ([CART | {"speed_kmh": 0}], "the speed must be a number above 0"),
     ],
 )
 def test_a_bad_row_is_refused_with_its_cause(rows, cause):
@@ -60,3 +63,29 @@ def test_only_what_differs_from_the_usual_is_kept_for_a_bank():
     assert (changed.banks[1].fleet, changed.banks[1].opening_cost) == ({"cart": 0}, 700)
     with pytest.raises(InputError, match="East: the opening cost"):
         with_bank_terms(street(), {"east": ({"cart": 1}, -1)})
+
+
+def speeds(scenario):
+    return [row["speed_kmh"] for row in vehicle_rows(scenario.settings)]
+
+
+def test_the_table_gives_back_the_very_factors_and_trips():
+    types = VehicleType(max_trips=3, unload_time=10), VehicleType(id="pedal", speed_factor=1 / 3)
+    scenario = street(vehicles=types, speed_kmh=17.3)
+    assert with_vehicles(scenario, vehicle_rows(scenario.settings)) == scenario
+
+
+def test_one_types_speed_leaves_the_others_as_fast():
+    three = with_vehicles(street(), [CART, *suggested_rows(street().settings)[:2]])
+    assert speeds(three) == [16, 20, 7]
+    cart, *others = vehicle_rows(three.settings)
+    assert speeds(with_vehicles(three, [cart | {"speed_kmh": 11.1}, *others])) == [11.1, 20, 7]
+
+
+def test_suggested_speeds_hold_whatever_the_settings_speed():
+    assert [row["speed_kmh"] for row in suggested_rows(street(speed_kmh=30).settings)] == [20, 7, 16]
+
+
+def test_a_speed_that_all_types_share_needs_no_factor():
+    settings = with_vehicles(street(), [CART | {"speed_kmh": 12}]).settings
+    assert (settings.speed_kmh, settings.vehicles[0].speed_factor) == (12, 1)
