@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from geodata.day import bank_key, resident_key
 from geodata.identity import Renames
-from solver import Plan, Problem, Route, check
+from solver import Plan, Problem, check
 from solver.messages import Message
 from solver.report import Fault
 
@@ -70,7 +70,10 @@ def new_keys(renames: Renames) -> dict[str, str | None]:
 
 
 def renamed(plan: Plan, renames: Renames) -> Plan:
-    """A plan or locks under the new ids, without what is gone. A route loses a deleted stop and stays."""
+    """A plan or locks under the new ids, without what is gone.
+
+    A route loses a deleted stop, and the trip if that was its only one, and stays.
+    """
     if renames == Renames():
         return plan
     places = new_keys(renames)
@@ -79,11 +82,11 @@ def renamed(plan: Plan, renames: Renames) -> Plan:
         return tuple(new for key in keys if (new := places.get(key, key)))
 
     routes = [
-        Route(bank, vehicle, stops)
+        replace(route, bank=bank, vehicle=vehicle).with_trips(now(*trip) for trip in route.trips)
         for route in plan.routes
         if (bank := places.get(route.bank, route.bank))
         and (vehicle := renames.vehicles.get(route.vehicle, route.vehicle))
-        and (stops := now(*route.stops))
+        and now(*route.stops)
     ]
     dropoffs = {pair[0]: pair[1] for dropoff in plan.dropoffs.items() if len(pair := now(*dropoff)) == 2}
     return replace(plan, routes=tuple(routes), dropoffs=dropoffs, unserved=now(*plan.unserved))

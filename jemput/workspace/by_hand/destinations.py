@@ -1,12 +1,12 @@
 """Where a resident is in a draft, and where they could be moved."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from jemput.language import _, clock, number, rupiah, say
 from jemput.language.labels import route_label, vehicle_label
-from jemput.workspace.by_hand import edits
+from jemput.workspace.by_hand import edits, placing
 from jemput.workspace.by_hand.edits import Draft
 from solver import travel
 
@@ -19,7 +19,12 @@ def whereabouts(draft: Draft, resident: str) -> str:
         for stop, visit in enumerate(schedule.visits, 1):
             if visit.resident == resident:
                 values = {"route": route_label(index), "bank": names[schedule.bank], "time": clock(visit.starts)}
-                return _("Stop {stop} of {route} from {bank}, at {time}.", stop=stop, **values)
+                if not (unloads := outcome.plan.routes[index].unloads):
+                    return _("Stop {stop} of {route} from {bank}, at {time}.", stop=stop, **values)
+                trip = 1 + sum(made < stop for made in unloads)
+                return _(
+                    "Stop {stop} of {route} from {bank}, on trip {trip}, at {time}.", stop=stop, trip=trip, **values
+                )
     for dropoff in outcome.report.dropoffs:
         if dropoff.resident == resident:
             values = {"bank": names[dropoff.bank], "walk": number(dropoff.walk, 2), "pay": rupiah(dropoff.payment)}
@@ -36,7 +41,8 @@ def destinations(draft: Draft, resident: str) -> dict[str, Callable[..., Draft]]
         for index, route in enumerate(plan.routes)
         if resident not in route.stops
     }
-    collecting = [
+    collecting = list(_other_trips(draft, resident))
+    collecting += [
         (
             f"{route_label(index)} · {names[plan.routes[index].bank]}",
             partial(edits.move_to_route, draft, resident, index),
@@ -66,3 +72,17 @@ def destinations(draft: Draft, resident: str) -> dict[str, Callable[..., Draft]]
             label += "′"
         moves[label] = move
     return moves
+
+
+def _other_trips(draft: Draft, resident: str) -> Iterator[tuple[str, Callable[..., Draft]]]:
+    """The moves within the resident's own route."""
+    for index, route in enumerate(draft.outcome.plan.routes):
+        if resident not in route.stops:
+            continue
+        for trip, stops in enumerate(route.trips):
+            if resident not in stops:
+                label = _("Trip {trip} of {route}", trip=trip + 1, route=route_label(index))
+                yield label, partial(edits.move_to_trip, draft, resident, index, trip)
+        if placing.has_spare_trip(draft.outcome.day.problem, route) and (resident,) not in route.trips:
+            label = _("A new trip of {route}", route=route_label(index))
+            yield label, partial(edits.move_to_new_trip, draft, resident, index)

@@ -22,6 +22,15 @@ class Workload:
         return len(self.schedule.visits)
 
     @property
+    def trips(self) -> int:
+        return len(self.schedule.trips)
+
+    @property
+    def heaviest_trip(self) -> float:
+        """This, and not the day's waste, is what the vehicle's capacity limits."""
+        return max(trip.load for trip in self.schedule.trips)
+
+    @property
     def hours(self) -> float:
         return self.schedule.duration / 60
 
