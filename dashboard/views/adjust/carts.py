@@ -22,7 +22,8 @@ def show_carts(draft: Draft) -> None:
         {
             "route": " · ".join(filter(None, (route_label(index), mark))),
             "stops": load.stops,
-            "load": load.schedule.load,
+            "trips": _("{made} of {most}", made=number(load.trips), most=number(load.vehicle.max_trips)),
+            "load": load.heaviest_trip,
             "hours": load.hours,
             "times": f"{clock(load.schedule.departs)}–{clock(load.schedule.returns)}",
             "km": number(load.schedule.distance, 1),
@@ -33,15 +34,19 @@ def show_carts(draft: Draft) -> None:
     ).round({"load": 0, "hours": 1})
     full = {
         "stops": max(load.stops for load in loads),
-        "load": max(max(load.vehicle.capacity, load.schedule.load) for load in loads),
+        "load": max(max(load.vehicle.capacity, load.heaviest_trip) for load in loads),
         "hours": max(max((load.vehicle.max_duration or 0) / 60, load.hours) for load in loads),
     }
     heads = {"stops": _("Stops"), "load": _("Load (kg)"), "hours": _("Hours")}
+    if any(load.vehicle.max_trips > 1 for load in loads):
+        heads["load"] = _("Heaviest trip (kg)")
+    else:
+        del table["trips"]
     bars = {
         name: columns.ProgressColumn(head, format="localized", max_value=full[name] or 1, color=COST_COLOURS["fixed"])
         for name, head in heads.items()
     }
     route = columns.TextColumn(_("Route"), width=200 if any(marks) else None)
-    texts = {"times": _("Out and back"), "bank": _("Bank"), "vehicle": _("Vehicle")}
+    texts = {"trips": _("Trips"), "times": _("Out and back"), "bank": _("Bank"), "vehicle": _("Vehicle")}
     distance = columns.TextColumn(_("Distance (km)"), alignment="right")
     st.dataframe(table, hide_index=True, column_config={**bars, **texts, "route": route, "km": distance})

@@ -6,11 +6,12 @@ from functools import partial
 
 import streamlit as st
 
+from dashboard.views.adjust.stop_list import RETURN_MARK, show_stops
 from dashboard.views.map import Click
 from dashboard.views.picking import pick, pick_button
 from dashboard.views.text import literal
 from geodata.scenario import BankSite, Household
-from jemput.language import _, clock, ngettext, number
+from jemput.language import _, ngettext, number
 from jemput.language.labels import route_label, service_label, window_label
 from jemput.workspace import actions
 from jemput.workspace.by_hand import edits
@@ -117,12 +118,26 @@ def _route(draft: Draft, ready: bool) -> Action | None:
         help=_("Re-solving keeps a locked route exactly as it is."),
         disabled=not (ready and (draft.valid or locked)),
     )
-    stops = [
-        {"#": stop, _("Resident"): names[visit.resident], _("Time"): clock(visit.starts)}
-        for stop, visit in enumerate(outcome.report.routes[index].visits, 1)
-    ]
-    st.dataframe(stops, hide_index=True, height=290)
-    return _taking(edits.lock_route(draft, index, not locked)) if pressed else None
+    returning = _returns(draft, index, ready)
+    show_stops(outcome.report.routes[index], names)
+    return _taking(edits.lock_route(draft, index, not locked)) if pressed else returning
+
+
+def _returns(draft: Draft, index: int, ready: bool) -> Action | None:
+    day, route = draft.outcome.day, draft.outcome.plan.routes[index]
+    if day.problem.vehicle_by_id[route.vehicle].max_trips == 1 or len(route.stops) == 1:
+        return None
+    stops = {
+        key: f"{stop}. {day.names[key]}{f' {RETURN_MARK}' if stop in route.unloads else ''}"
+        for stop, key in enumerate(route.stops[:-1], 1)
+    }
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        key = pick(_("Return to unload after"), "adjust_return", stops, placeholder=_("A stop"))
+        stop = 0 if key is None else route.stops.index(key) + 1
+        adding = stop not in route.unloads
+        pressed = st.button(_("Add return") if adding else _("Remove return"), disabled=not (ready and stop))
+    lock = st.checkbox(_("Lock the route, so that re-solving keeps its returns"), True, key="adjust_lock_returns")
+    return _taking(edits.return_after(draft, index, stop, adding, lock=lock)) if pressed else None
 
 
 def _bank(draft: Draft, ready: bool) -> Action | None:
