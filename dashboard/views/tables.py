@@ -24,8 +24,8 @@ def show_table(table: pd.DataFrame, *, rows: int = 12, wrap: bool = False, key: 
     height: int | Literal["content"] = "content" if len(table) <= rows else (rows + 1) * ROW_PIXELS
     if table.size > STYLED_CELLS:
         numbers = {name: st.column_config.NumberColumn(format="localized") for name in table.select_dtypes("number")}
-        st.dataframe(table.round(1), hide_index=True, height=height, column_config=numbers)
+        st.dataframe(table.round(1), hide_index=True, height=height, column_config=numbers, placeholder="")
         return
     thousands, decimal = ".," if current_language() == "id" else ",."
     styled = table.style.format(precision=1, thousands=thousands, decimal=decimal)
-    st.dataframe(styled, hide_index=True, height=height)
+    st.dataframe(styled, hide_index=True, height=height, placeholder="")

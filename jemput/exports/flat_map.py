@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -86,6 +87,15 @@ def arrows(line: Points, every: float, size: float) -> list[Points]:
                 heads.append(np.array([tip + back + side, tip, tip + back - side]))
                 break
     return heads
+
+
+def once_over(line: Points) -> list[Points]:
+    """A line without what it retraces, where the dashes going back would fill the gaps of those going out."""
+    firsts: dict[frozenset[tuple[float, ...]], int] = {}
+    for index, step in enumerate(pairwise(map(tuple, line.round(6).tolist()))):
+        firsts.setdefault(frozenset(step), index)
+    new = np.array(list(firsts.values()))
+    return [line[run[0] : run[-1] + 2] for run in np.split(new, np.flatnonzero(np.diff(new) > 1) + 1)]
 
 
 def _lengths(line: Points) -> NDArray[np.float64]:

@@ -7,7 +7,7 @@ from typing import Any
 from geodata.clock import clock
 from geodata.scenario import BankSite, Household
 from jemput.exports import wording
-from jemput.exports.plan_details import PlanDetails, Track
+from jemput.exports.plan_details import PlanDetails, RouteDetails, Track
 
 Feature = dict[str, Any]
 
@@ -28,11 +28,11 @@ def plan_geojson(details: PlanDetails) -> bytes:
 
 
 def _routes(details: PlanDetails) -> Iterator[Feature]:
-    for route, track in zip(details.routes, details.tracks, strict=True):
+    for route, tracks in zip(details.routes, details.tracks, strict=True):
         schedule = route.schedule
         shared = {"route": route.number, "bank_id": route.bank.id, "bank": route.bank_name}
         yield _feature(
-            _line(track),
+            _line([tracks[0][0], *(point for track in tracks for point in track[1:])]),
             kind="route",
             name=wording.route_title(route),
             **shared,
@@ -43,7 +43,10 @@ def _routes(details: PlanDetails) -> Iterator[Feature]:
             km=schedule.distance,
             kg=schedule.load,
             cost=schedule.cost,
+            **({"trips": len(route.trips)} if details.has_returns else {}),
         )
+        if details.has_returns:
+            yield from _trips(route, tracks, shared)
         for stop in route.stops:
             yield _resident(
                 "stop",
@@ -56,7 +59,22 @@ def _routes(details: PlanDetails) -> Iterator[Feature]:
                 earliest=_time(stop.home.earliest),
                 latest=_time(stop.home.latest),
                 kg=stop.waste,
+                **({"trip": stop.trip.number} if details.has_returns else {}),
             )
+
+
+def _trips(route: RouteDetails, tracks: list[Track], shared: dict[str, Any]) -> Iterator[Feature]:
+    for trip, track in zip(route.trips, tracks, strict=True):
+        back = {
+            **shared,
+            "trip": trip.number,
+            "returns": _time(trip.returns),
+            "kg": trip.load,
+            "leaves_again": _time(trip.leaves_again),
+        }
+        out = {"stops": len(trip.visits), "departs": _time(trip.departs), "km": trip.distance}
+        yield _feature(_line(track), kind="trip", name=wording.trip_title(route, trip), **back, **out)
+        yield _feature(_point(route.bank), kind="return", name=wording.return_title(route, trip), **back)
 
 
 def _dropoffs(details: PlanDetails) -> Iterator[Feature]:

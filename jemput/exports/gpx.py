@@ -1,4 +1,4 @@
-"""One route as GPX 1.1, for a navigation app: a named waypoint for the bank and each stop, and the track."""
+"""One route as GPX 1.1, for a navigation app: a waypoint for the bank, each stop and each return, and the track."""
 
 from gpxpy.gpx import GPX, GPXTrack, GPXTrackPoint, GPXTrackSegment, GPXWaypoint
 
@@ -21,12 +21,10 @@ def route_gpx(details: PlanDetails, route: RouteDetails) -> bytes:
         returns=clock(route.schedule.returns),
     )
     gpx.waypoints.append(_waypoint(route.bank, route.bank_name, times))
-    gpx.waypoints += [
-        _waypoint(stop.home, f"{stop.number}. {stop.name}", wording.stop_facts(stop)) for stop in route.stops
-    ]
+    gpx.waypoints += [_waypoint(*wording.waypoint(route, step)) for step in route.in_order]
     track = GPXTrack(name=title, description=wording.route_facts(route), number=route.number)
-    points = [GPXTrackPoint(round(lat, 6), round(lon, 6)) for lat, lon in details.tracks[route.number - 1]]
-    track.segments.append(GPXTrackSegment(points))
+    for way in details.tracks[route.number - 1]:
+        track.segments.append(GPXTrackSegment([GPXTrackPoint(round(lat, 6), round(lon, 6)) for lat, lon in way]))
     gpx.tracks.append(track)
     return gpx.to_xml("1.1").encode()
 

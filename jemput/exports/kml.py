@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from geodata.scenario import BankSite, Household
 from jemput.exports import wording
 from jemput.exports.characters import storable
-from jemput.exports.plan_details import PlanDetails, Track
+from jemput.exports.plan_details import PlanDetails, RouteDetails, Track
 from jemput.language import _, rupiah
 from jemput.maps.palette import BANK, SERVICE_COLOURS, UNSERVED, route_colour
 
@@ -18,12 +18,8 @@ def plan_kml(details: PlanDetails) -> bytes:
     for colour in sorted(colours):
         _style(document, colour)
     _banks(document, details)
-    for index, (route, track) in enumerate(zip(details.routes, details.tracks, strict=True)):
-        title, colour = f"{wording.route_title(route)}: {route.bank_name}", route_colour(index)
-        folder = _feature(document, "Folder", title)
-        _line(folder, track, title, wording.route_facts(route), colour)
-        for stop in route.stops:
-            _point(folder, stop.home, f"{stop.number}. {stop.name}", wording.stop_facts(stop), colour)
+    for route, tracks in zip(details.routes, details.tracks, strict=True):
+        _route(document, route, tracks)
     if details.deliveries:
         _dropoffs(document, details)
     if details.left_out:
@@ -31,6 +27,16 @@ def plan_kml(details: PlanDetails) -> bytes:
         for each in details.left_out:
             _point(folder, each.home, each.name, f"{each.reason} ({each.remedy})", UNSERVED)
     return tostring(root, encoding="utf-8", xml_declaration=True)
+
+
+def _route(document: Element, route: RouteDetails, tracks: list[Track]) -> None:
+    """KML has no dashes, so each trip is a line of its own that a viewer can switch off."""
+    title, colour = f"{wording.route_title(route)}: {route.bank_name}", route_colour(route.number - 1)
+    folder = _feature(document, "Folder", title, wording.route_facts(route) if len(tracks) > 1 else "")
+    for trip, track in zip(route.trips, tracks, strict=True):
+        _line(folder, track, f"{wording.trip_title(route, trip)}: {route.bank_name}", wording.trip_facts(trip), colour)
+    for step in route.in_order:
+        _point(folder, *wording.waypoint(route, step), colour)
 
 
 def _banks(document: Element, details: PlanDetails) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from geodata.scenario import VehicleType
+from geodata.scenario import Settings, VehicleType
 from jemput.exports import wording
 from jemput.exports.plan_details import PlanDetails
 from jemput.exports.tables import Column, Kind, Row, Table, Typed
@@ -22,6 +22,11 @@ def summary(details: PlanDetails) -> Table:
         _row(_("Opening banks"), figures.opening, "money"),
         GAP,
         _row(_("Carts"), figures.vehicles, "count"),
+        *(
+            [_row(_("Trips"), sum(len(route.trips) for route in details.routes), "count")]
+            if details.has_returns
+            else []
+        ),
         _row(_("Distance (km)"), figures.km, "km"),
         _row(_("CO₂ (kg)"), figures.co2_kg, "kg"),
         _row(_("Waste received (kg)"), sum(bank.load for bank in details.banks), "kg"),
@@ -55,7 +60,7 @@ def settings(details: PlanDetails) -> Table:
         _row(_("Distance"), distances[day.distance]),
         _row(_("Speed (km/h)"), chosen.speed_kmh),
         _row(_("CO₂ price (Rp/kg)"), chosen.co2_price),
-        *(row for vehicle in chosen.vehicles for row in _vehicle(vehicle)),
+        *(row for vehicle in chosen.vehicles for row in _vehicle(vehicle, chosen)),
         *_heading(_("Where a bank or resident has no value of its own")),
         _row(_("Bank opens"), chosen.bank_opens, "time"),
         _row(_("Bank closes"), chosen.bank_closes, "time"),
@@ -74,9 +79,13 @@ def settings(details: PlanDetails) -> Table:
     return Table(_("Settings"), columns, rows, is_list=False)
 
 
-def _vehicle(vehicle: VehicleType) -> Iterator[Row]:
+def _vehicle(vehicle: VehicleType, chosen: Settings) -> Iterator[Row]:
     yield from _heading(_("Vehicle: {name}", name=vehicle_label(vehicle.id)))
     yield _row(_("Capacity (kg)"), vehicle.capacity)
+    if any(kind.max_trips > 1 or kind.speed_factor != 1 for kind in chosen.vehicles):
+        yield _row(_("Trips a day"), vehicle.max_trips, "count")
+        yield _row(_("Unloading (min)"), vehicle.unload_time)
+        yield _row(_("Vehicle's speed (km/h)"), round(chosen.speed_kmh * vehicle.speed_factor, 6))
     yield _row(_("Cost a day"), vehicle.fixed_cost, "money")
     yield _row(_("Cost a km"), vehicle.distance_cost, "money")
     yield _row(_("Shift (min)"), vehicle.shift)

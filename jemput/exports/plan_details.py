@@ -8,6 +8,7 @@ from geodata.credits import credits
 from geodata.scenario import BankSite, Household
 from jemput.language import say
 from jemput.language.verdicts import unsettled_caveat
+from jemput.maps.trips import NumberedTrip, has_returns, numbered_trips
 from jemput.planning.outcome import Outcome
 from solver.report import Dropoff, Schedule, Visit
 
@@ -21,6 +22,7 @@ class Stop:
     home: Household
     waste: float
     visit: Visit
+    trip: NumberedTrip
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,19 @@ class RouteDetails:
     bank_name: str
     bank: BankSite
     schedule: Schedule
+    trips: tuple[NumberedTrip, ...]
     stops: tuple[Stop, ...]
+
+    @property
+    def in_order(self) -> tuple[Stop | NumberedTrip, ...]:
+        """Its stops. If it makes several trips, each trip follows its stops and stands for its return to the bank."""
+        if len(self.trips) == 1:
+            return self.stops
+        steps: list[Stop | NumberedTrip] = []
+        for trip in self.trips:
+            steps += self.stops[trip.first_stop - 1 :][: len(trip.visits)]
+            steps.append(trip)
+        return tuple(steps)
 
 
 @dataclass(frozen=True)
@@ -62,6 +76,12 @@ class BankDay:
         return bool(self.routes or self.deliveries)
 
     @property
+    def arrivals(self) -> list[tuple[RouteDetails, NumberedTrip]]:
+        """The trips that end here, in the order of their return."""
+        trips = ((route, trip) for route in self.routes for trip in route.trips)
+        return sorted(trips, key=lambda arrival: arrival[1].returns)
+
+    @property
     def payments(self) -> float:
         return sum(delivery.dropoff.payment for delivery in self.deliveries)
 
@@ -88,6 +108,10 @@ class PlanDetails:
         return "sample" in (self.scenario.bank_source.kind, self.scenario.resident_source.kind)
 
     @cached_property
+    def has_returns(self) -> bool:
+        return has_returns(self.outcome.report.routes)
+
+    @cached_property
     def credits(self) -> list[str]:
         return [say(line) for line in credits(self.scenario)]
 
@@ -101,16 +125,12 @@ class PlanDetails:
 
     @cached_property
     def routes(self) -> list[RouteDetails]:
-        day = self.day
-        return [
-            RouteDetails(number, day.names[schedule.bank], day.banks[schedule.bank], schedule, self._stops(schedule))
-            for number, schedule in enumerate(self.outcome.report.routes, 1)
-        ]
+        return [self._route(number, schedule) for number, schedule in enumerate(self.outcome.report.routes, 1)]
 
     @cached_property
-    def tracks(self) -> list[Track]:
-        """The way of each route, from its bank and back."""
-        return [self.day.path([route.bank, *route.stops, route.bank]) for route in self.outcome.plan.routes]
+    def tracks(self) -> list[list[Track]]:
+        """For each route, the way of each of its trips, from the bank and back."""
+        return [[self.day.path(trip.places) for trip in route.trips] for route in self.routes]
 
     @cached_property
     def banks(self) -> list[BankDay]:
@@ -162,15 +182,18 @@ class PlanDetails:
             for each in self.outcome.unserved
         ]
 
-    def _stops(self, schedule: Schedule) -> tuple[Stop, ...]:
-        day = self.day
-        return tuple(
+    def _route(self, number: int, schedule: Schedule) -> RouteDetails:
+        day, trips = self.day, tuple(numbered_trips(schedule))
+        stops = tuple(
             Stop(
-                number=number,
+                number=stop,
                 name=day.names[visit.resident],
                 home=day.residents[visit.resident],
                 waste=day.problem.resident_by_id[visit.resident].waste,
                 visit=visit,
+                trip=trip,
             )
-            for number, visit in enumerate(schedule.visits, 1)
+            for trip in trips
+            for stop, visit in enumerate(trip.visits, trip.first_stop)
         )
+        return RouteDetails(number, day.names[schedule.bank], day.banks[schedule.bank], schedule, trips, stops)

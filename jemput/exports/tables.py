@@ -39,6 +39,14 @@ class Table(NamedTuple):
     total: Row = ()
     is_list: bool = True
 
+    def with_column(self, position: int, column: Column, cells: Sequence[Cell], total: Cell = None) -> "Table":
+        def inserted(row: Sequence, cell: object) -> list:
+            return [*row[:position], cell, *row[position:]]
+
+        rows = [inserted(row, cell) for row, cell in zip(self.rows, cells, strict=True)]
+        totals = inserted(self.total, total) if self.total else ()
+        return self._replace(columns=inserted(self.columns, column), rows=rows, total=totals)
+
 
 def routes(details: PlanDetails) -> Table:
     columns = [
@@ -60,7 +68,39 @@ def routes(details: PlanDetails) -> Table:
         )
         for route in details.routes
     ]
-    return Table(_("Routes"), columns, rows, _total(rows, len(columns), 6, 7, 8, 9))
+    table = Table(_("Routes"), columns, rows, _total(rows, len(columns), 6, 7, 8, 9))
+    if not details.has_returns:
+        return table
+    counts = [len(route.trips) for route in details.routes]
+    heaviest = [max(trip.load for trip in route.trips) for route in details.routes]
+    table = table.with_column(9, Column(_("Heaviest trip (kg)"), "kg"), heaviest)
+    return table.with_column(6, Column(_("Trips"), "count", 11), counts, sum(counts))
+
+
+def trips(details: PlanDetails) -> Table | None:
+    if not details.has_returns:
+        return None
+    columns = [
+        Column(_("Route"), "count", 11),
+        Column(_("Trip"), "count", 11),
+        *_bank_columns(),
+        Column(_("Vehicle")),
+        Column(_("Leaves"), "time"),
+        Column(_("Returns"), "time"),
+        Column(_("Stops"), "count"),
+        Column(_("Distance (km)"), "km"),
+        Column(_("Handed in (kg)"), "kg"),
+        Column(_("Leaves again"), "time"),
+    ]
+    rows = [
+        (
+            *(route.number, trip.number, route.bank.id, route.bank_name, vehicle_label(route.schedule.vehicle)),
+            *(trip.departs, trip.returns, len(trip.visits), trip.distance, trip.load, trip.leaves_again),
+        )
+        for route in details.routes
+        for trip in route.trips
+    ]
+    return Table(_("Trips"), columns, rows, _total(rows, len(columns), 7, 8, 9))
 
 
 def stops(details: PlanDetails) -> Table:
@@ -85,7 +125,11 @@ def stops(details: PlanDetails) -> Table:
         for route in details.routes
         for stop in route.stops
     ]
-    return Table(_("Stops"), columns, rows, _total(rows, len(columns), 9))
+    table = Table(_("Stops"), columns, rows, _total(rows, len(columns), 9))
+    if not details.has_returns:
+        return table
+    numbers = [stop.trip.number for route in details.routes for stop in route.stops]
+    return table.with_column(1, Column(_("Trip"), "count", 11), numbers)
 
 
 def dropoffs(details: PlanDetails) -> Table:

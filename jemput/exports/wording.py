@@ -1,10 +1,11 @@
 """Sentences that several exports share, and each resident's notice."""
 
-from geodata.scenario import Household
+from geodata.scenario import BankSite, Household
 from jemput.exports.characters import one_line
 from jemput.exports.plan_details import BankDay, Delivery, LeftOut, PlanDetails, RouteDetails, Stop
 from jemput.language import _, clock, ngettext, number, rupiah
-from jemput.language.labels import route_label, window_label
+from jemput.language.labels import day_load_label, route_label, window_label
+from jemput.maps.trips import NumberedTrip
 
 
 def labelled_if_sample(title: str, details: PlanDetails) -> str:
@@ -49,20 +50,49 @@ def stop_count(route: RouteDetails) -> str:
     return ngettext("{count} stop", "{count} stops", len(route.stops))
 
 
+def day_load(route: RouteDetails) -> str:
+    return day_load_label(kg(route.schedule.load), len(route.trips))
+
+
 def route_facts(route: RouteDetails) -> str:
     schedule = route.schedule
     return " · ".join(
-        [hours(schedule.departs, schedule.returns), stop_count(route), km(schedule.distance), kg(schedule.load)]
+        [hours(schedule.departs, schedule.returns), stop_count(route), km(schedule.distance), day_load(route)]
     )
 
 
+def trip_title(route: RouteDetails, trip: NumberedTrip) -> str:
+    return trip.title(route.number - 1)
+
+
+def trip_facts(trip: NumberedTrip) -> str:
+    return " · ".join([hours(trip.departs, trip.returns), trip.stop_count, km(trip.distance), kg(trip.load)])
+
+
+def return_title(route: RouteDetails, trip: NumberedTrip) -> str:
+    return _("Unload trip {trip}: {bank}", trip=trip.number, bank=route.bank_name)
+
+
+def return_facts(trip: NumberedTrip) -> str:
+    back = _("Back at {time}. Hand in {load}.", time=clock(trip.returns), load=kg(trip.load))
+    return f"{back} {trip.what_next}."
+
+
 def stop_facts(stop: Stop) -> str:
-    return _(
+    facts = _(
         "Arrive at {time}. Window: {window}. Expect {waste}.",
         time=clock(stop.visit.arrives),
         window=window(stop.home),
         waste=kg(stop.waste),
     )
+    return facts if stop.trip.is_only else f"{stop.trip.label}. {facts}"
+
+
+def waypoint(route: RouteDetails, step: Stop | NumberedTrip) -> tuple[BankSite | Household, str, str]:
+    """The place, name and description of a stop or of a return to the bank."""
+    if isinstance(step, Stop):
+        return step.home, f"{step.number}. {step.name}", stop_facts(step)
+    return route.bank, return_title(route, step), return_facts(step)
 
 
 def pickup_notice(route: RouteDetails, stop: Stop) -> str:

@@ -28,6 +28,7 @@ FORMATS = {
 SHEETS = (
     overview.summary,
     tables.routes,
+    tables.trips,
     tables.stops,
     tables.dropoffs,
     tables.banks,
@@ -43,8 +44,7 @@ def plan_workbook(details: PlanDetails) -> bytes:
         title = wording.plan_title(details)
         workbook.set_properties({"title": title, "comments": storable(details.small_print)})
         writer = _Writer(workbook)
-        for make_table in SHEETS:
-            table = make_table(details)
+        for table in filter(None, (make_table(details) for make_table in SHEETS)):
             sheet = workbook.add_worksheet(table.name)
             sheet.set_paper(A4)
             sheet.fit_to_pages(1, 0)

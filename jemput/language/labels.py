@@ -1,6 +1,6 @@
 """The words for a plan's parts, the same on maps, pages and sheets."""
 
-from jemput.language import _, clock
+from jemput.language import _, clock, ngettext
 from solver.problem import Service
 
 
@@ -12,6 +12,19 @@ def service_label(service: Service) -> str:
 
 def route_label(index: int) -> str:
     return _("Route {number}", number=index + 1)
+
+
+def trip_label(index: int) -> str:
+    return _("Trip {number}", number=index + 1)
+
+
+def trip_count_label(count: int) -> str:
+    return ngettext("{count} trip", "{count} trips", count)
+
+
+def day_load_label(weight: str, trips: int) -> str:
+    """A day's waste with its trips, so that it is not taken for one load."""
+    return weight if trips == 1 else _("{weight} in {count} trips", weight=weight, count=trips)
 
 
 def vehicle_label(vehicle: str) -> str:

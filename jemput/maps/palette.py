@@ -24,7 +24,20 @@ _ROUTE_COLOURS = (
     "#5f72a8",
     "#b8860b",
 )
+# A route's colour is taken, so its trips differ in their line: lengths of dash and gap, in widths of a round pen.
+TRIP_DASHES: tuple[tuple[float, ...], ...] = (
+    (),
+    (2.4, 2.4),
+    (0.01, 2),
+    (4, 2.2, 0.01, 2.2),
+    (7.5, 3),
+    (4, 2, 0.01, 2, 0.01, 2),
+)
 
 
 def route_colour(index: int) -> str:
     return _ROUTE_COLOURS[index % len(_ROUTE_COLOURS)]
+
+
+def trip_dashes(index: int) -> tuple[float, ...]:
+    return TRIP_DASHES[index % len(TRIP_DASHES)]

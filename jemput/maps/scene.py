@@ -8,10 +8,19 @@ from typing import Any
 from geodata.day import Day
 from geodata.scenario import BankSite, Household
 from jemput.language import _, clock, ngettext, number, rupiah, say
-from jemput.language.labels import route_label, service_label, vehicle_label, window_label
-from jemput.maps.palette import SERVICE_COLOURS, SERVICE_SHAPES, UNSERVED, route_colour
+from jemput.language.labels import (
+    day_load_label,
+    route_label,
+    service_label,
+    trip_count_label,
+    vehicle_label,
+    window_label,
+)
+from jemput.maps.palette import SERVICE_COLOURS, SERVICE_SHAPES, TRIP_DASHES, UNSERVED, route_colour
+from jemput.maps.trips import NumberedTrip, dash_legend, numbered_trips
 from jemput.planning.outcome import Outcome
 from solver.problem import SERVICES
+from solver.report import Schedule
 
 Scene = dict[str, Any]
 
@@ -38,12 +47,15 @@ def plan_scene(outcome: Outcome) -> Scene:
     places = _banks(day) + _residents(day)
     position = {place["id"]: index for index, place in enumerate(places)}
     sent = Counter(schedule.bank for schedule in report.routes)
+    trips = Counter(schedule.bank for schedule in report.routes for _trip in schedule.trips)
     for bank in day.problem.banks:
         place = places[position[bank.id]]
         place["lines"].append(_("Receives {load} kg", load=number(report.bank_loads.get(bank.id, 0), 1)))
         if sent[bank.id]:
             place["kind"] = "depot"
             place["lines"].append(ngettext("Sends {count} cart", "Sends {count} carts", sent[bank.id]))
+        if trips[bank.id] > sent[bank.id]:
+            place["lines"][-1] += " · " + trip_count_label(trips[bank.id])
     for resident, line in services(outcome):
         places[position[resident]]["lines"].append(line)
     for resident in report.unserved:
@@ -53,21 +65,24 @@ def plan_scene(outcome: Outcome) -> Scene:
             "name": route_label(index),
             "colour": route_colour(index),
             "lines": _route_lines(outcome, index),
-            "stops": [position[stop] for stop in route.stops],
-            "path": [_point(*point) for point in day.path((route.bank, *route.stops, route.bank))],
+            "stops": [position[visit.resident] for visit in schedule.visits],
+            "trips": [_trip(outcome, index, trip, position) for trip in numbered_trips(schedule)],
         }
-        for index, route in enumerate(outcome.plan.routes)
+        for index, schedule in enumerate(report.routes)
     ]
-    return _scene(places, routes, [(position[walk.resident], position[walk.bank]) for walk in report.dropoffs])
+    dropoffs = [(position[walk.resident], position[walk.bank]) for walk in report.dropoffs]
+    return _scene(places, routes, dropoffs, _trip_legend(report.routes))
 
 
 def services(outcome: Outcome) -> Iterable[tuple[str, str]]:
     """Each resident, with a line on how the plan serves them."""
     names = outcome.day.names
     for index, schedule in enumerate(outcome.report.routes):
-        route = route_label(index)
-        for stop, visit in enumerate(schedule.visits, 1):
-            yield visit.resident, _("{route}, stop {stop}, at {time}", route=route, stop=stop, time=clock(visit.starts))
+        for trip in numbered_trips(schedule):
+            route = trip.title(index)
+            for stop, visit in enumerate(trip.visits, trip.first_stop):
+                time = clock(visit.starts)
+                yield visit.resident, _("{route}, stop {stop}, at {time}", route=route, stop=stop, time=time)
     metres, money = cache(number), cache(rupiah)
     for walk in outcome.report.dropoffs:
         yield (
@@ -83,7 +98,12 @@ def services(outcome: Outcome) -> Iterable[tuple[str, str]]:
         yield left.resident, _("Not served: {reason}", reason=say(left.reason, names))
 
 
-def _scene(places: list[Scene], routes: Sequence[Scene] = (), dropoffs: Sequence[tuple[int, int]] = ()) -> Scene:
+def _scene(
+    places: list[Scene],
+    routes: Sequence[Scene] = (),
+    dropoffs: Sequence[tuple[int, int]] = (),
+    trip_legend: Sequence[Scene] = (),
+) -> Scene:
     counts = Counter(place["kind"] for place in places)
     counts.update(unserved=sum("unserved" in place for place in places), route=len(routes), dropoff=len(dropoffs))
     kinds = [
@@ -100,8 +120,21 @@ def _scene(places: list[Scene], routes: Sequence[Scene] = (), dropoffs: Sequence
         for kind, label, shape, colour in kinds
         if counts[kind]
     ]
+    legend += trip_legend
     words = {"legend": _("Legend"), "fit": _("Show everything"), "zoomIn": _("Zoom in"), "zoomOut": _("Zoom out")}
     return {"places": places, "routes": routes, "dropoffs": dropoffs, "legend": legend, "words": words}
+
+
+def _trip_legend(schedules: Sequence[Schedule]) -> list[Scene]:
+    counts = Counter(trip.dashes for schedule in schedules for trip in numbered_trips(schedule))
+    return [
+        {"kind": _trip_kind(dashes), "label": label, "shape": "line", "dashes": dashes, "count": number(counts[dashes])}
+        for label, dashes in dash_legend(schedules).items()
+    ]
+
+
+def _trip_kind(dashes: tuple[float, ...]) -> str:
+    return f"trip-{TRIP_DASHES.index(dashes)}"
 
 
 def _banks(day: Day) -> list[Scene]:
@@ -130,10 +163,36 @@ def _route_lines(outcome: Outcome, index: int) -> list[str]:
     facts = [
         ngettext("{count} stop", "{count} stops", len(schedule.visits)),
         _("{distance} km", distance=number(schedule.distance, 1)),
-        _("{weight} kg", weight=number(schedule.load, 1)),
+        day_load_label(_("{weight} kg", weight=number(schedule.load, 1)), len(schedule.trips)),
     ]
     hours = window_label(schedule.departs, schedule.returns)
     return [outcome.day.names[schedule.bank], f"{vehicle_label(schedule.vehicle)} · {hours}", " · ".join(facts)]
+
+
+def _trip(outcome: Outcome, route: int, trip: NumberedTrip, position: dict[str, int]) -> Scene:
+    """`name` and `lines` are its tooltip; `label` and `facts` its row in a list of the route's trips."""
+    lines = [
+        outcome.day.names[trip.bank],
+        " · ".join(
+            [
+                window_label(trip.departs, trip.returns),
+                trip.stop_count,
+                _("{distance} km", distance=number(trip.distance, 1)),
+            ]
+        ),
+        _("Hands in {weight} kg", weight=number(trip.load, 1)),
+        trip.what_next,
+    ]
+    return {
+        "name": trip.title(route),
+        "lines": _route_lines(outcome, route) if trip.is_only else lines,
+        "label": trip.label,
+        "facts": trip.hours_and_load,
+        "kind": _trip_kind(trip.dashes),
+        "dashes": trip.dashes,
+        "stops": [position[visit.resident] for visit in trip.visits],
+        "path": [_point(*point) for point in outcome.day.path(trip.places)],
+    }
 
 
 def _place(key: str, place: BankSite | Household, kind: str, lines: list[str]) -> Scene:

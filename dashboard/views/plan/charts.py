@@ -1,4 +1,4 @@
-"""The Plan page's charts."""
+"""The Plan page's charts of the search and of the banks' loads."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,13 +6,12 @@ from typing import Any
 import altair as alt
 import pandas as pd
 
-from jemput.language import _, clock, current_language, number
-from jemput.language.labels import route_label, window_label
-from jemput.maps.palette import COST_COLOURS, route_colour
+from jemput.language import _, current_language, number
+from jemput.maps.palette import COST_COLOURS
 from jemput.planning.outcome import Outcome
 from solver.request import Progress
 
-ROW_PIXELS = 26
+ROW_PIXELS = 22
 CURVE_POINTS = 200
 
 
@@ -31,50 +30,6 @@ def cost_curve(curve: Sequence[Progress]) -> alt.Chart:
             y=alt.Y("cost:Q", title=_("Cost (Rp)"), scale=span, axis=_numbers(tickCount=3)),
         )
     )
-
-
-def timeline(outcome: Outcome, routes: range) -> alt.LayerChart | alt.FacetChart:
-    """A line for each cart's day, thick where it is at a stop."""
-    names, schedules = outcome.day.names, {route_label(index): outcome.report.routes[index] for index in routes}
-    days = pd.DataFrame(
-        (
-            route,
-            schedule.departs,
-            schedule.returns,
-            names[schedule.bank],
-            window_label(schedule.departs, schedule.returns),
-        )
-        for route, schedule in schedules.items()
-    )
-    stops = pd.DataFrame(
-        (route, visit.starts, visit.leaves, names[visit.resident], window_label(visit.starts, visit.leaves))
-        for route, schedule in schedules.items()
-        for visit in schedule.visits
-    )
-    first, last = int(days[1].min() // 60), int(-(-days[2].max() // 60))
-    hours = alt.Axis(
-        values=[hour * 60 for hour in range(first, last + 1)],
-        labelExpr=f"pad(toString(datum.value / 60), 2, '0', 'left') + '{clock(0)[2:]}'",
-        labelOverlap=True,
-        grid=True,
-    )
-    colours = alt.Scale(domain=list(schedules), range=[route_colour(index) for index in routes])
-
-    def bars(rows: pd.DataFrame, **look: Any) -> alt.Chart:
-        return (
-            alt.Chart(rows.set_axis(["route", "start", "end", "place", "time"], axis="columns"))
-            .mark_bar(**look)
-            .encode(
-                x=alt.X("start:Q", title=_("Time of day"), axis=hours, scale=_span(first * 60, last * 60)),
-                x2="end:Q",
-                y=alt.Y("route:N", title=None, sort=list(schedules)),
-                color=alt.Color("route:N", scale=colours, legend=None),
-                tooltip=[alt.Tooltip("place:N", title=_("Place")), alt.Tooltip("time:N", title=_("Time"))],
-            )
-        )
-
-    layers = bars(days, height=3, opacity=0.5), bars(stops, height=15, cornerRadius=2)
-    return alt.layer(*layers).properties(height=alt.Step(ROW_PIXELS + 4))
 
 
 def load_parts() -> dict[str, str]:
@@ -113,11 +68,7 @@ def bank_loads(outcome: Outcome, banks: Sequence[str], shown: range) -> alt.Char
             alt.Tooltip("kg:N", title=_("Weight (kg)")),
         ],
     )
-    return chart.mark_bar(height=13, cornerRadius=2).properties(height=alt.Step(ROW_PIXELS - 4))
-
-
-def _span(low: float, high: float) -> alt.Scale:
-    return alt.Scale(domain=[low, high], nice=False)
+    return chart.mark_bar(height=13, cornerRadius=2).properties(height=alt.Step(ROW_PIXELS))
 
 
 def _numbers(**options: Any) -> alt.Axis:

@@ -7,10 +7,13 @@ import streamlit as st
 
 from dashboard.views.plan import charts
 from dashboard.views.plan.focus import focus_on
+from dashboard.views.plan.route_tables import routes_table, stops_table, trips_table
+from dashboard.views.plan.timeline import timeline
 from dashboard.views.synced_widgets import choice
 from dashboard.views.tables import show_table
-from jemput.language import _, clock, current_language, number, say
-from jemput.language.labels import route_label, service_label, vehicle_label, window_label
+from jemput.language import _, current_language, number, say
+from jemput.language.labels import route_label
+from jemput.maps.trips import has_returns
 from jemput.planning.outcome import Outcome
 
 CHART_ROWS = 30
@@ -44,43 +47,32 @@ def _routes(outcome: Outcome) -> None:
     if not schedules:
         st.caption(_("No cart goes out in this plan."))
         return
-    summary = {
-        _("Route"): range(1, len(schedules) + 1),
-        _("Bank"): [names[schedule.bank] for schedule in schedules],
-        _("Vehicle"): [vehicle_label(schedule.vehicle) for schedule in schedules],
-        _("Leaves"): [clock(schedule.departs) for schedule in schedules],
-        _("Returns"): [clock(schedule.returns) for schedule in schedules],
-        _("Stops"): [len(schedule.visits) for schedule in schedules],
-        _("Distance (km)"): [schedule.distance for schedule in schedules],
-        _("Load (kg)"): [schedule.load for schedule in schedules],
-        _("Cost (Rp)"): [round(schedule.cost) for schedule in schedules],
-    }
-    show_table(pd.DataFrame(summary))
+    show_table(routes_table(outcome))
     labels = {index: f"{route_label(index)} · {names[schedule.bank]}" for index, schedule in enumerate(schedules)}
     focus = focus_on(outcome)
     chosen = choice("route_shown", labels, focus.route or 0, focus.pick)
     route = st.selectbox(_("Stops and arrival times of"), width=420, **chosen)
-    visits = schedules[route].visits
-    homes = [outcome.day.residents[visit.resident] for visit in visits]
-    stops = {
-        _("Stop number"): range(1, len(visits) + 1),
-        _("Resident"): [names[visit.resident] for visit in visits],
-        _("Type"): [service_label(home.service or "pickup") for home in homes],
-        _("Arrives"): [clock(visit.arrives) for visit in visits],
-        _("Window"): [window_label(home.earliest, home.latest) for home in homes],
-        _("Wait (min)"): [round(visit.starts - visit.arrives) for visit in visits],
-        _("Weight (kg)"): [float(home.waste or 0) for home in homes],
-        _("On the cart (kg)"): [float(visit.load) for visit in visits],
-    }
-    show_table(pd.DataFrame(stops), rows=25)
+    show_table(stops_table(outcome, route), rows=25)
 
 
 def _timeline(outcome: Outcome) -> None:
     if not outcome.report.routes:
         st.caption(_("No cart goes out in this plan."))
         return
-    st.caption(_("Each block is a stop. Between blocks the cart is on its way, or waiting."))
-    st.altair_chart(charts.timeline(outcome, _page(outcome.report.routes, "timeline")), width="stretch")
+    with_returns = has_returns(outcome.report.routes)
+    keys = [_("Each block is a stop. Between blocks the cart is on its way, or waiting.")]
+    if with_returns:
+        keys.append(
+            _(
+                "A tall grey block is unloading at the bank, and a pale one is waiting there. "
+                "Above is the load handed in, and below the time of leaving again."
+            )
+        )
+    st.caption(" ".join(keys))
+    routes = _page(outcome.report.routes, "timeline")
+    st.altair_chart(timeline(outcome, routes), width="stretch")
+    if with_returns:
+        show_table(trips_table(outcome, routes))
 
 
 def _loads(outcome: Outcome) -> None:

@@ -6,8 +6,9 @@ from dashboard.views.plan.focus import Focus
 from dashboard.views.synced_widgets import choice
 from dashboard.views.text import literal
 from jemput.language import _, number, say
-from jemput.language.labels import service_label, window_label
+from jemput.language.labels import service_label, trip_count_label, window_label
 from jemput.maps.scene import services
+from jemput.maps.trips import has_returns, numbered_trips
 from jemput.workspace import actions
 from jemput.workspace.table_edits import TableEdit
 from jemput.workspace.workspace import Workspace
@@ -36,6 +37,8 @@ def _resident(work: Workspace, place: str) -> None:
     st.caption(literal(facts))
     if outcome:
         lines = [line for resident, line in services(outcome) if resident == place]
+        trips = (trip for schedule in outcome.report.routes for trip in numbered_trips(schedule))
+        lines += [trip.summary for trip in trips if not trip.is_only and place in trip.places]
         lines += [say(left.remedy, work.day.names) for left in outcome.unserved if left.resident == place]
         if place in outcome.stranded:
             lines.append(_("Collected because no bank is in range."))
@@ -54,15 +57,15 @@ def _bank(work: Workspace, place: str) -> None:
     if (outcome := work.current) is None:
         return
     load = number(outcome.report.bank_loads.get(place, 0), 1)
+    sent = [schedule for schedule in outcome.report.routes if schedule.bank == place]
+    carts = _("Carts sent: {sent} of {fleet}", sent=len(sent), fleet=sum(bank.fleet.values()))
+    if has_returns(sent):
+        carts += " · " + trip_count_label(sum(len(schedule.trips) for schedule in sent))
     lines = [
         _("Receives {load} kg", load=load)
         if bank.capacity is None
         else _("Receives {load} of {capacity} kg", load=load, capacity=number(bank.capacity, 1)),
-        _(
-            "Carts sent: {sent} of {fleet}",
-            sent=sum(route.bank == place for route in outcome.plan.routes),
-            fleet=sum(bank.fleet.values()),
-        ),
+        carts,
         _("Drop-offs: {count}", count=number(sum(walk.bank == place for walk in outcome.report.dropoffs))),
     ]
     st.markdown(literal("\n".join(lines)))

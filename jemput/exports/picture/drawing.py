@@ -1,5 +1,9 @@
 """The plan on a pair of axes: streets, drop-offs, routes, residents, banks and a scale."""
 
+from collections.abc import Sequence, Sized
+from itertools import chain
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -7,7 +11,7 @@ from matplotlib.patheffects import withStroke
 from scipy.spatial import KDTree
 
 from geodata.scenario import BankSite, Household
-from jemput.exports.flat_map import Bounds, FlatMap, arrows, frame, scale_bar, spaced
+from jemput.exports.flat_map import Bounds, FlatMap, arrows, frame, once_over, scale_bar, spaced
 from jemput.exports.fonts import font
 from jemput.exports.plan_details import PlanDetails
 from jemput.language import _
@@ -22,30 +26,51 @@ UNCROWDED = 300  # Residents. With more, marks shrink.
 
 def draw_map(axes: Axes, details: PlanDetails, aspect: float) -> None:
     flat_map = FlatMap(details)
-    tracks = [flat_map.project(track) for track in details.tracks]
-    bounds = frame(np.vstack([flat_map.places, *tracks]), aspect, margin=0.04)
+    tracks = [[flat_map.project(track) for track in trips] for trips in details.tracks]
+    bounds = frame(np.vstack([flat_map.places, *chain(*tracks)]), aspect, margin=0.04)
     size = max(0.22, min(1.0, (UNCROWDED / max(len(details.day.residents), 1)) ** 0.36))
     _background(axes, flat_map, bounds)
     walks = [flat_map.project(walk) for walk in details.walks]
     axes.add_collection(LineCollection(walks, colors=WALK, linewidths=0.7 * size, linestyles=[DASHES], zorder=2))
-    for index, track in enumerate(tracks):
-        lines = [track]
-        if len(tracks) <= MOST_NUMBERED_ROUTES:
-            lines += arrows(track, every=(bounds[2] - bounds[0]) / 12, size=(bounds[2] - bounds[0]) / 140)
-        style = {"colors": route_colour(index), "linewidths": 1.6 * size, "capstyle": "round", "joinstyle": "round"}
-        axes.add_collection(LineCollection(lines, zorder=3, **style))
+    span, numbered = bounds[2] - bounds[0], len(tracks) <= MOST_NUMBERED_ROUTES
+    for index, trips in enumerate(tracks):
+        style: dict[str, Any] = {
+            "colors": route_colour(index),
+            "linewidths": 1.6 * size,
+            "capstyle": "round",
+            "joinstyle": "round",
+            "zorder": 3,
+        }
+        for trip, track in zip(details.routes[index].trips, trips, strict=True):
+            heads = arrows(track, every=span / 12, size=span / 140) if numbered else []
+            if trip.dashes:
+                # A pale line under the dashes keeps the way whole, and unlike a drop-off's.
+                axes.add_collection(LineCollection([track], alpha=0.2, **style))
+                axes.add_collection(LineCollection(once_over(track), linestyles=[line_style(trip.dashes)], **style))
+            axes.add_collection(LineCollection(heads if trip.dashes else [track, *heads], **style))
     _places(axes, details, flat_map, size)
-    if len(tracks) <= MOST_NUMBERED_ROUTES:
+    if numbered:
         _number_routes(axes, flat_map, tracks)
     _scale(axes, bounds)
     axes.set(xlim=bounds[::2], ylim=bounds[1::2], xticks=[], yticks=[], facecolor=LAND)
     axes.spines[:].set_visible(False)
 
 
-def number_badge(axes: Axes, x: float, y: float, index: int) -> None:
-    disc = {"boxstyle": "circle,pad=0.22", "facecolor": route_colour(index), "edgecolor": "white", "linewidth": 0.8}
-    style = font(7.5 if index < 9 else 6.5, bold=True)
-    axes.text(x, y, str(index + 1), font=style, color="white", ha="center", va="center_baseline", bbox=disc, zorder=8)
+def line_style(dashes: tuple[float, ...]) -> Any:
+    return (0, dashes) if dashes else "solid"
+
+
+def number_badge(axes: Axes, x: float, y: float, index: int, trip: int | None = None) -> None:
+    """A route's number in a disc, or with a trip's number in a tag: 3·2 is the second trip of route 3."""
+    shape = "round,pad=0.22,rounding_size=0.5" if trip else "circle,pad=0.22"
+    disc = {"boxstyle": shape, "facecolor": route_colour(index), "edgecolor": "white", "linewidth": 0.8}
+    style = font(7.5 if index < 9 and not trip else 6.5, bold=True)
+    label = f"{index + 1}·{trip}" if trip else str(index + 1)
+    axes.text(x, y, label, font=style, color="white", ha="center", va="center_baseline", bbox=disc, zorder=8)
+
+
+def trips_are_numbered(tracks: Sequence[Sized]) -> bool:
+    return len(tracks) < sum(map(len, tracks)) <= MOST_NUMBERED_ROUTES
 
 
 def _background(axes: Axes, flat_map: FlatMap, bounds: Bounds) -> None:
@@ -70,14 +95,20 @@ def _places(axes: Axes, details: PlanDetails, flat_map: FlatMap, size: float) ->
     mark([bank.site for bank in details.banks if bank.routes], "s", 9.5 * bank_size, BANK, "white")
 
 
-def _number_routes(axes: Axes, flat_map: FlatMap, tracks: list[np.ndarray]) -> None:
-    """Put each route's number on its line, where that is farthest from any place, other route or other number."""
+def _number_routes(axes: Axes, flat_map: FlatMap, tracks: list[list[np.ndarray]]) -> None:
+    """Put each number on its line, where that is farthest from any place, other line or other number."""
+    lines: dict[tuple[int, int | None], np.ndarray] = {}
+    for index, trips in enumerate(tracks):
+        if len(trips) > 1 and trips_are_numbered(tracks):
+            lines |= {(index, trip): track for trip, track in enumerate(trips, 1)}
+        else:
+            lines[index, None] = np.vstack(trips)
     others = [flat_map.places]
-    for index, track in enumerate(tracks):
+    for numbers, track in lines.items():
         spots = spaced(track, 60)
-        crowd = np.vstack([*others, *(spaced(other, 200) for other in tracks if other is not track)])
+        crowd = np.vstack([*others, *(spaced(other, 200) for other in lines.values() if other is not track)])
         spot = spots[KDTree(crowd).query(spots)[0].argmax()]
-        number_badge(axes, spot[0], spot[1], index)
+        number_badge(axes, spot[0], spot[1], *numbers)
         others.append(spot[None])
 
 

@@ -1,6 +1,7 @@
 """The picture as a whole: the map, and beside it the title, figures, legend and credits."""
 
 import io
+import math
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -18,18 +19,22 @@ from jemput.exports.picture.drawing import (
     MOST_NUMBERED_ROUTES,
     WALK,
     draw_map,
+    line_style,
     number_badge,
+    trips_are_numbered,
 )
-from jemput.exports.plan_details import PlanDetails
+from jemput.exports.plan_details import PlanDetails, RouteDetails
 from jemput.exports.text_drawing import width, wrap
 from jemput.language import _, ngettext, number, rupiah
-from jemput.language.labels import service_label
+from jemput.language.labels import service_label, trip_count_label
 from jemput.maps.palette import BANK, SERVICE_COLOURS, SERVICE_SHAPES, UNSERVED, route_colour
+from jemput.maps.trips import dash_legend
 
 # In points, as is everything in the panel.
 WIDTH, HEIGHT, MAP_WIDTH, MARGIN = 864, 648, 600, 20
 PANEL_WIDTH = WIDTH - MAP_WIDTH - 2 * MARGIN
 DPI, ROW, INDENT = 200, 14.5, 24
+TRIP_ROW, TRIP_LINE = 9.5, 36
 
 
 def map_png(details: PlanDetails) -> bytes:
@@ -108,27 +113,59 @@ def _legend(panel: Axes, details: PlanDetails, y: float) -> float:
         y += ROW
         panel.plot([0, 8, 16], [y - 3] * 3, clip_on=False, **style)
         _text(panel, INDENT, y, label, 9)
-    return _divider(panel, y)
+    return _divider(panel, _trip_legend(panel, details, y))
+
+
+def _trip_legend(panel: Axes, details: PlanDetails, y: float) -> float:
+    if trips_are_numbered(details.tracks):
+        y += ROW
+        index = next(index for index, route in enumerate(details.routes) if len(route.trips) > 1)
+        number_badge(panel, 8, y - 3, index, 2)
+        _text(panel, INDENT, y, details.routes[index].trips[1].title(index), 9)
+    for index, (label, dashes) in enumerate(dash_legend(details.outcome.report.routes).items()):
+        x = index % 2 * PANEL_WIDTH / 2
+        y += 0 if x else ROW
+        style = {"ls": line_style(dashes), "dash_capstyle": "round", "solid_capstyle": "round"}
+        panel.plot([x, x + TRIP_LINE], [y - 3] * 2, color=INK, lw=1.5, clip_on=False, **style)
+        _text(panel, x + TRIP_LINE + 7, y, label, 9)
+    return y
 
 
 def _routes(panel: Axes, details: PlanDetails, y: float, bottom: float) -> None:
-    """Each route with its bank, as far as there is room."""
+    """Each route with its bank, as far as there is room, and with its trips if there is room for them all."""
     if len(details.routes) > MOST_NUMBERED_ROUTES:
         return
-    for index, route in enumerate(details.routes):
-        stops = wording.stop_count(route)
-        lines = wrap(route.bank_name, PANEL_WIDTH - INDENT - width(stops, 8) - 6, 8, most=3)
-        rest = len(details.routes) - index
+    rows = [_route_row(route) for route in details.routes]
+    listed = [[trip for trip in route.trips if not trip.is_only] for route in details.routes]
+    height = sum(ROW + 10 * (len(lines) - 1) for lines, _count in rows)
+    height += TRIP_ROW * sum(math.ceil(len(trips) / 2) for trips in listed)
+    with_trips = y + height <= bottom
+    for index, (lines, count) in enumerate(rows):
+        rest = len(rows) - index
         if y + ROW * min(rest, 2) + 10 * (len(lines) - 1) > bottom:
             _text(panel, INDENT, y + ROW, ngettext("and {count} more route", "and {count} more routes", rest), 8)
             return
         y += ROW
         number_badge(panel, 8, y - 3, index)
-        _text(panel, PANEL_WIDTH, y, stops, 8, color=FAINT, ha="right")
+        _text(panel, PANEL_WIDTH, y, count, 8, color=FAINT, ha="right")
         for line in lines:
             _text(panel, INDENT, y, line, 8)
             y += 10
         y -= 10
+        for trip in listed[index] if with_trips else ():
+            is_left = trip.number % 2
+            y += TRIP_ROW if is_left else 0
+            x = 8 if is_left else PANEL_WIDTH / 2 + 4
+            _text(panel, x + 8, y, str(trip.number), 6.5, bold=True, ha="right")
+            _text(panel, x + 11, y, trip.hours_and_load, 6.5, color=FAINT)
+
+
+def _route_row(route: RouteDetails) -> tuple[list[str], str]:
+    """The lines of its bank's name, and the count that stands beside them."""
+    count = wording.stop_count(route)
+    if len(route.trips) > 1:
+        count = f"{trip_count_label(len(route.trips))} · {count}"
+    return wrap(route.bank_name, PANEL_WIDTH - INDENT - width(count, 8) - 6, 8, most=3), count
 
 
 def _credits(panel: Axes, details: PlanDetails) -> float:

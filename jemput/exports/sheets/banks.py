@@ -4,7 +4,7 @@ from jemput.exports import wording
 from jemput.exports.plan_details import BankDay, PlanDetails
 from jemput.exports.sheets.pdf import LEFT, RIGHT, TOP, Pdf
 from jemput.exports.sheets.table import Column, draw_table
-from jemput.language import _, ngettext, number, rupiah
+from jemput.language import _, clock, ngettext, number, rupiah
 from jemput.language.labels import vehicle_label
 
 WIDTH = RIGHT - LEFT
@@ -15,7 +15,9 @@ def draw_bank(pdf: Pdf, details: PlanDetails, bank: BankDay) -> None:
     with pdf.sheet(bank.name):
         y = _heading(pdf, details, bank)
         y = _deliveries(pdf, details, bank, y + 5)
-        if bank.routes:
+        if len(bank.arrivals) > len(bank.routes):
+            _arrivals(pdf, bank, y + 7)
+        elif bank.routes:
             _routes(pdf, bank, y + 7)
 
 
@@ -109,3 +111,31 @@ def _routes(pdf: Pdf, bank: BankDay, y: float) -> None:
         for route in bank.routes
     )
     draw_table(pdf, y, columns, rows)
+
+
+def _arrivals(pdf: Pdf, bank: BankDay, y: float) -> None:
+    """In place of the routes where a cart comes more than once, as each load is weighed and signed for."""
+    arrivals = bank.arrivals
+    title = ngettext("{count} cart load to expect", "{count} cart loads to expect", len(arrivals))
+    y = pdf.paragraph(LEFT, pdf.make_room(y, 28), title, WIDTH, 11, bold=True)
+    columns = [
+        Column(_("Arrives"), 17),
+        Column(_("Route"), 14),
+        Column(_("Trip"), 12),
+        Column(_("Vehicle"), 28),
+        Column(_("Stops"), 17, "right"),
+        Column(_("Expected (kg)"), 25, "right"),
+        Column(_("Leaves again"), 24, "right"),
+        Column(_("Weighed (kg)"), 24, blank=True),
+        Column(_("Signature"), 25, blank=True),
+    ]
+    rows = (
+        (
+            *(clock(trip.returns), str(route.number), str(trip.number), vehicle_label(route.schedule.vehicle)),
+            *(number(len(trip.visits)), number(trip.load, 2)),
+            *("–" if trip.leaves_again is None else clock(trip.leaves_again), "", ""),
+        )
+        for route, trip in arrivals
+    )
+    stops, load = sum(len(route.stops) for route in bank.routes), sum(route.schedule.load for route in bank.routes)
+    draw_table(pdf, y, columns, rows, (_("Total"), "", "", "", number(stops), number(load, 2), "", "", ""))

@@ -1,7 +1,7 @@
 """A4 pages to draw on, measured in millimetres from the top left corner. Text sizes are in points."""
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Literal
 
@@ -15,7 +15,7 @@ from jemput.exports import text_drawing
 from jemput.language import _, current_language
 
 LEFT, RIGHT, TOP, BOTTOM = 12.0, 198.0, 11.0, 280.0
-BLACK, GREY, PALE, WHITE = 0.0, 0.35, 0.68, 1.0
+BLACK, GREY, PALE, TINT, WHITE = 0.0, 0.35, 0.68, 0.91, 1.0
 MOST_LINES = 14  # Of any one text, so that a block always fits a page.
 Align = Literal["left", "centre", "right"]
 
@@ -107,6 +107,10 @@ class Pdf:
         self._canvas.setFillGray(fill or 0)
         self._canvas.rect(*_point(x, y + height), width * mm, height * mm, fill=fill is not None)
 
+    def shade(self, x: float, y: float, width: float, height: float) -> None:
+        self._canvas.setFillGray(TINT)
+        self._canvas.rect(*_point(x, y + height), width * mm, height * mm, fill=1, stroke=0)
+
     def badge(self, x: float, y: float, radius: float, label: str) -> None:
         """A number in a ring."""
         self._pen(0.8, BLACK)
@@ -115,7 +119,9 @@ class Pdf:
         size = radius * min(3.1, 6.6 / len(label))
         self.text(x, y + 0.36 * size / mm, label, size, bold=True, align="centre")
 
-    def strokes(self, lines: list[NDArray[np.float64]], *, weight: float, ink: float) -> None:
+    def strokes(
+        self, lines: list[NDArray[np.float64]], *, weight: float, ink: float, dashes: Sequence[float] = ()
+    ) -> None:
         """Many lines of points × (x, y) at once. Written as PDF operators, as a city has too many for a call each."""
         if not lines:
             return
@@ -123,6 +129,8 @@ class Pdf:
         template = "".join("%d %d m " + "%d %d l " * (len(line) - 1) for line in lines)
         scale = mm / 10
         state = f"{scale:.5f} 0 0 {-scale:.5f} 0 {A4[1]:.2f} cm {ink} G {weight / scale:.2f} w 1 J 1 j"
+        if dashes:
+            state += f" [{' '.join(f'{length * weight / scale:.2f}' for length in dashes)}] 0 d"
         self._canvas.addLiteral(f"q {state} {template % tuple(points)}S Q")
 
     def squares(self, x: float, y: float, side: float, dark: NDArray[np.bool_]) -> None:

@@ -1,15 +1,19 @@
-"""The small map on a driver's sheet: grey streets, the route in black with its direction, and numbered stops."""
+"""The small map on a driver's sheet: grey streets, the trips in black with their direction, and numbered stops."""
+
+import math
 
 import numpy as np
 from numpy.typing import NDArray
 
-from jemput.exports.flat_map import FlatMap, arrows, frame, scale_bar
+from jemput.exports.flat_map import FlatMap, arrows, frame, once_over, scale_bar
 from jemput.exports.plan_details import RouteDetails, Track
 from jemput.exports.sheets.pdf import BLACK, GREY, PALE, WHITE, Pdf, text_width
 from jemput.language import _
+from jemput.maps.trips import dash_legend
 
 RADIUS = 2.1
-LEGEND_HEIGHT = 5.0
+LEGEND_HEIGHT, KEY_HEIGHT, KEYS_A_ROW = 5.0, 4.0, 4
+LINE_WEIGHT = 1.2
 _TURNS = np.linspace(0, 2 * np.pi, 12, endpoint=False)
 # Where a stop's number may go, nearest first.
 _OFFSETS = np.vstack(
@@ -18,13 +22,14 @@ _OFFSETS = np.vstack(
 
 
 def draw_sketch(
-    pdf: Pdf, flat_map: FlatMap, route: RouteDetails, track: Track, box: tuple[float, float, float, float]
+    pdf: Pdf, flat_map: FlatMap, route: RouteDetails, tracks: list[Track], box: tuple[float, float, float, float]
 ) -> None:
     """`box` is left, top, width and height."""
     left, top, width, height = box
-    height -= LEGEND_HEIGHT
-    way = flat_map.project(track)
-    bounds = frame(way, width / height, margin=5 / min(width, height))
+    trip_keys = dash_legend([route.schedule])
+    height -= LEGEND_HEIGHT + KEY_HEIGHT * math.ceil(len(trip_keys) / KEYS_A_ROW)
+    ways = [flat_map.project(track) for track in tracks]
+    bounds = frame(np.vstack(ways), width / height, margin=5 / min(width, height))
     scale = width / (bounds[2] - bounds[0])
 
     def placed(points: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -38,8 +43,10 @@ def draw_sketch(
         x, y = placed(point)
         if abs(x - left - width / 2) < (width - text_width(name, 7)) / 2 and y > top + 3:
             pdf.text(x, y, name, 7, ink=GREY, align="centre")
-    pdf.strokes([placed(way)], weight=1.2, ink=BLACK)
-    pdf.strokes(arrows(placed(way), every=17, size=1.5), weight=1.1, ink=BLACK)
+    for trip, way in zip(route.trips, ways, strict=True):
+        pieces = once_over(way) if trip.dashes else [way]
+        pdf.strokes(list(map(placed, pieces)), weight=LINE_WEIGHT, ink=BLACK, dashes=trip.dashes)
+        pdf.strokes(arrows(placed(way), every=17 if trip.is_only else 28, size=1.5), weight=1.1, ink=BLACK)
     bank = placed(flat_map.project([(route.bank.lat, route.bank.lon)]))[0]
     stops = placed(flat_map.project([(stop.home.lat, stop.home.lon) for stop in route.stops]))
     labels = _spread(stops, bank, (left, top, width, height))
@@ -51,6 +58,7 @@ def draw_sketch(
         pdf.badge(x, y, RADIUS, str(stop.number))
     pdf.box(left, top, width, height)
     _legend(pdf, left, top + height + 4, width, scale)
+    _trip_keys(pdf, left, top + height + 4 + KEY_HEIGHT, width, trip_keys)
 
 
 def _spread(
@@ -81,3 +89,11 @@ def _legend(pdf: Pdf, left: float, y: float, width: float, scale: float) -> None
     start, end = left + width - length * scale, left + width
     pdf.strokes([np.array([(start, y - 1.8), (start, y), (end, y), (end, y - 1.8)])], weight=0.8, ink=BLACK)
     pdf.text(start - 1.5, y, label, 7, align="right")
+
+
+def _trip_keys(pdf: Pdf, left: float, top: float, width: float, keys: dict[str, tuple[float, ...]]) -> None:
+    for index, (label, dashes) in enumerate(keys.items()):
+        row, column = divmod(index, KEYS_A_ROW)
+        x, y = left + column * width / KEYS_A_ROW, top + row * KEY_HEIGHT
+        pdf.strokes([np.array([(x, y - 0.9), (x + 12, y - 0.9)])], weight=LINE_WEIGHT, ink=BLACK, dashes=dashes)
+        pdf.text(x + 13.5, y, label, 7)

@@ -1,7 +1,7 @@
 // Draws the scenes that scene.py makes. The view, the switches, the chosen place and the tooltip outlive each scene.
 (() => {
   const CROWD = 1500;
-  const view = (jemput.view = { hidden: new Set(), route: null, place: null, moved: false });
+  const view = (jemput.view = { hidden: new Set(), route: null, trip: null, place: null, moved: false });
 
   jemput.mount = (map, background, streets) => {
     Object.assign(view, { map, renderer: L.canvas({ tolerance: 4, padding: 0.3 }) });
@@ -10,6 +10,7 @@
     view.legend = new jemput.Legend().addTo(map);
     map.attributionControl.setPrefix("Leaflet");
     L.control.scale({ imperial: false }).addTo(map);
+    view.tripList = new jemput.TripList().addTo(map);
     map.on("click", ({ latlng }) => choose({ kind: "empty" }, latlng));
     map.on("resize", () => view.moved || fit());
     for (const type of ["pointerdown", "wheel", "keydown"]) {
@@ -58,9 +59,14 @@
     view.group.fire("click", { latlng, layer: { toGeoJSON: () => click } });
   }
 
+  function follow(trip) {
+    view.trip = trip === view.trip ? null : trip;
+    draw();
+  }
+
   // One tooltip serves all layers, so that it stays open while the layer under it is drawn anew.
   function interactive(layer, { name, lines }, chosen) {
-    const subject = chosen.id ?? chosen.route;
+    const subject = chosen.id ?? name;
     const fill = () => {
       const card = jemput.element("div");
       jemput.element("strong", "", card, name);
@@ -82,26 +88,51 @@
     const common = { renderer: view.renderer, bubblingMouseEvents: false };
     const routeShown = (index) => !hidden.has("route") && !hidden.has(index);
     const picked = routeShown(view.route) ? scene.routes[view.route] : undefined;
-    const routeOf = new Map(scene.routes.flatMap((route, index) => route.stops.map((stop) => [stop, index])));
+    if (!picked?.trips.includes(view.trip)) view.trip = null;
     drawn.clearLayers();
     view.describe = () => view.tooltip.close();
     if (!hidden.has("dropoff")) drawDropoffs(common, picked);
-    scene.routes.forEach((route, index) => {
-      if (!routeShown(index)) return;
-      const crowded = scene.places.length > CROWD;
-      const style = { color: route.colour, weight: route === picked ? 4 : crowded ? 1.5 : 2.5 };
-      const opacity = picked && route !== picked ? 0.2 : crowded && !picked ? 0.55 : 0.95;
-      const arrows = picked ? route === picked : !crowded;
-      const trail = new jemput.Trail(route.path, { ...common, ...style, opacity, arrows });
-      interactive(trail, route, { kind: "route", route: index }).addTo(drawn);
-    });
-    drawPlaces(common, picked, routeOf);
+    scene.routes.forEach((route, index) => routeShown(index) && drawRoute(common, picked, route, index));
+    drawPlaces(common, picked);
     view.describe();
-    picked?.stops.forEach((stop, order) => {
-      const badge = jemput.element("span", "", null, order + 1);
-      badge.style.background = picked.colour;
-      const icon = L.divIcon({ className: "stop", html: badge, iconSize: [0, 0] });
-      L.marker(scene.places[stop].at, { icon, interactive: false, keyboard: false }).addTo(drawn);
+    view.tripList.fill(picked, view.trip, follow);
+    if (picked) labelRoute(picked);
+  }
+
+  // A trip that is being followed shows even if the legend hides its kind.
+  function tripShown(trip) {
+    return trip === view.trip || !(view.hidden.has(trip.kind) && view.scene.legend.some(({ kind }) => kind === trip.kind));
+  }
+
+  function inFront(picked, trip) {
+    return view.trip ? trip === view.trip : Boolean(picked?.trips.includes(trip));
+  }
+
+  function drawRoute(common, picked, route, index) {
+    const crowded = view.scene.places.length > CROWD;
+    // The followed trip comes last, so that it lies on top where trips share a street.
+    for (const trip of route.trips.filter(tripShown).sort((a, b) => (a === view.trip) - (b === view.trip))) {
+      const front = inFront(picked, trip);
+      const style = { color: route.colour, weight: front ? 4 : crowded ? 1.5 : 2.5 };
+      const opacity = front ? 0.95 : route === picked ? 0.35 : picked ? 0.2 : crowded ? 0.55 : 0.95;
+      const arrows = picked ? front : !crowded;
+      const trail = jemput.addTrail(view.drawn, trip, { ...common, ...style, opacity, arrows });
+      interactive(trail, trip, { kind: "route", route: index });
+    }
+  }
+
+  function labelRoute(route) {
+    const { map, scene, drawn } = view;
+    const tags = route.trips.length > 1 ? jemput.tripTags(map, route, scene.places) : [];
+    route.trips.forEach((trip, index) => {
+      if (!tripShown(trip) || !inFront(route, trip)) return;
+      tags[index]?.addTo(drawn);
+      for (const stop of trip.stops) {
+        const badge = jemput.element("span", "", null, route.stops.indexOf(stop) + 1);
+        badge.style.background = route.colour;
+        const icon = L.divIcon({ className: "stop", html: badge, iconSize: [0, 0] });
+        L.marker(scene.places[stop].at, { icon, interactive: false, keyboard: false }).addTo(drawn);
+      }
     });
   }
 
@@ -113,8 +144,11 @@
     L.polyline(lines.map((ends) => ends.map((end) => places[end].at)), { ...common, ...style }).addTo(view.drawn);
   }
 
-  function drawPlaces(common, picked, routeOf) {
-    const { places, legend } = view.scene;
+  function drawPlaces(common, picked) {
+    const { places, routes, legend } = view.scene;
+    const callers = new Map(
+      routes.flatMap(({ trips }, route) => trips.flatMap((trip) => trip.stops.map((stop) => [stop, { route, trip }]))),
+    );
     const looks = Object.fromEntries(legend.map(({ kind, shape, colour }) => [kind, { shape, colour }]));
     const crowded = places.length > CROWD;
     const base = Math.min(4, 4 * (400 / places.length) ** 0.3);
@@ -128,14 +162,15 @@
       const place = places[index];
       if (view.hidden.has(place.kind)) continue;
       const size = sizes[place.kind] ?? homeSize;
-      const route = routeOf.get(index);
-      const opacity = picked && route !== view.route && place.kind !== "depot" ? 0.45 : 1;
+      const { route, trip } = callers.get(index) ?? {};
+      const opacity = picked && !inFront(picked, trip) && place.kind !== "depot" ? 0.45 : 1;
       const flagged = place.unserved && !view.hidden.has("unserved");
       // In a crowd, rings around the marks would hide the map, so the ring takes the mark's place.
       const look = flagged && crowded ? looks.unserved : looks[place.kind];
       const mark = new jemput.Mark(place.at, { ...common, ...look, size, opacity });
       const kind = sizes[place.kind] ? "bank" : "resident";
-      interactive(mark, place, { kind, id: place.id, route }).addTo(view.drawn);
+      const lines = routes[route]?.trips.length > 1 ? [...place.lines, `${trip.label} · ${trip.facts}`] : place.lines;
+      interactive(mark, { name: place.name, lines }, { kind, id: place.id, route }).addTo(view.drawn);
       if (flagged && !crowded) ring(place, { ...looks.unserved, opacity }, (zoom) => size(zoom) + 4.5);
       if (place.id === view.place) ring(place, { shape: "ring" }, (zoom) => size(zoom) + 7);
     }

@@ -1,6 +1,17 @@
 // The legend, where each entry is also the switch that shows or hides it.
 (() => {
   const SIDE = 20;
+  const LINE = 44;
+
+  // Long enough to show any trip's dashes twice.
+  jemput.lineSwatch = ({ dashes, colour }, parent) => {
+    const canvas = Object.assign(jemput.element("canvas", "swatch line", parent), { width: 2 * LINE, height: 2 * SIDE });
+    const pen = canvas.getContext("2d");
+    pen.scale(2, 2);
+    pen.setLineDash(jemput.dashesFor(dashes, 2.3));
+    Object.assign(pen, { strokeStyle: colour || jemput.inks.ink, lineWidth: 2.3, lineCap: "round" });
+    pen.stroke(new Path2D(`M2 ${SIDE / 2}H${LINE - 2}`));
+  };
 
   function swatch({ shape, colour }, parent) {
     const canvas = Object.assign(jemput.element("canvas", "swatch", parent), { width: 2 * SIDE, height: 2 * SIDE });
@@ -20,7 +31,7 @@
     const row = jemput.element("label", "switch", parent);
     const box = Object.assign(jemput.element("input", "", row), { type: "checkbox", checked: shown });
     box.addEventListener("change", () => onChange(box.checked));
-    if (entry.shape) swatch(entry, row);
+    if (entry.shape) (entry.shape === "line" ? jemput.lineSwatch : swatch)(entry, row);
     jemput.element("span", "label", row, entry.label);
     jemput.element("span", "count", row, entry.count);
     return box;

@@ -21,10 +21,11 @@ jemput.addPanel = (map, { language, title, total, caveat, figures, routes, allRo
       jemput.toggle([...trails.keys()], shown);
     });
   }
-  const boxes = trails.map(({ name, colour, lines }, index) => {
+  const boxes = trails.map(({ name, colour, lines, trips }, index) => {
     const entry = { label: name, shape: "arrow", colour };
     const box = jemput.addSwitch(panel, entry, true, (shown) => jemput.toggle(index, shown));
     for (const line of lines) element("div", "faint about", panel, line);
+    if (trips.length > 1) for (const trip of trips) jemput.tripRow("div", panel, trip, colour);
     return box;
   });
   const footer = element("footer", "faint", panel);

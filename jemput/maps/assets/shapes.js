@@ -55,10 +55,36 @@ window.jemput = {};
     },
   });
 
-  jemput.Trail = L.Polyline.extend({
+  jemput.dashesFor = (dashes, width) => dashes.map((length) => length * width);
+
+  // A way without what it retraces, where the dashes going back would fill the gaps of those going out.
+  function onceOver(path) {
+    const seen = new Set();
+    const pieces = [];
+    for (let i = 1; i < path.length; i++) {
+      const step = [path[i - 1], path[i]].sort().join();
+      if (seen.has(step)) continue;
+      seen.add(step);
+      if (pieces.at(-1)?.at(-1) === path[i - 1]) pieces.at(-1).push(path[i]);
+      else pieces.push([path[i - 1], path[i]]);
+    }
+    return pieces;
+  }
+
+  // Returns the layer that takes the mouse. A pale line keeps a dashed way whole, and unlike a drop-off's.
+  jemput.addTrail = (group, { path, dashes }, { arrows, ...style }) => {
+    const dashArray = jemput.dashesFor(dashes, style.weight).join(" ");
+    if (dashArray) L.polyline(onceOver(path), { ...style, dashArray, interactive: false }).addTo(group);
+    const opacity = dashArray ? style.opacity / 5 : style.opacity;
+    return new Trail(path, { ...style, opacity, arrows: arrows ? style.opacity : 0 }).addTo(group);
+  };
+
+  // `arrows` is their opacity.
+  const Trail = L.Polyline.extend({
     _updatePath() {
       L.Polyline.prototype._updatePath.call(this);
       if (!this._renderer._drawing || !this.options.arrows) return;
+      this._renderer._ctx.globalAlpha = this.options.arrows;
       for (const part of this._parts) {
         let ahead = ARROW_GAP / 2;
         for (let i = 1; i < part.length; i++) {

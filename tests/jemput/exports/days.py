@@ -60,7 +60,10 @@ def outcome_of(banks, homes, routes=(), dropoffs=(), unserved=(), *, streets=Non
         resident_source=source,
     )
     plan = Plan(
-        routes=[Route(bank_key(start), "cart", map(resident_key, stops)) for start, stops in routes],
+        routes=[
+            Route(bank_key(start), "cart", ()).with_trips(map(resident_key, stops) for stops in trips)
+            for start, *trips in routes
+        ],
         dropoffs={resident_key(resident): bank_key(to) for resident, to in dict(dropoffs).items()},
         unserved=map(resident_key, unserved),
     )
@@ -86,15 +89,31 @@ def village(name=None, *, streets=True, **more):
     return outcome_of(banks, homes, routes, dropoffs, ["8"], streets=grid_streets() if streets else None, **more)
 
 
-def one_route(names, service_time=2):
-    """A single route past residents with these names."""
+def one_route(names, service_time=2, trips=1):
+    """A single route past residents with these names, in so many trips."""
     turns = np.linspace(0, 6, len(names))
     homes = [
         home(str(n), name, 3 + 2 * np.sin(turns[n]), 3 + 2 * np.cos(turns[n]), waste=1) for n, name in enumerate(names)
     ]
-    route = ("1", [each.id for each in homes])
-    vehicles = (VehicleType(shift=None),)
+    route = ("1", *np.array_split([each.id for each in homes], trips))
+    vehicles = (VehicleType(shift=None, max_trips=trips),)
     return outcome_of([bank("1", "Melati", 3, 3)], homes, [route], service_time=service_time, vehicles=vehicles)
+
+
+def shuttle(name="Melati", *, streets=True):
+    """Route 1 takes 50, 45 and 30 kg on a cart of 50 kg, and waits at the bank before its third trip."""
+    homes = [
+        home("1", "Sri", 0, 3, waste=20, earliest=480, latest=480),
+        home("2", "Budi", 1, 4, waste=30),
+        home("3", "Ani", 4, 4, waste=45),
+        home("4", "Joko", 4, 0, waste=30, earliest=600, latest=600),
+        home("5", "Wati", 1, 0, waste=5, earliest=540, latest=540),
+    ]
+    routes = [("1", ["1", "2"], ["3"], ["4"]), ("1", ["5"])]
+    cart = VehicleType(capacity=50, max_trips=3, unload_time=15, speed_factor=0.5)
+    return outcome_of(
+        [bank("1", name, 2, 2)], homes, routes, streets=grid_streets() if streets else None, vehicles=(cart,)
+    )
 
 
 def nobody():

@@ -34,7 +34,7 @@ def test_a_scene_shows_who_is_served_how():
     places = {place["name"]: place for place in scene["places"]}
     names, (route,) = list(places), scene["routes"]
     assert [names[stop] for stop in route["stops"]] == ["Budi", "Sri"]
-    assert route["path"] == [places[name]["at"] for name in ("Melati", "Budi", "Sri", "Melati")]
+    assert route["trips"][0]["path"] == [places[name]["at"] for name in ("Melati", "Budi", "Sri", "Melati")]
     assert [[names[end] for end in ends] for ends in scene["dropoffs"]] == [["Tini", "Mawar"]]
     assert (places["Melati"]["kind"], places["Mawar"]["kind"]) == ("depot", "bank")
     assert places["Budi"]["lines"][-1] == "Route 1, stop 1, at 08:00"
