@@ -64,5 +64,5 @@ def test_a_lock_is_set_aside_whole_and_comes_back(work, lower, fault):
 def test_remembered_plans_differ_by_their_returns():
     problem = planned(lane(), plan()).day.problem
     overfull, cheap, dear = plan("abc"), plan("a|bc"), plan("ab|c")
-    assert best_valid(problem, [dear, overfull, cheap]) == cheap
-    assert best_valid(problem, [cheap, dear], Plan(routes=dear.routes)) == dear
+    assert spelt(best_valid(problem, [dear, overfull, cheap])) == ["a|bc"]
+    assert spelt(best_valid(problem, [cheap, dear], Plan(routes=dear.routes))) == ["ab|c"]
