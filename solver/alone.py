@@ -1,14 +1,16 @@
 """What could be done for a resident who had every bank and vehicle to themselves."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
+from itertools import compress
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver import travel
-from solver.problem import Problem, limit
+from solver.problem import Problem, Resident, Vehicle, limit
 from solver.tables import Tables
 
 Mask = NDArray[np.bool_]
@@ -16,11 +18,15 @@ Floats = NDArray[np.float64]
 ROUNDING = 1e-7
 BLOCK = 1000
 FEW_PLACES = 500  # A larger table of junctions is taken to hold the shortest ways already.
+ANY_VEHICLE = Vehicle(id="any", capacity=1, fixed_cost=0, distance_cost=0)  # Times the way from a bank that has none.
 
 
 @dataclass(frozen=True)
 class Alone:
-    """Residents × banks. Each mask up to `in_shift` is one test, whatever the others say."""
+    """Residents × banks. Each mask up to `in_shift` is one test, whatever the others say.
+
+    The tests of time are those of the bank's likeliest `vehicle`: one that carries their waste, where it has one.
+    """
 
     allowed: Mask  # By their tie.
     roomy: Mask
@@ -28,9 +34,11 @@ class Alone:
     carried: Mask
     in_window: Mask
     in_hours: Mask
-    in_shift: Mask  # Of a vehicle that carries their waste, where the bank has one.
+    in_shift: Mask
+    vehicle: NDArray[np.int64]  # Its number, or -1 where the bank has none.
     walk: Floats
-    way: Floats  # The time there and back, without the stop.
+    out: Floats  # The times there and back, at the problem's speed.
+    back: Floats
     can_deliver: Mask
     can_collect: Mask
     may_collect: Mask  # Alone, or if a table makes the way quicker by other residents, perhaps in their company.
@@ -55,44 +63,64 @@ def alone(problem: Problem, places: NDArray[np.integer]) -> Alone:
     """Test each of these residents (by place number) against each bank."""
     residents = [problem.residents[place - len(problem.banks)] for place in places]
     banks = np.arange(len(problem.banks))
-
-    def column(values: list[float]) -> Floats:
-        return np.array(values, np.float64)[:, None]
-
-    waste = column([resident.waste for resident in residents])
-    stop = column([resident.service_time for resident in residents])
-    earliest = column([resident.earliest or 0 for resident in residents])
-    latest = column([limit(resident.latest) for resident in residents])
-    tie = column([-1 if resident.bank is None else problem.number_of[resident.bank] for resident in residents])
+    waste = _column([resident.waste for resident in residents])
+    tie = _column([-1 if resident.bank is None else problem.number_of[resident.bank] for resident in residents])
     allowed = (tie < 0) | (tie == banks)
     roomy = waste <= np.array([limit(bank.capacity) for bank in problem.banks]) + ROUNDING
     walk = travel.walk_block(problem, places)
-    delivers = column([resident.service != "pickup" for resident in residents]) > 0
+    delivers = _column([resident.service != "pickup" for resident in residents]) > 0
     can_deliver = allowed & roomy & delivers & (walk <= problem.compensation.range + ROUNDING)
 
-    any_shift, carrying_shift = np.full((2, *allowed.shape), -np.inf)
-    for vehicle in problem.vehicles:
-        owned = np.array([bank.fleet.get(vehicle.id, 0) > 0 for bank in problem.banks], bool)
-        any_shift = np.where(owned, np.maximum(any_shift, limit(vehicle.max_duration)), any_shift)
-        carries = owned & (waste <= vehicle.capacity + ROUNDING)
-        carrying_shift = np.where(carries, np.maximum(carrying_shift, limit(vehicle.max_duration)), carrying_shift)
-    has_vehicle, carried = any_shift > -np.inf, carrying_shift > -np.inf
-    shift = np.where(carried, carrying_shift, np.where(has_vehicle, any_shift, np.inf))
-    opens, closes = (np.array([getattr(bank, hour) for bank in problem.banks]) for hour in ("opens", "closes"))
-
-    def in_time(out: Floats, back: Floats) -> tuple[Mask, Mask, Mask]:
-        returns = np.maximum(opens + out, earliest) + stop + back
-        return opens + out <= latest + ROUNDING, returns <= closes + ROUNDING, out + stop + back <= shift + ROUNDING
-
     out, back = travel.duration_block(problem, banks, places).T, travel.duration_block(problem, places, banks)
-    loadable = allowed & roomy & carried & (column([resident.service != "self" for resident in residents]) > 0)
-    times, way = in_time(out, back), out + back
-    can_collect = may_collect = loadable & np.all(times, axis=0)
+    vehicle, tests = _likeliest_vehicles(problem, residents, out, back)
+    has_vehicle, carried, in_window, in_hours, in_shift = tests
+    loadable = allowed & roomy & carried & (_column([resident.service != "self" for resident in residents]) > 0)
+    can_collect = loadable & tests.all(axis=0)
+    may_collect = can_collect.copy()
     late = loadable.any(axis=1) & ~(can_collect | can_deliver).any(axis=1)
     if late.any() and _may_have_shortcuts(problem):
-        out[late], back[late] = _quickest_ways(problem, places[late])
-        may_collect = loadable & np.all(in_time(out, back), axis=0)
-    return Alone(allowed, roomy, has_vehicle, carried, *times, walk, way, can_deliver, can_collect, may_collect)
+        quickest, theirs = cache(partial(_quickest_ways, problem, places[late])), list(compress(residents, late))
+        for kind in problem.owned_vehicles:
+            timely = vehicle_tests(problem, theirs, *quickest(kind.speed_factor), kind).all(axis=0)
+            may_collect[late] |= loadable[late] & timely
+    masks = allowed, roomy, has_vehicle, carried, in_window, in_hours, in_shift
+    return Alone(*masks, vehicle, walk, out, back, can_deliver, can_collect, may_collect)
+
+
+def vehicle_tests(problem: Problem, residents: Sequence[Resident], out: Floats, back: Floats, kind: Vehicle) -> Mask:
+    """The five tests of `Alone` from `has_vehicle` on, for one type. `out` and `back` are at the problem's speed."""
+    out, back = out / kind.speed_factor, back / kind.speed_factor
+    owned = np.array([bank.fleet.get(kind.id, 0) > 0 for bank in problem.banks], bool)
+    opens, closes = (np.array([getattr(bank, hour) for bank in problem.banks]) for hour in ("opens", "closes"))
+    stop = _column([resident.service_time for resident in residents])
+    starts = np.maximum(opens + out, _column([resident.earliest or 0 for resident in residents]))
+    tests = (
+        owned,
+        owned & (_column([resident.waste for resident in residents]) <= kind.capacity + ROUNDING),
+        opens + out <= _column([limit(resident.latest) for resident in residents]) + ROUNDING,
+        starts + stop + back <= closes + ROUNDING,
+        out + stop + back <= limit(kind.max_duration) + ROUNDING,
+    )
+    return np.array(np.broadcast_arrays(*tests))
+
+
+def _likeliest_vehicles(
+    problem: Problem, residents: Sequence[Resident], out: Floats, back: Floats
+) -> tuple[NDArray[np.int64], Mask]:
+    """At each bank, the fastest of the types that pass the first test, and of these the second, and so on."""
+    chosen, best = np.full(out.shape, -1), np.zeros(out.shape, np.int64)
+    tests = vehicle_tests(problem, residents, out, back, ANY_VEHICLE)
+    tests[:2] = False
+    for kind in sorted(problem.owned_vehicles, key=lambda kind: -kind.speed_factor):
+        own = vehicle_tests(problem, residents, out, back, kind)
+        score = own[0] * np.tensordot(2 ** np.arange(len(own))[::-1], own, 1)
+        better = score > best
+        chosen[better], best[better], tests[:, better] = problem.vehicles.index(kind), score[better], own[:, better]
+    return chosen, tests
+
+
+def _column(values: list[float]) -> Floats:
+    return np.array(values, np.float64)[:, None]
 
 
 def _may_have_shortcuts(problem: Problem) -> bool:
@@ -100,13 +128,17 @@ def _may_have_shortcuts(problem: Problem) -> bool:
     return isinstance(tables, Tables) and (tables.junction is None or len(problem.places) <= FEW_PLACES)
 
 
-def _quickest_ways(problem: Problem, places: NDArray[np.integer]) -> tuple[Floats, Floats]:
-    """These residents × banks: the least time out to them, and back, serving any others on the way."""
+def _quickest_ways(problem: Problem, places: NDArray[np.integer], speed_factor: float) -> tuple[Floats, Floats]:
+    """These residents × banks: the least time out to them, and back, serving any others on the way.
+
+    Like any way, these are yet to be divided by the vehicle's `speed_factor`, so the stops are multiplied by it.
+    """
     from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
     first, everywhere = len(problem.banks), np.arange(len(problem.places))
     legs = travel.duration_block(problem, everywhere, everywhere)
-    pause = [np.inf] * first + [np.inf if one.service == "self" else one.service_time for one in problem.residents]
+    stops = [np.inf if one.service == "self" else one.service_time * speed_factor for one in problem.residents]
+    pause = [np.inf] * first + stops
     ways = []
     for table in (legs.T, legs):
         # From the resident, forwards for the way back and backwards for the way out. No way passes through a bank.

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver import travel
-from solver.problem import Problem, limit
+from solver.problem import Bank, Problem, Vehicle, limit
 
 Floats = NDArray[np.float64]
 Shortage = Literal["load", "time"]
@@ -17,7 +17,7 @@ MOST_PAIRS = 2_000_000  # Beyond this the way to a stop is left out of its time,
 
 @dataclass(frozen=True)
 class Means:
-    """The most that each of some vehicles can carry, and the longest that it can be out."""
+    """The most that each of some vehicles can carry in all its trips, and the longest that it can be out."""
 
     load: Floats
     time: Floats
@@ -26,13 +26,19 @@ class Means:
     def of_largest(cls, problem: Problem, count: int) -> Self:
         """No choice of so many of the banks' vehicles has more of either."""
         rows = [
-            (min(kind.capacity, limit(bank.capacity)), min(limit(kind.max_duration), bank.closes - bank.opens))
+            _means(kind, bank)
             for bank in problem.banks
             for kind in problem.vehicles
             for _ in range(min(bank.fleet.get(kind.id, 0), count))
         ]
         load, time = -np.sort(-np.array(rows, np.float64).reshape(-1, 2), axis=0)[:count].T
         return cls(load, time)
+
+
+def _means(kind: Vehicle, bank: Bank) -> tuple[float, float]:
+    time = min(limit(kind.max_duration), bank.closes - bank.opens)
+    trips = min(kind.max_trips, 1 + (time + SLACK) // kind.unload_time) if kind.unload_time else kind.max_trips
+    return min(kind.capacity * trips + SLACK * (trips - 1), limit(bank.capacity)), time
 
 
 @dataclass(frozen=True)
@@ -50,7 +56,7 @@ class Work:
         if 0 < len(stops) * len(problem.places) <= MOST_PAIRS:
             ways = travel.duration_block(problem, np.arange(len(problem.places)), stops)
             ways[stops, np.arange(len(stops))] = np.inf
-            time += ways.min(axis=0)
+            time += ways.min(axis=0) / max((kind.speed_factor for kind in problem.owned_vehicles), default=1)
         return cls(np.array([resident.waste for resident in residents], np.float64), time)
 
     def most_served(self, means: Means) -> dict[Shortage, int]:

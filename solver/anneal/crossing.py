@@ -47,13 +47,14 @@ def graft(
     sent = Counter((route.bank, route.vehicle) for route in given)
     routes, disturbed = list(given), set(taken)
     by_overlap = sorted(host.routes, key=lambda route: sum(stop in taken for stop in route.stops) / len(route.stops))
-    for rank, (bank, vehicle, stops) in enumerate(by_overlap):
+    for rank, route in enumerate(by_overlap):
+        bank, vehicle, stops, _ = route
         left = tuple(stop for stop in stops if stop not in taken)
         replaced = left != stops and rank >= len(by_overlap) - len(given)
         stays = bool(left) and not replaced and sent[bank, vehicle] < part.fleet[bank, vehicle]
         if stays:
             sent[bank, vehicle] += 1
-            routes.append(DraftRoute(bank, vehicle, left))
+            routes.append(route.keeping(left))
         if not stays or left != stops:
             disturbed.update(stops)
     dropoffs = np.where((host.dropoffs != NONE) & (dropoffs != NONE), dropoffs, host.dropoffs)

@@ -1,8 +1,10 @@
 """A plan in the search's own numbers, as it passes between threads."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
+from itertools import accumulate, chain, pairwise
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +18,15 @@ class DraftRoute(NamedTuple):
     bank: int
     vehicle: int
     stops: tuple[int, ...]
+    unloads: frozenset[int] = frozenset()  # The stops after which it returns to its bank.
+
+    def keeping(self, stops: Iterable[int]) -> Self:
+        """With only some of its stops, in their order. Each stays in its trip."""
+        stops = tuple(stops)
+        if not self.unloads:
+            return self._replace(stops=stops)
+        trip = dict(zip(self.stops, accumulate((stop in self.unloads for stop in self.stops), initial=0), strict=False))
+        return self._replace(stops=stops, unloads=frozenset(a for a, b in pairwise(stops) if trip[a] != trip[b]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +59,11 @@ def draft_of(instance: Instance, plan: Plan) -> Draft:
     for route in plan.routes:
         bank, vehicle = banks.get(route.bank, NONE), vehicles.get(route.vehicle, NONE)
         if NONE not in (bank, vehicle) and sent[bank, vehicle] < instance.fleet[bank, vehicle]:
-            known = [waiting.pop(stop) for stop in route.stops if stop in waiting]
-            if stops := tuple(stop for stop in known if collectable[stop] and ties[stop] in (NONE, bank)):
-                routes.append(DraftRoute(bank, vehicle, stops))
+            known = ([waiting.pop(stop) for stop in trip if stop in waiting] for trip in route.trips)
+            trips = [[stop for stop in trip if collectable[stop] and ties[stop] in (NONE, bank)] for trip in known]
+            if ends := [trip[-1] for trip in trips if trip]:
+                unloads = frozenset(ends[:-1] if problem.vehicles[vehicle].max_trips > 1 else ())
+                routes.append(DraftRoute(bank, vehicle, tuple(chain(*trips)), unloads))
                 sent[bank, vehicle] += 1
     dropoffs = np.full(len(residents), NONE, np.int32)
     for resident, at in plan.dropoffs.items():
@@ -64,8 +77,13 @@ def plan_of(instance: Instance, draft: Draft) -> Plan:
     names = [resident.id for resident in problem.residents]
     return Plan(
         routes=tuple(
-            Route(problem.banks[bank].id, problem.vehicles[vehicle].id, tuple(names[stop] for stop in stops))
-            for bank, vehicle, stops in sorted(draft.routes)
+            Route(
+                problem.banks[bank].id,
+                problem.vehicles[vehicle].id,
+                tuple(names[stop] for stop in stops),
+                tuple(count for count, stop in enumerate(stops, 1) if stop in unloads),
+            )
+            for bank, vehicle, stops, unloads in sorted(draft.routes)
         ),
         dropoffs={
             name: problem.banks[bank].id

@@ -45,6 +45,11 @@ class Instance:
         return len(self.problem.banks)
 
     @cached_property
+    def day_loads(self) -> NDArray[np.float64]:
+        """The most that a vehicle of each type carries in all its trips."""
+        return np.asarray(self.vehicles.capacity * self.vehicles.trips)
+
+    @cached_property
     def turn(self) -> NDArray[np.int64]:
         """The order of first placing. Least choice first: those who must deliver, then pick-ups, then the flexible.
 
@@ -117,7 +122,8 @@ def _travel(problem: Problem) -> dict[str, Any]:
         metric, narrow = layout.NARROW_TABLE, _writable_type(tables.distance)
     else:
         metric, wide = layout.WIDE_TABLE, _writable_type(tables.distance)[None]
-    return {"metric": metric, "pace": pace, "wide": wide, "narrow": narrow}
+    plain = all(kind.max_trips == kind.speed_factor == 1 for kind in problem.owned_vehicles)
+    return {"plain": plain, "metric": metric, "pace": pace, "wide": wide, "narrow": narrow}
 
 
 def _writable_type(table: NDArray[Any]) -> NDArray[Any]:
@@ -167,9 +173,11 @@ def _banks(problem: Problem) -> Records:
 
 def _vehicles(problem: Problem) -> Records:
     vehicles = records(len(problem.vehicles), layout.VEHICLE)
-    for name in ("capacity", "fixed_cost", "distance_cost"):
+    for name in ("capacity", "fixed_cost", "distance_cost", "unload_time"):
         vehicles[name] = [getattr(vehicle, name) for vehicle in problem.vehicles]
     vehicles.shift = [_limit(vehicle.max_duration) for vehicle in problem.vehicles]
+    vehicles.slowness = [1 / vehicle.speed_factor for vehicle in problem.vehicles]
+    vehicles.trips = [min(vehicle.max_trips, len(problem.residents)) for vehicle in problem.vehicles]
     vehicles.mark = [pow(MARK_BASE, kind, 2**31 - 1) for kind in range(len(vehicles))]
     return vehicles
 

@@ -79,6 +79,7 @@ class Memory:
             sources += (start, *route.stops)
             targets += (*route.stops, start + 1)
         search.nodes["accepted_next"][sources] = targets
+        search.nodes["accepted_unloads"][[stop for route in draft.routes for stop in route.unloads]] = True
         search.routes["accepted_bank"][: len(draft.routes)] = [route.bank for route in draft.routes]
         search.routes["accepted_vehicle"][: len(draft.routes)] = [route.vehicle for route in draft.routes]
         search.residents["accepted_bank"] = search.residents["best_bank"] = draft.dropoffs
@@ -134,11 +135,12 @@ class Memory:
         links, slots = self.search.nodes[f"{copy}_next"], np.asarray(self.search.routes)
         used = slots[links[slots["start"]] != slots["end"]]
         following, routes = links.tolist(), []
+        unloading = frozenset(np.flatnonzero(self.search.nodes[f"{copy}_unloads"]).tolist())
         for stop, end, bank, vehicle in used[["start", "end", f"{copy}_bank", f"{copy}_vehicle"]].tolist():
             stops = []
             while (stop := following[stop]) != end:
                 stops.append(stop)
-            routes.append(DraftRoute(bank, vehicle, tuple(stops)))
+            routes.append(DraftRoute(bank, vehicle, tuple(stops), unloading and unloading.intersection(stops)))
         dropoffs = self.search.residents[f"{copy}_bank"]
         return Draft(tuple(routes), np.where(dropoffs == self.instance.nowhere, NONE, dropoffs), unserved, cost)
 

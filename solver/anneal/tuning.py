@@ -23,6 +23,9 @@ class Tuning:
     settle: float = 0.4  # The chance that crossed routes then take their best banks.
     drop_route: float = 0.02  # Share: empty a route.
     new_route: float = 0.06  # Share: start a route.
+    move_trip: float = 0.1  # Of the moves with none of the changes above: move a whole trip,
+    move_return: float = 0.1  # or add, remove or move a return.
+    join_trips: float = 0.5  # The chance that trips which a cut has left light are joined.
     focus: float = 0.15  # Share: start at a route that breaks a limit, if any does.
     held_share: float = 0.45  # How much of the time each limit should hold.
     adapt: float = 0.15  # How fast the limits' weights move,

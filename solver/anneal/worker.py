@@ -81,7 +81,7 @@ class Worker:
         if draft.unserved:
             self.start(draft, part)
             return
-        routes = tuple(one._replace(stops=(int(self.random.choice(one.stops)),)) for one in draft.routes)
+        routes = tuple(one.keeping([int(self.random.choice(one.stops))]) for one in draft.routes)
         self.start(Draft(routes, draft.dropoffs), part, fleet=HELD)
         self._tune(self.tuning)
 

@@ -18,6 +18,15 @@ Floats = NDArray[np.float64]
 Numbers = NDArray[np.int64]
 
 
+def require_one_trip(problem: Problem) -> None:
+    if any(vehicle.max_trips > 1 for vehicle in problem.owned_vehicles):
+        raise InputError(
+            Message(
+                "this problem has several trips a day (max_trips), which the exact search lacks; use the default search"
+            )
+        )
+
+
 def require_small(problem: Problem) -> None:
     stops = sum(resident.service != "self" for resident in problem.residents)
     fleets = sum(count > 0 for bank in problem.banks for count in bank.fleet.values())
@@ -97,7 +106,7 @@ def _fleet(problem: Problem, number: int, vehicle_id: str) -> Fleet:
         fixed_cost=vehicle.fixed_cost,
         residents=np.array(residents, np.int64),
         cost=vehicle.distance_cost * travel.distance_block(problem, nodes, nodes),
-        duration=travel.duration_block(problem, nodes, nodes),
+        duration=travel.duration_block(problem, nodes, nodes) / vehicle.speed_factor,
         waste=np.array([0] + [home.waste for home in homes], float),
         service_time=np.array([0] + [home.service_time for home in homes], float),
         earliest=np.array([bank.opens] + [home.earliest or 0 for home in homes], float),

@@ -63,7 +63,7 @@ class Spread:
         return None
 
     def _absurd(self, case: Case, lengths: Floats) -> Mask:
-        service, way = case.resident.service, case.alone.way
+        service, way = case.resident.service, case.way
         out_of_reach = (way > self._longest_outing) | (service == "self")
         absurd = (way > max(WHOLE_DAY, self._hours)) | (out_of_reach & (lengths > self.too_far))
         return absurd & ~(case.in_range & (service != "pickup"))

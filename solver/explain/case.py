@@ -1,8 +1,11 @@
 """One unserved resident, and what each bank could do for them alone."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from solver.alone import ROUNDING, Alone, Mask
+import numpy as np
+
+from solver.alone import ANY_VEHICLE, ROUNDING, Alone, Floats, Mask
 from solver.messages import Message
 from solver.problem import Problem, Resident
 
@@ -18,6 +21,16 @@ class Case:
     @property
     def resident(self) -> Resident:
         return self.problem.residents[self.place - len(self.problem.banks)]
+
+    @cached_property
+    def speed_factors(self) -> Floats:
+        """Of each bank's likeliest vehicle."""
+        return np.array([kind.speed_factor for kind in (*self.problem.vehicles, ANY_VEHICLE)])[self.alone.vehicle]
+
+    @property
+    def way(self) -> Floats:
+        """That vehicle's time there and back, without the stop."""
+        return (self.alone.out + self.alone.back) / self.speed_factors
 
     @property
     def in_range(self) -> Mask:

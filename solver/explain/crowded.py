@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.alone import ROUNDING, Floats, Mask
+from solver.alone import ROUNDING, Floats, Mask, vehicle_tests
 from solver.explain.case import Advice, Case
 from solver.messages import Message, PlaceId
 from solver.plan import Plan
@@ -39,7 +39,7 @@ class Leftovers:
 
     def crowded_out(self, case: Case) -> Advice:
         alone, has_room = case.alone, case.resident.waste <= self._room + ROUNDING
-        if (ready := has_room & (alone.can_deliver | self._could_fetch(case))).any():
+        if (ready := has_room & (alone.can_deliver | self._could_fetch(case, has_room & alone.can_collect))).any():
             # No finished search leaves this, but an edit by hand may.
             bank = PlaceId(self.problem.banks[int(np.where(ready, alone.walk, np.inf).argmin())].id)
             reason = Message("the plan leaves them out, although {bank} could still serve them", bank=bank)
@@ -54,17 +54,19 @@ class Leftovers:
         if not alone.can_deliver.any():
             return (
                 Message("did not fit: no vehicle or bank had room or time left"),
-                Message("add a vehicle, raise a capacity, lengthen the shift or widen their window"),
+                Message(
+                    "add a vehicle, allow another trip, raise a capacity, lengthen the shift or widen their window"
+                ),
             )
         return (
             Message("did not fit: every bank in range is full, and no vehicle could take them elsewhere"),
             Message("{first}; or {second}", first=more_room, second=Message("add a vehicle")),
         )
 
-    def _could_fetch(self, case: Case) -> Mask:
-        """The banks with a spare vehicle that could go out for them alone."""
-        resident, could = case.resident, np.zeros_like(case.alone.can_collect)
+    def _could_fetch(self, case: Case, banks: Mask) -> Mask:
+        """Of these banks, those with a spare vehicle that could go out for them alone."""
+        alone, could = case.alone, np.zeros_like(case.alone.can_collect)
         for kind, spare in self._spare:
-            if resident.waste <= kind.capacity + ROUNDING:
-                could |= spare & (case.alone.way + resident.service_time <= limit(kind.max_duration) + ROUNDING)
-        return could & case.alone.can_collect
+            if (tried := spare & banks).any():
+                could |= tried & vehicle_tests(self.problem, [case.resident], alone.out, alone.back, kind).all((0, 1))
+        return could

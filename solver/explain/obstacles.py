@@ -6,11 +6,10 @@ from functools import reduce
 
 import numpy as np
 
-from solver import travel
 from solver.alone import ROUNDING, Mask
 from solver.explain.case import Advice, Case
 from solver.messages import Message, PlaceId
-from solver.problem import Bank, Vehicle, limit
+from solver.problem import Vehicle, limit
 
 Way = tuple[list[Message], Message]  # Why one way of serving them fails, and what would make it work.
 
@@ -53,6 +52,11 @@ def _to_collect(case: Case, near: Mask) -> Way:
     alone, problem, waste = case.alone, case.problem, case.resident.waste
     tests = [alone.roomy, alone.has_vehicle, alone.carried, alone.in_window, alone.in_hours, alone.in_shift]
     number, counted = _likeliest_bank(case, near, tests)
+    # A fault of time is true only of vehicles that are no faster, or that have no longer a shift.
+    speeds = {kind.speed_factor for kind in problem.owned_vehicles}
+    is_of_one = len(speeds) > 1 and not all(test[number] for test in tests[3:])
+    if is_of_one:
+        counted = np.arange(len(counted)) == number
     bank, advice = problem.banks[number], _without_room(case, number, counted)
     if not alone.has_vehicle[number]:
         reason = Message("no bank that could take their waste has a vehicle")
@@ -61,17 +65,31 @@ def _to_collect(case: Case, near: Mask) -> Way:
         most = max(kind.capacity for kind in _vehicles(case, counted))
         reason = Message("{waste} kg is more than any vehicle carries ({most} kg)", waste=waste, most=most)
         advice.append((reason, Message("add a larger vehicle, or split the waste")))
-    if not alone.in_window[number]:
-        advice.append((Message("their window ends before any vehicle can arrive"), _window_remedy(case, bank)))
-    if not alone.in_hours[number]:
-        reason = Message("no vehicle can serve them in their window and be back before its bank closes")
-        advice.append((reason, _hours_remedy(case, number)))
-    if not alone.in_shift[number]:
-        advice.append(_beyond_the_shift(case, number, counted))
+    kinds = _vehicles(case, counted)
+    if is_of_one and len(kinds) > 1:
+        kind = problem.vehicles[alone.vehicle[number]]
+        advice += [
+            (Message("{reason} (counting only the likeliest type, {kind})", reason=reason, kind=kind.id), remedy)
+            for reason, remedy in _out_of_time(case, number, [kind])
+        ]
+    else:
+        advice += _out_of_time(case, number, kinds)
     reasons, remedy = _summed_up(case, advice, number, counted)
     if (alone.allowed & alone.roomy & case.in_range).any():
         remedy = _either(remedy, Message("let them deliver"))
     return reasons, remedy
+
+
+def _out_of_time(case: Case, number: int, vehicles: list[Vehicle]) -> list[Advice]:
+    alone, advice = case.alone, []
+    if not alone.in_window[number]:
+        advice.append((Message("their window ends before any vehicle can arrive"), _window_remedy(case, number)))
+    if not alone.in_hours[number]:
+        reason = Message("no vehicle can serve them in their window and be back before its bank closes")
+        advice.append((reason, _hours_remedy(case, number)))
+    if not alone.in_shift[number]:
+        advice.append(_beyond_the_shift(case, number, vehicles))
+    return advice
 
 
 def _likeliest_bank(case: Case, near: Mask, tests: list[Mask]) -> tuple[int, Mask]:
@@ -103,24 +121,24 @@ def _without_room(case: Case, number: int, counted: Mask) -> list[Advice]:
     return [(reason, Message("raise the capacity of {bank}, or split the waste", bank=PlaceId(banks[number].id)))]
 
 
-def _window_remedy(case: Case, bank: Bank) -> Message:
-    if travel.duration(case.problem, bank.id, case.resident.id) > limit(case.resident.latest):
+def _window_remedy(case: Case, number: int) -> Message:
+    if case.alone.out[number] / case.speed_factors[number] > limit(case.resident.latest):
         return Message("move their window later")
     return Message("move their window later, or open the banks earlier")
 
 
 def _hours_remedy(case: Case, number: int) -> Message:
     bank = case.problem.banks[number]
-    if case.alone.way[number] + case.resident.service_time <= bank.closes - bank.opens:
+    if case.way[number] + case.resident.service_time <= bank.closes - bank.opens:
         return Message("move their window earlier, or close the banks later")
     if (case.resident.earliest or 0) + case.resident.service_time > bank.closes:
         return Message("close the banks later")
     return Message("close the banks later, or add a bank near them")
 
 
-def _beyond_the_shift(case: Case, number: int, counted: Mask) -> Advice:
+def _beyond_the_shift(case: Case, number: int, vehicles: list[Vehicle]) -> Advice:
     stop = case.resident.service_time
-    minutes, vehicles = case.alone.way[number] + stop, _vehicles(case, counted)
+    minutes = case.way[number] + stop
     longest = max(limit(kind.max_duration) for kind in vehicles)
     reason = Message("the way there and back, with their stop, is longer than any vehicle's shift")
     if minutes <= longest + ROUNDING:

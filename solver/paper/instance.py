@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 
 from solver import travel
 from solver.paper.parameters import PaperParameters
-from solver.paper.scope import vehicles_in_use
 from solver.problem import Problem, Vehicle, limit
 
 COLLECTED = -1  # The choice of a resident whom a vehicle visits. Any other choice is a bank's number.
@@ -38,11 +37,11 @@ class Instance(NamedTuple):
 def is_plain_routing(problem: Problem) -> bool:
     """Whether Table 2's MDVRPTW column applies: everyone is collected from, and vehicles have no fixed cost."""
     collected = all(resident.service == "pickup" for resident in problem.residents)
-    return collected and not any(vehicle.fixed_cost for vehicle in vehicles_in_use(problem))
+    return collected and not any(vehicle.fixed_cost for vehicle in problem.owned_vehicles)
 
 
 def vehicle_of(problem: Problem) -> Vehicle:
-    return next(iter(vehicles_in_use(problem)), NO_VEHICLE)
+    return next(iter(problem.owned_vehicles), NO_VEHICLE)
 
 
 def options_of(instance: Instance, resident: int) -> list[int]:
@@ -56,7 +55,7 @@ def build_instance(problem: Problem, parameters: PaperParameters) -> Instance:
     rows = [(0, 0, b.opens, b.closes, b.fleet.get(vehicle.id, 0), limit(b.capacity)) for b in problem.banks]
     rows += [(r.waste, r.service_time, r.earliest or 0, limit(r.latest), 0, 0) for r in problem.residents]
     places = np.array(rows, PLACE).view(np.recarray)
-    duration = np.ascontiguousarray(travel.duration_block(problem, everywhere, everywhere))
+    duration = np.ascontiguousarray(travel.duration_block(problem, everywhere, everywhere) / vehicle.speed_factor)
     walk = np.vstack([np.zeros((banks, banks)), travel.walk_block(problem, everywhere[banks:])])
     options: list[list[int]] = [[] for _ in problem.banks]
     for number, resident in enumerate(problem.residents, banks):

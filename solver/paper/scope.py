@@ -1,20 +1,18 @@
 """Which problems the paper's annealer takes."""
 
 from solver.messages import InputError, Message
-from solver.problem import Problem, Vehicle
+from solver.problem import Problem
 
 MOST_PLACES = 3000  # The decoder reads full tables, which grow with the square of this.
-
-
-def vehicles_in_use(problem: Problem) -> list[Vehicle]:
-    return [vehicle for vehicle in problem.vehicles if any(bank.fleet.get(vehicle.id) for bank in problem.banks)]
 
 
 def require_in_scope(problem: Problem) -> None:
     """Refuse, by name, every feature of the problem that the paper lacks."""
     lacking = []
-    if len(vehicles_in_use(problem)) > 1:
+    if len(problem.owned_vehicles) > 1:
         lacking.append(Message("several vehicle types"))
+    if any(vehicle.max_trips > 1 for vehicle in problem.owned_vehicles):
+        lacking.append(Message("several trips a day (max_trips)"))
     if any(bank.opening_cost for bank in problem.banks):
         lacking.append(Message("opening costs"))
     if any(resident.bank is not None for resident in problem.residents):

@@ -26,6 +26,6 @@ def problem(residents, banks=None, vehicles=None, gamma=2, beta=3, reach=5, **va
 
 
 def plan(*routes, unserved="", **dropoffs):
-    """`plan("B:ab", c="B")` collects a, then b, from bank B, and has c deliver there."""
-    parsed = [Route(route.split(":")[0], "cart", tuple(route.split(":")[1])) for route in routes]
+    """`plan("B:ab", c="B")` collects a, then b, from bank B, and has c deliver there. "B:a|b" unloads between."""
+    parsed = [Route(route.split(":")[0], "cart", ()).with_trips(route.split(":")[1].split("|")) for route in routes]
     return Plan(routes=parsed, dropoffs=dropoffs, unserved=tuple(unserved))

@@ -121,7 +121,9 @@ def _groups(instance: Instance, scale: Scale, draft: Draft, part: Part, random: 
     kinds = instance.vehicles[[route.vehicle for route in draft.routes] or np.flatnonzero(part.fleet.any(axis=0))]
     collecting, share = np.full((len(leaders), len(banks)), math.inf), np.zeros(len(leaders))
     if len(kinds):
-        share = np.maximum(load / kinds.capacity.mean(), count * scale.stop_time / min(kinds.shift.mean(), NEVER))
+        share = np.maximum(
+            load / (kinds.capacity * kinds.trips).mean(), count * scale.stop_time / min(kinds.shift.mean(), NEVER)
+        )
         places = instance.nowhere + leaders
         ways = travel.distance_block(instance.problem, places, banks)
         ways += travel.distance_block(instance.problem, banks, places).T

@@ -10,17 +10,16 @@ from solver.anneal.instance import Instance
 from solver.anneal.kernels.layout import NONE
 from solver.anneal.memory import Part
 
-Stops = tuple[int, ...]
 SEEDS = 0.3  # A new route starts from one of this share of those who deliver, the dearest.
 
 
 def fitted(instance: Instance, draft: Draft, part: Part, choice: Choice, random: np.random.Generator) -> Draft | None:
     """`part` is the one under the choice. None if the plan has too few stops for the fleet, or the banks lack it."""
     shut, present = part.banks.shut > 0, part.present.tolist()
-    trimmed = (route._replace(stops=tuple(stop for stop in route.stops if present[stop])) for route in draft.routes)
+    trimmed = (route.keeping(stop for stop in route.stops if present[stop]) for route in draft.routes)
     routes: list[DraftRoute] = []
     for route in sorted(trimmed, key=lambda route: shut[route.bank]):
-        if route.stops and (moved := at_a_bank(instance, part, routes, *route[1:]) if shut[route.bank] else route):
+        if route.stops and (moved := at_a_bank(instance, part, routes, route) if shut[route.bank] else route):
             routes.append(moved)
     # With other banks, anyone who delivers may have a nearer one.
     dropoffs = np.where(part.present & (choice.banks is None), draft.dropoffs, NONE).astype(np.int32)
@@ -38,17 +37,15 @@ def _with_fleet(
             (one for one in routes if one.vehicle == kind), key=lambda one: len(one.stops) * random.uniform(1, 2)
         )
         routes.remove(route)
-        orphans.append(route.stops)
-    newcomers = sorted(
-        np.repeat(np.arange(len(fleet)), np.maximum(changes, 0)), key=lambda k: -instance.vehicles.capacity[k]
-    )
-    orphans.sort(key=lambda stops: instance.nodes.waste[list(stops)].sum())
+        orphans.append(route)
+    newcomers = sorted(np.repeat(np.arange(len(fleet)), np.maximum(changes, 0)), key=lambda k: -instance.day_loads[k])
+    orphans.sort(key=lambda route: instance.nodes.waste[list(route.stops)].sum())
     waiting = np.flatnonzero((draft.dropoffs != NONE) & (instance.residents.collectable > 0))
     dearest = waiting[np.argsort(-instance.residents.least_payment[waiting], kind="stable")]
     seeds = random.permutation(dearest[: int(SEEDS * len(dearest)) + len(newcomers)]).tolist()
     for kind in newcomers:
-        stops = orphans.pop() if orphans else (seeds.pop(),) if seeds else _split_longest(routes)
-        if not stops or (added := at_a_bank(instance, part, routes, int(kind), stops)) is None:
+        work = orphans.pop() if orphans else DraftRoute(NONE, NONE, (seeds.pop(),)) if seeds else _split_longest(routes)
+        if work is None or (added := at_a_bank(instance, part, routes, work._replace(vehicle=int(kind)))) is None:
             return None
         routes.append(added)
     dropoffs = draft.dropoffs.copy()
@@ -57,17 +54,18 @@ def _with_fleet(
     return Draft(tuple(routes), dropoffs)
 
 
-def _split_longest(routes: list[DraftRoute]) -> Stops:
-    """Cuts the longest route short, and gives the stops that it has lost."""
+def _split_longest(routes: list[DraftRoute]) -> DraftRoute | None:
+    """Cuts the longest route short, and gives the part that it has lost."""
     if not routes or len((longest := max(routes, key=lambda route: len(route.stops))).stops) < 2:
-        return ()
+        return None
     half = len(longest.stops) // 2
-    routes[routes.index(longest)] = longest._replace(stops=longest.stops[:half])
-    return longest.stops[half:]
+    routes[routes.index(longest)] = longest.keeping(longest.stops[:half])
+    return longest.keeping(longest.stops[half:])
 
 
-def at_a_bank(instance: Instance, part: Part, routes: list[DraftRoute], kind: int, stops: Stops) -> DraftRoute | None:
-    """A route for these stops from the cheapest bank that has such a vehicle to spare, and room for them if any has."""
+def at_a_bank(instance: Instance, part: Part, routes: list[DraftRoute], moved: DraftRoute) -> DraftRoute | None:
+    """A route moved to the cheapest bank that has such a vehicle to spare, and room for its load if any has."""
+    kind, stops = moved.vehicle, moved.stops
     spare, ties = part.fleet[:-1, kind].copy(), instance.residents.tie[list(stops)]
     np.subtract.at(spare, [route.bank for route in routes if route.vehicle == kind], 1)
     banks: NDArray[np.intp] = np.flatnonzero(spare > 0)
@@ -78,6 +76,6 @@ def at_a_bank(instance: Instance, part: Part, routes: list[DraftRoute], kind: in
     lengths = travel.distance_block(instance.problem, banks, instance.nowhere + np.array(stops)).min(axis=1)
     is_open = np.isin(banks, [route.bank for route in routes])
     prices = 2 * instance.vehicles.distance_cost[kind] * lengths + part.banks.opening_cost[banks] * ~is_open
-    load = min(instance.nodes.waste[list(stops)].sum(), instance.vehicles.capacity[kind])
+    load = min(instance.nodes.waste[list(stops)].sum(), instance.day_loads[kind])
     bank = int(banks[np.lexsort((lengths, prices, part.banks.capacity[banks] < load))[0]])
-    return DraftRoute(bank, kind, tuple(stop for stop, tie in zip(stops, ties, strict=True) if tie in (NONE, bank)))
+    return moved._replace(bank=bank).keeping(stop for stop, tie in zip(stops, ties, strict=True) if tie in (NONE, bank))

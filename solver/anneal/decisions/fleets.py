@@ -76,7 +76,7 @@ class Sizing:
         """The most load and time that a vehicle of each type has, at any bank."""
         banks, vehicles, owns = self.part.banks, self.instance.vehicles, self.part.fleet > 0
         room, hours = (np.max(owns * limit[:, None], axis=0) for limit in (banks.capacity, banks.closes - banks.opens))
-        return np.minimum(vehicles.capacity, room), np.minimum(vehicles.shift, hours)
+        return np.minimum(self.instance.day_loads, room), np.minimum(vehicles.shift, hours)
 
     def may_suffice(self, fleets: Counts) -> NDArray[np.bool_]:
         """False where the banks lack the vehicles, or a bound shows that these cannot do the required stops."""
@@ -84,10 +84,11 @@ class Sizing:
         possible = ((fleets >= 0) & (fleets <= self.part.fleet.sum(axis=0))).all(axis=1)
         possible &= fleets.sum(axis=1) <= len(self.stops) + len(self.waiting)
         possible &= fleets @ time + ROUNDING >= nodes.service.sum()
-        for smaller in (-1.0, *load):
+        at_once = np.minimum(load, self.instance.vehicles.capacity)
+        for smaller in (-1.0, *at_once):
             # What is too heavy for the smaller vehicles must fit in the larger.
             if len(heavy := nodes.waste[nodes.waste > smaller + ROUNDING]):
-                larger = load > smaller
+                larger = at_once > smaller
                 possible &= (fleets @ (load * larger) + ROUNDING >= heavy.sum()) & (fleets @ larger > 0)
         return possible
 

@@ -104,6 +104,7 @@ def _chosen(
         return None
     routes: list[DraftRoute] = []
     for column in np.flatnonzero(values > 0.5):
-        if route := at_a_bank(instance, part, routes, columns[column][0], tuple(columns[column][1].tolist())):
+        kind, stops = columns[column]
+        if route := at_a_bank(instance, part, routes, DraftRoute(NONE, kind, tuple(stops.tolist()))):
             routes.append(route)
     return Draft(tuple(routes), np.full(len(part.present), NONE, np.int32))

@@ -39,7 +39,7 @@ def _beyond_bounds(instance: Instance, part: Part) -> np.ndarray:
     stops = everyone[residents.first_option[everyone] == residents.last_option[everyone]]
     at, kind = np.nonzero(part.fleet)
     counts = np.minimum(part.fleet[at, kind], len(stops))
-    load = np.minimum(vehicles.capacity[kind], banks.capacity[at]).repeat(counts)
+    load = np.minimum(instance.day_loads[kind], banks.capacity[at]).repeat(counts)
     time = np.minimum(vehicles.shift[kind], (banks.closes - banks.opens)[at]).repeat(counts)
     work = Work(nodes.waste[stops], nodes.service[stops])
     most = work.most_served(Means(load, time))

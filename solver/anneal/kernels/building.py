@@ -4,6 +4,7 @@ from solver.anneal.kernels.banks import drop_off, excess
 from solver.anneal.kernels.journal import accept, free_dropoff, keep_if_best, note_freed, touch
 from solver.anneal.kernels.layout import HARD, NONE, Search
 from solver.anneal.kernels.placing import place
+from solver.anneal.kernels.returns import refit
 from solver.anneal.kernels.routes import link, renew, station
 from solver.anneal.kernels.strings import cut_string
 from solver.compiling.steps import integer, step
@@ -30,8 +31,12 @@ def _enter_routes(search: Search) -> None:
         station(search, route, integer(route.accepted_bank), integer(route.accepted_vehicle))
         stop = integer(route.start)
         while stop != route.end:
-            link(search, stop, integer(search.nodes[stop].accepted_next))
-            stop = integer(search.nodes[stop].accepted_next)
+            node = search.nodes[stop]
+            node.route, node.unloads = number, node.accepted_unloads
+            link(search, stop, integer(node.accepted_next))
+            stop = integer(node.accepted_next)
+        if not search.plain:
+            refit(search, route)
         renew(search, number)
 
 
@@ -72,13 +77,16 @@ def _trim_routes(search: Search, fewest: int) -> None:
             route.excess_time + route.excess_load > 0
             or (route.stops > fewest and excess(bank.load - bank.capacity) > 0)
         ):
-            cut_string(search, _first_late_or_last(search, number), 1)
+            cut_string(search, _first_amiss_or_last(search, number), 1)
 
 
 @step
-def _first_late_or_last(search: Search, number: int) -> int:
+def _first_amiss_or_last(search: Search, number: int) -> int:
+    """The first stop that is late or that ends an overloaded trip."""
     route, nodes = search.routes[number], search.nodes
     stop = nodes[route.start].next
     while nodes[stop].next != route.end and nodes[stop].head_warp == 0:
+        if nodes[stop].unloads and excess(nodes[stop].head_load - search.vehicles[route.vehicle].capacity) > 0:
+            break
         stop = nodes[stop].next
     return integer(stop)

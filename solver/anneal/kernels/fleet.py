@@ -27,7 +27,7 @@ def start_route(search: Search, resident: int) -> None:
     vehicle = below(tally, len(search.vehicles))
     is_freed = search.nodes[resident].route == NONE and search.residents[resident].bank == NONE
     if is_freed and search.spare[bank, vehicle] > 0 and tally.slots < len(search.slots):
-        insert(search, resident, integer(search.routes[open_route(search, bank, vehicle)].start))
+        insert(search, resident, integer(search.routes[open_route(search, bank, vehicle)].start), 0)
 
 
 @step

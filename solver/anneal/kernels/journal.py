@@ -31,7 +31,12 @@ def free_dropoff(search: Search, resident: int) -> None:
 def free_stop(search: Search, resident: int) -> None:
     """Take a stop out of a withdrawn route."""
     node = search.nodes[resident]
-    search.routes[node.route].stops -= 1
+    route = search.routes[node.route]
+    route.stops -= 1
+    if not search.plain:
+        # Its return passes to the stop before. A trip that has lost its last stop is gone.
+        before, between = search.nodes[node.previous], node.previous != route.start and node.next != route.end
+        before.unloads = between and before.unloads + node.unloads > 0
     node.route = NONE
     link(search, integer(node.previous), integer(node.next))
     note_freed(search, resident)
@@ -57,7 +62,7 @@ def accept(search: Search) -> None:
         route.accepted_bank, route.accepted_vehicle = route.bank, route.vehicle
         stop = route.start
         while stop != route.end:
-            nodes[stop].accepted_next = nodes[stop].next
+            nodes[stop].accepted_next, nodes[stop].accepted_unloads = nodes[stop].next, nodes[stop].unloads
             stop = nodes[stop].next
         if not route.changed:
             route.changed = 1
@@ -87,18 +92,21 @@ def restore(search: Search) -> None:
             if resident.accepted_bank != NONE:
                 drop_off(search, number, integer(resident.accepted_bank), resident.accepted_payment)
     for index in range(tally.touched):
-        route = search.routes[search.touched[index]]
+        number = integer(search.touched[index])
+        route = search.routes[number]
         withdraw(search, route)
         moved = route.bank != route.accepted_bank or route.vehicle != route.accepted_vehicle
         if moved:
             station(search, route, integer(route.accepted_bank), integer(route.accepted_vehicle))
         stop = route.start
         while stop != route.end:
-            following = nodes[stop].accepted_next
-            if moved or nodes[stop].next != following or nodes[following].previous != stop:
+            node, following = nodes[stop], nodes[stop].accepted_next
+            measured_otherwise = not search.plain and (node.route != number or node.unloads != node.accepted_unloads)
+            if moved or measured_otherwise or node.next != following or nodes[following].previous != stop:
+                node.route, node.unloads = number, node.accepted_unloads
                 link(search, integer(stop), integer(following))
             stop = following
-        renew(search, integer(search.touched[index]))
+        renew(search, number)
     _close(search)
 
 
@@ -109,7 +117,7 @@ def _close(search: Search) -> None:
     for index in range(tally.touched):
         number = search.touched[index]
         route = search.routes[number]
-        route.touched = 0
+        route.touched = route.cut = 0
         if route.stops == 0:
             tally.slots -= 1
             last = slots[tally.slots]
@@ -135,7 +143,7 @@ def keep_if_best(search: Search) -> None:
         route.best_bank, route.best_vehicle, route.changed = route.bank, route.vehicle, 0
         stop = route.start
         while stop != route.end:
-            nodes[stop].best_next = nodes[stop].next
+            nodes[stop].best_next, nodes[stop].best_unloads = nodes[stop].next, nodes[stop].unloads
             stop = nodes[stop].next
     for index in range(tally.changed_residents):
         resident = search.residents[search.changed_residents[index]]

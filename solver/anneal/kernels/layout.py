@@ -1,8 +1,9 @@
 """The search's memory: a few arrays of records, with every column named.
 
 Residents keep their numbers from the problem. A route is a linked list of nodes between two nodes of its own that
-stand for its bank. Links and drop-offs exist three times: as they are in the move under way, as last `accepted`, and
-as in the `best` valid plan.
+stand for its bank. A return to unload is no node: the stop before it `unloads`, and its leg leads by way of the bank.
+Links, returns and drop-offs exist three times: as they are in the move under way, as last `accepted`, and as in the
+`best` valid plan.
 """
 
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ NONE = -1
 EUCLIDEAN, MANHATTAN, WIDE_TABLE, NARROW_TABLE = range(4)
 TIME, LOAD, ROOM = range(3)  # The soft limits: windows and shift, a vehicle's capacity, a bank's capacity.
 FREE, GROWING, HELD = range(3)  # What moves may do to the number of vehicles of each type.
+RETURN_BEFORE, RETURN_AFTER = 1, 2  # Bits: where the vehicle unloads, beside a stop that is put in.
 NEVER = 1e18  # Stands for "no limit"; unlike infinity it can be subtracted from itself.
 HARD = 1e30  # A penalty weight that no saving outweighs.
 ROUNDING = 1e-7
@@ -21,18 +23,22 @@ Record = Any
 Records = Any
 
 
-def _record(floats: str = "", links: str = "", integers: str = "") -> np.dtype[Any]:
+def _record(floats: str = "", links: str = "", integers: str = "", flags: str = "") -> np.dtype[Any]:
     """Links are unsigned, which spares numba a test for negative indices at each step along a route."""
-    kinds = ((floats, np.float64), (links, np.uint32), (integers, np.int32))
+    kinds = ((floats, np.float64), (links, np.uint32), (integers, np.int32), (flags, np.int8))
     return np.dtype([(name, kind) for names, kind in kinds for name in names.split()], align=True)
 
 
 # leg: to the next node. Busy time is travel and service without waiting; warp is how far windows are missed.
+# The two loads count the node's own trip alone. `tail_load` and `trip` are kept only if the day is not `plain`.
 _PLACE = "x y offset earliest latest service waste leg leg_time"
 _HEAD = "leaves head_busy head_warp departs_by head_length head_load"  # The route as far as this node.
-_TAIL = "arrive_by tail_busy tail_warp returns_from"  # The route from this node on.
+_TAIL = "arrive_by tail_busy tail_warp returns_from tail_load"  # The route from this node on.
 NODE = _record(
-    floats=f"{_PLACE} {_HEAD} {_TAIL}", links="previous next accepted_next best_next junction", integers="route"
+    floats=f"{_PLACE} {_HEAD} {_TAIL}",
+    links="previous next accepted_next best_next junction",
+    integers="route trip",
+    flags="unloads accepted_unloads best_unloads",
 )
 RESIDENT = _record(
     floats="payment accepted_payment least_payment remoteness",
@@ -43,7 +49,11 @@ RESIDENT = _record(
 ROUTE = _record(
     floats="cost load excess_load excess_time time_weight load_weight",
     links="start end",
-    integers="stops bank vehicle accepted_bank accepted_vehicle best_bank best_vehicle position touched changed seen",
+    # cut: a bit for each trip from which the move under way has cut a string.
+    integers="""
+        stops returns bank vehicle accepted_bank accepted_vehicle best_bank best_vehicle
+        position touched cut changed seen
+    """,
 )
 BANK = _record(
     floats="x y offset opens closes capacity opening_cost load",
@@ -51,7 +61,8 @@ BANK = _record(
     integers="users first_dropoff shut",
 )
 # The marks of the vehicles that are out add up to `tally.fleet`, which so tells one fleet from another.
-VEHICLE = _record(floats="capacity fixed_cost distance_cost shift", integers="mark")
+# slowness: what its travel times are multiplied by.
+VEHICLE = _record(floats="capacity fixed_cost distance_cost shift unload_time slowness", integers="trips mark")
 OPTION = _record(floats="payment", links="bank")
 FREED = _record(floats="key", links="resident")
 LIMIT = _record(floats="weight lightest heaviest notch", integers="broken held")
@@ -72,7 +83,7 @@ TALLY = np.dtype(
 TUNING = _record(  # solver.anneal.tuning.Tuning says what each means.
     floats="""
         removed string split blink bystanders hopeful by_worth near_routes
-        tails tail_tries rehome settle drop_route new_route focus
+        tails tail_tries rehome settle drop_route new_route move_trip move_return join_trips focus
         held_share adapt route_adapt
     """,
     integers="fleet",
@@ -83,6 +94,7 @@ class Search(NamedTuple):
     """One thread's view of the problem and of its plan. The last record of `banks` holds the unserved."""
 
     # The problem, shared between threads and never written.
+    plain: bool  # Every vehicle makes one trip, at the problem's speed.
     metric: int
     pace: float  # Time per distance, or 0 where `wide` holds durations.
     wide: Any  # float64 (distance, duration) × junctions × junctions

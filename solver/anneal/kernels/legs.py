@@ -24,6 +24,18 @@ def leg_time(search: Search, here: Record, there: Record, length: float) -> floa
 
 
 @inline
+def leg_on(search: Search, route: Record, here: Record, there: Record, unloads: int) -> tuple[float, float]:
+    """The length and the time of a leg for a route's vehicle, straight or by way of its bank."""
+    vehicle, bank = search.vehicles[route.vehicle], search.nodes[route.start]
+    if not unloads:
+        length = leg_length(search, here, there)
+        return length, vehicle.slowness * leg_time(search, here, there, length)
+    back, out = leg_length(search, here, bank), leg_length(search, bank, there)
+    driving = leg_time(search, here, bank, back) + leg_time(search, bank, there, out)
+    return back + out, vehicle.slowness * driving + vehicle.unload_time
+
+
+@inline
 def larger(first: float, second: float) -> float:
     """One instruction, where `max` spends several on NaN."""
     return first if first > second else second

@@ -11,12 +11,14 @@ from solver.anneal.kernels.penalties import adapt_weights
 from solver.anneal.kernels.recreate import recreate
 from solver.anneal.kernels.rehome import rehome
 from solver.anneal.kernels.reopen import rearrange_banks
+from solver.anneal.kernels.returns import move_return
 from solver.anneal.kernels.seeds import draw_seed
 from solver.anneal.kernels.strings import cut_strings
 from solver.anneal.kernels.tails import exchange_tails
+from solver.anneal.kernels.trips import move_trip
 from solver.compiling import lean_kernel
 from solver.compiling.chance import uniform
-from solver.compiling.steps import by_reference, inline, integer
+from solver.compiling.steps import by_reference, inline, integer, step
 
 ANNEAL, BUILD, REPAIR = range(3)
 BANK_MOVE = 0.3  # The chance of one, for a flexible resident who delivers and is not settled.
@@ -72,6 +74,17 @@ def ruin(search: Search) -> None:
     elif draw < tuning.tails + tuning.rehome + tuning.drop_route:
         empty_route(search, route)
         new_route = RESTART
+    elif not search.plain and draw < 1:
+        _change_trips(search, seed)
     cut_strings(search, seed)
     if resident.collectable and uniform(tally) < new_route:
         start_route(search, seed)
+
+
+@step
+def _change_trips(search: Search, seed: int) -> None:
+    draw, tuning = uniform(search.tally), search.tuning
+    if draw < tuning.move_trip:
+        move_trip(search, seed)
+    elif draw < tuning.move_trip + tuning.move_return:
+        move_return(search, seed)

@@ -2,9 +2,22 @@
 
 from solver.anneal.kernels.banks import breach, crowding, drop_off, entry_price, excess, nowhere, price_of_absence
 from solver.anneal.kernels.journal import open_route, touch
-from solver.anneal.kernels.layout import HARD, HELD, LOAD, NONE, ROOM, ROUNDING, TIME, Record, Search
+from solver.anneal.kernels.layout import (
+    HARD,
+    HELD,
+    LOAD,
+    NONE,
+    RETURN_AFTER,
+    RETURN_BEFORE,
+    ROOM,
+    ROUNDING,
+    TIME,
+    Record,
+    Search,
+)
 from solver.anneal.kernels.legs import larger, leg_length, leg_time
 from solver.anneal.kernels.routes import enter, link, summarise, times_with, withdraw
+from solver.anneal.kernels.trip_placing import scan_trips
 from solver.compiling.chance import uniform
 from solver.compiling.steps import inline, integer, step
 
@@ -23,15 +36,15 @@ def place(search: Search, resident: int, allowance: float, hope: float) -> bool:
     if search.residents[resident].collectable:
         if option != NONE:
             price = min(price + search.tally.bounty + hope, allowance)
-        price, after = cheapest_insertion(search, resident, price, False)
+        price, after, returns = cheapest_insertion(search, resident, price, False)
         bank, vehicle = cheapest_new_route(search, resident, price)
         if bank == NONE and price >= absence and search.tally.slots > FEW_ROUTES:
             # Before anyone is left out, every route is tried.
-            price, after = cheapest_insertion(search, resident, price, True)
+            price, after, returns = cheapest_insertion(search, resident, price, True)
         if bank != NONE:
-            after = integer(search.routes[open_route(search, bank, vehicle)].start)
+            after, returns = integer(search.routes[open_route(search, bank, vehicle)].start), 0
         if after != NONE:
-            insert(search, resident, after)
+            insert(search, resident, after, returns)
             return True
     if option != NONE:
         drop_off(search, resident, integer(search.options[option].bank), search.options[option].payment)
@@ -43,14 +56,19 @@ def place(search: Search, resident: int, allowance: float, hope: float) -> bool:
 
 
 @step
-def insert(search: Search, resident: int, after: int) -> None:
+def insert(search: Search, resident: int, after: int, returns: int) -> None:
+    """`returns` says whether the vehicle then unloads just before this stop, and just after it."""
     number = integer(search.nodes[after].route)
     route, before = search.routes[number], integer(search.nodes[after].next)
     touch(search, number)
     withdraw(search, route)
+    search.nodes[resident].route = number
+    search.nodes[after].unloads, search.nodes[resident].unloads = (
+        returns & RETURN_BEFORE > 0,
+        returns & RETURN_AFTER > 0,
+    )
     link(search, after, resident)
     link(search, resident, before)
-    search.nodes[resident].route = number
     route.stops += 1
     summarise(search, route, after, before)
     enter(search, route)
@@ -71,14 +89,17 @@ def cheapest_dropoff(search: Search, number: int, best: float) -> tuple[float, i
 
 
 @inline
-def cheapest_insertion(search: Search, resident: int, best: float, anywhere: bool) -> tuple[float, int]:
-    """The price of the cheapest insertion under `best` and the node that it follows, or `best` and NONE."""
-    stop, tie, chosen = search.nodes[resident], search.residents[resident].tie, NONE
+def cheapest_insertion(search: Search, resident: int, best: float, anywhere: bool) -> tuple[float, int, int]:
+    """The cheapest insertion under `best`: its price, the node that it follows (or NONE), and its returns."""
+    stop, tie, chosen, returns = search.nodes[resident], search.residents[resident].tie, NONE, 0
     for index in range(_list_candidates(search, resident, anywhere)):
         route = search.routes[search.candidates[index]]
         if route.stops > 0 and (tie == NONE or tie == route.bank):
-            best, chosen = _scan(search, route, stop, best, chosen)
-    return best, chosen
+            if search.plain:
+                best, chosen = _scan(search, route, stop, best, chosen)
+            else:
+                best, chosen, returns = scan_trips(search, route, stop, best, chosen, returns)
+    return best, chosen, returns
 
 
 @inline
@@ -175,12 +196,13 @@ def _cramped(search: Search, bank: Record, vehicle: Record) -> float:
     """Under hard limits a route cannot outgrow its bank's room, and wastes that share of its vehicle."""
     if search.limits[ROOM].weight < HARD:
         return 0.0
-    return vehicle.fixed_cost * larger(1 - (bank.capacity - bank.load) / vehicle.capacity, 0.0)
+    return vehicle.fixed_cost * larger(1 - (bank.capacity - bank.load) / (vehicle.capacity * vehicle.trips), 0.0)
 
 
 @step
 def _penalty_alone(search: Search, stop: Record, bank: Record, vehicle: Record, there: float, back: float) -> float:
-    there, back = leg_time(search, bank, stop, there), leg_time(search, stop, bank, back)
+    there = vehicle.slowness * leg_time(search, bank, stop, there)
+    back = vehicle.slowness * leg_time(search, stop, bank, back)
     starts, duration = larger(bank.opens + there, stop.earliest), there + stop.service + back
     late = larger(starts - stop.latest, 0.0) + larger(starts + stop.service + back - bank.closes, 0.0)
     price = search.limits[TIME].weight * breach(search.limits[TIME], late + larger(duration - vehicle.shift, 0.0))

@@ -5,6 +5,7 @@ from solver.anneal.kernels.journal import free_dropoff, free_stop, touch
 from solver.anneal.kernels.layout import HELD, NONE, Search
 from solver.anneal.kernels.legs import leg_length
 from solver.anneal.kernels.reopen import free_those_nearer
+from solver.anneal.kernels.returns import refit
 from solver.anneal.kernels.routes import link, renew, station, withdraw
 from solver.compiling.chance import below, uniform
 from solver.compiling.steps import integer, step
@@ -87,4 +88,6 @@ def finish_transfer(search: Search, number: int) -> None:
         if tie != NONE and tie != route.bank:
             free_stop(search, stop)
         stop = following
+    if not search.plain:
+        refit(search, route)
     renew(search, number)

@@ -5,16 +5,25 @@ A route is changed between `withdraw`, which takes it out of the totals, and `en
 
 from solver.anneal.kernels.banks import breach, receive
 from solver.anneal.kernels.layout import LOAD, TIME, Record, Search
-from solver.anneal.kernels.legs import larger, leg_length, leg_time, smaller
+from solver.anneal.kernels.legs import larger, leg_length, leg_on, leg_time, smaller
 from solver.compiling.steps import inline, integer, step
 
 
 @step
 def link(search: Search, first: int, second: int) -> None:
+    """The first node must know its route, and whether it unloads."""
     here, there = search.nodes[first], search.nodes[second]
     here.next, there.previous = second, first
-    here.leg = leg_length(search, here, there)
-    here.leg_time = leg_time(search, here, there, here.leg)
+    if search.plain:
+        here.leg = leg_length(search, here, there)
+        here.leg_time = leg_time(search, here, there, here.leg)
+    else:
+        _measure(search, here, there)
+
+
+@step
+def _measure(search: Search, here: Record, there: Record) -> None:
+    here.leg, here.leg_time = leg_on(search, search.routes[here.route], here, there, integer(here.unloads))
 
 
 @step
@@ -83,10 +92,34 @@ def enter(search: Search, route: Record) -> None:
     vehicle, end = search.vehicles[route.vehicle], search.nodes[route.end]
     route.cost = vehicle.fixed_cost + vehicle.distance_cost * end.head_length
     route.load = end.head_load
+    overload = breach(search.limits[LOAD], route.load - vehicle.capacity) if search.plain else _weigh(search, route)
     duration = larger(end.head_busy, end.leaves - end.departs_by - end.head_warp)
-    route.excess_load = breach(search.limits[LOAD], route.load - vehicle.capacity)
+    route.excess_load = overload
     route.excess_time = breach(search.limits[TIME], end.head_warp + larger(duration - vehicle.shift, 0.0))
     _book(search, route, 1)
+
+
+@step
+def _weigh(search: Search, route: Record) -> float:
+    """Number a route's trips and work out their loads. Returns by how much they are overloaded in all."""
+    nodes, capacity = search.nodes, search.vehicles[route.vehicle].capacity
+    trip, load, overload, route.load = 0, 0.0, 0.0, 0.0
+    number = nodes[route.start].next
+    while number != route.end:
+        node = nodes[number]
+        load += node.waste
+        node.trip, node.head_load, number = trip, load, node.next
+        if node.unloads or number == route.end:
+            overload += breach(search.limits[LOAD], load - capacity)
+            route.load += load
+            trip, load = trip + 1, 0.0
+    route.returns = nodes[route.end].trip = trip - 1
+    number = nodes[route.end].previous
+    while number != route.start:
+        node = nodes[number]
+        load = node.waste + (0.0 if node.unloads else load)
+        node.tail_load, number = load, node.previous
+    return overload
 
 
 @step

@@ -4,26 +4,28 @@ from solver.anneal.kernels.banks import is_full, nowhere
 from solver.anneal.kernels.journal import free_dropoff, free_stop, touch
 from solver.anneal.kernels.layout import NONE, Search
 from solver.anneal.kernels.reopen import free_some
+from solver.anneal.kernels.returns import join_light_trips
 from solver.anneal.kernels.routes import enter, summarise, withdraw
 from solver.compiling.chance import below, uniform
 from solver.compiling.steps import inline, integer, step
 
-CUT = 2  # A route's `touched` once a string is cut from it.
 STOP_SPARING = 0.05  # The chance to end, at each stop, the run that a split string spares.
 BYSTANDER_REACH = 10
 
 
 @step
 def cut_strings(search: Search, seed: int) -> None:
-    """Walk outward from a resident, cutting a string from each of the first few routes met."""
+    """Walk outward from a resident, cutting a string from each of the first few trips met."""
     tally, tuning = search.tally, search.tuning
     strings = 1 + integer(uniform(tally) * (4 * tuning.removed / (1 + tuning.string) - 1))
     first_freed = tally.freed
     for index in range(-1, search.near_stops.shape[1]):
         resident = seed if index < 0 else integer(search.near_stops[seed, index])
         number = search.nodes[resident].route
-        if number != NONE and search.routes[number].touched != CUT:
+        if number != NONE and not search.routes[number].cut & _bit(search, resident):
             cut_string(search, resident, 1 + integer(uniform(tally) * min(tuning.string, search.routes[number].stops)))
+            if search.routes[number].returns > 0 and uniform(tally) < tuning.join_trips:
+                join_light_trips(search, search.routes[number])
             if is_full(search, search.banks[search.routes[number].bank]) and uniform(tally) < 0.5:
                 free_some(search, integer(search.routes[number].bank))
             strings -= 1
@@ -54,7 +56,7 @@ def cut_string(search: Search, resident: int, length: int) -> None:
         else:
             last = integer(nodes[last].next)
     touch(search, number)
-    route.touched = CUT
+    route.cut |= _bit(search, resident)
     withdraw(search, route)
     after, before = integer(nodes[first].previous), integer(nodes[last].next)
     gap = 1 + below(tally, length - 1)
@@ -65,6 +67,12 @@ def cut_string(search: Search, resident: int, length: int) -> None:
         first = following
     summarise(search, route, after, before)
     enter(search, route)
+
+
+@inline
+def _bit(search: Search, stop: int) -> int:
+    """Stands for a stop's trip in its route's `cut`."""
+    return 1 << (integer(search.nodes[stop].trip) & 15)
 
 
 @inline

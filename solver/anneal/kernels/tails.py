@@ -2,7 +2,7 @@
 
 from solver.anneal.kernels.journal import touch
 from solver.anneal.kernels.layout import LOAD, NEVER, NONE, TIME, Record, Search
-from solver.anneal.kernels.legs import larger, leg_length, leg_time
+from solver.anneal.kernels.legs import larger, leg_length, leg_on, leg_time
 from solver.anneal.kernels.rehome import finish_transfer, move_to_best_bank
 from solver.anneal.kernels.routes import link, withdraw
 from solver.compiling.chance import early, uniform
@@ -45,13 +45,20 @@ def _crossing_price(search: Search, first: Record, second: Record) -> float:
         route, other_route = search.routes[head.route], search.routes[other.route]
         vehicle, tail = search.vehicles[route.vehicle], search.nodes[other.next]
         last = search.nodes[search.nodes[other_route.end].previous]
-        length = leg_length(search, head, tail)
-        travel = leg_time(search, head, tail, length)
+        if search.plain:
+            length = leg_length(search, head, tail)
+            travel = leg_time(search, head, tail, length)
+            over = larger(head.head_load + other_route.load - other.head_load - vehicle.capacity, 0.0)
+        else:
+            length, travel = leg_on(search, route, head, tail, integer(head.unloads and other.next != other_route.end))
+            over = larger((0.0 if head.unloads else head.head_load) + tail.tail_load - vehicle.capacity, 0.0)
+            over += vehicle.capacity * max(
+                head.trip + head.unloads + other_route.returns - tail.trip + 1 - vehicle.trips, 0
+            )
         length += leg_length(search, last, search.nodes[route.end]) - last.leg - head.leg
         returns = larger(tail.returns_from, head.leaves + travel + tail.tail_busy)
         duration = larger(head.head_busy + travel + tail.tail_busy, returns - head.departs_by)
         late = larger(head.leaves + travel - tail.arrive_by, 0.0) + larger(duration - vehicle.shift, 0.0)
-        over = larger(head.head_load + other_route.load - other.head_load - vehicle.capacity, 0.0)
         price += vehicle.distance_cost * length
         price += LENIENCE * (search.limits[TIME].weight * late + search.limits[LOAD].weight * over)
     return price

@@ -35,7 +35,7 @@ class Bench:
         for route in self.search.routes[self.search.routes.stops > 0]:
             stop, names = route.start, ""
             while (stop := self.search.nodes[stop].next) != route.end:
-                names += self.problem.residents[stop].id
+                names += self.problem.residents[stop].id + "|" * int(self.search.nodes[stop].unloads)
             spelled.add(f"{self.problem.banks[route.bank].id}:{names}")
         return spelled
 

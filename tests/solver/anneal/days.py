@@ -1,5 +1,7 @@
 """Seeded synthetic days with every feature of the problem format."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from solver import Tables
@@ -8,7 +10,7 @@ from tests.solver.builders import bank, cart, problem, resident
 KINDS = ("euclidean", "manhattan", "table", "timed table", "junctions")
 
 
-def random_day(seed, residents=30, banks=4):
+def random_day(seed, residents=30, banks=4, trips=False):
     draw = np.random.default_rng(seed)
 
     def pick(*choices):
@@ -42,6 +44,17 @@ def random_day(seed, residents=30, banks=4):
         for number in range(residents)
     ]
     vehicles = [cart(capacity=25, max_duration=80), cart("bike", capacity=8, fixed_cost=pick(0, 40), distance_cost=0.5)]
+    if trips:
+        vehicles = [
+            replace(
+                kind,
+                capacity=pick(5, 8),
+                max_trips=pick(1, 2, 4, 50),
+                unload_time=pick(0, 4),
+                speed_factor=pick(1, 0.6, 2),
+            )
+            for kind in vehicles
+        ]
     return problem(homes, sites, vehicles, distance=_distance(draw, KINDS[seed % len(KINDS)], banks, residents))
 
 

@@ -3,6 +3,7 @@ import subprocess
 import sys
 import threading
 from dataclasses import replace
+from itertools import product
 
 import pytest
 
@@ -22,9 +23,10 @@ def either_way(request, monkeypatch):
         monkeypatch.setattr("solver.anneal.city.AMPLE_MOVES", 50)
 
 
+@pytest.mark.parametrize("trips", [False, True])
 @pytest.mark.parametrize("seed", range(25))
-def test_the_searchs_own_cost_is_the_checkers(seed, either_way):
-    day, steps = random_day(seed), []
+def test_the_searchs_own_cost_is_the_checkers(seed, trips, either_way):
+    day, steps = random_day(seed, trips=trips), []
     report = check(day, solve(day, iterations=4000, threads=1 + seed % 3, seed=seed, on_progress=steps.append))
     assert report.valid
     assert (steps[-1].unserved, steps[-1].cost) == pytest.approx(report.rank)
@@ -38,10 +40,11 @@ def test_the_same_seed_threads_and_iterations_give_the_same_plan(threads, either
     assert first == again != other
 
 
+@pytest.mark.parametrize(("had_trips", "trips"), list(product([False, True], repeat=2)))
 @pytest.mark.parametrize("seed", range(15))
-def test_the_plan_of_another_day_is_repaired(seed):
-    earlier = solve(random_day(seed + 100, 35, 5), iterations=500)
-    assert check(random_day(seed), solve(random_day(seed), iterations=0, start=earlier)).valid
+def test_the_plan_of_another_day_is_repaired(seed, had_trips, trips):
+    earlier, day = solve(random_day(seed + 100, 35, 5, had_trips), iterations=500), random_day(seed, trips=trips)
+    assert check(day, solve(day, iterations=0, start=earlier)).valid
 
 
 def test_a_repair_keeps_what_still_holds():
@@ -49,9 +52,10 @@ def test_a_repair_keeps_what_still_holds():
     assert solve(day, iterations=0, start=plan("B:a", "B:bz")) == plan("B:a", "B:b", c="B")
 
 
+@pytest.mark.parametrize("trips", [False, True])
 @pytest.mark.parametrize("iterations", [0, 300])
-def test_a_warm_start_is_never_made_worse(iterations, either_way):
-    day = random_day(5)
+def test_a_warm_start_is_never_made_worse(iterations, trips, either_way):
+    day = random_day(5, trips=trips)
     start = solve(day, iterations=20_000)
     unserved, cost = check(day, start).rank
     assert check(day, solve(day, iterations=iterations, start=start, seed=1)).rank <= (unserved, cost + 1e-6)

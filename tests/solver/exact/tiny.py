@@ -3,6 +3,7 @@
 import math
 import random
 from collections import Counter
+from dataclasses import replace
 from itertools import combinations, permutations
 
 import numpy as np
@@ -53,6 +54,24 @@ def tiny_problem(seed, *, residents=None, as_in_paper=False):
         distance=draw.choice(["manhattan", "euclidean", _tables(draw, len(banks), len(homes))]),
         speed=draw.choice([1, 2]),
     )
+
+
+def with_trips(problem, seed, most=3):
+    """The same day with smaller vehicles, which have speeds of their own and may make up to `most` trips."""
+    draw = random.Random(seed)
+    vehicles = [
+        replace(
+            kind,
+            capacity=draw.choice([4, 5, 8]),
+            max_duration=draw.choice([None, 25, 40]),
+            max_trips=min(draw.choice([1, 2, 2, 3]), most),
+            unload_time=draw.choice([0, 2, 6]),
+            speed_factor=draw.choice([1, 0.5, 2]),
+        )
+        for kind in problem.vehicles
+    ]
+    banks = [replace(bank, capacity=draw.choice([None, None, 12])) for bank in problem.banks]
+    return replace(problem, vehicles=vehicles, banks=banks)
 
 
 def _resident(draw, name, side, banks):
@@ -122,7 +141,9 @@ def ways_to_serve(problem, group):
         if any(problem.resident_by_id[name].service == "self" for name in group):
             continue
         for vehicle in (vehicle for vehicle, count in bank.fleet.items() if count):
-            routes = [Route(bank.id, vehicle, stops) for stops in permutations(group)]
+            returns = range(problem.vehicle_by_id[vehicle].max_trips)
+            splits = [unloads for count in returns for unloads in combinations(range(1, len(group)), count)]
+            routes = [Route(bank.id, vehicle, stops, unloads) for stops in permutations(group) for unloads in splits]
             timed = [(schedule_of(problem, route), route) for route in routes]
             valid = [(schedule.cost, route) for schedule, route in timed if not any(route_faults(problem, schedule, 1))]
             if valid:

@@ -5,6 +5,7 @@ import pytest
 
 from solver.anneal.decisions.choice import Choice, fleet_of, part_under
 from solver.anneal.decisions.fitting import at_a_bank, fitted
+from solver.anneal.draft import DraftRoute
 from solver.anneal.kernels.layout import NONE
 from tests.solver.anneal.days import random_day
 from tests.solver.anneal.desk import Desk
@@ -67,7 +68,7 @@ def test_those_left_out_are_taken_off_their_routes():
 )
 def test_a_route_gets_the_cheapest_bank_that_can_have_it(near, tie, chosen):
     desk = Desk(problem([resident("a", 1, bank=tie)], [bank(**near), bank("C", 9)]), plan())
-    assert at_a_bank(desk.instance, desk.whole, [], 0, (0,)).bank == chosen
+    assert at_a_bank(desk.instance, desk.whole, [], DraftRoute(0, 0, (0,))).bank == chosen
 
 
 @pytest.mark.parametrize("seed", range(10))
