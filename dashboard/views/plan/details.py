@@ -64,7 +64,7 @@ def _timeline(outcome: Outcome) -> None:
     if with_returns:
         keys.append(
             _(
-                "A tall grey block is unloading at the bank, and a pale one is waiting there. "
+                "A tall grey block is unloading at the bank, and a low one is waiting there. "
                 "Above is the load handed in, and below the time of leaving again."
             )
         )

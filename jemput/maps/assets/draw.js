@@ -92,7 +92,8 @@
     drawn.clearLayers();
     view.describe = () => view.tooltip.close();
     if (!hidden.has("dropoff")) drawDropoffs(common, picked);
-    scene.routes.forEach((route, index) => routeShown(index) && drawRoute(common, picked, route, index));
+    scene.routes.forEach((route, index) => route !== picked && routeShown(index) && drawRoute(common, picked, route, index));
+    if (picked) drawRoute(common, picked, picked, view.route);
     drawPlaces(common, picked);
     view.describe();
     view.tripList.fill(picked, view.trip, follow);
