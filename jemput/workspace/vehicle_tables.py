@@ -21,8 +21,17 @@ MOST_VEHICLE_TYPES = 12
 
 def suggested_rows(settings: Settings) -> list[dict[str, Any]]:
     """Assumed figures, as a start for the user's own."""
-    names = {"motorbike": _("motorbike"), "pedal cart": _("pedal cart"), "truck": _("truck")}
-    return [_row(suggested(name, settings), settings) | {"id": label} for name, label in names.items()]
+    return [_row(suggested(name, settings), settings) | {"id": label} for name, label in _suggested_names().items()]
+
+
+def has_assumed_speed(kind: VehicleType, settings: Settings) -> bool:
+    """Whether it is a suggested type that still has the suggested speed."""
+    names = (name for name, label in _suggested_names().items() if kind.id in (name, label))
+    return any(speed_of(suggested(name, settings), settings) == speed_of(kind, settings) for name in names)
+
+
+def _suggested_names() -> dict[str, str]:
+    return {"motorbike": _("motorbike"), "pedal cart": _("pedal cart"), "truck": _("truck")}
 
 
 def vehicle_rows(settings: Settings) -> list[dict[str, Any]]:

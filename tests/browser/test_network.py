@@ -49,7 +49,7 @@ def test_typed_vehicle_costs_and_fleets_reach_the_plan(dashboard):
     go_to(page, "network")
     page.get_by_role("tab", name="Vehicles and fleets").click()
     grids = page.get_by_test_id("stDataFrame").locator("visible=true")
-    type_in_first_row(page, grids.first, 2, "900")
+    type_in_first_row(page, grids.first, 5, "900")
     page.get_by_role("button", name="Apply the vehicle types").click()
     expect(page.get_by_test_id("stMetricDelta").first).to_contain_text("-Rp")
     settle(page)

@@ -69,3 +69,9 @@ def test_one_more_trip_is_offered_only_when_all_are_used():
     decided = Plan(routes=[Route("B", "cart", ("a", "b"), (1,))], unserved=("c",))
     assert limits(problem(homes, vehicles=[cart(max_trips=2)]), decided) == [LoadLimit("cart", 3, serves_more=True)]
     assert limits(problem(homes, vehicles=[cart(max_trips=3)]), decided) == []
+
+
+def test_time_for_only_most_of_another_route_is_not_enough():
+    homes = [resident(name, 0, waste=3, service_time=10) for name in "abcdef"]
+    found = [limits(problem(homes, vehicles=[cart(max_duration=shift)]), plan("B:abc", "B:def")) for shift in (55, 60)]
+    assert [len(each) for each in found] == [0, 1]

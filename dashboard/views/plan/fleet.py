@@ -14,6 +14,7 @@ from geodata.scenario import Settings
 from geodata.vehicles import speed_of, with_speeds, with_type_changed
 from jemput.language import _
 from jemput.language.labels import vehicle_label
+from jemput.workspace.vehicle_tables import has_assumed_speed
 from jemput.workspace.workspace import Workspace
 from solver.messages import InputError, Message
 
@@ -65,8 +66,9 @@ def _vehicle(work: Workspace) -> None:
             amount("unload_time", _("Unloading between trips (min)"), 5)
     with _pair():
         count("per_bank", _("Carts a bank"), 0)
-        speed = {"speed_kmh": speed_of(kind, work.scenario.settings)}
-        _amount(speed, change_speed, "speed_kmh", _("Speed (km/h)"), 1)
+        settings = work.scenario.settings
+        label = _("Speed (km/h, assumed)") if has_assumed_speed(kind, settings) else _("Speed (km/h)")
+        _amount({"speed_kmh": speed_of(kind, settings)}, change_speed, "speed_kmh", label, 1)
     with _pair():
         amount("fixed_cost", _("Fixed cost (Rp/day)"), 1000)
         amount("distance_cost", _("Travel cost (Rp/km)"), 10)
