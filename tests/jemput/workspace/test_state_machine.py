@@ -10,11 +10,12 @@ from itertools import count
 
 from hypothesis import settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 from geodata.changes import with_banks, with_residents
 from geodata.day import build_day
 from geodata.in_play import counted_banks
+from geodata.scenario import VehicleType
 from jemput.planning.effort import Effort
 from jemput.planning.locks import holds_all
 from jemput.projects.file import project_bytes, project_from_bytes, read_project
@@ -22,6 +23,7 @@ from jemput.studies.bank_choice import choose_banks
 from jemput.workspace import actions
 from jemput.workspace.autosave import autosave_folder
 from jemput.workspace.by_hand import edits
+from jemput.workspace.by_hand.destinations import destinations
 from jemput.workspace.table_edits import TableEdit
 from jemput.workspace.workspace import Workspace
 from solver import InputError, check
@@ -30,16 +32,24 @@ from tests.jemput.searches import finish
 
 PICK = st.integers(0, 999)
 SPOTS = st.builds(at, st.integers(0, 30).map(lambda n: 100 * n + 7), st.integers(0, 9).map(lambda n: 100 * n + 7))
+SMALL_CART = VehicleType(capacity=5, max_trips=4, unload_time=5)
+CARTS = st.builds(
+    VehicleType,
+    max_trips=st.sampled_from([4, 2, 1]),
+    capacity=st.sampled_from([9, 150, 5]),
+    unload_time=st.sampled_from([5, 0]),
+    speed_factor=st.sampled_from([1, 0.5]),
+)
 
 
 def numbered(places):
     return [replace(place, id=str(row)) for row, place in enumerate(places, 1)]
 
 
-def start():
+def start(cart):
     banks = [bank(f"Bank {n}", 500 * n, 300 * (n % 3), closed=n == 2) for n in range(7)]
     homes = [home(f"Home {n}", 290 * n, 170 * (n % 5), bank=str(n) if n in (1, 6) else None) for n in range(11)]
-    return town(numbered(banks), numbered(homes), bank_count=4, opening_cost=3000)
+    return town(numbered(banks), numbered(homes), bank_count=4, opening_cost=3000, vehicles=(cart,))
 
 
 def one_of(items, pick):
@@ -55,6 +65,7 @@ class Seen:
     in_use: set
     tied: set
     locked: dict
+    locked_trips: list
 
     @classmethod
     def of(cls, state):
@@ -69,16 +80,19 @@ class Seen:
             in_use={one.name for one in day.banks.values()},
             tied=set(filter(None, ties.values())),
             locked=locked | {every[resident]: every[to] for resident, to in locks.dropoffs.items()},
+            locked_trips=[[[every[stop] for stop in trip] for trip in route.trips] for route in locks.routes],
         )
 
 
 class Work(RuleBasedStateMachine):
-    def __init__(self):
-        super().__init__()
+    @initialize(cart=st.sampled_from([SMALL_CART, VehicleType()]))
+    def begin(self, cart):
         budget = {"iterations": 0, "threads": 1}
-        self.work = Workspace(start(), budget=lambda day: budget, long_budget={**budget, "iterations": 30})
+        self.work = Workspace(start(cart), budget=lambda day: budget, long_budget={**budget, "iterations": 30})
         self.settle()
         self.steps, self.files, self.serial = [], [], count()
+        if cart is SMALL_CART:  # Chance alone would seldom lock a route that has returns.
+            self.lock(self.with_returns()[0])
 
     def teardown(self):
         shutil.rmtree(autosave_folder(), ignore_errors=True)
@@ -125,6 +139,7 @@ class Work(RuleBasedStateMachine):
         assert without(after.homes, name).keys() == without(before.homes, name).keys()
         assert before.locked.items() >= after.locked.items()
         assert [pair for pair in before.locked.items() - after.locked.items() if name not in pair] == []
+        assert after.locked_trips == keeping(before.locked_trips, after.locked.__contains__)
         if same_banks:
             assert after.in_use ^ before.in_use <= {name} | (after.tied ^ before.tied)
         return after
@@ -198,6 +213,64 @@ class Work(RuleBasedStateMachine):
         draft = edits.move_to_dropoff(self.work.state.draft, one_of(day.residents, who), one_of(day.banks, where))
         assert self.do(actions.take_draft, draft)
         assert self.work.state.draft.outcome.plan == draft.outcome.plan
+
+    @rule(who=PICK, where=st.integers(0, 5), lock=st.booleans())
+    def move_as_offered(self, who, where, lock):
+        before, resident = self.work.state.draft, one_of(self.work.day.residents, who)
+        after = one_of(destinations(before, resident).values(), where)(lock=lock)
+        assert self.do(actions.take_draft, after)
+        was, now = ([route.trips for route in one.outcome.plan.routes] for one in (before, after))
+        assert keeping(now, resident.__ne__) == keeping(was, resident.__ne__)
+        assert not broken_rules(after) & {"once", "empty"}
+        assert "trips" in broken_rules(before) or "trips" not in broken_rules(after)
+
+    def with_returns(self):
+        return [index for index, route in enumerate(self.work.state.draft.outcome.plan.routes) if route.unloads]
+
+    @precondition(with_returns)
+    @rule(pick=PICK, who=PICK, where=PICK)
+    def move_between_trips(self, pick, who, where):
+        before, index = self.work.state.draft, one_of(self.with_returns(), pick)
+        route = before.outcome.plan.routes[index]
+        resident, trip = one_of(route.stops, who), one_of([None, *range(len(route.trips))], where)
+        if trip is None:
+            company, moved = (), edits.move_to_new_trip(before, resident, index)
+        else:
+            company, moved = route.trips[trip], edits.move_to_trip(before, resident, index, trip)
+        assert self.do(actions.take_draft, moved)
+        after = self.work.state.draft.outcome.plan.routes[index]
+        assert {resident, *company} in map(set, after.trips)
+        assert keeping([after.trips], resident.__ne__) == keeping([route.trips], resident.__ne__)
+
+    def gaps(self):
+        routes = self.work.state.draft.outcome.plan.routes
+        return [(index, stop) for index, route in enumerate(routes) for stop in range(1, len(route.stops))]
+
+    @precondition(gaps)
+    @rule(pick=PICK, lock=st.booleans())
+    def add_or_remove_return(self, pick, lock):
+        index, stop = one_of(self.gaps(), pick)
+        before = self.work.state.draft
+        was = before.outcome.plan.routes[index]
+        assert self.do(actions.take_draft, edits.return_after(before, index, stop, stop not in was.unloads, lock=lock))
+        after = self.work.state.draft
+        now = after.outcome.plan.routes[index]
+        assert (now.stops, set(now.unloads) ^ set(was.unloads)) == (was.stops, {stop})
+        if after.valid:
+            assert (now in self.work.state.project.locks.routes) == (lock or was in before.locks.routes)
+
+    @rule(cart=CARTS)
+    def change_cart(self, cart):
+        self.only_touches(None, lambda state: actions.change_settings(state, vehicles=(cart,)))
+
+    @precondition(lambda self: any(route.unloads for route in self.work.state.locks_in_force.routes))
+    @rule()
+    def one_trip_and_back(self):
+        (cart,), locks = self.work.scenario.settings.vehicles, self.work.state.locks_in_force
+        self.change_cart(replace(cart, max_trips=1))
+        assert not any(route.unloads for route in self.work.current.plan.routes)
+        self.change_cart(cart)
+        assert holds_all(self.work.current.plan, locks)
 
     @rule(km=st.sampled_from([0.2, 1, 3]))
     def slide_range(self, km):
@@ -278,6 +351,16 @@ class Work(RuleBasedStateMachine):
 
 def without(by_name, name):
     return {other: value for other, value in by_name.items() if other != name}
+
+
+def keeping(routes, wanted):
+    """Each route's trips with only the wanted stops, and without what that leaves empty."""
+    routes = [[kept for trip in trips if (kept := list(filter(wanted, trip)))] for trips in routes]
+    return [trips for trips in routes if trips]
+
+
+def broken_rules(draft):
+    return {fault.rule for fault in draft.outcome.report.faults}
 
 
 TestWork = Work.TestCase
