@@ -1,9 +1,11 @@
 """PyVRP, the best open solver of such problems, given as fair a model of ours as it can take.
 
 Each bank and vehicle type is a PyVRP vehicle type, with the bank's hours and fleet and the vehicle's shift, load and
-costs. A flexible resident is an optional client whose prize is their least compensation, and whoever is not visited
-delivers to their nearest bank. PyVRP knows no bank capacity, opening cost or tie: where those bind, its plan fails
-the check or is priced with them, and the table says so.
+costs. Trips are reloads, at a second depot in the bank's place that takes the unloading time, since PyVRP would spend a
+first depot's time before the first trip too. Each speed has its own table of times. A flexible resident is an optional
+client whose prize is their least compensation, and whoever is not visited delivers to their nearest bank. PyVRP knows
+no bank capacity, opening cost or tie: where those bind, its plan fails the check or is priced with them, and the table
+says so.
 
 Its defaults suit long runs: its penalties start at 50,000 and take some 40,000 iterations to come down. Here they
 start low and adapt sooner, and its late acceptance looks less far back.
@@ -13,6 +15,7 @@ import math
 import time
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -67,7 +70,9 @@ def solve_with_pyvrp(problem: Problem, seconds: float, seed: int, on_progress: C
     routes = []
     for route in best.routes():
         bank, vehicle = fleets[route.vehicle_type()]
-        routes.append(Route(bank.id, vehicle.id, tuple(clients[visit.idx] for visit in route if visit.is_client())))
+        trips = groupby((visit for visit in route if visit.is_client()), key=lambda visit: visit.trip)
+        stops = [[clients[visit.idx] for visit in trip] for _, trip in trips]
+        routes.append(Route(bank.id, vehicle.id, ()).with_trips(stops))
     visited = {stop for route in routes for stop in route.stops}
     nearest = {
         one.id: problem.banks[bank].id for one, bank in zip(problem.residents, walks.argmin(axis=1), strict=True)
@@ -83,14 +88,15 @@ def _model(
     """The model, and how many of its cost units make one of ours.
 
     A unit of time in the dearest vehicle costs one, and times and loads share a scale, so that a penalty means the
-    same in any currency. All types share one table, since PyVRP prices a move between two tables more slowly.
+    same in any currency. Types of one speed share their tables, since PyVRP prices a move between two more slowly.
     """
     places = np.array([*range(len(problem.banks)), *(problem.number_of[name] for name in clients)])
     dearest = max(vehicle.distance_cost for vehicle in problem.vehicles) or 1
     unit = SCALE / (problem.speed * dearest)
     rate_step = dearest / _rate_steps([vehicle.distance_cost / dearest for vehicle in problem.vehicles])
     lengths = travel.distance_block(problem, places, places)
-    durations: Any = np.ceil(travel.duration_block(problem, places, places) * SCALE - 1e-6).astype(np.int64)
+    times, speeds = travel.duration_block(problem, places, places) * SCALE, _speeds(problem)
+    durations: Any = [np.ceil(times / speed - 1e-6).astype(np.int64) for speed in speeds]
     residents = [problem.resident_by_id[name] for name in clients]
     costs: Any = np.rint(lengths * rate_step * unit).astype(np.int64)
     data = pyvrp.ProblemData(
@@ -107,12 +113,25 @@ def _model(
             )
             for row, resident in enumerate(residents)
         ],
-        depots=[pyvrp.Depot(location=row) for row in range(len(problem.banks))],
+        depots=[
+            pyvrp.Depot(location=row, service_duration=_up(pause))
+            for pause in _pauses(problem)
+            for row in range(len(problem.banks))
+        ],
         vehicle_types=[_vehicle_type(problem, bank, vehicle, unit, rate_step) for bank, vehicle in fleets],
-        distance_matrices=[costs],
-        duration_matrices=[durations],
+        distance_matrices=[costs] * len(speeds),
+        duration_matrices=durations,
     )
     return data, unit
+
+
+def _speeds(problem: Problem) -> list[float]:
+    return sorted({vehicle.speed_factor for vehicle in problem.vehicles})
+
+
+def _pauses(problem: Problem) -> list[float]:
+    """Each has a depot at every bank. Routes start and end at the first, which takes no time."""
+    return sorted({0, *(vehicle.unload_time for vehicle in problem.vehicles)})
 
 
 def _rate_steps(shares: list[float]) -> int:
@@ -123,6 +142,7 @@ def _rate_steps(shares: list[float]) -> int:
 
 def _vehicle_type(problem: Problem, bank_id: str, vehicle_id: str, unit: float, rate_step: float) -> pyvrp.VehicleType:
     bank, vehicle = problem.bank_by_id[bank_id], problem.vehicle_by_id[vehicle_id]
+    unloading = _pauses(problem).index(vehicle.unload_time) * len(problem.banks) + problem.number_of[bank_id]
     return pyvrp.VehicleType(
         num_available=bank.fleet[vehicle_id],
         capacity=[_down(min(vehicle.capacity, limit(bank.capacity)))],
@@ -133,6 +153,9 @@ def _vehicle_type(problem: Problem, bank_id: str, vehicle_id: str, unit: float, 
         tw_late=_down(bank.closes),
         shift_duration=_down(vehicle.max_duration),
         unit_distance_cost=round(vehicle.distance_cost / rate_step),
+        profile=_speeds(problem).index(vehicle.speed_factor),
+        reload_depots=[unloading] if vehicle.max_trips > 1 else [],
+        max_reloads=vehicle.max_trips - 1,
     )
 
 

@@ -77,7 +77,7 @@ def measure(streets_file: Path, banks_file: Path, residents: int, seconds: float
 
 def _trace(day: Day, plan: Plan) -> None:
     for route in plan.routes:
-        day.path([route.bank, *route.stops, route.bank])
+        day.path(route.places)
     for resident, bank in plan.dropoffs.items():
         day.walk_path(resident, bank)
 

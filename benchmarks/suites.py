@@ -70,6 +70,14 @@ SUITES = {
     "pickup-days": Suite(
         lambda _: instances.pickup_days(), "", (Entry(JEMPUT, 10, threads=2),), SmallestFleet(seeds_in_ten=9), seeds=5
     ),
+    # Their listed costs are PyVRP's in 45 s.
+    "trips": Suite(
+        partial(reference, "trips-.*"),
+        "problems/best.csv that lists trips-*",
+        (Entry(JEMPUT, 5, threads=2), Entry(PYVRP, 5)),
+        SmallGaps(mean=0, worst=1),
+        seeds=5,
+    ),
     "city-2000": Suite(
         partial(reference, "city-2000"),
         "problems/best.csv that lists city-2000",

@@ -36,8 +36,25 @@ def pair(**values):
         (problem(pair(service_time=10), vehicles=[cart(max_duration=21)]), "time"),
         (problem(pair(service_time=10), [bank(closes=21)]), "time"),
         (problem(pair(service_time=10), vehicles=[cart(max_duration=24)]), None),
+        (problem(pair(waste=6), vehicles=[cart(max_trips=2)]), None),
+        (problem(pair(waste=6), vehicles=[cart(max_trips=2, unload_time=30, max_duration=29)]), "load"),
+        (problem(pair(service_time=10), vehicles=[cart(max_duration=21, speed_factor=4)]), None),
+        (problem(pair(service_time=10), vehicles=[cart(max_duration=23, speed_factor=0.5)]), "time"),
     ],
-    ids=["over", "just fits", "may deliver", "out of range", "a van", "nobody's van", "shift", "hours", "just in time"],
+    ids=[
+        *(
+            "over",
+            "just fits",
+            "may deliver",
+            "out of range",
+            "a van",
+            "nobody's van",
+            "shift",
+            "hours",
+            "just in time",
+        ),
+        *("two trips", "no time to unload", "fast", "slow"),
+    ],
 )
 def test_a_shortage_is_claimed_only_where_no_vehicle_could_do_the_work(day, kind):
     assert finding(day) == (kind and FleetFinding(kind, 1))

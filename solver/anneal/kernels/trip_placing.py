@@ -2,12 +2,13 @@
 
 from solver.anneal.kernels.banks import breach, crowding
 from solver.anneal.kernels.layout import LOAD, RETURN_AFTER, RETURN_BEFORE, ROUNDING, TIME, Record, Search
-from solver.anneal.kernels.legs import larger, leg_on
+from solver.anneal.kernels.legs import larger, leg_length, leg_on
 from solver.anneal.kernels.routes import times_with
 from solver.compiling.chance import uniform
 from solver.compiling.steps import inline, integer, step
 
 RETURN_TWICE = RETURN_BEFORE | RETURN_AFTER
+EAGER = 0.03  # The chance that returns are tried where the load needs none. A table may make the bank a shortcut.
 
 
 @step
@@ -23,36 +24,44 @@ def scan_trips(
     base = crowding(search, search.banks[route.bank], stop.waste)
     least_overtime = nodes[route.end].head_busy + stop.service - vehicle.shift
     overtime = time_weight * larger(breach(time, least_overtime) - route.excess_time, 0.0)
-    room = best - base + load_weight * route.excess_load
-    if overtime >= room:
+    floor = overtime - load_weight * route.excess_load  # A new return may take the overload away.
+    if base + floor >= best:
         return best, chosen, chosen_returns
-    lateness = room / time_weight + ROUNDING
+    lateness = (best - base + load_weight * route.excess_load) / time_weight + ROUNDING
     too_late, too_early = stop.latest + lateness, stop.earliest + stop.service - lateness
+    bank, eager = nodes[route.start], uniform(search.tally) < EAGER
+    out, back = leg_length(search, bank, stop), leg_length(search, stop, bank)
     after = route.start
     while after != route.end and nodes[after].leaves <= too_late:
         head = nodes[after]
         tail = nodes[head.next]
         if tail.arrive_by >= too_early:
             spare = vehicle.trips - 1 - route.returns + head.unloads
-            may_unload = head.unloads or (spare > 0 and head.head_load + stop.waste + tail.tail_load > vehicle.capacity)
-            for returns in range(RETURN_TWICE + 1 if may_unload else 1):
+            is_full = eager or head.head_load + stop.waste + tail.tail_load > vehicle.capacity
+            there, onward = leg_length(search, head, stop), leg_length(search, stop, tail)
+            for returns in range(RETURN_TWICE + (spare > 1) if head.unloads or (spare > 0 and is_full) else 1):
                 first, second = returns & RETURN_BEFORE, returns & RETURN_AFTER
-                if (first and after == route.start) or (second and head.next == route.end):
+                length = leg_length(search, head, bank) + out if first else there
+                length += back + leg_length(search, bank, tail) if second else onward
+                price = base + vehicle.distance_cost * (length - head.leg)
+                if price + floor >= best or (first and after == route.start) or (second and head.next == route.end):
                     continue
-                price = base + load_weight * _added_overload(search, vehicle, head, stop.waste, tail, returns)
-                if (returns == RETURN_TWICE and spare < 2) or (price + overtime >= best and not head.unloads):
-                    continue
-                there, there_time = leg_on(search, route, head, stop, first)
-                onward, onward_time = leg_on(search, route, stop, tail, second)
-                price += vehicle.distance_cost * (there + onward - head.leg)
+                price += load_weight * _added_overload(search, vehicle, head, stop.waste, tail, returns)
                 if price + overtime < best:
-                    warp, duration = times_with(head, there_time, stop, onward_time, tail)
-                    late = breach(time, warp + larger(duration - vehicle.shift, 0.0))
-                    price += time_weight * (late - route.excess_time)
+                    price += time_weight * (_late(search, route, head, stop, tail, returns) - route.excess_time)
                     if price < best and uniform(search.tally) >= search.tuning.blink:
                         best, chosen, chosen_returns = price, integer(after), returns
         after = head.next
     return best, chosen, chosen_returns
+
+
+@inline
+def _late(search: Search, route: Record, head: Record, stop: Record, tail: Record, returns: int) -> float:
+    """How far the route would be over its windows and its shift."""
+    there = leg_on(search, route, head, stop, returns & RETURN_BEFORE)[1]
+    onward = leg_on(search, route, stop, tail, returns & RETURN_AFTER)[1]
+    warp, duration = times_with(head, there, stop, onward, tail)
+    return breach(search.limits[TIME], warp + larger(duration - search.vehicles[route.vehicle].shift, 0.0))
 
 
 @inline

@@ -15,6 +15,11 @@ IMPOSSIBLE = {
     "longer than any vehicle's shift": problem([resident("a", 5)], vehicles=[cart(max_duration=9)]),
     "(10 kg), and the nearest bank": problem([resident("a", 6, "flexible", waste=11)]),
     "counting only C, to which they are tied": problem([resident("a", 1, "self", bank="C")], [bank(), bank("C", 9)]),
+    "before any vehicle can arrive (counting only the likeliest type, pedal)": problem(
+        [resident("a", 4, waste=5, latest=6)],
+        [bank(fleet={"cart": 1, "pedal": 1})],
+        [cart(capacity=4), cart("pedal", speed_factor=0.5)],
+    ),
     "there is no bank": problem([resident("a", 1)], []),
 }
 
@@ -118,3 +123,10 @@ def test_they_are_impossible_only_if_the_company_would_not_help(other, impossibl
 def test_every_bank_counts_however_many_are_nearer():
     banks = [*(bank(f"B{x}", x, closes=40) for x in range(30)), bank("C", 40)]
     assert not only_one(problem([resident("a", 0, earliest=50)], banks)).impossible
+
+
+@pytest.mark.parametrize(("factor", "reason"), [(1, "could still serve them"), (0.5, "no vehicle or bank had room")])
+def test_a_spare_vehicle_counts_only_if_it_is_fast_enough(factor, reason):
+    homes = [resident("a", 4, latest=4), resident("b", -4, latest=4)]
+    day = problem(homes, [bank(fleet={"cart": 1, "pedal": 1})], [cart(), cart("pedal", speed_factor=factor)])
+    assert reason in only_one(day, "B:b").reason

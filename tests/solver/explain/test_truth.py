@@ -11,7 +11,7 @@ from solver import Tables, travel
 from solver.explain import explain
 from solver.problem import limit, only
 from tests.solver.builders import bank, cart, problem, resident
-from tests.solver.exact.tiny import nobody_served, tiny_problem, ways_to_serve
+from tests.solver.exact.tiny import nobody_served, tiny_problem, ways_to_serve, with_trips
 
 LATE = 1e4
 
@@ -27,9 +27,10 @@ def can_serve(day, name):
     return False
 
 
-def test_nobody_is_called_impossible_whom_a_plan_can_serve():
+@pytest.mark.parametrize("vary", [lambda day, seed: day, with_trips], ids=["one speed", "trips and speeds"])
+def test_nobody_is_called_impossible_whom_a_plan_can_serve(vary):
     only_in_company = 0
-    for day in (tiny_problem(seed, residents=3) for seed in range(400)):
+    for day in (vary(tiny_problem(seed, residents=3), seed) for seed in range(400)):
         for row, left in enumerate(explain(day, nobody_served(day))):
             possible = can_serve(day, left.resident)
             assert not (possible and left.impossible)
@@ -56,33 +57,40 @@ def hard_case(seed):
     earliest, latest = pick([(None, None), (0, 4), (10, 25), (40, 60)])
     values = {"waste": pick([1, 5]), "service_time": pick([0, 4, 25]), "bank": pick([None, None, "B"])}
     home = resident("a", pick([2, 6, 11]), pick(["pickup", "self", "flexible"]), earliest=earliest, latest=latest)
+    if seed % 2:
+        vehicles = [replace(kind, speed_factor=pick([0.5, 1, 2]), capacity=pick([3, 10])) for kind in vehicles]
     return problem([replace(home, **values)], banks, vehicles, reach=2.5)
 
 
 @cache
 def impossible_cases():
-    explained = ((day, explain(day, nobody_served(day))[0]) for day in map(hard_case, range(700)))
+    explained = ((day, explain(day, nobody_served(day))[0]) for day in map(hard_case, range(1400)))
     return [(day, left) for day, left in explained if left.impossible]
 
 
-def claims(day, reason, banks):
+def claims(day, reason, banks, only_type=None):
     """Each single statement in a reason, with whether it holds of these banks."""
     template, values, (home,) = reason.template, reason.values, day.residents
     if template == "{first}, and {second}":
         return claims(day, values["first"], banks) + claims(day, values["second"], banks)
     if template.startswith("{reason}, counting only"):
         return claims(day, values["reason"], [day.bank_by_id[values["bank"]]])
+    if "likeliest type" in template:
+        return claims(day, values["reason"], banks, values["kind"])
     way = {site.id: travel.distance(day, site.id, "a") for site in day.banks}
     roomy = [site for site in banks if home.waste <= limit(site.capacity)]
-    out = [(site, kind) for site in banks for kind in day.vehicles if site.fleet[kind.id]]
-    in_shift = [kind for site, kind in out if 2 * way[site.id] + home.service_time <= kind.max_duration]
-    starts = [(site, max(site.opens + way[site.id], home.earliest or 0)) for site, _ in out]
+    out = [
+        (site, kind) for site in banks for kind in day.vehicles if site.fleet[kind.id] and only_type in (None, kind.id)
+    ]
+    drives = [(site, kind, way[site.id] / kind.speed_factor) for site, kind in out]
+    in_shift = [kind for _, kind, drive in drives if 2 * drive + home.service_time <= kind.max_duration]
+    starts = [(site, max(site.opens + drive, home.earliest or 0), drive) for site, _, drive in drives]
     tests = {
         "any bank takes": lambda: not roomy and values["most"] == max(site.capacity for site in banks),
         "has a vehicle": lambda: not any(site in roomy for site, _ in out),
         "any vehicle carries": lambda: home.waste > values["most"] == max(kind.capacity for _, kind in out),
-        "window ends": lambda: all(start > home.latest for _, start in starts),
-        "bank closes": lambda: all(start + home.service_time + way[one.id] > one.closes for one, start in starts),
+        "window ends": lambda: all(start > home.latest for _, start, _ in starts),
+        "bank closes": lambda: all(start + home.service_time + drive > one.closes for one, start, drive in starts),
         "any vehicle's shift": lambda: not in_shift,
         "a shift long enough": lambda: all(kind.capacity < home.waste for kind in in_shift),
         "the nearest bank that": lambda: values["nearest"] == min(way[site.id] for site in roomy) > values["range"],
@@ -115,7 +123,7 @@ def of_banks(only_at=None, **changes):
 def with_vehicle(only_at):
     def change(day):
         banks = [replace(one, fleet={**one.fleet, "van": int(only_at in (None, one.id))}) for one in day.banks]
-        return replace(day, banks=banks, vehicles=[*day.vehicles, cart("van")])
+        return replace(day, banks=banks, vehicles=[*day.vehicles, cart("van", speed_factor=2)])
 
     return change
 

@@ -72,3 +72,10 @@ def test_among_very_many_types_the_cheapest_is_proposed_and_the_dearest_are_not_
     assert next(iter(proposed(desk))) == (0,) * 150 + (1,)
     weighed = np.vstack(list(_neighbours(Sizing(desk.instance, desk.scale, desk.draft, desk.whole))))
     assert not weighed[:, 50:100].any()
+
+
+@pytest.mark.parametrize(("trips", "fewest"), [(1, 4), (2, 2), (4, 1)])
+def test_the_bound_on_a_fleets_load_counts_its_trips(trips, fewest):
+    day = problem(homes(waste=10), [bank(fleet={"cart": 4})], [cart(fixed_cost=1e4, max_trips=trips)])
+    desk = Desk(day, plan("B:a", "B:b", "B:c", "B:d"))
+    assert min([*proposed(desk), (4,)]) == (fewest,)
