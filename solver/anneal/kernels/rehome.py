@@ -2,13 +2,13 @@
 
 from solver.anneal.kernels.banks import draw_bank, entry_price
 from solver.anneal.kernels.journal import free_dropoff, free_stop, touch
-from solver.anneal.kernels.layout import HELD, NONE, Search
+from solver.anneal.kernels.layout import HELD, NONE, Record, Search
 from solver.anneal.kernels.legs import leg_length
 from solver.anneal.kernels.reopen import free_those_nearer
 from solver.anneal.kernels.returns import refit
 from solver.anneal.kernels.routes import link, renew, station, withdraw
 from solver.compiling.chance import below, uniform
-from solver.compiling.steps import integer, step
+from solver.compiling.steps import inline, integer, step
 
 BANKS_TRIED = 4
 OTHER_VEHICLE = 0.3
@@ -21,6 +21,8 @@ def rehome(search: Search, seed: int) -> int:
     number = integer(nodes[seed].route)
     route = search.routes[number]
     end = integer(nodes[route.start].next if uniform(tally) < 0.5 else nodes[route.end].previous)
+    if route.returns > 0:
+        end = seed  # A bank that it returns to should lie amid its stops.
     bank, vehicle = draw_bank(search, end), integer(route.vehicle)
     if len(search.vehicles) > 1 and (bank == route.bank or uniform(tally) < OTHER_VEHICLE):
         vehicle = below(tally, len(search.vehicles))
@@ -49,18 +51,30 @@ def move_to_best_bank(search: Search, number: int) -> None:
         return
     first, last = nodes[route.start].next, nodes[route.end].previous
     rate = search.vehicles[route.vehicle].distance_cost
-    best, chosen = rate * (nodes[route.start].leg + nodes[last].leg), NONE
+    best, chosen = rate * _ways_to(search, route, search.banks[route.bank]), NONE
     for end in (first, last):
         for index in range(min(BANKS_TRIED, search.near_banks.shape[1])):
             at = integer(search.near_banks[end, index])
             if at != route.bank and search.spare[at, route.vehicle] > 0:
-                bank = search.banks[at]
-                price = rate * (leg_length(search, bank, nodes[first]) + leg_length(search, nodes[last], bank))
-                price += entry_price(search, at, route.load)
+                price = rate * _ways_to(search, route, search.banks[at]) + entry_price(search, at, route.load)
                 if price < best:
                     best, chosen = price, at
     if chosen != NONE:
         transfer(search, number, chosen, integer(route.vehicle))
+
+
+@inline
+def _ways_to(search: Search, route: Record, bank: Record) -> float:
+    """The length of the legs that would join a route's trips to this bank."""
+    nodes = search.nodes
+    stop, last = nodes[route.start].next, nodes[route.end].previous
+    length = leg_length(search, bank, nodes[stop]) + leg_length(search, nodes[last], bank)
+    while route.returns > 0 and stop != last:
+        node = nodes[stop]
+        if node.unloads:
+            length += leg_length(search, node, bank) + leg_length(search, bank, nodes[node.next])
+        stop = node.next
+    return length
 
 
 @step
