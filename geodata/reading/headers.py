@@ -116,13 +116,11 @@ RULES = (
         "capacity", "kapasitas capacity tampung", allows=f"daya maks max maksimal {_BANK} {_WASTE} {_ABOUT} {_WEIGHT}"
     ),
     _rule("capacity", "kapasitas capacity tampung", unless=f"{_VOLUME} gerobak cart kendaraan vehicle armada truk"),
-    _rule("earliest", "earliest mulai awal dari start from begin ready cepat buka open opens after", allows=_CLOCK),
-    _rule(
-        "latest", "latest selesai akhir sampai hingga end to until due lambat tutup close closes before", allows=_CLOCK
-    ),
+    _rule("earliest", "earliest mulai awal dari start from begin ready cepat buka open after", allows=_CLOCK),
+    _rule("latest", "latest selesai akhir sampai hingga end to until due lambat tutup close before", allows=_CLOCK),
     _rule("earliest", "earliest mulai awal dari start from", _TIME, unless=f"{_ENDS} input"),
     _rule("latest", _ENDS, _TIME, unless="earliest mulai awal dari start from input"),
-    _rule("window", _TIME, allows=f"{_CLOCK} rentang jendela preferred mulai selesai opening operating"),
+    _rule("window", _TIME, allows=f"{_CLOCK} rentang jendela preferred mulai selesai"),
     _rule("window", "jam pukul window jadwal waktu time", unless="input daftar stamp"),
     _rule("opens", "opens open opening buka mulai start from dari", allows=_CLOCK),
     _rule("closes", "closes close closing tutup selesai end to until sampai", allows=_CLOCK),

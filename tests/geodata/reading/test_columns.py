@@ -159,3 +159,22 @@ def test_of_two_positions_the_residents_own_is_taken_or_the_other_is_named():
     row = ["Sri", *POINTS[0], *POINTS[1]]
     assert points_of(read_rows(["Nama", "Lat Bank", "Long Bank", "Lat Rumah", "Long Rumah"], row)) == [POINTS[1]]
     assert noted(read_rows(["Nama", "Lat lama", "Long lama", "Lat baru", "Long baru"], row), "doubt") == [2]
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "window"),
+    [
+        ("Opens,Closes,Earliest,Latest", "07:00,17:00,09:00,10:00", (540, 600)),
+        ("Opens,Closes,Jam Jemput", "07:00,17:00,09:00-10:00", (540, 600)),
+        ("Operating hours,Pickup time", "07:00-17:00,09:00-10:00", (540, 600)),
+        ("Opening hours,Preferred pickup window", "07:00-17:00,09:00-10:00", (540, 600)),
+        ("Opening hours,Jam Jemput", "07:00-17:00,09:00-10:00", (540, 600)),
+        ("Opens,Closes", "09:00,10:00", (None, None)),
+        ("Opening hours", "09:00-10:00", (None, None)),
+        ("Operating hours", "24", (None, None)),
+        ("Opens", "2019", (None, None)),
+    ],
+)
+def test_a_residents_opening_hours_are_not_their_window(headers, cells, window):
+    text = f"Nama,Lintang,Bujur,{headers}\nA,-7.80,110.36,{cells}\nB,-7.81,110.37,{cells}\n"
+    assert [(home.earliest, home.latest) for home in read_residents(text.encode(), name="x.csv").places] == [window] * 2
