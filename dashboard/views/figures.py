@@ -8,6 +8,7 @@ import streamlit as st
 from dashboard.views.standing import show_standing, standing_in, standing_of
 from dashboard.views.text import literal
 from jemput.language import _, number, rupiah
+from jemput.language.labels import VehicleTypes, fleet_label
 from jemput.language.verdicts import fleet_sentence
 from jemput.planning.locks import lock_count
 from jemput.planning.outcome import Outcome, comparable, provisional
@@ -30,6 +31,7 @@ def show_plan_figures(work: Workspace, outcome: Outcome | None, *, key: str = "f
         standing=standing,
         settling_previous=state.settling_previous,
         locked=lock_count(state.locks_in_force) > 0,
+        awaited_types=work.scenario.settings.vehicles,
     )
 
 
@@ -41,6 +43,7 @@ def show_figures(
     standing: Standing | None = None,
     settling_previous: bool = False,
     locked: bool = False,
+    awaited_types: VehicleTypes = (),
 ) -> None:
     """With no outcome yet, the figures hold their places. A plan never looks cheaper for leaving someone out."""
     now, before = (each.figures if each else None for each in (outcome, previous))
@@ -71,7 +74,7 @@ def show_figures(
                 if outcome is not None and unsure:
                     st.caption(_provisional_note(outcome, settling_previous), width="content")
         with st.container(horizontal=True, key=f"card_service_{key}"):
-            figure(_("Carts"), "vehicles", number)
+            figure(fleet_label(outcome.day.problem.vehicles if outcome else awaited_types), "vehicles", number)
             figure(_("Distance"), "km", lambda km: _("{distance} km", distance=number(km, 1)))
             figure(_("Flexible, collected"), "flexible_collected", number)
             figure(_("Flexible, delivering"), "flexible_delivering", number)

@@ -64,16 +64,16 @@ def table_workbook(kind: Kind, places: Sequence[BankSite | Household], settings:
                     sheet.write_string(row, column, _word(value) if field in _CHOICES else value)
                 elif value is not None:
                     sheet.write_number(row, column, value)
-        _add_help(book, kind, credit, header)
+        _add_help(book, kind, settings, credit, header)
     return file.getvalue()
 
 
-def _add_help(book: Any, kind: Kind, credit: str, header: Any) -> None:
+def _add_help(book: Any, kind: Kind, settings: Settings, credit: str, header: Any) -> None:
     sheet = book.add_worksheet("Petunjuk" if current_language() == "id" else "Help")
     sheet.set_column(0, 0, 24)
     sheet.set_column(1, 1, 100)
     sheet.write_row(0, 0, [_("Column"), _("What to write")], header)
-    hints = field_hints()
+    hints = field_hints(settings.vehicles)
     lines = [(_word(field), hints[field]) for field in FIELDS[kind]]
     lines += [("", ""), ("", _("Only the position is required. An empty cell takes the default.")), ("", credit)]
     for row, line in enumerate(lines, 1):

@@ -1,6 +1,7 @@
 """The words for a table's fields."""
 
 from jemput.language import _
+from jemput.language.labels import VehicleTypes, by_fleet
 
 
 def field_labels() -> dict[str, str]:
@@ -27,7 +28,7 @@ def field_labels() -> dict[str, str]:
     }
 
 
-def field_hints() -> dict[str, str]:
+def field_hints(types: VehicleTypes) -> dict[str, str]:
     return {
         "id": _("Your own number or code, different in each row."),
         "name": _("Shown on maps and sheets."),
@@ -35,9 +36,17 @@ def field_hints() -> dict[str, str]:
         "lon": _("In degrees, such as 110.388108."),
         "service": _("Pick-up, self-delivery or flexible. If empty, the mix on the Plan page decides."),
         "waste": _("The waste expected on a collection day."),
-        "earliest": _("The earliest time at which a cart may call, such as 08:00."),
-        "latest": _("The latest time at which a cart may call, such as 10:00."),
-        "service_time": _("How long a cart stays."),
+        "earliest": by_fleet(
+            types,
+            _("The earliest time at which a cart may call, such as 08:00."),
+            _("The earliest time at which a vehicle may call, such as 08:00."),
+        ),
+        "latest": by_fleet(
+            types,
+            _("The latest time at which a cart may call, such as 10:00."),
+            _("The latest time at which a vehicle may call, such as 10:00."),
+        ),
+        "service_time": by_fleet(types, _("How long a cart stays."), _("How long a vehicle stays.")),
         "bank": _("The only bank that may receive this waste. If empty, any may."),
         "capacity": _("The most that the bank takes in a day."),
         "opens": _("A time, such as 07:30."),

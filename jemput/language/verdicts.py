@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from jemput.language import _, ngettext, number, rupiah
-from jemput.language.labels import vehicle_label
+from jemput.language.labels import only_carts, vehicle_label
 from solver.fleet_finding import FleetFinding
 from solver.load_limit import LoadLimit
 from solver.problem import Problem
@@ -34,7 +34,7 @@ def fleet_sentence(
 
 def load_sentence(problem: Problem, found: LoadLimit) -> str:
     """It says "may", as no search has measured the gain."""
-    if _only_carts(problem):
+    if only_carts(problem.vehicles):
         cause = _("Load is what limits the carts: they fill up with time to spare.")
     else:
         cause = _("Load is what limits “{type}”: it fills up with time to spare.", type=vehicle_label(found.vehicle))
@@ -44,14 +44,10 @@ def load_sentence(problem: Problem, found: LoadLimit) -> str:
     return cause + " " + _("{trip} may let fewer vehicles do the work.", trip=trip)
 
 
-def _only_carts(problem: Problem) -> bool:
-    return [vehicle.id for vehicle in problem.vehicles] == ["cart"]
-
-
 def _fleet(problem: Problem, count: int) -> str:
     if not count:
         return _("A day with no vehicle")
-    if _only_carts(problem):
+    if only_carts(problem.vehicles):
         return ngettext("{count} cart", "{count} carts", count)
     return ngettext("{count} vehicle", "{count} vehicles", count)
 

@@ -9,6 +9,8 @@ from geodata.day import Day
 from geodata.scenario import BankSite, Household
 from jemput.language import _, clock, ngettext, number, rupiah, say
 from jemput.language.labels import (
+    VehicleTypes,
+    by_fleet,
     day_load_label,
     route_label,
     service_label,
@@ -53,7 +55,13 @@ def plan_scene(outcome: Outcome) -> Scene:
         place["lines"].append(_("Receives {load} kg", load=number(report.bank_loads.get(bank.id, 0), 1)))
         if sent[bank.id]:
             place["kind"] = "depot"
-            place["lines"].append(ngettext("Sends {count} cart", "Sends {count} carts", sent[bank.id]))
+            place["lines"].append(
+                by_fleet(
+                    day.problem.vehicles,
+                    ngettext("Sends {count} cart", "Sends {count} carts", sent[bank.id]),
+                    ngettext("Sends {count} vehicle", "Sends {count} vehicles", sent[bank.id]),
+                )
+            )
         if trips[bank.id] > sent[bank.id]:
             place["lines"][-1] += " · " + trip_count_label(trips[bank.id])
     for resident, line in services(outcome):
@@ -66,12 +74,13 @@ def plan_scene(outcome: Outcome) -> Scene:
             "colour": route_colour(index),
             "lines": _route_lines(outcome, index),
             "stops": [position[visit.resident] for visit in schedule.visits],
+            "tripCount": trip_count_label(len(schedule.trips)),
             "trips": [_trip(outcome, index, trip, position) for trip in numbered_trips(schedule)],
         }
         for index, schedule in enumerate(report.routes)
     ]
     dropoffs = [(position[walk.resident], position[walk.bank]) for walk in report.dropoffs]
-    return _scene(places, routes, dropoffs, _trip_legend(report.routes))
+    return _scene(places, routes, dropoffs, _trip_legend(report.routes), day.problem.vehicles)
 
 
 def services(outcome: Outcome) -> Iterable[tuple[str, str]]:
@@ -103,6 +112,7 @@ def _scene(
     routes: Sequence[Scene] = (),
     dropoffs: Sequence[tuple[int, int]] = (),
     trip_legend: Sequence[Scene] = (),
+    types: VehicleTypes = (),
 ) -> Scene:
     counts = Counter(place["kind"] for place in places)
     counts.update(unserved=sum("unserved" in place for place in places), route=len(routes), dropoff=len(dropoffs))
@@ -110,17 +120,19 @@ def _scene(
         *((each, service_label(each), SERVICE_SHAPES[each], SERVICE_COLOURS[each]) for each in SERVICES),
         ("resident", _("Resident"), "circle", "#7d8b86"),
         ("unserved", _("Not served"), "ring", UNSERVED),
-        ("depot", _("Bank sending carts"), "depot", None),
+        ("depot", by_fleet(types, _("Bank sending carts"), _("Bank sending vehicles")), "depot", None),
         ("bank", _("Other bank") if counts["depot"] else _("Waste bank"), "square", None),
-        ("route", _("Cart route"), "arrow", route_colour(0)),
+        ("route", by_fleet(types, _("Cart route"), _("Vehicle route")), "arrow", route_colour(0)),
         ("dropoff", _("Drop-off"), "dashes", None),
     ]
-    legend = [
-        {"kind": kind, "label": label, "shape": shape, "colour": colour, "count": number(counts[kind])}
-        for kind, label, shape, colour in kinds
-        if counts[kind]
-    ]
-    legend += trip_legend
+    legend: list[Scene] = []
+    for kind, label, shape, colour in kinds:
+        if counts[kind]:
+            legend.append(
+                {"kind": kind, "label": label, "shape": shape, "colour": colour, "count": number(counts[kind])}
+            )
+        if kind == "route":
+            legend += trip_legend
     words = {"legend": _("Legend"), "fit": _("Show everything"), "zoomIn": _("Zoom in"), "zoomOut": _("Zoom out")}
     return {"places": places, "routes": routes, "dropoffs": dropoffs, "legend": legend, "words": words}
 

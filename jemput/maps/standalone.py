@@ -2,6 +2,7 @@
 
 from geodata.credits import credits
 from jemput.language import _, current_language, number, rupiah, say
+from jemput.language.labels import fleet_label
 from jemput.language.verdicts import unsettled_caveat
 from jemput.maps.base import ASSETS, Call, Verbatim, as_script, base_map, inlined, scene_layer
 from jemput.maps.scene import plan_scene
@@ -27,7 +28,7 @@ def _panel(outcome: Outcome) -> dict[str, object]:
         (_("Travel"), rupiah(figures.travel)),
         (_("Compensation"), rupiah(figures.compensation)),
         *([(_("Opening banks"), rupiah(figures.opening))] if figures.opening else []),
-        (_("Carts"), number(figures.vehicles)),
+        (fleet_label(outcome.day.problem.vehicles), number(figures.vehicles)),
         (_("Distance"), _("{distance} km", distance=number(figures.km, 1))),
         (_("Residents collected"), number(figures.collected)),
         (_("Residents delivering"), number(figures.delivering)),

@@ -11,6 +11,7 @@ import altair as alt
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
 from jemput.language import _, current_language, number
+from jemput.language.labels import by_fleet, fleet_label
 from jemput.maps.palette import ACCENT, COST_COLOURS, SERVICE_COLOURS, UNSERVED
 from jemput.planning.outcome import Outcome
 from jemput.studies.axes import shown, title
@@ -62,11 +63,14 @@ def figure_panels(sweep: Sweep) -> list[Panel]:
         Measure(_("Mean"), SERVICE_COLOURS["self"], lambda one: 1000 * one.figures.mean_walk),
         Measure(_("Longest"), SERVICE_COLOURS["pickup"], lambda one: 1000 * one.figures.longest_walk),
     ]
-    carts = single(_("Carts"), lambda one: one.figures.vehicles)
+    types = sweep.study.cases[0].scenario.settings.vehicles
+    carts = single(fleet_label(types), lambda one: one.figures.vehicles)
     trips = Measure(_("Trips"), COST_COLOURS["travel"], lambda one: one.figures.trips_made)
     return [
         single(_("Total cost (Rp a day)"), lambda one: one.figures.total),
-        Panel(_("Carts and trips"), [*carts.measures, trips]) if sweep.has_trips else carts,
+        Panel(by_fleet(types, _("Carts and trips"), _("Vehicles and trips")), [*carts.measures, trips])
+        if sweep.has_trips
+        else carts,
         single(_("Distance driven (km)"), lambda one: one.figures.km, 1),
         single(_("CO₂ (kg a day)"), lambda one: one.figures.co2_kg, 2),
         Panel(_("Flexible residents"), flexible, stacked=True),

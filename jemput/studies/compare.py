@@ -7,6 +7,7 @@ from typing import Literal
 from geodata.identity import Renames
 from geodata.scenario import BankSite, Household
 from jemput.language import _, number, rupiah
+from jemput.language.labels import VehicleTypes, fleet_label
 from jemput.planning.outcome import Outcome, comparable, provisional
 
 
@@ -104,14 +105,18 @@ def figure_differences(first: Outcome, second: Outcome) -> list[Difference]:
     """Changes in money are left blank unless the two are comparable."""
     fair = comparable(first, second)
     rows, trips = [], any(side.figures.trips_made > side.figures.vehicles for side in (first, second))
-    for (label, old, show), (_label, new, _show) in zip(_figures(first, trips), _figures(second, trips), strict=True):
+    types = (*first.day.problem.vehicles, *second.day.problem.vehicles)
+    sides = (_figures(side, trips, types) for side in (first, second))
+    for (label, old, show), (_label, new, _show) in zip(*sides, strict=True):
         step = show(abs(round(new) - round(old) if show is rupiah else new - old))
         blank = step == show(0) or (show is rupiah and not fair)
         rows.append(Difference(label, show(old), show(new), "" if blank else ("+" if new > old else "−") + step))
     return rows
 
 
-def _figures(outcome: Outcome, with_trips: bool) -> list[tuple[str, float, Callable[[float], str]]]:
+def _figures(
+    outcome: Outcome, with_trips: bool, types: VehicleTypes
+) -> list[tuple[str, float, Callable[[float], str]]]:
     figures = outcome.figures
     return [
         (_("Total cost"), figures.total, rupiah),
@@ -121,7 +126,7 @@ def _figures(outcome: Outcome, with_trips: bool) -> list[tuple[str, float, Calla
         (_("Compensation"), figures.compensation, rupiah),
         (_("Opening banks"), figures.opening, rupiah),
         (_("Banks used"), len(outcome.report.bank_loads), number),
-        (_("Carts"), figures.vehicles, number),
+        (fleet_label(types), figures.vehicles, number),
         *([(_("Trips"), figures.trips_made, number)] if with_trips else []),
         (_("Distance (km)"), figures.km, lambda km: number(km, 1)),
         (_("CO₂ (kg)"), figures.co2_kg, lambda kg: number(kg, 2)),

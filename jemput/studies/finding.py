@@ -4,7 +4,7 @@ from babel.lists import format_list
 
 from geodata.vehicles import unloading_notes
 from jemput.language import _, current_language, ngettext, number, rupiah, say
-from jemput.language.labels import vehicle_label
+from jemput.language.labels import by_fleet, vehicle_label
 from jemput.studies.axes import VEHICLE_FIELDS, Value, shown, subject_of, vehicle_of
 from jemput.studies.results import co2_charge
 from jemput.studies.sweep import Point, Sweep
@@ -125,9 +125,18 @@ def _flexible_shift(first: Point, last: Point) -> list[str]:
 
 def _carts_shift(first: Point, last: Point) -> str:
     before, after = (point.outcome.figures.vehicles for point in (first, last))
+    types, counts = first.outcome.day.problem.vehicles, {"before": number(before), "after": number(after)}
     if before == after:
-        return _("The number of carts stays at {count}.", count=number(after))
-    return _("The number of carts goes from {before} to {after}.", before=number(before), after=number(after))
+        return by_fleet(
+            types,
+            _("The number of carts stays at {count}.", count=number(after)),
+            _("The number of vehicles stays at {count}.", count=number(after)),
+        )
+    return by_fleet(
+        types,
+        _("The number of carts goes from {before} to {after}.", **counts),
+        _("The number of vehicles goes from {before} to {after}.", **counts),
+    )
 
 
 def _enough(axis: str, points: list[Point]) -> list[str]:
@@ -182,17 +191,13 @@ def _self_delivery(sweep: Sweep, points: list[Point]) -> list[str]:
     best = min(points, key=_total)
     if base is None or round(saving := _total(base) - _total(best)) <= 0:
         return _extremes(sweep, points)
-    return [
-        _(
-            "Against collecting from everyone, self-delivery saves up to {amount} a day ({percent}%), "
-            "with {mix}. The number of carts goes from {before} to {after}.",
-            amount=rupiah(saving),
-            percent=_percent(saving, _total(base)),
-            mix=_settings(sweep, best),
-            before=number(base.outcome.figures.vehicles),
-            after=number(best.outcome.figures.vehicles),
-        )
-    ]
+    saved = _(
+        "Against collecting from everyone, self-delivery saves up to {amount} a day ({percent}%), with {mix}.",
+        amount=rupiah(saving),
+        percent=_percent(saving, _total(base)),
+        mix=_settings(sweep, best),
+    )
+    return [saved + " " + _carts_shift(base, best)]
 
 
 def _settings(sweep: Sweep, point: Point) -> str:

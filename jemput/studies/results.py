@@ -27,8 +27,8 @@ COLUMNS = (
     "mean_walk",
     "longest_walk",
     "banks_used",
-    "trips_made",
 )
+LATER_COLUMNS = ("trips_made",)  # These follow `settled`, as scripts may read the columns by position.
 MONEY_COLUMNS = ("total", "fixed", "travel", "compensation", "opening", "co2_charge")
 
 
@@ -39,18 +39,22 @@ def co2_charge(outcome: Outcome) -> float:
 
 def figures_of(outcome: Outcome) -> dict[str, float]:
     derived = {"co2_charge": co2_charge(outcome), "banks_used": len(outcome.report.bank_loads)}
-    return {name: derived[name] if name in derived else getattr(outcome.figures, name) for name in COLUMNS}
+    return {
+        name: derived[name] if name in derived else getattr(outcome.figures, name) for name in COLUMNS + LATER_COLUMNS
+    }
 
 
 def sweep_rows(sweep: Sweep) -> tuple[list[str], list[list[str | float]]]:
     """The headers, and a row for each point. Headers are the same in every language, for scripts to read."""
     has_names = any(case.name for case in sweep.study.cases)
+    columns = (*COLUMNS, "settled", *LATER_COLUMNS)
     rows: list[list[str | float]] = []
     for point in sweep.points:
         values = (typed(value) if isinstance(value, tuple) else value for value in point.case.values)
-        figures = (round(value, 3) for value in figures_of(point.outcome).values())
-        rows.append([*([say(point.case.name)] if has_names else []), *values, *figures, point.outcome.settled])
-    return [*(["case"] if has_names else []), *sweep.study.axes, *COLUMNS, "settled"], rows
+        cells = {name: round(value, 3) for name, value in figures_of(point.outcome).items()}
+        cells["settled"] = point.outcome.settled
+        rows.append([*([say(point.case.name)] if has_names else []), *values, *(cells[name] for name in columns)])
+    return [*(["case"] if has_names else []), *sweep.study.axes, *columns], rows
 
 
 def sweep_csv(sweep: Sweep) -> bytes:

@@ -10,7 +10,7 @@ from geodata.fleets import fleet_of
 from geodata.identity import Renames
 from geodata.scenario import BankSite, Scenario, Settings, VehicleType
 from geodata.vehicles import speed_of, suggested, with_speeds
-from jemput.language import _
+from jemput.language.labels import suggested_vehicle_labels
 from solver import InputError
 from solver.messages import Message
 from solver.validation import LARGEST
@@ -21,17 +21,15 @@ MOST_VEHICLE_TYPES = 12
 
 def suggested_rows(settings: Settings) -> list[dict[str, Any]]:
     """Assumed figures, as a start for the user's own."""
-    return [_row(suggested(name, settings), settings) | {"id": label} for name, label in _suggested_names().items()]
+    return [
+        _row(suggested(name, settings), settings) | {"id": label} for name, label in suggested_vehicle_labels().items()
+    ]
 
 
 def has_assumed_speed(kind: VehicleType, settings: Settings) -> bool:
     """Whether it is a suggested type that still has the suggested speed."""
-    names = (name for name, label in _suggested_names().items() if kind.id in (name, label))
+    names = (name for name, label in suggested_vehicle_labels().items() if kind.id in (name, label))
     return any(speed_of(suggested(name, settings), settings) == speed_of(kind, settings) for name in names)
-
-
-def _suggested_names() -> dict[str, str]:
-    return {"motorbike": _("motorbike"), "pedal cart": _("pedal cart"), "truck": _("truck")}
 
 
 def vehicle_rows(settings: Settings) -> list[dict[str, Any]]:

@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser.driving import go_to, metric, settle
+from tests.browser.test_adjust import choose
 
 
 def field(page, label):
@@ -79,11 +80,17 @@ def test_a_central_bank_fetches_from_the_others(dashboard):
     page = dashboard
     go_to(page, "data")
     page.get_by_text("A central bank that fetches from these banks").click()
-    page.get_by_role("combobox", name="Central bank").click()
-    page.get_by_role("option").first.click()
     settle(page)
+    choose(page, "Central bank", "Bank Kricak (1)")
     page.get_by_role("button", name="Plan its day").click()
     expect(page.get_by_text("1 bank · 74 residents")).to_be_visible()
     expect(page.get_by_text("The truck's figures are assumed")).to_be_visible()
     settle(page)
-    assert (metric(page, "Unserved"), metric(page, "Fixed cost")) == (0, 250_000 * metric(page, "Carts"))
+    assert (metric(page, "Unserved"), metric(page, "Fixed cost")) == (0, 250_000 * metric(page, "Vehicles"))
+
+    go_to(page, "network")
+    page.get_by_text("ID", exact=True).click()
+    settle(page)
+    page.get_by_role("tab", name="Kendaraan dan armada").click()
+    expect(page.get_by_role("button", name="sepeda motor").first).to_be_visible()
+    expect(page.get_by_role("button", name="truk")).to_have_count(0)

@@ -6,7 +6,8 @@ from jemput.projects.file import project_bytes
 from jemput.projects.project import Project
 from tests.browser.driving import click_place, go_to, map_frame, settle
 from tests.browser.test_projects import upload
-from tests.jemput.exports.days import built, shuttle
+from tests.browser.test_trip_settings import open_fleet
+from tests.jemput.exports.days import built, one_route, shuttle
 
 DASHED = "jemput.view.drawn.getLayers().filter(({options}) => options.dashArray && options.weight > 2)"
 
@@ -44,3 +45,40 @@ def test_the_saved_map_draws_each_trip_in_its_own_dashes_and_the_legend_hides_it
     assert lines == [["6 6", 2], ["0.025 5", 2]]
     page.locator(".legend").get_by_text("Trip 2").click()
     assert page.evaluate(f"{DASHED}.length") == 1
+
+
+def test_the_legend_keeps_its_labels_in_line_beside_the_trips_longer_swatches(new_page):
+    page = new_page()
+    page.set_content(built(shuttle(streets=False), "map.html").decode())
+    labels = page.locator(".legend .label").all()
+    assert len({label.bounding_box()["x"] for label in labels}) == 1
+
+
+def test_on_a_phone_the_list_of_trips_starts_closed_and_shows_that_it_scrolls(new_page):
+    page = new_page(viewport={"width": 390, "height": 844})
+    page.set_content(built(one_route(list("ABCDEF"), trips=6), "map.html").decode())
+    page.evaluate("jemput.view.tripList.fill(jemput.view.scene.routes[0], null, () => {})")
+    rows = page.locator(".trips button")
+    expect(rows).to_have_count(6)
+    assert not rows.first.is_visible()
+    page.get_by_text("Route 1 · 6 trips").click()
+    rows_in_view = page.locator(".trips > div").bounding_box()["height"] / rows.first.bounding_box()["height"]
+    assert rows_in_view == 4.5
+
+
+def test_a_day_of_trucks_speaks_of_no_carts_and_names_the_truck(dashboard):
+    outcome = shuttle(vehicle="truck")
+    go_to(dashboard, "export")
+    upload(dashboard, "trucks.jemput", project_bytes(Project(outcome.day.scenario, outcome.plan)))
+    expect(dashboard.get_by_text("Opened trucks.jemput")).to_be_visible()
+    go_to(dashboard, "plan")
+    open_fleet(dashboard)
+    main = dashboard.get_by_test_id("stMain")
+    for tab in ("Timeline", "Bank loads"):
+        dashboard.get_by_role("tab", name=tab).click()
+        settle(dashboard)
+        assert "cart" not in main.inner_text().lower()
+    expect(main).to_contain_text("Vehicle: truck")
+    for name in ("adjust", "whatif"):
+        go_to(dashboard, name)
+        assert "cart" not in main.inner_text().lower()

@@ -6,7 +6,7 @@ from streamlit import column_config as columns
 
 from dashboard.views.text import literal
 from jemput.language import _, clock, number
-from jemput.language.labels import route_label, vehicle_label
+from jemput.language.labels import by_fleet, route_label, vehicle_label
 from jemput.maps.palette import COST_COLOURS
 from jemput.workspace.by_hand.edits import Draft
 from jemput.workspace.by_hand.workload import spread, workloads
@@ -15,8 +15,10 @@ from jemput.workspace.by_hand.workload import spread, workloads
 def show_carts(draft: Draft) -> None:
     if not (loads := workloads(draft)):
         return
-    st.subheader(_("Each cart's day"), anchor=False)
-    st.caption(literal(spread(loads)))
+    st.subheader(
+        by_fleet(draft.outcome.day.problem.vehicles, _("Each cart's day"), _("Each vehicle's day")), anchor=False
+    )
+    st.caption(literal(spread(loads, draft.outcome.day.problem.vehicles)))
     marks = [_("breaks a rule") if load.broken else _("locked") if load.locked else "" for load in loads]
     table = pd.DataFrame(
         {

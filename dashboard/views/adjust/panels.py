@@ -12,7 +12,7 @@ from dashboard.views.picking import pick, pick_button
 from dashboard.views.text import literal
 from geodata.scenario import BankSite, Household
 from jemput.language import _, ngettext, number
-from jemput.language.labels import route_label, service_label, window_label
+from jemput.language.labels import fleet_label, no_routes_label, route_label, service_label, window_label
 from jemput.workspace import actions
 from jemput.workspace.by_hand import edits
 from jemput.workspace.by_hand.destinations import destinations, whereabouts
@@ -107,7 +107,7 @@ def _resident(draft: Draft, ready: bool) -> Action | None:
 def _route(draft: Draft, ready: bool) -> Action | None:
     outcome, names = draft.outcome, draft.outcome.day.names
     if not outcome.plan.routes:
-        st.caption(_("No cart goes out in this plan."))
+        st.caption(no_routes_label(outcome.day.problem.vehicles))
         return None
     routes = {index: f"{route_label(index)} · {names[route.bank]}" for index, route in enumerate(outcome.plan.routes)}
     index = pick(_("Route"), "adjust_route", routes, 0)
@@ -149,7 +149,8 @@ def _bank(draft: Draft, ready: bool) -> Action | None:
     bank = pick(_("Bank"), "adjust_bank", names, placeholder=_("Type a name, or click the map"))
     if bank is not None:
         load = _(
-            "Receives {weight} kg. Carts: {carts}. Drop-offs: {dropoffs}.",
+            "Receives {weight} kg. {fleet}: {carts}. Drop-offs: {dropoffs}.",
+            fleet=fleet_label(day.problem.vehicles),
             weight=number(outcome.report.bank_loads.get(keys[bank], 0)),
             carts=number(sum(route.bank == keys[bank] for route in outcome.plan.routes)),
             dropoffs=number(sum(to == keys[bank] for to in outcome.plan.dropoffs.values())),

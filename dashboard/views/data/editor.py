@@ -84,7 +84,7 @@ def frame_of(records: Sequence[Cells], kind: Kind) -> pd.DataFrame:
 
 
 def column_config(kind: Kind, scenario: Scenario) -> dict[str, Any]:
-    labels, hints, columns = field_labels(), field_hints(), st.column_config
+    labels, hints, columns = field_labels(), field_hints(scenario.settings.vehicles), st.column_config
     if (counted := type_of_carts(scenario.settings)) != CARTS:
         labels["carts"] += f" ({counted})"
     # A tie may also be a name, or that of a bank which has left the list.

@@ -16,6 +16,7 @@ from dashboard.views.text import literal, refusals, show_error
 from geodata.changes import with_settings
 from geodata.in_play import open_banks
 from jemput.language import _, current_language, ngettext, number, rupiah, say, speaking
+from jemput.language.labels import fleet_label
 from jemput.planning.effort import Effort
 from jemput.planning.locks import lock_count
 from jemput.planning.outcome import Outcome, comparable
@@ -118,7 +119,7 @@ def _show_side(heading: str, outcome: Outcome, key: str) -> None:
         for label, value in (
             (_("Total cost, without the unserved") if figures.unserved else _("Total cost"), rupiah(figures.total)),
             (_("Banks used"), number(len(outcome.report.bank_loads))),
-            (_("Carts"), number(figures.vehicles)),
+            (fleet_label(outcome.day.problem.vehicles), number(figures.vehicles)),
             (_("Residents delivering"), number(figures.delivering)),
             (_("Unserved"), number(figures.unserved)),
         ):
@@ -132,7 +133,7 @@ def _show_banks(outcome: Outcome) -> None:
         {
             _("Bank"): outcome.day.names[bank],
             _("Receives (kg)"): round(load),
-            _("Carts"): carts[bank],
+            fleet_label(outcome.day.problem.vehicles): carts[bank],
             _("Drop-offs"): dropoffs[bank],
         }
         for bank, load in sorted(outcome.report.bank_loads.items(), key=lambda pair: -pair[1])

@@ -82,7 +82,7 @@ def _types(scenario: Scenario) -> None:
     with st.container(horizontal=True):
         asked = st.button(_("Apply the vehicle types"), type="primary")
         for example in suggested_rows(scenario.settings):
-            if all(row["id"] != example["id"] for row in rows) and st.button(
+            if all(vehicle_label(row["id"]) != example["id"] for row in rows) and st.button(
                 _("Add a {vehicle}", vehicle=example["id"]), icon=":material/add:"
             ):
                 rows, asked = [*rows, example], True

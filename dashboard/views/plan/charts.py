@@ -7,6 +7,7 @@ import altair as alt
 import pandas as pd
 
 from jemput.language import _, current_language, number
+from jemput.language.labels import by_fleet
 from jemput.maps.palette import COST_COLOURS
 from jemput.planning.outcome import Outcome
 from solver.request import Progress
@@ -32,10 +33,12 @@ def cost_curve(curve: Sequence[Progress]) -> alt.Chart:
     )
 
 
-def load_parts() -> dict[str, str]:
+def load_parts(outcome: Outcome) -> dict[str, str]:
     """The colour of each part of a bank's bar."""
     return {
-        _("Collected by cart"): COST_COLOURS["fixed"],
+        by_fleet(outcome.day.problem.vehicles, _("Collected by cart"), _("Collected by vehicle")): COST_COLOURS[
+            "fixed"
+        ],
         _("Delivered by residents"): COST_COLOURS["compensation"],
         _("Capacity"): "#8a969040",
     }
@@ -46,7 +49,7 @@ def bank_loads(outcome: Outcome, banks: Sequence[str], shown: range) -> alt.Char
     day, collected = outcome.day, dict.fromkeys(banks, 0.0)
     for schedule in outcome.report.routes:
         collected[schedule.bank] += schedule.load
-    by_cart, delivered, capacity = load_parts()
+    by_cart, delivered, capacity = palette = load_parts(outcome)
     rows = []
     for rank in shown:
         bank = banks[rank]
@@ -56,7 +59,7 @@ def bank_loads(outcome: Outcome, banks: Sequence[str], shown: range) -> alt.Char
         name = f"{rank + 1}. {day.names[bank]}"
         rows += [(name, part, start, end, number(end - start, 1)) for part, start, end in parts if end > start]
     table = pd.DataFrame(rows, columns=["bank", "part", "start", "end", "kg"])
-    colours = alt.Scale(domain=list(load_parts()), range=list(load_parts().values()))
+    colours = alt.Scale(domain=list(palette), range=list(palette.values()))
     chart = alt.Chart(table).encode(
         x=alt.X("start:Q", title=_("Weight (kg)"), axis=_numbers(orient="top", grid=True, tickCount=8)),
         x2="end:Q",

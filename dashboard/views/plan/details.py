@@ -12,7 +12,7 @@ from dashboard.views.plan.timeline import timeline
 from dashboard.views.synced_widgets import choice
 from dashboard.views.tables import show_table
 from jemput.language import _, current_language, number, say
-from jemput.language.labels import route_label
+from jemput.language.labels import by_fleet, no_routes_label, route_label
 from jemput.maps.trips import has_returns
 from jemput.planning.outcome import Outcome
 
@@ -45,7 +45,7 @@ def show_unserved(outcome: Outcome) -> None:
 def _routes(outcome: Outcome) -> None:
     names, schedules = outcome.day.names, outcome.report.routes
     if not schedules:
-        st.caption(_("No cart goes out in this plan."))
+        st.caption(no_routes_label(outcome.day.problem.vehicles))
         return
     show_table(routes_table(outcome))
     labels = {index: f"{route_label(index)} · {names[schedule.bank]}" for index, schedule in enumerate(schedules)}
@@ -57,10 +57,16 @@ def _routes(outcome: Outcome) -> None:
 
 def _timeline(outcome: Outcome) -> None:
     if not outcome.report.routes:
-        st.caption(_("No cart goes out in this plan."))
+        st.caption(no_routes_label(outcome.day.problem.vehicles))
         return
     with_returns = has_returns(outcome.report.routes)
-    keys = [_("Each block is a stop. Between blocks the cart is on its way, or waiting.")]
+    keys = [
+        by_fleet(
+            outcome.day.problem.vehicles,
+            _("Each block is a stop. Between blocks the cart is on its way, or waiting."),
+            _("Each block is a stop. Between blocks the vehicle is on its way, or waiting."),
+        )
+    ]
     if with_returns:
         keys.append(
             _(
@@ -82,7 +88,8 @@ def _loads(outcome: Outcome) -> None:
     st.caption(_("Banks that receive waste: {count} of {total}.", **receiving))
     if banks:
         # The chart's own legend would not wrap on a phone.
-        keys = (f':color[■]{{foreground="{colour}"}}&nbsp;{part}' for part, colour in charts.load_parts().items())
+        parts = charts.load_parts(outcome)
+        keys = (f':color[■]{{foreground="{colour}"}}&nbsp;{part}' for part, colour in parts.items())
         st.markdown("&emsp;".join(keys))
         st.altair_chart(charts.bank_loads(outcome, banks, _page(banks, "loads")), width="stretch")
 

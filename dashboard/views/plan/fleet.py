@@ -10,10 +10,11 @@ from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.views.state import change_settings
 from dashboard.views.synced_widgets import choice, synced
+from dashboard.views.text import literal
 from geodata.scenario import Settings
 from geodata.vehicles import speed_of, with_speeds, with_type_changed
 from jemput.language import _
-from jemput.language.labels import vehicle_label
+from jemput.language.labels import by_fleet, only_carts, vehicle_label
 from jemput.workspace.vehicle_tables import has_assumed_speed
 from jemput.workspace.workspace import Workspace
 from solver.messages import InputError, Message
@@ -46,6 +47,9 @@ def _vehicle(work: Workspace) -> None:
     kinds = work.scenario.settings.vehicles
     names = [vehicle_label(kind.id) for kind in kinds]
     kind = kinds[st.selectbox(_("Vehicle type"), range(len(kinds)), format_func=names.__getitem__) if kinds[1:] else 0]
+    if len(kinds) == 1 and not only_carts(kinds):
+        title = _("Vehicle: {name}", name=names[0])
+        st.markdown(f"**{literal(title)}**")
 
     def change(**fields: Any) -> None:
         _take_vehicles(with_type_changed(work.scenario.settings, kind.id, **fields))
@@ -59,13 +63,13 @@ def _vehicle(work: Workspace) -> None:
 
     amount = partial(_amount, vars(kind), change)
     with _pair():
-        amount("capacity", _("Cart load (kg)"), 10)
-        count("max_trips", _("Trips a day"), 1, _("At most so many. Between two trips a cart unloads at its bank."))
+        amount("capacity", by_fleet(kinds, _("Cart load (kg)"), _("Vehicle load (kg)")), 10)
+        count("max_trips", _("Trips a day"), 1, _("At most so many. Between two trips it unloads at its bank."))
     with st.container(key="slot_unloading"):
         if kind.max_trips > 1:
             amount("unload_time", _("Unloading between trips (min)"), 5)
     with _pair():
-        count("per_bank", _("Carts a bank"), 0)
+        count("per_bank", by_fleet(kinds, _("Carts a bank"), _("Vehicles a bank")), 0)
         settings = work.scenario.settings
         label = _("Speed (km/h, assumed)") if has_assumed_speed(kind, settings) else _("Speed (km/h)")
         _amount({"speed_kmh": speed_of(kind, settings)}, change_speed, "speed_kmh", label, 1)

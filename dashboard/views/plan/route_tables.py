@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 from jemput.language import _, clock
-from jemput.language.labels import service_label, vehicle_label, window_label
+from jemput.language.labels import by_fleet, service_label, vehicle_label, window_label
 from jemput.maps.trips import NumberedTrip, has_returns, numbered_trips
 from jemput.planning.outcome import Outcome
 from solver.report import Visit
@@ -38,6 +38,7 @@ def routes_table(outcome: Outcome) -> pd.DataFrame:
 
 
 def trips_table(outcome: Outcome, routes: Iterable[int]) -> pd.DataFrame:
+    """The times and the load fit a phone, as the time of leaving again is left to the next row."""
     return pd.DataFrame(
         {
             _("Route"): index + 1,
@@ -45,7 +46,6 @@ def trips_table(outcome: Outcome, routes: Iterable[int]) -> pd.DataFrame:
             _("Leaves"): clock(trip.departs),
             _("Returns"): clock(trip.returns),
             _("Handed in (kg)"): float(trip.load),
-            _("Leaves again"): "–" if trip.leaves_again is None else clock(trip.leaves_again),
             _("Stops"): len(trip.visits),
             _("Distance (km)"): trip.distance,
         }
@@ -76,7 +76,7 @@ def _stop(outcome: Outcome, number: int, visit: Visit) -> Row:
         _("Window"): window_label(home.earliest, home.latest),
         _("Wait (min)"): round(visit.starts - visit.arrives),
         _("Weight (kg)"): float(home.waste or 0),
-        _("On the cart (kg)"): float(visit.load),
+        _on_board(outcome): float(visit.load),
     }
 
 
@@ -89,5 +89,9 @@ def _return(outcome: Outcome, trip: NumberedTrip, unload_time: float) -> Row:
         _("Window"): trip.what_next,
         _("Wait (min)"): round(trip.wait_at_bank(unload_time)),
         _("Weight (kg)"): 0.0 - trip.load,
-        _("On the cart (kg)"): 0.0,
+        _on_board(outcome): 0.0,
     }
+
+
+def _on_board(outcome: Outcome) -> str:
+    return by_fleet(outcome.day.problem.vehicles, _("On the cart (kg)"), _("On the vehicle (kg)"))

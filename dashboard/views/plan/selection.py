@@ -6,7 +6,7 @@ from dashboard.views.plan.focus import Focus
 from dashboard.views.synced_widgets import choice
 from dashboard.views.text import literal
 from jemput.language import _, number, say
-from jemput.language.labels import service_label, trip_count_label, window_label
+from jemput.language.labels import by_fleet, service_label, trip_count_label, window_label
 from jemput.maps.scene import services
 from jemput.maps.trips import has_returns, numbered_trips
 from jemput.workspace import actions
@@ -58,7 +58,12 @@ def _bank(work: Workspace, place: str) -> None:
         return
     load = number(outcome.report.bank_loads.get(place, 0), 1)
     sent = [schedule for schedule in outcome.report.routes if schedule.bank == place]
-    carts = _("Carts sent: {sent} of {fleet}", sent=len(sent), fleet=sum(bank.fleet.values()))
+    counts = {"sent": len(sent), "fleet": sum(bank.fleet.values())}
+    carts = by_fleet(
+        outcome.day.problem.vehicles,
+        _("Carts sent: {sent} of {fleet}", **counts),
+        _("Vehicles sent: {sent} of {fleet}", **counts),
+    )
     if has_returns(sent):
         carts += " · " + trip_count_label(sum(len(schedule.trips) for schedule in sent))
     lines = [

@@ -10,7 +10,7 @@ from geodata.in_play import open_banks
 from geodata.scenario import Scenario
 from geodata.vehicles import ASSUMED_UNLOAD_TIME
 from jemput.language import _
-from jemput.language.labels import service_label, vehicle_label
+from jemput.language.labels import by_fleet, service_label, vehicle_label
 from jemput.planning.effort import Effort
 from jemput.planning.locks import lock_count
 from jemput.studies.axes import VEHICLE_FIELDS, Value, evenly, mixes, subject_of, vehicle_of
@@ -33,7 +33,7 @@ def choose_study(work: Workspace) -> tuple[Study, Effort] | None:
         "bank-count": _("Number of banks"),
         "mix": _("Resident mix"),
         "trips": _("Trips a day"),
-        "load": _("Cart load"),
+        "load": by_fleet(work.scenario.settings.vehicles, _("Cart load"), _("Vehicle load")),
         "co2-price": _("Price of CO₂"),
     }
     subject = pick_button(st.pills, _("What to vary"), "whatif_subject", subjects)

@@ -26,7 +26,7 @@ from jemput.exports.picture.drawing import (
 from jemput.exports.plan_details import PlanDetails, RouteDetails
 from jemput.exports.text_drawing import width, wrap
 from jemput.language import _, ngettext, number, rupiah
-from jemput.language.labels import service_label, trip_count_label
+from jemput.language.labels import by_fleet, fleet_label, service_label, trip_count_label
 from jemput.maps.palette import BANK, SERVICE_COLOURS, SERVICE_SHAPES, UNSERVED, route_colour
 from jemput.maps.trips import dash_legend
 
@@ -77,7 +77,7 @@ def _figures(panel: Axes, details: PlanDetails, y: float) -> float:
     y += 36
     _text(panel, 0, y, rupiah(figures.total), 20, bold=True)
     rows = {
-        _("Carts"): number(figures.vehicles),
+        fleet_label(details.day.problem.vehicles): number(figures.vehicles),
         _("Distance"): f"{number(figures.km, 1)} km",
         _("Compensation"): rupiah(figures.compensation),
         _("Residents collected"): number(figures.collected),
@@ -98,7 +98,9 @@ def _legend(panel: Axes, details: PlanDetails, y: float) -> float:
         return {"marker": marker, "markevery": [1], "ms": size, "mfc": fill, "mec": edge, "mew": 0.7, "ls": "none"}
 
     entries = {
-        _("Bank that sends carts"): point("s", 9.5, BANK),
+        by_fleet(details.day.problem.vehicles, _("Bank that sends carts"), _("Bank that sends vehicles")): point(
+            "s", 9.5, BANK
+        ),
         _("Other bank"): point("s", 6, "white", BANK),
         **{
             service_label(service): point(MARKERS[SERVICE_SHAPES[service]], 7, colour)

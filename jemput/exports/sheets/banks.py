@@ -5,7 +5,7 @@ from jemput.exports.plan_details import BankDay, PlanDetails
 from jemput.exports.sheets.pdf import LEFT, RIGHT, TOP, Pdf
 from jemput.exports.sheets.table import Column, draw_table
 from jemput.language import _, clock, ngettext, number, rupiah
-from jemput.language.labels import vehicle_label
+from jemput.language.labels import by_fleet, vehicle_label
 
 WIDTH = RIGHT - LEFT
 MONEY_WIDTH = 62
@@ -16,7 +16,7 @@ def draw_bank(pdf: Pdf, details: PlanDetails, bank: BankDay) -> None:
         y = _heading(pdf, details, bank)
         y = _deliveries(pdf, details, bank, y + 5)
         if len(bank.arrivals) > len(bank.routes):
-            _arrivals(pdf, bank, y + 7)
+            _arrivals(pdf, details, bank, y + 7)
         elif bank.routes:
             _routes(pdf, bank, y + 7)
 
@@ -113,10 +113,14 @@ def _routes(pdf: Pdf, bank: BankDay, y: float) -> None:
     draw_table(pdf, y, columns, rows)
 
 
-def _arrivals(pdf: Pdf, bank: BankDay, y: float) -> None:
+def _arrivals(pdf: Pdf, details: PlanDetails, bank: BankDay, y: float) -> None:
     """In place of the routes where a cart comes more than once, as each load is weighed and signed for."""
     arrivals = bank.arrivals
-    title = ngettext("{count} cart load to expect", "{count} cart loads to expect", len(arrivals))
+    title = by_fleet(
+        details.day.problem.vehicles,
+        ngettext("{count} cart load to expect", "{count} cart loads to expect", len(arrivals)),
+        ngettext("{count} vehicle load to expect", "{count} vehicle loads to expect", len(arrivals)),
+    )
     y = pdf.paragraph(LEFT, pdf.make_room(y, 28), title, WIDTH, 11, bold=True)
     columns = [
         Column(_("Arrives"), 17),

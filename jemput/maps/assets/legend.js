@@ -37,11 +37,14 @@
     return box;
   };
 
+  // On a narrower map an open panel would cover routes.
+  jemput.hasRoomForPanels = (map) => map.getSize().x > 760;
+
   jemput.Legend = L.Control.extend({
     options: { position: "topright" },
     onAdd(map) {
       const panel = jemput.element("details", "legend");
-      panel.open = map.getSize().x > 760; // On a narrower map it would cover routes.
+      panel.open = jemput.hasRoomForPanels(map);
       L.DomEvent.disableClickPropagation(panel).disableScrollPropagation(panel);
       return panel;
     },

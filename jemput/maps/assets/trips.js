@@ -12,8 +12,8 @@
 
   jemput.TripList = L.Control.extend({
     options: { position: "bottomleft" },
-    onAdd() {
-      const panel = Object.assign(jemput.element("details", "trips"), { open: true, hidden: true });
+    onAdd(map) {
+      const panel = Object.assign(jemput.element("details", "trips"), { open: jemput.hasRoomForPanels(map), hidden: true });
       L.DomEvent.disableClickPropagation(panel).disableScrollPropagation(panel);
       return panel;
     },
@@ -24,7 +24,7 @@
       if (panel.hidden) return;
       if (route !== this.route) {
         panel.replaceChildren();
-        jemput.element("summary", "", panel, route.name);
+        jemput.element("summary", "", panel, `${route.name} · ${route.tripCount}`);
         const list = jemput.element("div", "", panel);
         this.route = route;
         this.rows = route.trips.map((trip) => {

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from jemput.language import _, number
-from jemput.language.labels import route_label
+from jemput.language.labels import VehicleTypes, by_fleet, route_label
 from jemput.workspace.by_hand.edits import Draft
 from solver.check import route_faults
 from solver.problem import Vehicle
@@ -49,7 +49,7 @@ def workloads(draft: Draft) -> list[Workload]:
     ]
 
 
-def spread(loads: list[Workload]) -> str:
+def spread(loads: list[Workload], types: VehicleTypes) -> str:
     """The longest day against the shortest, if there are two."""
     if len(loads) < 2:
         return ""
@@ -60,8 +60,14 @@ def spread(loads: list[Workload]) -> str:
     }
     most, least = number(loads[longest].hours, 1), number(loads[shortest].hours, 1)
     if most == least:
-        return _(
-            "Each cart is out for {hours} h. Stops range from {fewest_stops} to {most_stops}.", hours=most, **stops
+        return by_fleet(
+            types,
+            _("Each cart is out for {hours} h. Stops range from {fewest_stops} to {most_stops}.", hours=most, **stops),
+            _(
+                "Each vehicle is out for {hours} h. Stops range from {fewest_stops} to {most_stops}.",
+                hours=most,
+                **stops,
+            ),
         )
     return _(
         "{longest} has the longest day, {most} h, and {shortest} the shortest, {least} h. "

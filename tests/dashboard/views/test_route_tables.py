@@ -18,7 +18,10 @@ def test_each_return_empties_the_cart_between_its_stops():
 
 
 def test_trips_are_listed_with_their_times():
-    assert list(trips_table(shuttle(), [0]).iloc[1, :6]) == [1, 2, "08:43", "09:07", 45, "09:53"]
+    # A phone has room for five columns. The time of leaving again is the next row's.
+    shown = trips_table(shuttle(), [0]).iloc[1:, :5]
+    assert shown.values.tolist() == [[1, 2, "08:43", "09:07", 45], [1, 3, "09:53", "10:17", 30]]
+    assert "Leaves again" not in trips_table(shuttle(), [0])
 
 
 def test_a_day_without_returns_has_no_column_for_trips():

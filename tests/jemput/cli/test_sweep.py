@@ -99,3 +99,15 @@ def test_more_trips_save_carts_and_the_finding_says_so(tmp_path, capsys):
 def test_a_types_name_in_a_header_is_no_formula(tmp_path):
     assert sweep(tmp_path, "--set", "vehicles=@sum", "--vary", "@sum.load=90") == 0
     assert rows(tmp_path)[0]["'@sum.load"] == "90"
+
+
+def test_the_count_of_trips_comes_last_so_that_no_released_column_moves(tmp_path):
+    assert sweep(tmp_path, "--vary", "beta=400") == 0
+    (row,) = rows(tmp_path)
+    assert list(row.items())[-2:] == [("settled", "false"), ("trips_made", row["vehicles"])]
+    assert list(row).index("settled") == 19
+
+
+def test_a_sweep_of_trucks_speaks_of_vehicles(tmp_path, capsys):
+    assert sweep(tmp_path, "--central-bank", "1", "--vary", "max_trips=1,4") == 0
+    assert "The number of vehicles" in capsys.readouterr().out

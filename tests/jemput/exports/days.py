@@ -61,7 +61,9 @@ def outcome_of(banks, homes, routes=(), dropoffs=(), unserved=(), *, streets=Non
     )
     plan = Plan(
         routes=[
-            Route(bank_key(start), "cart", ()).with_trips(map(resident_key, stops) for stops in trips)
+            Route(bank_key(start), scenario.settings.vehicles[0].id, ()).with_trips(
+                map(resident_key, stops) for stops in trips
+            )
             for start, *trips in routes
         ],
         dropoffs={resident_key(resident): bank_key(to) for resident, to in dict(dropoffs).items()},
@@ -100,7 +102,7 @@ def one_route(names, service_time=2, trips=1):
     return outcome_of([bank("1", "Melati", 3, 3)], homes, [route], service_time=service_time, vehicles=vehicles)
 
 
-def shuttle(name="Melati", *, streets=True):
+def shuttle(name="Melati", *, streets=True, vehicle="cart"):
     """Route 1 takes 50, 45 and 30 kg on a cart of 50 kg, and waits at the bank before its third trip."""
     homes = [
         home("1", "Sri", 0, 3, waste=20, earliest=480, latest=480),
@@ -110,7 +112,7 @@ def shuttle(name="Melati", *, streets=True):
         home("5", "Wati", 1, 0, waste=5, earliest=540, latest=540),
     ]
     routes = [("1", ["1", "2"], ["3"], ["4"]), ("1", ["5"])]
-    cart = VehicleType(capacity=50, max_trips=3, unload_time=15, speed_factor=0.5)
+    cart = VehicleType(id=vehicle, capacity=50, max_trips=3, unload_time=15, speed_factor=0.5)
     return outcome_of(
         [bank("1", name, 2, 2)], homes, routes, streets=grid_streets() if streets else None, vehicles=(cart,)
     )

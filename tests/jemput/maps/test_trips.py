@@ -1,8 +1,9 @@
 import pytest
 
+from geodata.scenario import VehicleType
 from jemput.maps.scene import plan_scene
 from jemput.maps.trips import dash_legend
-from tests.jemput.exports.days import one_route, shuttle, village
+from tests.jemput.exports.days import bank, home, one_route, outcome_of, shuttle, village
 
 
 @pytest.mark.parametrize("streets", [True, False])
@@ -35,6 +36,13 @@ def test_the_legend_counts_trips_only_where_a_cart_goes_out_again():
 
     assert trips(shuttle()) == {"Trip 1": "2", "Trip 2": "1", "Trip 3": "1"}
     assert trips(village()) == {}
+
+
+def test_the_legend_lists_the_trips_under_the_route():
+    banks, homes = [bank("1", "Melati", 1, 1)], [home(name, name, 2, 2, "flexible") for name in "ABC"]
+    outcome = outcome_of(banks, homes, [("1", ["A"], ["B"])], {"C": "1"}, vehicles=(VehicleType(max_trips=2),))
+    labels = [each["label"] for each in plan_scene(outcome)["legend"]]
+    assert labels[-4:] == ["Cart route", "Trip 1", "Trip 2", "Drop-off"]
 
 
 def test_six_trips_have_lines_of_their_own_and_then_the_lines_repeat():

@@ -84,6 +84,8 @@ def test_a_resident_is_offered_every_place_but_their_own():
 def test_workloads_show_the_split_and_the_route_that_breaks_a_rule():
     loads = workloads(edits.lock_route(draft(), 1))
     assert [(load.stops, load.schedule.load, load.locked) for load in loads] == [(2, 15, False), (1, 10, True)]
-    assert spread(loads).startswith("Route 1 has the longest day, 0.4 h, and Route 2 the shortest, 0.2 h.")
-    assert spread([loads[0]] * 2).startswith("Each cart is out for 0.4 h.")
+    assert spread(loads, [loads[0].vehicle]).startswith(
+        "Route 1 has the longest day, 0.4 h, and Route 2 the shortest, 0.2 h."
+    )
+    assert spread([loads[0]] * 2, [loads[0].vehicle]).startswith("Each cart is out for 0.4 h.")
     assert [load.broken for load in workloads(edits.move_to_route(draft(), "R:eko", 1))] == [False, True]
