@@ -47,6 +47,11 @@ class BankDirectory:
                 return self._by_id[next(iter(found))]
         return None
 
+    def namesakes(self, text: str) -> list[str]:
+        """The ids of all banks that the text could mean, in the list's order."""
+        found = next(filter(None, (index.get(key(text)) for key, index in self._indexes)), set())
+        return [one for one in self._by_id if one in found]
+
 
 def full_name(bank: BankSite) -> str:
     """Its name and position. A tie to a bank that has left the list holds this, which no other bank answers to."""

@@ -1,12 +1,13 @@
 """The day of a city's central bank, which fetches from the neighbourhood banks by truck."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from math import ceil
 
 from geodata.bank_directory import BankDirectory
 from geodata.changes import with_settings
 from geodata.in_play import open_banks
-from geodata.notes import name_of
+from geodata.notes import listed, name_of
 from geodata.scenario import BankSite, Household, Scenario
 from geodata.vehicles import suggested
 from solver.messages import InputError, Message
@@ -16,20 +17,31 @@ from solver.validation import quoted
 WASTE, SERVICE_TIME, STOPS_A_TRUCK = 70, 15, 4
 
 
-def with_central_bank(scenario: Scenario, bank: str, *, keep_residents: bool = False) -> Scenario:
+def with_central_bank(
+    scenario: Scenario,
+    bank: str,
+    *,
+    keep_residents: bool = False,
+    bank_count: int | None = None,
+    chosen_banks: Sequence[str] | None = None,
+) -> Scenario:
     """The scenario with this bank alone, given by its id or name, and trucks that call on the other open banks.
 
     With `keep_residents` they call on the residents instead: a list of banks read as residents brings its weights.
+    `chosen_banks` keeps only the stops at the banks with these ids, and `bank_count` only the first so many.
     """
-    central = BankDirectory(scenario.banks).find(bank)
-    if central is None:
-        raise InputError(Message("no one bank has the id or name {bank}", bank=quoted(bank)))
-    if central.closed:
-        raise InputError(Message("{bank} is closed, so it cannot be the central bank.", bank=name_of(central)))
+    central = _central(scenario, bank)
     if keep_residents:
-        stops, source = _listed_stops(scenario, central), scenario.resident_source
+        calls, source = _listed_calls(scenario, central), scenario.resident_source
     else:
-        stops, source = [_stop(site) for site in open_banks(scenario) if site is not central], scenario.bank_source
+        calls = [(site.id, _stop(site)) for site in open_banks(scenario) if site is not central]
+        source = scenario.bank_source
+    asked = with_settings(scenario, bank_count=bank_count, chosen_banks=chosen_banks).settings  # Refuses bad values.
+    if (chosen := asked.chosen_banks) is not None:
+        usable = {central.id, *(site for site, _home in calls)}
+        if unusable := [one for one in chosen if one not in usable]:
+            raise InputError(Message("Chosen, but closed or not in the list: {ids}.", ids=listed(unusable)))
+    stops = [home for site, home in calls if chosen is None or site in chosen][:bank_count]
     if not stops:
         raise InputError(Message("There is no other bank for {bank} to fetch from.", bank=name_of(central)))
     truck = replace(suggested("truck", scenario.settings), per_bank=ceil(len(stops) / STOPS_A_TRUCK))
@@ -58,8 +70,22 @@ def central_note(scenario: Scenario) -> Message:
     )
 
 
-def _stop(site: BankSite) -> Household:
+def _central(scenario: Scenario, bank: str) -> BankSite:
+    directory = BankDirectory(scenario.banks)
+    if (central := directory.find(bank)) is None:
+        if ids := directory.namesakes(bank):
+            raise InputError(
+                Message(
+                    "several banks are called {bank}. Give one of their ids: {ids}", bank=quoted(bank), ids=listed(ids)
+                )
+            )
+        raise InputError(Message("no one bank has the id or name {bank}", bank=quoted(bank)))
+    if central.closed:
+        raise InputError(Message("{bank} is closed, so it cannot be the central bank.", bank=name_of(central)))
+    return central
 
+
+def _stop(site: BankSite) -> Household:
     return Household(
         id=site.id,
         name=site.name,
@@ -71,11 +97,24 @@ def _stop(site: BankSite) -> Household:
     )
 
 
-def _listed_stops(scenario: Scenario, central: BankSite) -> list[Household]:
-    """The residents, without any who is the central bank itself or a closed bank of the list."""
-    left_out = {(site.name, site.lat, site.lon) for site in scenario.banks if site is central or site.closed}
-    return [
-        replace(home, service="pickup", bank=None)
-        for home in scenario.residents
-        if (home.name, home.lat, home.lon) not in left_out
-    ]
+def _listed_calls(scenario: Scenario, central: BankSite) -> list[tuple[str | None, Household]]:
+    """Each resident, after its id as a bank if it is one. The central bank and closed ones are left out."""
+    sites = {_identity(site): site for site in (*scenario.banks, central)}
+    calls = []
+    for home in scenario.residents:
+        site = sites.get(_identity(home))
+        if site is None or not (site.closed or site is central):
+            calls.append((site.id if site else None, _listed_stop(home, site)))
+    return calls
+
+
+def _identity(place: BankSite | Household) -> tuple[str, float, float]:
+    """To about a metre, as a file may have rounded the position."""
+    return place.name, round(place.lat, 5), round(place.lon, 5)
+
+
+def _listed_stop(home: Household, site: BankSite | None) -> Household:
+    # Read as residents, a list of banks may give one end of its hours, which is not a window of the stop's own.
+    if site and home.earliest in (None, site.opens) and home.latest in (None, site.closes):
+        home = replace(home, earliest=site.opens, latest=site.closes)
+    return replace(home, service="pickup", bank=None)

@@ -3,7 +3,7 @@
 import argparse
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from jemput.cli.telling import tell
 from jemput.language import _, say
@@ -75,7 +75,9 @@ def project_from(options: argparse.Namespace) -> "Project":
     with_settings(refitted, **changes.settings)  # A bad value is refused before any slow file is read.
     loaded = _with_files(refitted, options)
     if central:
-        loaded = changes.with_vehicles(_around_central_bank(loaded, options))
+        # On this day the banks that are counted or chosen are the stops.
+        stops = {name: changes.settings.pop(name, None) for name in ("bank_count", "chosen_banks")}
+        loaded = changes.with_vehicles(_around_central_bank(loaded, options, **stops))
     scenario = with_settings(loaded, **changes.settings)
     tell(*changes.notes, *([central_note(scenario)] if central else []))
     if scenario != project.scenario:
@@ -89,12 +91,12 @@ def project_from(options: argparse.Namespace) -> "Project":
     return project
 
 
-def _around_central_bank(scenario: "Scenario", options: argparse.Namespace) -> "Scenario":
+def _around_central_bank(scenario: "Scenario", options: argparse.Namespace, **stops: Any) -> "Scenario":
     from geodata.central import with_central_bank
     from solver.formats.records import at
 
     with at("--central-bank"):
-        return with_central_bank(scenario, options.central_bank, keep_residents=options.residents is not None)
+        return with_central_bank(scenario, options.central_bank, keep_residents=options.residents is not None, **stops)
 
 
 def _with_files(scenario: "Scenario", options: argparse.Namespace) -> "Scenario":

@@ -1,6 +1,7 @@
 """The guide's recipe for a central bank, on a synthetic list of banks."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -35,6 +36,7 @@ def test_the_other_open_banks_become_stops_with_their_hours_as_windows():
     ("scenario", "name", "cause"),
     [
         (CITY, "Pusat", "no one bank has the id or name 'Pusat'"),
+        (town([replace(site, name="Asri") for site in BANKS[:2]], []), "asri", "Give one of their ids: Induk, Melati"),
         (CITY, "Bubar", "Bubar is closed"),
         (town(BANKS[:1], []), "Induk", "no other bank for Induk"),
     ],
@@ -44,9 +46,15 @@ def test_a_bank_that_cannot_be_central_is_refused(scenario, name, cause):
         with_central_bank(scenario, name)
 
 
-def test_an_exported_list_of_banks_read_as_residents_gives_its_hours_as_windows():
-    melati = read_residents(table_workbook("banks", BANKS, Settings())).places[1]
-    assert (melati.earliest, melati.latest, melati.waste) == (540, 600, None)
+@pytest.mark.parametrize(
+    ("own", "window"),
+    [((None, None), (540, 600)), ((540, None), (540, 600)), ((550, 560), (550, 560)), ((700, None), (700, None))],
+)
+def test_a_listed_stop_with_no_window_of_its_own_takes_its_banks_hours(own, window):
+    listed = read_residents(table_workbook("banks", BANKS, Settings())).places[1]
+    scenario = town(BANKS, [replace(listed, earliest=own[0], latest=own[1])])
+    (melati,) = with_central_bank(scenario, "Induk", keep_residents=True).residents
+    assert (melati.earliest, melati.latest) == window
 
 
 def planned(tmp_path, *flags):
@@ -72,3 +80,26 @@ def test_a_file_of_stops_brings_their_weights(tmp_path):
     assert [(stop["service"], stop["waste"]) for stop in problem["residents"]] == [
         ("pickup", kg) for kg in (101, 102, 103)
     ]
+
+
+@pytest.mark.parametrize(
+    ("flags", "stops"),
+    [
+        (["--bank-count", "2"], ["R:Melati", "R:Mawar"]),
+        (["--bank-count", "20"], ["R:Melati", "R:Mawar", "R:Kenanga"]),
+        (["--set", "chosen_banks=Kenanga,Induk,Melati"], ["R:Melati", "R:Kenanga"]),
+    ],
+)
+@pytest.mark.parametrize("as_residents", [False, True])
+def test_a_count_or_a_choice_of_banks_picks_the_stops(tmp_path, capsys, flags, stops, as_residents):
+    listed = ["--residents", str(tmp_path / "banks.xlsx")] if as_residents else []
+    problem, _plan = planned(tmp_path, *flags, *listed)
+    assert [stop["id"] for stop in problem["residents"]] == stops
+    told = capsys.readouterr().err
+    assert f"its stops ({len(stops)})" in told
+    assert "asked for" not in told
+
+
+def test_a_chosen_bank_that_cannot_be_a_stop_is_refused():
+    with pytest.raises(InputError, match="closed or not in the list: Bubar, Pusat"):
+        with_central_bank(CITY, "Induk", chosen_banks=["Mawar", "Bubar", "Pusat"])
