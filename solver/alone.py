@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import compress
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +18,20 @@ Floats = NDArray[np.float64]
 ROUNDING = 1e-7
 BLOCK = 1000
 FEW_PLACES = 500  # A larger table of junctions is taken to hold the shortest ways already.
-ANY_VEHICLE = Vehicle(id="any", capacity=1, fixed_cost=0, distance_cost=0)  # Times the way from a bank that has none.
+
+
+class VehicleTests(NamedTuple):
+    """Residents × banks, for one type of vehicle. An earlier test counts for more."""
+
+    has_vehicle: Mask
+    carried: Mask
+    in_window: Mask
+    in_hours: Mask
+    in_shift: Mask
+
+    @property
+    def passed(self) -> Mask:
+        return np.asarray(np.all(self, axis=0))
 
 
 @dataclass(frozen=True)
@@ -73,22 +86,22 @@ def alone(problem: Problem, places: NDArray[np.integer]) -> Alone:
 
     out, back = travel.duration_block(problem, banks, places).T, travel.duration_block(problem, places, banks)
     vehicle, tests = _likeliest_vehicles(problem, residents, out, back)
-    has_vehicle, carried, in_window, in_hours, in_shift = tests
-    loadable = allowed & roomy & carried & (_column([resident.service != "self" for resident in residents]) > 0)
-    can_collect = loadable & tests.all(axis=0)
+    loadable = allowed & roomy & tests.carried & (_column([resident.service != "self" for resident in residents]) > 0)
+    can_collect = loadable & tests.passed
     may_collect = can_collect.copy()
     late = loadable.any(axis=1) & ~(can_collect | can_deliver).any(axis=1)
     if late.any() and _may_have_shortcuts(problem):
         quickest, theirs = cache(partial(_quickest_ways, problem, places[late])), list(compress(residents, late))
         for kind in problem.owned_vehicles:
-            timely = vehicle_tests(problem, theirs, *quickest(kind.speed_factor), kind).all(axis=0)
+            timely = vehicle_tests(problem, theirs, *quickest(kind.speed_factor), kind).passed
             may_collect[late] |= loadable[late] & timely
-    masks = allowed, roomy, has_vehicle, carried, in_window, in_hours, in_shift
-    return Alone(*masks, vehicle, walk, out, back, can_deliver, can_collect, may_collect)
+    return Alone(allowed, roomy, *tests, vehicle, walk, out, back, can_deliver, can_collect, may_collect)
 
 
-def vehicle_tests(problem: Problem, residents: Sequence[Resident], out: Floats, back: Floats, kind: Vehicle) -> Mask:
-    """The five tests of `Alone` from `has_vehicle` on, for one type. `out` and `back` are at the problem's speed."""
+def vehicle_tests(
+    problem: Problem, residents: Sequence[Resident], out: Floats, back: Floats, kind: Vehicle
+) -> VehicleTests:
+    """`out` and `back` are at the problem's speed."""
     out, back = out / kind.speed_factor, back / kind.speed_factor
     owned = np.array([bank.fleet.get(kind.id, 0) > 0 for bank in problem.banks], bool)
     opens, closes = (np.array([getattr(bank, hour) for bank in problem.banks]) for hour in ("opens", "closes"))
@@ -101,22 +114,30 @@ def vehicle_tests(problem: Problem, residents: Sequence[Resident], out: Floats, 
         starts + stop + back <= closes + ROUNDING,
         out + stop + back <= limit(kind.max_duration) + ROUNDING,
     )
-    return np.array(np.broadcast_arrays(*tests))
+    return VehicleTests(*np.broadcast_arrays(*tests))
+
+
+def stand_in(problem: Problem) -> Vehicle:
+    """What times the way from a bank that has no vehicle: the fastest that it could be given, with no shift."""
+    fastest = max((kind.speed_factor for kind in problem.vehicles), default=1)
+    return Vehicle(id="any", capacity=1, fixed_cost=0, distance_cost=0, speed_factor=fastest)
 
 
 def _likeliest_vehicles(
     problem: Problem, residents: Sequence[Resident], out: Floats, back: Floats
-) -> tuple[NDArray[np.int64], Mask]:
+) -> tuple[NDArray[np.int64], VehicleTests]:
     """At each bank, the fastest of the types that pass the first test, and of these the second, and so on."""
     chosen, best = np.full(out.shape, -1), np.zeros(out.shape, np.int64)
-    tests = vehicle_tests(problem, residents, out, back, ANY_VEHICLE)
-    tests[:2] = False
+    nothing = np.zeros(out.shape, bool)
+    tests = np.array(
+        vehicle_tests(problem, residents, out, back, stand_in(problem))._replace(has_vehicle=nothing, carried=nothing)
+    )
     for kind in sorted(problem.owned_vehicles, key=lambda kind: -kind.speed_factor):
-        own = vehicle_tests(problem, residents, out, back, kind)
+        own = np.array(vehicle_tests(problem, residents, out, back, kind))
         score = own[0] * np.tensordot(2 ** np.arange(len(own))[::-1], own, 1)
         better = score > best
         chosen[better], best[better], tests[:, better] = problem.vehicles.index(kind), score[better], own[:, better]
-    return chosen, tests
+    return chosen, VehicleTests(*tests)
 
 
 def _column(values: list[float]) -> Floats:

@@ -36,10 +36,11 @@ class LoadLimit:
 def load_limits(problem: Problem, plan: Plan, report: Report, unloading: float = 0) -> list[LoadLimit]:
     """`unloading` stands in for the time to unload of a type that has none."""
     found = []
-    for kind in problem.vehicles if report.valid else ():
+    spent = {(route.vehicle, len(route.trips)) for route in plan.routes} if report.valid else set()
+    for kind in (kind for kind in problem.vehicles if (kind.id, kind.max_trips) in spent):
         freer = replace(kind, max_trips=kind.max_trips + 1, unload_time=kind.unload_time or unloading)
         trial = _Trial(problem, plan, report, freer)
-        if trial.spent and ((serves_more := trial.serves_someone()) or trial.saves_a_vehicle()):
+        if (serves_more := trial.serves_someone()) or trial.saves_a_vehicle():
             found.append(LoadLimit(kind.id, freer.max_trips, serves_more))
     return found
 

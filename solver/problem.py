@@ -187,6 +187,11 @@ class Problem:
         return tuple(kind for kind in self.vehicles if any(bank.fleet.get(kind.id) for bank in self.banks))
 
     @cached_property
+    def has_trips(self) -> bool:
+        """Whether some bank has a vehicle that may go out again."""
+        return any(kind.max_trips > 1 for kind in self.owned_vehicles)
+
+    @cached_property
     def points(self) -> NDArray[np.float64]:
         """Places × (x, y)."""
         return np.array([(place.x, place.y) for place in self.places], np.float64).reshape(-1, 2)

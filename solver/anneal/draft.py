@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import accumulate, chain, pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -20,13 +20,23 @@ class DraftRoute(NamedTuple):
     stops: tuple[int, ...]
     unloads: frozenset[int] = frozenset()  # The stops after which it returns to its bank.
 
+    @property
+    def trips(self) -> list[tuple[int, ...]]:
+        ends = [count for count, stop in enumerate(self.stops[:-1], 1) if stop in self.unloads]
+        return [self.stops[start:end] for start, end in pairwise((0, *ends, len(self.stops)))]
+
+    @classmethod
+    def of_trips(cls, bank: int, vehicle: int, trips: Iterable[Iterable[int]]) -> Self:
+        """Without those that are empty."""
+        kept = [stops for trip in trips if (stops := tuple(trip))]
+        return cls(bank, vehicle, tuple(chain(*kept)), frozenset(trip[-1] for trip in kept[:-1]))
+
     def keeping(self, stops: Iterable[int]) -> Self:
         """With only some of its stops, in their order. Each stays in its trip."""
-        stops = tuple(stops)
         if not self.unloads:
-            return self._replace(stops=stops)
-        trip = dict(zip(self.stops, accumulate((stop in self.unloads for stop in self.stops), initial=0), strict=False))
-        return self._replace(stops=stops, unloads=frozenset(a for a, b in pairwise(stops) if trip[a] != trip[b]))
+            return self._replace(stops=tuple(stops))
+        kept = set(stops)
+        return self.of_trips(self.bank, self.vehicle, (filter(kept.__contains__, trip) for trip in self.trips))
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,9 +71,9 @@ def draft_of(instance: Instance, plan: Plan) -> Draft:
         if NONE not in (bank, vehicle) and sent[bank, vehicle] < instance.fleet[bank, vehicle]:
             known = ([waiting.pop(stop) for stop in trip if stop in waiting] for trip in route.trips)
             trips = [[stop for stop in trip if collectable[stop] and ties[stop] in (NONE, bank)] for trip in known]
-            if ends := [trip[-1] for trip in trips if trip]:
-                unloads = frozenset(ends[:-1] if problem.vehicles[vehicle].max_trips > 1 else ())
-                routes.append(DraftRoute(bank, vehicle, tuple(chain(*trips)), unloads))
+            if any(trips):
+                may_return = problem.vehicles[vehicle].max_trips > 1
+                routes.append(DraftRoute.of_trips(bank, vehicle, trips if may_return else [chain(*trips)]))
                 sent[bank, vehicle] += 1
     dropoffs = np.full(len(residents), NONE, np.int32)
     for resident, at in plan.dropoffs.items():
@@ -77,13 +87,10 @@ def plan_of(instance: Instance, draft: Draft) -> Plan:
     names = [resident.id for resident in problem.residents]
     return Plan(
         routes=tuple(
-            Route(
-                problem.banks[bank].id,
-                problem.vehicles[vehicle].id,
-                tuple(names[stop] for stop in stops),
-                tuple(count for count, stop in enumerate(stops, 1) if stop in unloads),
+            Route(problem.banks[route.bank].id, problem.vehicles[route.vehicle].id, ()).with_trips(
+                (names[stop] for stop in trip) for trip in route.trips
             )
-            for bank, vehicle, stops, unloads in sorted(draft.routes)
+            for route in sorted(draft.routes)
         ),
         dropoffs={
             name: problem.banks[bank].id

@@ -120,6 +120,12 @@ class Memory:
     def best_rank(self) -> tuple[int, float]:
         return int(self.search.tally.best_unserved), float(self.search.tally.best_cost)
 
+    @property
+    def trips_a_route(self) -> float:
+        routes = np.asarray(self.search.routes)
+        returns = routes["returns"][routes["stops"] > 0]
+        return 1 + float(returns.sum()) / max(len(returns), 1)
+
     def best(self) -> Draft | None:
         """The best valid plan met since loading."""
         unserved, cost = self.best_rank

@@ -1,5 +1,6 @@
 """A problem's own units, from which temperatures and penalties are set."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +16,7 @@ MOST_WORTH = 6.0
 LOAD_SQUEEZE = 8.0
 ROOM_SQUEEZE = 5.0
 BIG = 20.0
+MOST_TRIPS = 8.0  # More count as so many, in weights and temperatures.
 RELIEF = 20.0
 OUTLIER = 30  # An edge so many times the usual one says nothing of the others.
 
@@ -25,6 +27,7 @@ class Scale:
     worth: float  # The same, with the share of a vehicle's fixed cost that its time takes.
     big: float  # A vehicle or a bank that costs more is a big decision.
     stop_time: float  # What one more stop adds to a route.
+    slowness: float  # Of the usual vehicle, for which that time holds.
     waste: float
     payment: float  # What a resident who could be collected is paid for delivering, or 0 if none is.
     weights: tuple[float, float, float]
@@ -38,7 +41,8 @@ def scale_of(instance: Instance) -> Scale:
     vehicles, banks, payments = instance.vehicles, instance.banks, instance.options.payment
     length, time = _typical_edge(instance)
     service, waste = float(instance.nodes.service.mean()), float(instance.nodes.waste.mean()) or 1.0
-    time = time or service or 1.0
+    slowness = 1 / (_mean(np.array([kind.speed_factor for kind in instance.problem.owned_vehicles])) or 1.0)
+    time = time * slowness or service or 1.0
     shifts = np.minimum(vehicles.shift, max((banks.closes - banks.opens).max(), time))
     edge = length * _mean(vehicles.distance_cost)
     worth = edge + time * _mean(vehicles.fixed_cost / shifts)
@@ -49,18 +53,24 @@ def scale_of(instance: Instance) -> Scale:
     worth = min(max(worth, edge), MOST_WORTH * edge)
     weights = (WEIGHT * edge / time, WEIGHT * edge / waste, WEIGHT * edge / waste)
     residents = instance.residents
+    loads = np.clip(shifts / (time + service) * waste / vehicles.capacity, 1, np.maximum(vehicles.trips, 1))
+    trips = min(
+        min(loads[instance.fleet.any(axis=0)].tolist(), default=1), MOST_TRIPS
+    )  # Every type has time for these.
     payment = _mean(residents.least_payment[(residents.collectable > 0) & (residents.least_payment > 0)])
     return Scale(
         edge=edge,
         worth=worth,
         big=BIG * worth,
         stop_time=time + service,
+        slowness=slowness,
         waste=waste,
         payment=payment,
         weights=weights,
         squeezing_weights=(
             max(weights[0], payment / (time + service)),
-            max(weights[1], payment / waste, LOAD_SQUEEZE * edge / waste),
+            # An overload also spares the time of a return, and must not be the cheaper way to be late.
+            max(weights[1], payment / waste, LOAD_SQUEEZE * math.sqrt(trips) * edge / waste),
             max(weights[2], ROOM_SQUEEZE * edge / waste),
         ),
         notches=(NOTCH * time, NOTCH * waste, 0.0),

@@ -23,8 +23,8 @@ class Tuning:
     settle: float = 0.4  # The chance that crossed routes then take their best banks.
     drop_route: float = 0.02  # Share: empty a route.
     new_route: float = 0.06  # Share: start a route.
-    move_trip: float = 0.1  # Of the moves with none of the changes above: move a whole trip,
-    move_return: float = 0.1  # or add, remove or move a return.
+    move_trip: float = 0.04  # Of the moves with none of the changes above: move a whole trip,
+    move_return: float = 0.04  # or add, remove or move a return.
     join_trips: float = 0.5  # The chance that trips which a cut has left light are joined.
     focus: float = 0.15  # Share: start at a route that breaks a limit, if any does.
     held_share: float = 0.45  # How much of the time each limit should hold.
@@ -40,6 +40,14 @@ COOLING_A_FLEET = replace(COOLING, tails=0.3, settle=0.7, drop_route=0.005, new_
 SQUEEZING = replace(COOLING_A_FLEET, removed=7, string=3.5, settle=0.3, adapt=0, route_adapt=0, drop_route=0)
 # What is left is then passed from route to route by factors that rise fast.
 PRESSING = replace(SQUEEZING, route_adapt=0.3)
+
+
+def with_trips(tuning: Tuning) -> Tuning:
+    """Whole days cross less well than single trips. And a return trades load for time, so that limits which each held
+    under half the time might never hold together.
+    """
+    return replace(tuning, tails=0.1, held_share=0.55)
+
 
 # Temperatures, in typical edges.
 HOT, WARM, MILD, COLD = 2.5, 1.2, 0.6, 0.13

@@ -15,7 +15,7 @@ from solver.anneal.kernels.layout import FREE, HARD, HELD, NEVER, ROOM, ROUNDING
 from solver.anneal.kernels.loop import ANNEAL, advance
 from solver.anneal.memory import Memory, Part
 from solver.anneal.pace import Pace
-from solver.anneal.scale import Scale
+from solver.anneal.scale import MOST_TRIPS, Scale
 
 CHUNK = 1000  # Moves between looks at the clock, on routes of usual length.
 LEAST_CHUNK = 20
@@ -111,16 +111,18 @@ class Worker:
         limits["weight"], tally.absence_price = self.scale.squeezing_weights, NEVER
         self._load(draft, part)
         least, loosest = self._excess(), None
+        # A route's bank and district weigh on each of its trips, and take so much more heat to change.
+        hot = tuning.SQUEEZE_HOT * min(self.memory.trips_a_route, MOST_TRIPS)
         for progress, chunk in self._steps(moves, until):
             if self.memory.best_rank[0] == 0:
                 break
             if progress >= PRESS_FROM:
                 loosest = loosest or self._priced()
-                self.memory.tune(replace(tuning.PRESSING, fleet=fleet, new_route=self.memory.search.tuning.new_route))
+                self._set(replace(tuning.PRESSING, fleet=fleet, new_route=self.memory.search.tuning.new_route))
                 pressure = PRESSURE ** ((progress - PRESS_FROM) / (1 - PRESS_FROM))
                 limits["weight"] = np.array(self.scale.squeezing_weights) * pressure
             cooled = min(progress / PRESS_FROM, 1.0)
-            self._anneal(chunk, tuning.SQUEEZE_HOT * (tuning.SQUEEZE_COLD / tuning.SQUEEZE_HOT) ** cooled)
+            self._anneal(chunk, hot * (tuning.SQUEEZE_COLD / hot) ** cooled)
             least = min(least, self._excess())
         if self.memory.best_rank[0] == 0 and (valid := self.memory.best()):
             return Squeezed(valid, 0.0)
@@ -142,8 +144,11 @@ class Worker:
 
     def _tune(self, wanted: tuning.Tuning, fleet: int = FREE) -> None:
         still = {"drop_route": 0.0, "new_route": 0.0} if fleet == HELD else {}
-        self.memory.tune(replace(wanted, fleet=fleet, **still))
+        self._set(replace(wanted, fleet=fleet, **still))
         self.memory.search.tally.absence_price, self.memory.search.tally.relief = self.scale.absence_price, 0.0
+
+    def _set(self, wanted: tuning.Tuning) -> None:
+        self.memory.tune(tuning.with_trips(wanted) if self.instance.problem.has_trips else wanted)
 
     def _crowded_weights(self) -> NDArray[np.float64]:
         """Where not everyone fits, soft limits would never hold. Mostly they are hard; now and then a stop too

@@ -19,7 +19,7 @@ Numbers = NDArray[np.int64]
 
 
 def require_one_trip(problem: Problem) -> None:
-    if any(vehicle.max_trips > 1 for vehicle in problem.owned_vehicles):
+    if problem.has_trips:
         raise InputError(
             Message(
                 "this problem has several trips a day (max_trips), which the exact search lacks; use the default search"

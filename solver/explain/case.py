@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.alone import ANY_VEHICLE, ROUNDING, Alone, Floats, Mask
+from solver.alone import ROUNDING, Alone, Floats, Mask, stand_in
 from solver.messages import Message
 from solver.problem import Problem, Resident
 
@@ -25,7 +25,8 @@ class Case:
     @cached_property
     def speed_factors(self) -> Floats:
         """Of each bank's likeliest vehicle."""
-        return np.array([kind.speed_factor for kind in (*self.problem.vehicles, ANY_VEHICLE)])[self.alone.vehicle]
+        kinds = (*self.problem.vehicles, stand_in(self.problem))
+        return np.array([kind.speed_factor for kind in kinds])[self.alone.vehicle]
 
     @property
     def way(self) -> Floats:

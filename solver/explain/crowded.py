@@ -1,5 +1,6 @@
 """Advice for someone who could be served alone, from the room and the vehicles that the plan has left."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
@@ -37,6 +38,16 @@ class Leftovers:
             for kind in self.problem.vehicles
         ]
 
+    @cached_property
+    def _room_when_out_of_trips(self) -> float:
+        """Of the vehicles that have made all their trips, the room left on the fullest."""
+        homes, kinds, rooms = self.problem.resident_by_id, self.problem.vehicle_by_id, [math.inf]
+        for route in self.plan.routes:
+            if (kind := kinds.get(route.vehicle)) and len(route.trips) >= kind.max_trips:
+                loads = (sum(homes[stop].waste for stop in trip if stop in homes) for trip in route.trips)
+                rooms.append(kind.capacity - min(loads))
+        return min(rooms)
+
     def crowded_out(self, case: Case) -> Advice:
         alone, has_room = case.alone, case.resident.waste <= self._room + ROUNDING
         if (ready := has_room & (alone.can_deliver | self._could_fetch(case, has_room & alone.can_collect))).any():
@@ -52,12 +63,10 @@ class Leftovers:
         if not (has_room & alone.can_collect).any():
             return Message("did not fit: every bank that could serve them is full"), more_room
         if not alone.can_deliver.any():
-            return (
-                Message("did not fit: no vehicle or bank had room or time left"),
-                Message(
-                    "add a vehicle, allow another trip, raise a capacity, lengthen the shift or widen their window"
-                ),
-            )
+            remedy = Message("add a vehicle, raise a capacity, lengthen the shift or widen their window")
+            if case.resident.waste > self._room_when_out_of_trips + ROUNDING:
+                remedy = Message("{first}; or {second}", first=remedy, second=Message("allow another trip"))
+            return Message("did not fit: no vehicle or bank had room or time left"), remedy
         return (
             Message("did not fit: every bank in range is full, and no vehicle could take them elsewhere"),
             Message("{first}; or {second}", first=more_room, second=Message("add a vehicle")),
@@ -68,5 +77,5 @@ class Leftovers:
         alone, could = case.alone, np.zeros_like(case.alone.can_collect)
         for kind, spare in self._spare:
             if (tried := spare & banks).any():
-                could |= tried & vehicle_tests(self.problem, [case.resident], alone.out, alone.back, kind).all((0, 1))
+                could |= tried & vehicle_tests(self.problem, [case.resident], alone.out, alone.back, kind).passed[0]
         return could

@@ -50,12 +50,12 @@ def _to_deliver(case: Case, near: Mask) -> Way:
 
 def _to_collect(case: Case, near: Mask) -> Way:
     alone, problem, waste = case.alone, case.problem, case.resident.waste
-    tests = [alone.roomy, alone.has_vehicle, alone.carried, alone.in_window, alone.in_hours, alone.in_shift]
-    number, counted = _likeliest_bank(case, near, tests)
+    in_time = [alone.in_window, alone.in_hours, alone.in_shift]
+    number, counted = _likeliest_bank(case, near, [alone.roomy, alone.has_vehicle, alone.carried, *in_time])
     # A fault of time is true only of vehicles that are no faster, or that have no longer a shift.
-    speeds = {kind.speed_factor for kind in problem.owned_vehicles}
-    is_of_one = len(speeds) > 1 and not all(test[number] for test in tests[3:])
-    if is_of_one:
+    speeds = {kind.speed_factor for kind in problem.vehicles}
+    speed_matters = len(speeds) > 1 and not all(test[number] for test in in_time)
+    if speed_matters:
         counted = np.arange(len(counted)) == number
     bank, advice = problem.banks[number], _without_room(case, number, counted)
     if not alone.has_vehicle[number]:
@@ -66,7 +66,7 @@ def _to_collect(case: Case, near: Mask) -> Way:
         reason = Message("{waste} kg is more than any vehicle carries ({most} kg)", waste=waste, most=most)
         advice.append((reason, Message("add a larger vehicle, or split the waste")))
     kinds = _vehicles(case, counted)
-    if is_of_one and len(kinds) > 1:
+    if speed_matters and len(kinds) > 1:
         kind = problem.vehicles[alone.vehicle[number]]
         advice += [
             (Message("{reason} (counting only the likeliest type, {kind})", reason=reason, kind=kind.id), remedy)

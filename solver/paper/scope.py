@@ -11,7 +11,7 @@ def require_in_scope(problem: Problem) -> None:
     lacking = []
     if len(problem.owned_vehicles) > 1:
         lacking.append(Message("several vehicle types"))
-    if any(vehicle.max_trips > 1 for vehicle in problem.owned_vehicles):
+    if problem.has_trips:
         lacking.append(Message("several trips a day (max_trips)"))
     if any(bank.opening_cost for bank in problem.banks):
         lacking.append(Message("opening costs"))

@@ -75,3 +75,8 @@ def test_time_for_only_most_of_another_route_is_not_enough():
     homes = [resident(name, 0, waste=3, service_time=10) for name in "abcdef"]
     found = [limits(problem(homes, vehicles=[cart(max_duration=shift)]), plan("B:abc", "B:def")) for shift in (55, 60)]
     assert [len(each) for each in found] == [0, 1]
+
+
+def test_the_largest_limit_on_trips_is_not_raised():
+    day = problem([resident("a", 1)], vehicles=[cart(max_trips=10**15)])
+    assert load_limits(day, plan("B:a"), check(day, plan("B:a"))) == []

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.anneal.decisions.choice import Choice, Proposal, fleet_of
+from solver.anneal.decisions.shifts import stops_in_time
 from solver.anneal.draft import Draft
 from solver.anneal.instance import Instance
 from solver.anneal.kernels.layout import NONE, ROUNDING
@@ -113,7 +114,10 @@ class Sizing:
         """How many stops a vehicle of each type makes."""
         (load, time), everyone = self.means, np.concatenate([self.required, self.optional])
         waste = float(self.instance.nodes.waste[everyone].mean()) if len(everyone) else 0.0
-        most = np.minimum(np.minimum(load / (waste or ROUNDING), time / self.scale.stop_time), len(everyone))
+        in_time = time / self.scale.stop_time
+        if not self.instance.travel["plain"] and len(everyone):
+            in_time = stops_in_time(self.instance, self.scale, self.draft, everyone, time)
+        most = np.minimum(np.minimum(load / (waste or ROUNDING), in_time), len(everyone))
         # Where some are left to deliver, the plan's routes are as full as it pays to make them.
         in_use = len(self.stops) / (self.fleet @ most) if len(self.stops) and len(self.waiting) else 1.0
         return most * in_use

@@ -1,6 +1,7 @@
 """Packing heavy loads into a fleet that only just holds them, which moves among a few neighbours seldom manage."""
 
 from bisect import bisect_right
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Self
@@ -24,11 +25,12 @@ NODES, GAP = 300, 0.05
 
 
 def is_lumpy(instance: Instance, draft: Draft) -> bool:
-    """Whether a route is overloaded, and with something heavy."""
+    """Whether a trip is overloaded, and with something heavy."""
     for route in draft.routes:
-        waste, capacity = instance.nodes.waste[list(route.stops)], instance.vehicles.capacity[route.vehicle]
-        if waste.sum() > capacity + ROUNDING and waste.max() > 2 * HEAVY * capacity:
-            return True
+        capacity = instance.vehicles.capacity[route.vehicle]
+        for waste in (instance.nodes.waste[list(trip)] for trip in route.trips):
+            if waste.sum() > capacity + ROUNDING and waste.max() > 2 * HEAVY * capacity:
+                return True
     return False
 
 
@@ -43,8 +45,9 @@ def packed(instance: Instance, part: Part, fleet: Fleet | None, clock: Callable[
     heavy = heavy[np.argsort(-waste[heavy], kind="stable")]
     subsets = Subsets.of(waste[heavy], capacity.max(initial=0))
     for size in range(len(subsets.ends) - 1, 0, -1):
-        # No vehicle can be emptier than the whole fleet is.
-        slack, loads = counts[kinds] @ capacity - waste[heavy[:size]].sum(), subsets.load[1 : subsets.ends[size], None]
+        # No trip can be emptier than the whole fleet is.
+        slack = counts[kinds] @ instance.day_loads[kinds] - waste[heavy[:size]].sum()
+        loads = subsets.load[1 : subsets.ends[size], None]
         subset, kind = np.nonzero((loads <= capacity + ROUNDING) & (loads >= capacity - slack - 1e-6))
         if len(subset) <= MOST_COLUMNS:
             columns = [(int(kinds[k]), heavy[subsets.members(int(s) + 1)]) for s, k in zip(subset, kind, strict=True)]
@@ -89,22 +92,26 @@ def _chosen(
     counts: Numbers,
     clock: Callable[[], float],
 ) -> Draft | None:
-    """Of these (vehicle type, stops), some that serve each heavy load once, the nearer together the better."""
+    """Of these trips (vehicle type, stops), some that serve each heavy load once, the nearer together the better."""
     from solver.programme import Builder, sketch  # HiGHS takes a while to load, and few days need it.
 
     places, position = instance.nowhere + heavy, {stop: row for row, stop in enumerate(heavy.tolist())}
     legs, reach = travel.distance_block(instance.problem, places, places), instance.residents.remoteness[heavy]
     rows = [[position[stop] for stop in stops.tolist()] for _, stops in columns]
     lengths = np.array([legs[own[:-1], own[1:]].sum() + (reach[own[0]] + reach[own[-1]]) / 2 for own in rows])
-    kinds, build = np.array([kind for kind, _ in columns]), Builder()
-    taken = build.columns(instance.vehicles.fixed_cost[kinds] + instance.vehicles.distance_cost[kinds] * lengths)
+    kinds, vehicles, build = np.array([kind for kind, _ in columns]), instance.vehicles, Builder()
+    taken = build.columns((vehicles.fixed_cost / vehicles.trips)[kinds] + vehicles.distance_cost[kinds] * lengths)
     build.add(build.rows(np.ones(len(heavy)), 1)[np.concatenate(rows)], taken.repeat([len(own) for own in rows]))
-    build.add(build.rows(0, counts)[kinds], taken)
+    build.add(build.rows(0, counts * vehicles.trips)[kinds], taken)
     if (values := sketch(build.build(), NODES, GAP, clock)) is None:
         return None
+    # Each type's trips are dealt to its vehicles in turn.
+    dealt, days = Counter[int](), defaultdict[tuple[int, int], list[list[int]]](list)
+    for kind, stops in (columns[column] for column in np.flatnonzero(values > 0.5)):
+        days[kind, dealt[kind] % counts[kind]].append(stops.tolist())
+        dealt[kind] += 1
     routes: list[DraftRoute] = []
-    for column in np.flatnonzero(values > 0.5):
-        kind, stops = columns[column]
-        if route := at_a_bank(instance, part, routes, DraftRoute(NONE, kind, tuple(stops.tolist()))):
+    for (kind, _), trips in days.items():
+        if route := at_a_bank(instance, part, routes, DraftRoute.of_trips(NONE, kind, trips)):
             routes.append(route)
     return Draft(tuple(routes), np.full(len(part.present), NONE, np.int32))

@@ -27,21 +27,21 @@ def day(names="abcd", *others, banks=None, kinds=(), **values):
 
 
 @pytest.mark.parametrize(
-    ("names", "before", "newcomer", "after"),
+    ("before", "trips", "newcomer", "after"),
     [
-        ("ac", "B:a|c", resident("z", 2, earliest=2, latest=2), "B:az|c"),
-        ("abc", "B:ab|c", resident("z", -1, latest=15), "B:ab|zc"),
-        ("ab", "B:ab", resident("z", -1, earliest=50), "B:ab|z"),
-        ("ab", "B:ab", resident("z", -1, latest=1), "B:z|ab"),
-        ("abcd", "B:ab|cd", resident("z", 0, earliest=14, latest=14), "B:ab|z|cd"),
-        ("ae", "B:ae", resident("z", 5, earliest=17, latest=17), "B:a|ze"),
+        ("B:a|c", 2, resident("z", 2, earliest=2, latest=2), "B:az|c"),
+        ("B:ab|c", 2, resident("z", -1, latest=15), "B:ab|zc"),
+        ("B:ab", 2, resident("z", -1, earliest=50), "B:ab|z"),
+        ("B:cd", 2, resident("z", 1, latest=1), "B:z|cd"),
+        ("B:ab|cd", 3, resident("z", 0, earliest=14, latest=14), "B:ab|z|cd"),
+        ("B:ae", 2, resident("z", 5, earliest=17, latest=17), "B:a|ze"),
     ],
     ids=["earlier trip", "later trip", "new last trip", "new first trip", "trip between", "trip cut in two"],
 )
-def test_a_stop_is_put_in_with_the_returns_that_it_needs(names, before, newcomer, after):
-    first = resident("a", 1, latest=1 if after.startswith("B:a") else None)
-    bench = Bench(day(names[1:], first, newcomer, max_trips=after.count("|") + 1), plan(before), weight=1000)
-    assert bench.routes == {after}
+def test_a_stop_is_put_in_with_the_returns_that_it_needs(before, trips, newcomer, after):
+    """Here "a" must be the day's first stop."""
+    homes = [resident(name, PLACES[name], latest=1 if name == "a" else None) for name in PLACES if name in before]
+    assert Bench(day("", *homes, newcomer, max_trips=trips), plan(before), weight=1000).routes == {after}
 
 
 def test_a_stop_may_take_the_place_of_a_return():

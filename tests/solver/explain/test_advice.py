@@ -130,3 +130,16 @@ def test_a_spare_vehicle_counts_only_if_it_is_fast_enough(factor, reason):
     homes = [resident("a", 4, latest=4), resident("b", -4, latest=4)]
     day = problem(homes, [bank(fleet={"cart": 1, "pedal": 1})], [cart(), cart("pedal", speed_factor=factor)])
     assert reason in only_one(day, "B:b").reason
+
+
+@pytest.mark.parametrize(("factor", "too_late"), [(2, False), (1, True), (0.5, True)])
+def test_a_bank_with_no_vehicle_is_timed_by_the_one_that_it_could_get(factor, too_late):
+    day = problem([resident("a", 8, latest=5 if factor > 0.5 else 9)], [bank(fleet={})], [cart(speed_factor=factor)])
+    assert ("move their window later" in only_one(day).remedy) == too_late
+
+
+@pytest.mark.parametrize(("trips", "waste", "offered"), [(1, 6, True), (2, 6, False), (1, 4, False)])
+def test_another_trip_is_offered_only_where_a_full_cart_has_none_left(trips, waste, offered):
+    homes = [resident(name, x, waste=waste, latest=4) for name, x in (("a", 4), ("b", -4))]
+    day = problem(homes, [bank(fleet={"cart": 1})], [cart(max_trips=trips)])
+    assert ("allow another trip" in only_one(day, "B:b").remedy) == offered

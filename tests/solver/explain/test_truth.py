@@ -123,7 +123,8 @@ def of_banks(only_at=None, **changes):
 def with_vehicle(only_at):
     def change(day):
         banks = [replace(one, fleet={**one.fleet, "van": int(only_at in (None, one.id))}) for one in day.banks]
-        return replace(day, banks=banks, vehicles=[*day.vehicles, cart("van", speed_factor=2)])
+        van = cart("van", speed_factor=max(kind.speed_factor for kind in day.vehicles))
+        return replace(day, banks=banks, vehicles=[*day.vehicles, van])
 
     return change
 

@@ -42,3 +42,12 @@ def test_loads_are_packed_to_the_last_kilogram(fleet):
 def test_there_is_no_packing_of_loads_that_cannot_fit_or_need_none(loads, fleet):
     desk = Desk(day_of(loads), plan())
     assert packed(desk.instance, desk.whole, fleet, no_limit) is None
+
+
+def test_loads_are_packed_into_trips_and_dealt_to_the_vehicles():
+    homes = day_of([7, 6, 5, 5, 4, 3, 8, 2]).residents
+    desk = Desk(problem(homes, vehicles=[cart(max_trips=2)]), plan())
+    draft = packed(desk.instance, desk.whole, (2,), no_limit)
+    assert (desk.report(draft).valid, draft.placed().all()) == (True, True)
+    assert [len(route.trips) for route in draft.routes] == [2, 2]
+    assert not is_lumpy(desk.instance, draft)
