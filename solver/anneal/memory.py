@@ -31,14 +31,14 @@ class Memory:
         self.instance, self.random = instance, random
         count = len(instance.residents)
         slots = min(int(instance.fleet.sum()), int(instance.residents.collectable.sum())) + SPARE_SLOTS
-        self._routes, self._nodes = _empty_routes(instance, slots)
+        self._routes, self._ends = _empty_routes(instance, slots)
         self.search = Search(
             **instance.travel,
             options=instance.options,
             near_stops=instance.near_stops,
             near_banks=instance.near_banks,
             near_deliverers=instance.near_deliverers,
-            nodes=self._nodes.copy(),
+            nodes=records(count + len(self._ends), layout.NODE),
             residents=instance.residents.copy(),
             routes=self._routes.copy(),
             banks=instance.banks.copy(),
@@ -101,8 +101,10 @@ class Memory:
 
     def _clear(self, part: Part) -> None:
         search, tally = self.search, self.search.tally
-        blanks = (self._nodes, self._routes, self.instance.residents, part.banks)
-        for target, blank in zip((search.nodes, search.routes, search.residents, search.banks), blanks, strict=True):
+        count = len(search.residents)
+        targets = (search.nodes[:count], search.nodes[count:], search.routes, search.residents, search.banks)
+        blanks = (self.instance.nodes, self._ends, self._routes, self.instance.residents, part.banks)
+        for target, blank in zip(targets, blanks, strict=True):
             # As bytes: numpy copies records field by field, many times slower.
             np.asarray(target).view(np.uint8)[:] = np.asarray(blank).view(np.uint8)
         search.spare[:] = part.fleet
@@ -152,15 +154,14 @@ class Memory:
 
 
 def _empty_routes(instance: Instance, slots: int) -> tuple[Records, Records]:
-    """The routes, with one to spare that stays empty, and the nodes: residents, then each route's two ends."""
+    """The routes, with one to spare that stays empty, and the nodes of their ends, which follow the residents'."""
     count, routes = len(instance.residents), records(slots + 1, layout.ROUTE)
     routes.position = np.arange(slots + 1)
     routes.start = count + 2 * routes.position
     routes.end = routes.start + 1
     routes.time_weight = routes.load_weight = 1
-    nodes = records(count + 2 * len(routes), layout.NODE)
-    nodes[:count] = instance.nodes
-    nodes.route[count:] = routes.position.repeat(2)
+    ends = records(2 * len(routes), layout.NODE)
+    ends.route = routes.position.repeat(2)
     for links in ("next", "accepted_next", "best_next"):
-        nodes[links][routes.start] = routes.end
-    return routes, nodes
+        ends[links][::2] = routes.end
+    return routes, ends
