@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from solver import travel
 from solver.plan import Route
@@ -12,16 +13,25 @@ from solver.problem import Problem, limit
 from solver.report import Schedule, Trip, Visit
 
 
+class _Way(NamedTuple):
+    """A trip, whenever it is made. `legs` are its driving times."""
+
+    stops: tuple[str, ...]
+    legs: list[float]
+    length: float
+
+
 def schedule_of(problem: Problem, route: Route) -> Schedule:
     """Time a route: leave at opening, then put the departure off by as much waiting as the windows let it shed."""
-    departs = problem.bank_by_id[route.bank].opens
+    ways = [_way(problem, Route(route.bank, route.vehicle, stops)) for stops in route.trips]
+    departs, unload_time = problem.bank_by_id[route.bank].opens, problem.vehicle_by_id[route.vehicle].unload_time
     waited, room = 0.0, math.inf
-    for visit in (visit for trip in _trips(problem, route, departs) for visit in trip.visits):
+    for visit in (visit for trip in _trips(problem, ways, departs, unload_time) for visit in trip.visits):
         waited += visit.starts - visit.arrives
         room = min(room, waited + max(limit(problem.resident_by_id[visit.resident].latest) - visit.starts, 0))
-    first, *later = _trips(problem, route, departs + min(waited, room))
+    first, *later = _trips(problem, ways, departs + min(waited, room), unload_time)
     trips = (first, *map(_waiting_at_the_bank, later))
-    length = length_of(problem, route)
+    length = math.fsum(way.length for way in ways)
     cost = cost_of(problem, [(route, length)], ())
     return Schedule(
         bank=route.bank,
@@ -36,21 +46,24 @@ def schedule_of(problem: Problem, route: Route) -> Schedule:
     )
 
 
-def _trips(problem: Problem, route: Route, clock: float) -> Iterator[Trip]:
+def _way(problem: Problem, trip: Route) -> _Way:
+    speed = problem.vehicle_by_id[trip.vehicle].speed_factor
+    legs = [travel.duration(problem, *leg) / speed for leg in pairwise(trip.places)]
+    return _Way(trip.stops, legs, length_of(problem, trip))
+
+
+def _trips(problem: Problem, ways: list[_Way], clock: float, unload_time: float) -> Iterator[Trip]:
     """Each trip leaves as soon as the one before is unloaded."""
-    vehicle = problem.vehicle_by_id[route.vehicle]
-    for stops in route.trips:
-        alone = Route(route.bank, route.vehicle, stops)
-        legs = [travel.duration(problem, *leg) / vehicle.speed_factor for leg in pairwise(alone.places)]
-        visits = tuple(_visits(problem, stops, legs, clock))
-        returns = (visits[-1].leaves if visits else clock) + legs[-1]
-        yield Trip(clock, returns, length_of(problem, alone), visits[-1].load if visits else 0.0, visits)
-        clock = returns + vehicle.unload_time
+    for way in ways:
+        visits = tuple(_visits(problem, way, clock))
+        returns = (visits[-1].leaves if visits else clock) + way.legs[-1]
+        yield Trip(clock, returns, way.length, visits[-1].load if visits else 0.0, visits)
+        clock = returns + unload_time
 
 
-def _visits(problem: Problem, stops: tuple[str, ...], legs: list[float], clock: float) -> Iterator[Visit]:
+def _visits(problem: Problem, way: _Way, clock: float) -> Iterator[Visit]:
     load = 0.0
-    for stop, leg in zip(stops, legs, strict=False):
+    for stop, leg in zip(way.stops, way.legs, strict=False):
         resident = problem.resident_by_id[stop]
         arrives = clock + leg
         starts = max(arrives, resident.earliest or 0)
