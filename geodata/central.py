@@ -28,7 +28,7 @@ def with_central_bank(
     """The scenario with this bank alone, given by its id or name, and trucks that call on the other open banks.
 
     With `keep_residents` they call on the residents instead: a list of banks read as residents brings its weights.
-    `chosen_banks` keeps only the stops at the banks with these ids, and `bank_count` only the first so many.
+    `chosen_banks` keeps only the stops at the banks with these ids, or else `bank_count` only the first so many.
     """
     central = _central(scenario, bank)
     if keep_residents:
@@ -40,8 +40,10 @@ def with_central_bank(
     if (chosen := asked.chosen_banks) is not None:
         usable = {central.id, *(site for site, _home in calls)}
         if unusable := [one for one in chosen if one not in usable]:
-            raise InputError(Message("Chosen, but closed or not in the list: {ids}.", ids=listed(unusable)))
-    stops = [home for site, home in calls if chosen is None or site in chosen][:bank_count]
+            raise InputError(Message("Chosen, but closed or not among the stops: {ids}.", ids=listed(unusable)))
+        if set(chosen) <= {central.id}:
+            raise InputError(Message("Choose another bank for {bank} to fetch from.", bank=name_of(central)))
+    stops = [home for site, home in calls if chosen is None or site in chosen][: None if chosen else bank_count]
     if not stops:
         raise InputError(Message("There is no other bank for {bank} to fetch from.", bank=name_of(central)))
     truck = replace(suggested("truck", scenario.settings), per_bank=ceil(len(stops) / STOPS_A_TRUCK))

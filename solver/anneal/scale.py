@@ -53,10 +53,7 @@ def scale_of(instance: Instance) -> Scale:
     worth = min(max(worth, edge), MOST_WORTH * edge)
     weights = (WEIGHT * edge / time, WEIGHT * edge / waste, WEIGHT * edge / waste)
     residents = instance.residents
-    loads = np.clip(shifts / (time + service) * waste / vehicles.capacity, 1, np.maximum(vehicles.trips, 1))
-    trips = min(
-        min(loads[instance.fleet.any(axis=0)].tolist(), default=1), MOST_TRIPS
-    )  # Every type has time for these.
+    trips = _usual_trips(instance, shifts / (time + service) * waste)
     payment = _mean(residents.least_payment[(residents.collectable > 0) & (residents.least_payment > 0)])
     return Scale(
         edge=edge,
@@ -77,6 +74,13 @@ def scale_of(instance: Instance) -> Scale:
         absence_price=100 * float(dearest),
         relief=min(RELIEF * worth / waste, 10 * float(dearest) / max(instance.nodes.waste.max(), waste)),
     )
+
+
+def _usual_trips(instance: Instance, gathered: np.ndarray) -> float:
+    """The trips that every type needs for the waste which it has the time to gather, as far as it may make them."""
+    trips = np.clip(gathered / instance.vehicles.capacity, 1, np.maximum(instance.vehicles.trips, 1))
+    owned = trips[instance.fleet.any(axis=0)]
+    return min(float(owned.min()), MOST_TRIPS) if len(owned) else 1.0
 
 
 def _mean(values: np.ndarray) -> float:

@@ -1,6 +1,5 @@
 """Advice for someone who could be served alone, from the room and the vehicles that the plan has left."""
 
-import math
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
@@ -39,14 +38,15 @@ class Leftovers:
         ]
 
     @cached_property
-    def _room_when_out_of_trips(self) -> float:
-        """Of the vehicles that have made all their trips, the room left on the fullest."""
-        homes, kinds, rooms = self.problem.resident_by_id, self.problem.vehicle_by_id, [math.inf]
+    def _out_of_trips(self) -> list[tuple[int, float, float]]:
+        """For each vehicle that has made all its trips: its bank, the most room left on a trip, and its capacity."""
+        problem, homes, spent = self.problem, self.problem.resident_by_id, []
         for route in self.plan.routes:
-            if (kind := kinds.get(route.vehicle)) and len(route.trips) >= kind.max_trips:
-                loads = (sum(homes[stop].waste for stop in trip if stop in homes) for trip in route.trips)
-                rooms.append(kind.capacity - min(loads))
-        return min(rooms)
+            kind = problem.vehicle_by_id.get(route.vehicle)
+            if kind and route.bank in problem.bank_by_id and len(route.trips) >= kind.max_trips:
+                lightest = min(sum(homes[stop].waste for stop in trip if stop in homes) for trip in route.trips)
+                spent.append((problem.number_of[route.bank], kind.capacity - lightest, kind.capacity))
+        return spent
 
     def crowded_out(self, case: Case) -> Advice:
         alone, has_room = case.alone, case.resident.waste <= self._room + ROUNDING
@@ -64,7 +64,8 @@ class Leftovers:
             return Message("did not fit: every bank that could serve them is full"), more_room
         if not alone.can_deliver.any():
             remedy = Message("add a vehicle, raise a capacity, lengthen the shift or widen their window")
-            if case.resident.waste > self._room_when_out_of_trips + ROUNDING:
+            waste, in_reach = case.resident.waste - ROUNDING, has_room & alone.can_collect
+            if any(room < waste <= capacity and in_reach[bank] for bank, room, capacity in self._out_of_trips):
                 remedy = Message("{first}; or {second}", first=remedy, second=Message("allow another trip"))
             return Message("did not fit: no vehicle or bank had room or time left"), remedy
         return (

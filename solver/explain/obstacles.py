@@ -60,7 +60,11 @@ def _to_collect(case: Case, near: Mask) -> Way:
     bank, advice = problem.banks[number], _without_room(case, number, counted)
     if not alone.has_vehicle[number]:
         reason = Message("no bank that could take their waste has a vehicle")
-        advice.append((reason, Message("give {bank} a vehicle", bank=PlaceId(bank.id))))
+        remedy = Message("give {bank} a vehicle", bank=PlaceId(bank.id))
+        if len(speeds) > 1:
+            fastest = max(problem.vehicles, key=lambda kind: kind.speed_factor).id
+            remedy = Message("give {bank} a vehicle as fast as the type {kind}", bank=PlaceId(bank.id), kind=fastest)
+        advice.append((reason, remedy))
     elif not alone.carried[number]:
         most = max(kind.capacity for kind in _vehicles(case, counted))
         reason = Message("{waste} kg is more than any vehicle carries ({most} kg)", waste=waste, most=most)

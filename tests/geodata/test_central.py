@@ -101,5 +101,11 @@ def test_a_count_or_a_choice_of_banks_picks_the_stops(tmp_path, capsys, flags, s
 
 
 def test_a_chosen_bank_that_cannot_be_a_stop_is_refused():
-    with pytest.raises(InputError, match="closed or not in the list: Bubar, Pusat"):
+    with pytest.raises(InputError, match="closed or not among the stops: Bubar, Pusat"):
         with_central_bank(CITY, "Induk", chosen_banks=["Mawar", "Bubar", "Pusat"])
+
+
+def test_a_choice_stands_in_place_of_a_count_and_needs_a_stop():
+    assert len(with_central_bank(CITY, "Induk", chosen_banks=["Mawar", "Melati"], bank_count=1).residents) == 2
+    with pytest.raises(InputError, match="Choose another bank for Induk"):
+        with_central_bank(CITY, "Induk", chosen_banks=["Induk"])

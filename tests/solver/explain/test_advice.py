@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from solver import Tables, solve
+from solver import Plan, Route, Tables, solve
 from solver.explain import explain
 from tests.solver.builders import bank, cart, plan, problem, resident
 
@@ -143,3 +143,15 @@ def test_another_trip_is_offered_only_where_a_full_cart_has_none_left(trips, was
     homes = [resident(name, x, waste=waste, latest=4) for name, x in (("a", 4), ("b", -4))]
     day = problem(homes, [bank(fleet={"cart": 1})], [cart(max_trips=trips)])
     assert ("allow another trip" in only_one(day, "B:b").remedy) == offered
+
+
+def test_another_trip_is_not_offered_for_a_vehicle_that_is_too_small():
+    homes = [resident("a", 4, waste=5, latest=4), resident("b", -4, latest=4), resident("c", -4, latest=4)]
+    day = problem(homes, [bank(fleet={"cart": 1, "pedal": 1})], [cart(max_trips=3), cart("pedal", capacity=2)])
+    (left,) = explain(day, Plan(routes=[Route("B", "cart", "b"), Route("B", "pedal", "c")], unserved="a"))
+    assert left.remedy.endswith("widen their window")
+
+
+def test_among_several_speeds_the_remedy_names_one_that_would_do():
+    day = problem([resident("a", 8, latest=5)], [bank(fleet={})], [cart(), cart("bike", speed_factor=2)])
+    assert only_one(day).remedy == "give B a vehicle as fast as the type bike"
