@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from geodata.scenario import Settings, VehicleType
+from geodata.vehicles import speed_of
 from jemput.exports import wording
 from jemput.exports.plan_details import PlanDetails
 from jemput.exports.tables import Column, Kind, Row, Table, Typed
@@ -22,11 +23,7 @@ def summary(details: PlanDetails) -> Table:
         _row(_("Opening banks"), figures.opening, "money"),
         GAP,
         _row(_("Carts"), figures.vehicles, "count"),
-        *(
-            [_row(_("Trips"), sum(len(route.trips) for route in details.routes), "count")]
-            if details.has_returns
-            else []
-        ),
+        *([_row(_("Trips"), figures.trips_made, "count")] if details.has_returns else []),
         _row(_("Distance (km)"), figures.km, "km"),
         _row(_("CO₂ (kg)"), figures.co2_kg, "kg"),
         _row(_("Waste received (kg)"), sum(bank.load for bank in details.banks), "kg"),
@@ -85,7 +82,7 @@ def _vehicle(vehicle: VehicleType, chosen: Settings) -> Iterator[Row]:
     if any(kind.max_trips > 1 or kind.speed_factor != 1 for kind in chosen.vehicles):
         yield _row(_("Trips a day"), vehicle.max_trips, "count")
         yield _row(_("Unloading (min)"), vehicle.unload_time)
-        yield _row(_("Vehicle's speed (km/h)"), round(chosen.speed_kmh * vehicle.speed_factor, 6))
+        yield _row(_("Vehicle's speed (km/h)"), round(speed_of(vehicle, chosen), 6))
     yield _row(_("Cost a day"), vehicle.fixed_cost, "money")
     yield _row(_("Cost a km"), vehicle.distance_cost, "money")
     yield _row(_("Shift (min)"), vehicle.shift)

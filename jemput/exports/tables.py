@@ -8,6 +8,7 @@ from jemput.exports import wording
 from jemput.exports.plan_details import PlanDetails
 from jemput.language import _
 from jemput.language.labels import service_label, vehicle_label
+from jemput.maps.trips import heaviest_trip
 
 Kind = Literal["text", "count", "number", "kg", "km", "money", "degrees", "time"]
 
@@ -72,7 +73,7 @@ def routes(details: PlanDetails) -> Table:
     if not details.has_returns:
         return table
     counts = [len(route.trips) for route in details.routes]
-    heaviest = [max(trip.load for trip in route.trips) for route in details.routes]
+    heaviest = [heaviest_trip(route.schedule) for route in details.routes]
     table = table.with_column(9, Column(_("Heaviest trip (kg)"), "kg"), heaviest)
     return table.with_column(6, Column(_("Trips"), "count", 11), counts, sum(counts))
 

@@ -77,6 +77,11 @@ def numbered_trips(schedule: Schedule) -> list[NumberedTrip]:
     return trips
 
 
+def heaviest_trip(schedule: Schedule) -> float:
+    """This, and not the day's waste, is what the vehicle's capacity limits."""
+    return max(trip.load for trip in schedule.trips)
+
+
 def most_trips(schedules: Sequence[Schedule]) -> int:
     return max((len(schedule.trips) for schedule in schedules), default=0)
 

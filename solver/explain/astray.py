@@ -39,8 +39,7 @@ class Spread:
 
     @cached_property
     def _longest_outing(self) -> float:
-        owned = {kind for bank in self.problem.banks for kind, count in bank.fleet.items() if count}
-        shifts = [limit(self.problem.vehicle_by_id[kind].max_duration) for kind in owned]
+        shifts = [limit(kind.max_duration) for kind in self.problem.owned_vehicles]
         return min(max(shifts, default=self._hours), self._hours)
 
     def astray(self, case: Case) -> Advice | None:

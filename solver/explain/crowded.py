@@ -50,7 +50,8 @@ class Leftovers:
 
     def crowded_out(self, case: Case) -> Advice:
         alone, has_room = case.alone, case.resident.waste <= self._room + ROUNDING
-        if (ready := has_room & (alone.can_deliver | self._could_fetch(case, has_room & alone.can_collect))).any():
+        in_reach = has_room & alone.can_collect
+        if (ready := has_room & (alone.can_deliver | self._could_fetch(case, in_reach))).any():
             # No finished search leaves this, but an edit by hand may.
             bank = PlaceId(self.problem.banks[int(np.where(ready, alone.walk, np.inf).argmin())].id)
             reason = Message("the plan leaves them out, although {bank} could still serve them", bank=bank)
@@ -60,11 +61,11 @@ class Leftovers:
             more_room = Message("raise the banks' capacity or the range")
         if not alone.can_collect.any():
             return Message("did not fit: every bank in range is full"), more_room
-        if not (has_room & alone.can_collect).any():
+        if not in_reach.any():
             return Message("did not fit: every bank that could serve them is full"), more_room
         if not alone.can_deliver.any():
             remedy = Message("add a vehicle, raise a capacity, lengthen the shift or widen their window")
-            waste, in_reach = case.resident.waste - ROUNDING, has_room & alone.can_collect
+            waste = case.resident.waste - ROUNDING
             if any(room < waste <= capacity and in_reach[bank] for bank, room, capacity in self._out_of_trips):
                 remedy = Message("{first}; or {second}", first=remedy, second=Message("allow another trip"))
             return Message("did not fit: no vehicle or bank had room or time left"), remedy

@@ -17,7 +17,8 @@ from solver.validation import quoted, require_choice
 FORMAT = "jemput-problem"
 Value = TypeVar("Value", Bank, Compensation, Resident, Vehicle)
 SINCE_VERSION_2 = ("max_trips", "unload_time", "speed_factor")  # Of a vehicle.
-CALENDAR_KEYS = {"banks": ("open_days", "hours"), "residents": ("patterns",)}
+# Each table's keys for a calendar, with what they say of a single day.
+ONE_DAY: dict[str, dict[str, Any]] = {"banks": {"open_days": [1], "hours": {}}, "residents": {"patterns": [[1]]}}
 
 
 def problem_from_json(document: object) -> Problem:
@@ -41,11 +42,10 @@ def _calendar_keys(document: object) -> Iterator[str]:
     """Those that say more than their defaults do on a single day."""
     if as_record(document).get("days") not in (None, 1):
         yield "days"
-    plain: dict[str, Any] = {"open_days": [1], "hours": {}, "patterns": [[1]]}
-    for table, keys in CALENDAR_KEYS.items():
+    for table, usual in ONE_DAY.items():
         for record in list_entry(document, table):
             if isinstance(record, dict):
-                yield from (key for key in keys if record.get(key) not in (None, plain[key]))
+                yield from (key for key in usual if record.get(key) not in (None, usual[key]))
 
 
 def _values(document: object, key: str, kind: type[Value], most: int) -> tuple[Value, ...]:

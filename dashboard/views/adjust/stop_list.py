@@ -1,13 +1,13 @@
 """A route's stops in order, with its returns to the bank between them."""
 
 from collections.abc import Iterator, Mapping
-from itertools import count
 
 import pandas as pd
 import streamlit as st
 from streamlit import column_config as columns
 
 from jemput.language import _, clock, number
+from jemput.maps.trips import numbered_trips
 from solver.report import Schedule
 
 RETURN_MARK = "↩"
@@ -31,11 +31,10 @@ def show_stops(schedule: Schedule, names: Mapping[str, str]) -> None:
 
 def _rows(schedule: Schedule, names: Mapping[str, str]) -> Iterator[tuple[int | None, str, str, str]]:
     """A return has no number, and its time runs from reaching the bank to leaving it again."""
-    stops = count(1)
-    for turn, trip in enumerate(schedule.trips, 1):
-        for visit in trip.visits:
-            yield next(stops), names[visit.resident], clock(visit.starts), number(visit.load, 1)
-        if turn < len(schedule.trips):
-            back, leaves = clock(trip.returns), clock(schedule.trips[turn].departs)
+    for trip in numbered_trips(schedule):
+        for stop, visit in enumerate(trip.visits, trip.first_stop):
+            yield stop, names[visit.resident], clock(visit.starts), number(visit.load, 1)
+        if trip.leaves_again is not None:
+            back, leaves = clock(trip.returns), clock(trip.leaves_again)
             stay = back if back == leaves else f"{back}–{leaves}"
-            yield None, _("Unload trip {trip}", trip=turn), stay, number(trip.load, 1)
+            yield None, _("Unload trip {trip}", trip=trip.number), stay, number(trip.load, 1)

@@ -6,7 +6,7 @@ import pandas as pd
 
 from jemput.language import _, clock
 from jemput.language.labels import by_fleet, service_label, vehicle_label, window_label
-from jemput.maps.trips import NumberedTrip, has_returns, numbered_trips
+from jemput.maps.trips import NumberedTrip, has_returns, heaviest_trip, numbered_trips
 from jemput.planning.outcome import Outcome
 from solver.report import Visit
 
@@ -18,8 +18,7 @@ def routes_table(outcome: Outcome) -> pd.DataFrame:
     for index, schedule in enumerate(outcome.report.routes):
         loads = {_("Load (kg)"): schedule.load}
         if with_trips:
-            heaviest = max(trip.load for trip in schedule.trips)
-            loads = {_("Heaviest trip (kg)"): heaviest, _("All trips (kg)"): schedule.load}
+            loads = {_("Heaviest trip (kg)"): heaviest_trip(schedule), _("All trips (kg)"): schedule.load}
         rows.append(
             {
                 _("Route"): index + 1,

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from jemput.language import _, number
 from jemput.language.labels import VehicleTypes, by_fleet, route_label
+from jemput.maps.trips import heaviest_trip
 from jemput.workspace.by_hand.edits import Draft
 from solver.check import route_faults
 from solver.problem import Vehicle
@@ -27,8 +28,7 @@ class Workload:
 
     @property
     def heaviest_trip(self) -> float:
-        """This, and not the day's waste, is what the vehicle's capacity limits."""
-        return max(trip.load for trip in self.schedule.trips)
+        return heaviest_trip(self.schedule)
 
     @property
     def hours(self) -> float:
