@@ -1,7 +1,8 @@
-"""A scenario turned into the problem of one day, with what is needed to show its plans on Earth."""
+"""A scenario turned into the problem of its day or period, with what is needed to show its plans on Earth."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import lru_cache
 from typing import Any
 
@@ -11,11 +12,12 @@ from geodata import defaults, in_play, outliers
 from geodata.layout import Distance, Layout, Position
 from geodata.mix import dealt_services
 from geodata.notes import name_of
+from geodata.period.numbering import Period
 from geodata.scenario import BankSite, Household, Scenario, Settings
 from geodata.ties import resolve_ties
 from geodata.vehicles import unloading_notes
 from solver.messages import InputError, Message
-from solver.problem import Bank, Compensation, Problem, Resident, Vehicle
+from solver.problem import Bank, Compensation, Problem, Resident, Vehicle, on_day, only
 from solver.travel import walk_block
 
 
@@ -34,6 +36,7 @@ class Day:
     """`banks` and `residents` are those in play, by the problem's ids, with defaults filled in.
 
     `stranded` are the self-delivering residents whom the problem wants collected, as no bank is in their range.
+    `dates` are those of the problem's days, and empty for one day with no date.
     """
 
     scenario: Scenario
@@ -46,6 +49,20 @@ class Day:
     distance: Distance
     _layout: Layout
     _numbers: dict[str, int]
+    dates: tuple[date, ...] = ()
+
+    def on(self, day: int, served: Collection[str]) -> "Day":
+        """One day of a period, with that day's hours and only these residents. The banks that are shut stay in it."""
+        rows = [row for row, resident in enumerate(self.problem.residents) if resident.id in served]
+        problem = on_day(only(self.problem, rows), day)
+        return replace(
+            self,
+            problem=problem,
+            banks={one.id: replace(self.banks[one.id], opens=one.opens, closes=one.closes) for one in problem.banks},
+            residents={resident.id: self.residents[resident.id] for resident in problem.residents},
+            stranded=tuple(resident for resident in self.stranded if resident in served),
+            dates=self.dates[day - 1 : day],
+        )
 
     def path(self, problem_ids: Sequence[str]) -> list[Position]:
         """A cart's way through these places as (lat, lon): along the streets if they are in use, else straight."""
@@ -66,7 +83,7 @@ def build_day(scenario: Scenario) -> Day:
     settings = scenario.settings
     if not scenario.banks:
         raise InputError(Message("There is no bank. Add one, or load a file of banks."))
-    layout = in_play.layout_for(scenario)
+    layout, period = in_play.layout_for(scenario), Period.of(settings)
     given, tie_notes = resolve_ties(in_play.residents_in_play(scenario), scenario.banks)
     chosen, count_notes = in_play.banks_in_use(scenario, given)
     sites = [scenario.banks[number] for number in chosen]
@@ -79,12 +96,13 @@ def build_day(scenario: Scenario) -> Day:
     numbers = dict(zip([*banks, *residents], [*chosen, *range(layout.banks, len(everywhere))], strict=True))
     problem = Problem(
         name="sample" if "sample" in (scenario.bank_source.kind, scenario.resident_source.kind) else "",
-        banks=tuple(_bank(site, *layout.km[numbers[key]].tolist()) for key, site in banks.items()),
-        residents=_residents(homes, layout.km[layout.banks :].tobytes()),
+        banks=tuple(_bank(site, period, *layout.km[numbers[key]].tolist()) for key, site in banks.items()),
+        residents=_residents(homes, period, layout.km[layout.banks :].tobytes()),
         vehicles=_vehicles(settings),
         compensation=Compensation(gamma=settings.gamma, beta=settings.beta, range=settings.range),
         distance=layout.between(chosen),
         speed=settings.speed_kmh / 60,
+        days=settings.days,
     )
     stranded = _stranded(problem) if settings.collect_stranded else ()
 
@@ -106,22 +124,24 @@ def build_day(scenario: Scenario) -> Day:
         distance=layout.distance,
         _layout=layout,
         _numbers=numbers,
+        dates=period.dates,
     )
 
 
-def _bank(site: BankSite, x: float, y: float) -> Bank:
+def _bank(site: BankSite, period: Period, x: float, y: float) -> Bank:
     shared = _fields(site, "opens", "closes", "capacity", "fleet", "opening_cost")
-    return Bank(id=bank_key(site.id), x=x, y=y, **shared)
+    return Bank(id=bank_key(site.id), x=x, y=y, open_days=period.open_days(site), hours=period.hours(site), **shared)
 
 
 @lru_cache(maxsize=4)
-def _residents(homes: tuple[Household, ...], km: bytes) -> tuple[Resident, ...]:
+def _residents(homes: tuple[Household, ...], period: Period, km: bytes) -> tuple[Resident, ...]:
     return tuple(
         Resident(
             id=resident_key(home.id),
             x=x,
             y=y,
             bank=home.bank and bank_key(home.bank),
+            patterns=period.patterns(home),
             **_fields(home, "service", "waste", "service_time", "earliest", "latest"),
         )
         for home, (x, y) in zip(homes, np.frombuffer(km).reshape(-1, 2).tolist(), strict=True)

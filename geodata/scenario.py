@@ -2,10 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from typing import TYPE_CHECKING, Literal
 
+from geodata import day_rules
 from geodata import validation as sound
 from solver import validation as valid
+from solver.days import day_number
 from solver.messages import InputError, Message
 from solver.problem import SERVICES, Service
 
@@ -15,7 +18,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class BankSite:
-    """A bank as its user knows it. None means: as the settings say. No plan or search ever uses a `closed` one."""
+    """A bank as its user knows it. None means: as the settings say. No plan or search ever uses a `closed` one.
+
+    It may open on its `open_days`, such as ("sat", "sun-2"), or with None on any day. `weekday_hours` holds the
+    weekdays whose hours differ from `opens` and `closes`, as in {"sat": (480, 720)}.
+    """
 
     id: str
     name: str
@@ -27,8 +34,12 @@ class BankSite:
     fleet: Mapping[str, int] | None = None
     opening_cost: float | None = None
     closed: bool = False
+    open_days: day_rules.Rules | None = None
+    weekday_hours: Mapping[str, tuple[float, float]] | None = None
 
     def __post_init__(self) -> None:
+        sound.tidy(self, day_rules.checked_rules, "open_days")
+        sound.tidy(self, sound.checked_weekday_hours, "weekday_hours")
         sound.require_place(self)
         sound.require_amounts(self, optional=("opens", "closes", "opening_cost"))
         sound.require_limit("capacity", self.capacity)
@@ -50,6 +61,10 @@ class Household:
 
     With no `service`, the settings' mix decides; with no `waste` or `service_time`, the settings' default.
     With neither `earliest` nor `latest`, the settings' window; with one, no limit on the other side.
+
+    In a period they are served at their `frequency`, or with None once, on their `possible_days`. `monthly_waste` is
+    shared among their visits, in place of `waste`. `locked_on` holds the dates at which the user has locked them,
+    `usual_on` those that match their days in the period before, and `kept_on` those of the usual dates that plans keep.
     """
 
     id: str
@@ -62,10 +77,27 @@ class Household:
     earliest: float | None = None
     latest: float | None = None
     bank: str | None = None
+    frequency: day_rules.Frequency | None = None
+    possible_days: day_rules.Rules | None = None
+    monthly_waste: float | None = None
+    locked_on: tuple[str, ...] | None = None
+    usual_on: tuple[str, ...] | None = None
+    kept_on: tuple[str, ...] | None = None
+    address: str | None = None
+    phone: str | None = None
+    rt: str | None = None
+    rw: str | None = None
 
     def __post_init__(self) -> None:
         sound.require_place(self)
-        sound.require_amounts(self, optional=("waste", "service_time", "earliest", "latest"))
+        sound.require_amounts(self, optional=("waste", "monthly_waste", "service_time", "earliest", "latest"))
+        sound.tidy(self, day_rules.checked_rules, "possible_days")
+        sound.tidy(self, day_rules.checked_dates, "locked_on", "usual_on", "kept_on")
+        for name in ("address", "phone", "rt", "rw"):
+            if (text := getattr(self, name)) is not None:
+                sound.require_words(name, text)
+        if self.frequency is not None:
+            valid.require_choice("frequency", self.frequency, day_rules.FREQUENCIES)
         sound.require_period(self, "earliest", "latest")
         if self.service is not None:
             valid.require_choice("service", self.service, SERVICES)
@@ -109,6 +141,9 @@ class Settings:
     `bank_count` counts open banks. `chosen_banks`, if given, lists the ids of the banks in use, in place of a count.
     `distance` falls back from streets to Manhattan when none are loaded. `co2_price` is in rupiah a kg.
     `earliest` and `latest` are the window of a resident who has none.
+
+    A period has so many `days` from the date `start`, which is the first of next month unless it is given. One day
+    needs no date. No bank opens on the `holidays`. Dates are held as YYYY-MM-DD.
     """
 
     gamma: float = 400
@@ -131,8 +166,16 @@ class Settings:
     earliest: float | None = 480
     latest: float | None = 900
     chosen_banks: tuple[str, ...] | None = None
+    days: int = 1
+    start: str | None = None
+    holidays: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "days", day_number("days", self.days))
+        if self.start is None and self.days > 1:
+            object.__setattr__(self, "start", day_rules.first_of_next_month(date.today()))
+        sound.tidy(self, day_rules.checked_date, "start")
+        object.__setattr__(self, "holidays", day_rules.checked_dates("holidays", self.holidays))
         object.__setattr__(self, "mix", tuple(self.mix))
         object.__setattr__(self, "vehicles", tuple(self.vehicles))
         prices = ("gamma", "beta", "co2_price", "opening_cost")

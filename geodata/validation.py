@@ -1,10 +1,11 @@
 """The checks that a scenario's values make of themselves, and its limits."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from geodata.clock import clock
+from geodata.day_rules import WEEKDAYS
 from solver import validation as valid
 from solver.messages import InputError, Message
 
@@ -30,6 +31,25 @@ def require_amounts(owner: object, required: tuple[str, ...] = (), optional: tup
     for name in required + optional:
         if (value := getattr(owner, name)) is not None or name in required:
             valid.require_non_negative(name, value)
+
+
+def tidy(owner: object, checked: Callable[[str, Any], Any], *names: str) -> None:
+    """Put these fields of a frozen value into their one form, unless they are None."""
+    for name in names:
+        if (value := getattr(owner, name)) is not None:
+            object.__setattr__(owner, name, checked(name, value))
+
+
+def checked_weekday_hours(name: str, hours: object) -> dict[str, tuple[float, float]] | None:
+    pairs = hours.values() if isinstance(hours, Mapping) else [None]
+    if not isinstance(hours, Mapping) or not all(isinstance(one, list | tuple) and len(one) == 2 for one in pairs):
+        raise InputError(Message("hours must give two times for each day, not {value}", value=valid.quoted(hours)))
+    for weekday, (opens, closes) in hours.items():
+        valid.require_choice(name, weekday, WEEKDAYS)
+        valid.require_non_negative(f"{name}.{weekday}", opens)
+        valid.require_non_negative(f"{name}.{weekday}", closes)
+        valid.require_order(f"{name}.{weekday}: opens", opens, "closes", closes)
+    return {weekday: (hours[weekday][0], hours[weekday][1]) for weekday in WEEKDAYS if weekday in hours} or None
 
 
 def require_limit(name: str, value: float | None) -> None:

@@ -26,20 +26,25 @@ def check(problem: Problem, plan: Plan) -> Report:
             measured.append((known, routes[-1].distance))
             faults += route_faults(problem, routes[-1], number)
     dropoffs = [
-        dropoff_of(problem, resident, bank)
+        dropoff_of(problem, resident, bank, day)
         for resident, bank in plan.dropoffs.items()
         if resident in problem.resident_by_id and bank in problem.bank_by_id
+        for day in plan.delivers_on(resident)
     ]
-    loads: dict[str, float] = defaultdict(float)
+    daily: dict[tuple[str, int], float] = defaultdict(float)
     for schedule in routes:
-        loads[schedule.bank] += schedule.load
+        daily[schedule.bank, schedule.day] += schedule.load
     for dropoff in dropoffs:
-        loads[dropoff.bank] += dropoff.waste
-        faults += dropoff_faults(problem, dropoff)
-    faults += _bank_faults(problem, routes, loads)
+        daily[dropoff.bank, dropoff.day] += dropoff.waste
+        if dropoff.day == plan.delivers_on(dropoff.resident)[0]:
+            faults += dropoff_faults(problem, dropoff)
+    loads: dict[str, float] = defaultdict(float)
+    for (bank, _day), load in daily.items():
+        loads[bank] += load
+    faults += _bank_faults(problem, routes, daily)
     faults += _count_faults(problem, plan)
     cost = cost_of(problem, measured, dropoffs)
-    return Report(cost, tuple(routes), tuple(dropoffs), dict(loads), plan.unserved, tuple(faults))
+    return Report(cost, tuple(routes), tuple(dropoffs), dict(loads), plan.unserved, tuple(faults), dict(daily))
 
 
 def _with_known_stops(problem: Problem, route: Route) -> Route:
@@ -78,7 +83,7 @@ def route_faults(problem: Problem, schedule: Schedule, number: int) -> Iterator[
             )
             yield Fault("window", name, text)
         yield from _tie_faults(problem, name, bank)
-    if (late := schedule.returns - problem.bank_by_id[bank].closes) > SLACK:
+    if (late := schedule.returns - problem.bank_by_id[bank].hours_on(schedule.day)[1]) > SLACK:
         text = Message("route {route} is back at {bank} {late} min after closing", route=number, bank=bank, late=late)
         yield Fault("hours", bank, text)
     yield from _trip_faults(schedule, vehicle, number)
@@ -143,8 +148,21 @@ def dropoff_faults(problem: Problem, dropoff: Dropoff) -> Iterator[Fault]:
     yield from _tie_faults(problem, resident, bank)
 
 
-def _bank_faults(problem: Problem, routes: list[Schedule], loads: dict[str, float]) -> Iterator[Fault]:
-    for bank, load in loads.items():
+def _bank_faults(problem: Problem, routes: list[Schedule], loads: dict[tuple[str, int], float]) -> Iterator[Fault]:
+    def dated(text: Message, day: int) -> Message:
+        return Message("on day {day}, {fault}", day=day, fault=text) if problem.days > 1 else text
+
+    for (bank, day), load in loads.items():
+        if day > problem.days:
+            text = Message(
+                "{bank} receives waste on day {day}, but the last day is {last}",
+                bank=PlaceId(bank),
+                day=day,
+                last=problem.days,
+            )
+            yield Fault("shut", bank, text)
+        elif not problem.bank_by_id[bank].is_open(day):
+            yield Fault("shut", bank, dated(Message("{bank} receives waste, but is shut", bank=PlaceId(bank)), day))
         if load > (capacity := limit(problem.bank_by_id[bank].capacity)) + SLACK:
             text = Message(
                 "{bank} receives {load} kg, over its capacity of {capacity} kg",
@@ -152,8 +170,8 @@ def _bank_faults(problem: Problem, routes: list[Schedule], loads: dict[str, floa
                 load=load,
                 capacity=capacity,
             )
-            yield Fault("capacity", bank, text)
-    for (bank, vehicle), sent in Counter((schedule.bank, schedule.vehicle) for schedule in routes).items():
+            yield Fault("capacity", bank, dated(text, day))
+    for (bank, vehicle, day), sent in Counter((one.bank, one.vehicle, one.day) for one in routes).items():
         if sent > (owned := problem.bank_by_id[bank].fleet.get(vehicle, 0)):
             text = Message(
                 "{bank} sends out {sent} × {vehicle}, but has {owned}",
@@ -162,12 +180,31 @@ def _bank_faults(problem: Problem, routes: list[Schedule], loads: dict[str, floa
                 vehicle=vehicle,
                 owned=owned,
             )
-            yield Fault("fleet", bank, text)
+            yield Fault("fleet", bank, dated(text, day))
 
 
 def _count_faults(problem: Problem, plan: Plan) -> Iterator[Fault]:
-    seen = Counter([*plan.unserved, *plan.dropoffs, *(stop for route in plan.routes for stop in route.stops)])
+    """Each resident is unserved, or delivers, or is collected: on the days of one pattern, and by one bank."""
+    seen, served = Counter([*plan.unserved, *plan.dropoffs]), plan.days_served()
+    banks: dict[str, set[str]] = defaultdict(set)
+    if problem.days == 1:
+        seen.update(stop for route in plan.routes for stop in route.stops)
+    else:
+        for route in plan.routes:
+            for stop in route.stops:
+                banks[stop].add(route.bank)
+        seen.update(banks.keys())
     for resident in problem.residents:
-        if (count := seen[resident.id]) != 1:
-            text = Message("{resident} appears {count} times, not once", resident=PlaceId(resident.id), count=count)
-            yield Fault("once", resident.id, text)
+        name = resident.id
+        if (count := seen[name]) != 1:
+            text = Message("{resident} appears {count} times, not once", resident=PlaceId(name), count=count)
+            yield Fault("once", name, text)
+        elif name in served and served[name] not in problem.patterns_of(resident):
+            text = Message(
+                "{resident} is served on days {days}, which is none of their patterns",
+                resident=PlaceId(name),
+                days=str(list(served[name])),
+            )
+            yield Fault("pattern", name, text)
+        elif len(banks.get(name, ())) > 1:
+            yield Fault("one-bank", name, Message("{resident} is collected by several banks", resident=PlaceId(name)))

@@ -6,6 +6,9 @@ from itertools import accumulate, chain, pairwise
 from typing import Literal, Self
 
 from solver import validation as valid
+from solver.days import Days, day_number, sorted_days
+
+FIRST_DAY: Days = (1,)
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,7 @@ class Route:
     vehicle: str
     stops: tuple[str, ...]
     unloads: tuple[int, ...] = ()
+    day: int = 1
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "stops", tuple(self.stops))
@@ -26,6 +30,7 @@ class Route:
         for count in unloads:
             valid.require_count("unloads", count)
         object.__setattr__(self, "unloads", tuple(map(int, unloads)))
+        object.__setattr__(self, "day", day_number("day", self.day))
 
     @property
     def trips(self) -> tuple[tuple[str, ...], ...]:
@@ -73,18 +78,46 @@ class Run:
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
-    """Routes, drop-offs (resident → bank) and the residents left unserved. Equal decisions make equal plans."""
+    """Routes, drop-offs (resident → bank) and the residents left unserved. Equal decisions make equal plans.
+
+    `dropoff_days` holds the days of those who deliver, unless that is only the first.
+    """
 
     routes: tuple[Route, ...] = ()
     dropoffs: Mapping[str, str] = field(default_factory=dict)
     unserved: tuple[str, ...] = ()
     status: Literal["feasible", "optimal"] = field(default="feasible", compare=False)
     run: Run | None = field(default=None, compare=False)
+    dropoff_days: Mapping[str, Days] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "routes", tuple(self.routes))
         object.__setattr__(self, "dropoffs", dict(self.dropoffs))
         object.__setattr__(self, "unserved", tuple(self.unserved))
+        named = ((one, sorted_days("dropoff_days", days)) for one, days in self.dropoff_days.items())
+        kept = {one: days for one, days in named if one in self.dropoffs and days != FIRST_DAY}
+        object.__setattr__(self, "dropoff_days", kept)
+
+    def delivers_on(self, resident: str) -> Days:
+        """The days of a resident who is among the drop-offs."""
+        return self.dropoff_days.get(resident, FIRST_DAY)
+
+    def days_served(self) -> dict[str, Days]:
+        """The days of everyone who is served, in either way."""
+        served = {resident: self.delivers_on(resident) for resident in self.dropoffs}
+        for route in sorted(self.routes, key=lambda route: route.day):
+            for stop in route.stops:
+                served[stop] = (*served.get(stop, ()), route.day)
+        return served
+
+    def on_day(self, day: int) -> "Plan":
+        """One day's routes, in their order, and its drop-offs, as a plan of its own. It lists nobody as unserved."""
+        return Plan(
+            routes=tuple(replace(route, day=1) for route in self.routes if route.day == day),
+            dropoffs={one: bank for one, bank in self.dropoffs.items() if day in self.delivers_on(one)},
+            status=self.status,
+            run=self.run,
+        )
 
     @property
     def settled(self) -> bool:

@@ -1,4 +1,4 @@
-"""The problem of one collection day, as frozen values that refuse what makes no sense."""
+"""The problem of one collection day or of several, as frozen values that refuse what makes no sense."""
 
 import math
 from collections import Counter
@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver import validation as valid
+from solver.days import Days, Hours, checked_hours, checked_patterns, day_number, sorted_days
 from solver.messages import InputError, Message
 from solver.tables import Tables
 
@@ -66,7 +67,10 @@ class Vehicle:
 
 @dataclass(frozen=True, kw_only=True)
 class Bank:
-    """A waste bank. `fleet` counts its vehicles by type."""
+    """A waste bank. `fleet` counts its vehicles by type. Fleet, capacity and opening cost count for each day.
+
+    It receives waste on its `open_days`, or with None on every day. `hours` holds the days on which its hours differ.
+    """
 
     id: str
     x: float
@@ -76,6 +80,8 @@ class Bank:
     capacity: float | None = None
     fleet: Mapping[str, int] = field(default_factory=dict)
     opening_cost: float = 0
+    open_days: Days | None = None
+    hours: Mapping[int, Hours] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         valid.require_text("id", self.id)
@@ -91,11 +97,23 @@ class Bank:
         for vehicle, count in self.fleet.items():
             valid.require_count(f"fleet.{vehicle}", count)
         object.__setattr__(self, "fleet", {vehicle: int(count) for vehicle, count in self.fleet.items()})
+        if self.open_days is not None:
+            object.__setattr__(self, "open_days", sorted_days("open_days", self.open_days))
+        object.__setattr__(self, "hours", checked_hours(self.hours))
+
+    def is_open(self, day: int) -> bool:
+        return self.open_days is None or day in self.open_days
+
+    def hours_on(self, day: int) -> Hours:
+        return self.hours.get(day, (self.opens, self.closes))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Resident:
-    """A household. `bank`, if given, is the only bank that may receive its waste."""
+    """A household. `bank`, if given, is the only bank that may receive its waste.
+
+    It is served on every day of one of its `patterns`, or with None on any one day. `waste` is for each visit.
+    """
 
     id: str
     x: float
@@ -106,6 +124,7 @@ class Resident:
     earliest: float | None = None
     latest: float | None = None
     bank: str | None = None
+    patterns: tuple[Days, ...] | None = None
 
     def __post_init__(self) -> None:
         valid.require_text("id", self.id)
@@ -120,11 +139,16 @@ class Resident:
         valid.require_order("earliest", self.earliest or 0, "latest", limit(self.latest))
         if self.bank is not None:
             valid.require_text("bank", self.bank)
+        if self.patterns is not None:
+            object.__setattr__(self, "patterns", checked_patterns(self.patterns) or None)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Problem:
-    """Banks, residents and vehicle types. A place's number is its position among the banks, then the residents."""
+    """Banks, residents and vehicle types. A place's number is its position among the banks, then the residents.
+
+    Its `days` are numbered from 1. A resident keeps one bank and one way on all of theirs.
+    """
 
     banks: tuple[Bank, ...]
     residents: tuple[Resident, ...]
@@ -133,11 +157,14 @@ class Problem:
     distance: Metric | Tables
     speed: float
     name: str = ""
+    days: int = 1
 
     def __post_init__(self) -> None:
         for name in ("banks", "residents", "vehicles"):
             object.__setattr__(self, name, tuple(getattr(self, name)))
         valid.require_positive("speed", self.speed)
+        object.__setattr__(self, "days", day_number("days", self.days))
+        self._require_days_within()
         if isinstance(self.distance, Tables):
             self.distance.require_fit(len(self.banks), len(self.residents))
         else:
@@ -160,6 +187,26 @@ class Problem:
                         bank=resident.bank,
                     )
                 )
+
+    def _require_days_within(self) -> None:
+        named = [(bank.id, max((*(bank.open_days or ()), *bank.hours), default=1)) for bank in self.banks]
+        named += [(one.id, max(days[-1] for days in one.patterns)) for one in self.residents if one.patterns]
+        for place, day in named:
+            if day > self.days:
+                text = Message("{id} names day {day}, but the last day is {last}", id=place, day=day, last=self.days)
+                raise InputError(text)
+
+    @cached_property
+    def has_calendar(self) -> bool:
+        """Whether there is more to it than one day on which every bank keeps its usual hours."""
+        return self.days > 1 or any(bank.hours or not bank.is_open(1) for bank in self.banks)
+
+    @cached_property
+    def _any_one_day(self) -> tuple[Days, ...]:
+        return tuple((day,) for day in range(1, self.days + 1))
+
+    def patterns_of(self, resident: Resident) -> tuple[Days, ...]:
+        return resident.patterns or self._any_one_day
 
     @cached_property
     def places(self) -> tuple[Bank | Resident, ...]:
@@ -203,6 +250,16 @@ def only(problem: Problem, rows: Sequence[int]) -> Problem:
     if isinstance(distance, Tables):
         distance = distance.keeping(len(problem.banks), np.array(rows, np.int64))
     return replace(problem, residents=tuple(problem.residents[row] for row in rows), distance=distance)
+
+
+def on_day(problem: Problem, day: int) -> Problem:
+    """One day of a calendar as a problem of its own, with that day's hours. The banks that are shut stay in it."""
+    banks = (
+        replace(bank, opens=bank.hours_on(day)[0], closes=bank.hours_on(day)[1], open_days=None, hours={})
+        for bank in problem.banks
+    )
+    residents = (replace(one, patterns=None) if one.patterns else one for one in problem.residents)
+    return replace(problem, banks=tuple(banks), residents=tuple(residents), days=1)
 
 
 def _require_unique(ids: Iterable[str]) -> None:

@@ -1,6 +1,6 @@
 """What `check` finds in a plan. Every figure that a user sees comes from here."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from solver.messages import Message
 
@@ -55,6 +55,7 @@ class Schedule:
     cost: float
     visits: tuple[Visit, ...]
     trips: tuple[Trip, ...]
+    day: int = 1
 
     @property
     def duration(self) -> float:
@@ -63,11 +64,14 @@ class Schedule:
 
 @dataclass(frozen=True)
 class Dropoff:
+    """One delivery. A resident has one for each of their days."""
+
     resident: str
     bank: str
     walk: float
     waste: float
     payment: float
+    day: int = 1
 
 
 @dataclass(frozen=True)
@@ -81,7 +85,10 @@ class Fault:
 
 @dataclass(frozen=True)
 class Report:
-    """`routes` follow the plan's order. `bank_loads` holds only the banks that receive waste."""
+    """`routes` follow the plan's order. `bank_loads` holds only the banks that receive waste.
+
+    Those loads are for all days together, and `daily_loads` has them by bank and day.
+    """
 
     cost: Cost
     routes: tuple[Schedule, ...]
@@ -89,6 +96,7 @@ class Report:
     bank_loads: dict[str, float]
     unserved: tuple[str, ...]
     faults: tuple[Fault, ...]
+    daily_loads: dict[tuple[str, int], float] = field(default_factory=dict)
 
     @property
     def valid(self) -> bool:

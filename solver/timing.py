@@ -24,7 +24,8 @@ class _Way(NamedTuple):
 def schedule_of(problem: Problem, route: Route) -> Schedule:
     """Time a route: leave at opening, then put the departure off by as much waiting as the windows let it shed."""
     ways = [_way(problem, Route(route.bank, route.vehicle, stops)) for stops in route.trips]
-    departs, unload_time = problem.bank_by_id[route.bank].opens, problem.vehicle_by_id[route.vehicle].unload_time
+    departs = problem.bank_by_id[route.bank].hours_on(route.day)[0]
+    unload_time = problem.vehicle_by_id[route.vehicle].unload_time
     waited, room = 0.0, math.inf
     for visit in (visit for trip in _trips(problem, ways, departs, unload_time) for visit in trip.visits):
         waited += visit.starts - visit.arrives
@@ -43,6 +44,7 @@ def schedule_of(problem: Problem, route: Route) -> Schedule:
         cost=cost.fixed + cost.travel,
         visits=tuple(visit for trip in trips for visit in trip.visits),
         trips=trips,
+        day=route.day,
     )
 
 

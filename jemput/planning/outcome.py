@@ -1,6 +1,7 @@
 """A day, its plan and the checker's report. The screen, the exports and the sweeps all read their figures here."""
 
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from statistics import fmean
 from typing import TYPE_CHECKING, Self
@@ -18,7 +19,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Figures:
-    """Costs in rupiah, distances in km, and counts of residents."""
+    """Costs in rupiah, distances in km, and counts of residents.
+
+    In a period each resident counts once, and a vehicle once for each day on which it goes out.
+    """
 
     total: float
     fixed: float
@@ -62,6 +66,35 @@ class Outcome:
         return outcome
 
     @property
+    def is_period(self) -> bool:
+        return self.day.problem.days > 1
+
+    @cached_property
+    def dates_served(self) -> dict[str, tuple[date, ...]]:
+        """Each served resident's dates. Empty for one day with no date."""
+        dates, served = self.day.dates, self.plan.days_served()
+        return {one: tuple(dates[day - 1] for day in days) for one, days in served.items()} if dates else {}
+
+    @cached_property
+    def working_days(self) -> tuple[int, ...]:
+        """The days on which any bank receives waste."""
+        return tuple(sorted({day for _bank, day in self.report.daily_loads}))
+
+    def on(self, day: int) -> "Outcome":
+        """One day of a period, numbered from 1, as an outcome of its own: only those who are served on it."""
+        if not self.is_period:
+            return self
+        if day not in self._days:
+            plan = self.plan.on_day(day)
+            served = set(plan.dropoffs).union(*(route.stops for route in plan.routes))
+            self._days[day] = Outcome.of(self.day.on(day, served), plan)
+        return self._days[day]
+
+    @cached_property
+    def _days(self) -> dict[int, "Outcome"]:
+        return {}
+
+    @property
     def settled(self) -> bool:
         return self.plan.settled
 
@@ -86,8 +119,9 @@ class Outcome:
     def figures(self) -> Figures:
         report, residents = self.report, self.day.problem.resident_by_id
         grams_a_km = {vehicle.id: vehicle.co2 for vehicle in self.day.scenario.settings.vehicles}
-        collected = [residents[visit.resident].service for schedule in report.routes for visit in schedule.visits]
-        delivering = [residents[dropoff.resident].service for dropoff in report.dropoffs]
+        stops = {visit.resident for schedule in report.routes for visit in schedule.visits}
+        collected = [residents[resident].service for resident in stops]
+        delivering = [residents[resident].service for resident in {dropoff.resident for dropoff in report.dropoffs}]
         walks = [dropoff.walk for dropoff in report.dropoffs] or [0.0]
         return Figures(
             total=report.cost.total,

@@ -24,17 +24,20 @@ def fingerprint(day: Day, locks: Plan) -> Hashable:
 def _terms(day: Day, renames: Renames) -> tuple[Any, ...]:
     problem, streets = day.problem, day.scenario.streets if day.distance == "streets" else None
     vehicles = [(renames.vehicles.get(kind.id, kind.id), *_values(kind)) for kind in problem.vehicles]
-    return problem.compensation, problem.speed, day.distance, streets, len(problem.places), *vehicles
+    return problem.compensation, problem.speed, problem.days, day.distance, streets, len(problem.places), *vehicles
 
 
 def _places(day: Day, renames: Renames) -> dict[str | None, tuple[Any, ...]]:
     problem, now = day.problem, new_keys(renames).get
-    places = {now(bank.id, bank.id): (*_values(bank), *bank.fleet.values()) for bank in problem.banks}
+    places = {
+        now(bank.id, bank.id): (*_values(bank), *bank.fleet.values(), *bank.hours.items()) for bank in problem.banks
+    }
     for home in problem.residents:
         places[now(home.id, home.id)] = *_values(home), home.bank and now(home.bank, home.bank)
     return places
 
 
 def _values(record: Any) -> tuple[Any, ...]:
-    """Its fields, but for those that hold ids."""
-    return tuple(getattr(record, field.name) for field in fields(record) if field.name not in ("id", "bank", "fleet"))
+    """Its fields, but for those that hold ids or cannot be hashed."""
+    apart = ("id", "bank", "fleet", "hours")
+    return tuple(getattr(record, field.name) for field in fields(record) if field.name not in apart)

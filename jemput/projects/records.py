@@ -25,7 +25,7 @@ def plan_record(plan: Plan) -> dict[str, Any]:
         "version": plan_json.version_of(plan),
         "status": plan.status,
         "routes": [plan_json.route_record(route) for route in plan.routes],
-        "dropoffs": dict(plan.dropoffs),
+        **plan_json.dropoffs_record(plan),
         "unserved": [{"resident": resident} for resident in plan.unserved],
         **(asdict(plan.run) if plan.run else {}),
     }

@@ -9,7 +9,7 @@ from typing import Any
 from solver import validation as valid
 from solver.check import check
 from solver.explain import explain
-from solver.formats.records import as_record, at, entry, list_entry, refuse_calendar, require_format
+from solver.formats.records import as_record, at, entry, list_entry, require_format
 from solver.messages import Message
 from solver.plan import Plan, Route, Run, SmallerFleet
 from solver.problem import Problem
@@ -20,14 +20,14 @@ FORMAT = "jemput-plan"
 
 def plan_to_json(problem: Problem, plan: Plan, say: Callable[[str], str] = str) -> dict[str, Any]:
     """`say` puts each message into the reader's language."""
-    report = check(problem, plan)
+    report, is_dated = check(problem, plan), problem.days > 1
     document = {
         "format": FORMAT,
-        "version": version_of(plan),
+        "version": 2 if is_dated else version_of(plan),
         "status": plan.status if report.valid else "invalid",
         "cost": _parts(report.cost),
-        "routes": [_route(schedule) for schedule in report.routes],
-        "dropoffs": dict(plan.dropoffs),
+        "routes": [({"day": schedule.day} if is_dated else {}) | _route(schedule) for schedule in report.routes],
+        **dropoffs_record(plan),
         "unserved": [
             {
                 "resident": left.resident,
@@ -46,12 +46,19 @@ def plan_to_json(problem: Problem, plan: Plan, say: Callable[[str], str] = str) 
 
 
 def version_of(plan: Plan) -> int:
-    return 2 if any(route.unloads for route in plan.routes) else 1
+    return 2 if plan.dropoff_days or any(route.unloads or route.day > 1 for route in plan.routes) else 1
+
+
+def dropoffs_record(plan: Plan) -> dict[str, Any]:
+    """Where anyone delivers on a later day, everyone's days are spelled out."""
+    days = {resident: list(plan.delivers_on(resident)) for resident in plan.dropoffs} if plan.dropoff_days else {}
+    return {"dropoffs": dict(plan.dropoffs)} | ({"dropoff_days": days} if days else {})
 
 
 def route_record(route: Route) -> dict[str, Any]:
     """A route's decisions."""
-    record = {"bank": route.bank, "vehicle": route.vehicle, "stops": list(route.stops)}
+    record: dict[str, Any] = {"bank": route.bank, "vehicle": route.vehicle, "stops": list(route.stops)}
+    record |= {"day": route.day} if route.day > 1 else {}
     return record | ({"unloads": list(route.unloads)} if route.unloads else {})
 
 
@@ -67,7 +74,7 @@ def _route(schedule: Schedule) -> dict[str, Any]:
         for trip in schedule.trips
     ]
     return {
-        **route_record(Route(schedule.bank, schedule.vehicle, stops, unloads)),
+        **route_record(Route(schedule.bank, schedule.vehicle, stops, unloads, schedule.day)),
         "distance": schedule.distance,
         "load": schedule.load,
         "schedule": {
@@ -80,15 +87,16 @@ def _route(schedule: Schedule) -> dict[str, Any]:
 
 
 def plan_from_json(document: object) -> Plan:
-    if require_format(document, FORMAT) > 1:
-        refuse_calendar(_calendar_keys(document))
-    routes = []
+    version, routes = require_format(document, FORMAT), []
     for row, route in enumerate(list_entry(document, "routes"), 1):
         with at(Message("route {route}", route=row)):
             stops = tuple(_id("stop", stop) for stop in list_entry(route, "stops"))
             unloads = () if route.get("unloads") is None else tuple(list_entry(route, "unloads"))
             bank, vehicle = (_id(key, entry(route, key)) for key in ("bank", "vehicle"))
-            routes.append(Route(bank, vehicle, stops, unloads))
+            day = route.get("day")
+            # Version 1 let a file use this key for a note of its own.
+            is_note = version == 1 and type(day) is not int
+            routes.append(Route(bank, vehicle, stops, unloads, 1 if day is None or is_note else day))
     dropoffs, unserved = entry(document, "dropoffs"), list_entry(document, "unserved")
     with at("dropoffs"):
         dropoffs = {_id("resident", resident): _id("bank", bank) for resident, bank in as_record(dropoffs).items()}
@@ -98,18 +106,16 @@ def plan_from_json(document: object) -> Plan:
         routes=tuple(routes),
         dropoffs=dropoffs,
         unserved=tuple(unserved),
+        dropoff_days=_dropoff_days(document, version),
         status="optimal" if as_record(document).get("status") == "optimal" else "feasible",
         run=_run(as_record(document)),
     )
 
 
-def _calendar_keys(document: object) -> Iterator[str]:
-    """Those that name a day other than the first."""
-    if any(isinstance(route, dict) and route.get("day") not in (None, 1) for route in list_entry(document, "routes")):
-        yield "day"
+def _dropoff_days(document: object, version: int) -> dict[str, Any]:
+    named = as_record(document).get("dropoff_days")
     with at("dropoff_days"):
-        if any(days != [1] for days in as_record(as_record(document).get("dropoff_days") or {}).values()):
-            yield "dropoff_days"
+        return {} if named is None or (version == 1 and not isinstance(named, dict)) else as_record(named)
 
 
 def _id(name: str, value: Any) -> str:

@@ -1,6 +1,5 @@
 """The problem file."""
 
-from collections.abc import Iterator
 from dataclasses import MISSING, fields
 from typing import Any, TypeVar
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from solver import travel
 from solver.formats import text
-from solver.formats.records import as_record, at, entry, list_entry, refuse_calendar, require_format
+from solver.formats.records import as_record, at, entry, list_entry, require_format
 from solver.messages import InputError, Message
 from solver.problem import Bank, Compensation, Problem, Resident, Vehicle
 from solver.tables import Tables
@@ -16,42 +15,36 @@ from solver.validation import quoted, require_choice
 
 FORMAT = "jemput-problem"
 Value = TypeVar("Value", Bank, Compensation, Resident, Vehicle)
-SINCE_VERSION_2 = ("max_trips", "unload_time", "speed_factor")  # Of a vehicle.
-# Each table's keys for a calendar, with what they say of a single day.
-ONE_DAY: dict[str, dict[str, Any]] = {"banks": {"open_days": [1], "hours": {}}, "residents": {"patterns": [[1]]}}
+CALENDAR_KEYS = ("open_days", "hours", "patterns")
+SINCE_VERSION_2 = ("max_trips", "unload_time", "speed_factor", *CALENDAR_KEYS)
 
 
 def problem_from_json(document: object) -> Problem:
-    if require_format(document, FORMAT) > 1:
-        refuse_calendar(_calendar_keys(document))
+    version, days = require_format(document, FORMAT), as_record(document).get("days")
+    # Version 1 let a file use the calendar's keys for notes of its own.
+    has_calendar = version > 1 or type(days) is int
+    unread = () if has_calendar else CALENDAR_KEYS
     with at("compensation"):
         record = as_record(entry(document, "compensation"))
         compensation = Compensation(**{name: entry(record, name) for name in ("gamma", "beta", "range")})
     return Problem(
         name=str(as_record(document).get("name") or ""),
         vehicles=_values(document, "vehicles", Vehicle, text.MOST_VEHICLE_TYPES),
-        banks=_values(document, "banks", Bank, text.MOST_BANKS),
-        residents=_values(document, "residents", Resident, text.MOST_RESIDENTS),
+        banks=_values(document, "banks", Bank, text.MOST_BANKS, unread),
+        residents=_values(document, "residents", Resident, text.MOST_RESIDENTS, unread),
         compensation=compensation,
         distance=_distance(document),
         speed=entry(document, "speed"),
+        days=days if has_calendar and days is not None else 1,
     )
 
 
-def _calendar_keys(document: object) -> Iterator[str]:
-    """Those that say more than their defaults do on a single day."""
-    if as_record(document).get("days") not in (None, 1):
-        yield "days"
-    for table, usual in ONE_DAY.items():
-        for record in list_entry(document, table):
-            if isinstance(record, dict):
-                yield from (key for key in usual if record.get(key) not in (None, usual[key]))
-
-
-def _values(document: object, key: str, kind: type[Value], most: int) -> tuple[Value, ...]:
+def _values(
+    document: object, key: str, kind: type[Value], most: int, unread: tuple[str, ...] = ()
+) -> tuple[Value, ...]:
     records = list_entry(document, key)
     text.require_at_most(key, len(records), most)
-    known = {field.name for field in fields(kind)}
+    known = {field.name for field in fields(kind)}.difference(unread)
     needed = [field.name for field in fields(kind) if field.default is MISSING and field.default_factory is MISSING]
     needed += {"banks": ["fleet"], "residents": ["service_time"]}.get(key, [])
     values, unknown = [], set()
@@ -80,17 +73,17 @@ def _distance(document: object) -> Any:
 
 
 def problem_to_json(problem: Problem) -> dict[str, Any]:
-    vehicles = [_record(vehicle) for vehicle in problem.vehicles]
+    rows = {key: [_record(value) for value in getattr(problem, key)] for key in ("vehicles", "banks", "residents")}
+    keys = {key for records in rows.values() for record in records for key in record}
     document: dict[str, Any] = {
         "format": FORMAT,
-        "version": 2 if any(key in record for record in vehicles for key in SINCE_VERSION_2) else 1,
+        "version": 1 if problem.days == 1 and keys.isdisjoint(SINCE_VERSION_2) else 2,
         "name": problem.name,
         "distance": "matrix" if isinstance(problem.distance, Tables) else problem.distance,
         "speed": problem.speed,
         "compensation": _record(problem.compensation),
-        "vehicles": vehicles,
-        "banks": [_record(bank) for bank in problem.banks],
-        "residents": [_record(resident) for resident in problem.residents],
+        **({"days": problem.days} if problem.days > 1 else {}),
+        **rows,
     }
     if isinstance(tables := problem.distance, Tables):
         places = np.arange(len(problem.places))
@@ -103,7 +96,16 @@ def problem_to_json(problem: Problem) -> dict[str, Any]:
 def _record(value: Value) -> dict[str, Any]:
     items = ((field, getattr(value, field.name)) for field in fields(value))
     return {
-        field.name: item.item() if isinstance(item, np.generic) else item
+        field.name: _plain(item)
         for field, item in items
-        if field.name not in ("bank", *SINCE_VERSION_2) or item != field.default
+        if field.name not in ("bank", *SINCE_VERSION_2) or item not in (field.default, {})
     }
+
+
+def _plain(item: Any) -> Any:
+    """As JSON gives it back."""
+    if isinstance(item, tuple):
+        return [_plain(part) for part in item]
+    if isinstance(item, dict):
+        return {str(key): _plain(part) for key, part in item.items()}
+    return item.item() if isinstance(item, np.generic) else item

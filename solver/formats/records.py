@@ -1,6 +1,6 @@
 """Taking values out of parsed JSON, with errors that say where a document has the wrong shape."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -35,12 +35,6 @@ def list_entry(record: object, key: str) -> list[Any]:
     if not isinstance(value := entry(record, key), list):
         raise InputError(Message("{key} must be a list, not {value}", key=key, value=quoted(value)))
     return value
-
-
-def refuse_calendar(keys: Iterable[str]) -> None:
-    """Version 2 has keys for several days. To pass over them would give the plan of another problem."""
-    if names := ", ".join(sorted(set(keys))):
-        raise InputError(Message("this Jemput plans one day, and the file has a calendar: {keys}", keys=names))
 
 
 def require_format(document: object, name: str, newest: int = VERSION) -> int:

@@ -90,7 +90,7 @@ REFUSED = [
     (CORDEAU[:-20], "calls for 7 lines"),
     (CORDEAU[:-5], "line 7: expected at least 9"),
     (CORDEAU.replace("-3", "nan"), "line 5: 'nan' is not a number"),
-    (CORDEAU.replace("6 1 2 2", "2 1 2 2"), "type 6"),
+    (CORDEAU.replace("6 1 2 2", "2 1 2 2"), "types 1, 6 and 8"),
     (VRPLIB.partition("\nDEPOT")[0], "DEPOT_SECTION is missing"),
     (VRPLIB.replace("2 6\n", ""), "node 2: it has no row in DEMAND_SECTION"),
     (VRPLIB.replace("2 6\n", "1 6\n"), "repeats a node"),

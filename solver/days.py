@@ -1,0 +1,69 @@
+"""Days of a calendar, numbered from 1: checking lists of them, and putting those in one form."""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Any
+
+from solver import validation as valid
+from solver.messages import InputError, Message
+
+MOST_DAYS = 366
+Days = tuple[int, ...]
+Hours = tuple[float, float]
+
+
+def day_number(name: str, value: Any) -> int:
+    if valid.require_number(name, value) % 1 or not 1 <= value <= MOST_DAYS:
+        raise InputError(
+            Message(
+                "{name} must be a whole number from 1 to {most}, not {value}",
+                name=name,
+                most=MOST_DAYS,
+                value=valid.quoted(value),
+            )
+        )
+    return int(value)
+
+
+def sorted_days(name: str, days: object) -> Days:
+    numbers = sorted(day_number(Message("a day in {name}", name=name), day) for day in _listed(name, days))
+    if len(set(numbers)) < len(numbers):
+        raise InputError(Message("{name} names a day twice: {value}", name=name, value=valid.quoted(days)))
+    return tuple(numbers)
+
+
+def checked_patterns(patterns: object) -> tuple[Days, ...]:
+    lists = tuple(_listed(Message("each of the patterns"), pattern) for pattern in _listed("patterns", patterns))
+    if all(type(day) is int for pattern in lists for day in pattern):
+        return _checked_patterns(lists)
+    return _checked_patterns.__wrapped__(lists)
+
+
+@lru_cache(maxsize=1024)  # A city's members share a few sets of patterns.
+def _checked_patterns(patterns: tuple[tuple[Any, ...], ...]) -> tuple[Days, ...]:
+    if not all(patterns):
+        raise InputError(Message("a pattern needs at least one day"))
+    return tuple(dict.fromkeys(sorted_days("patterns", list(pattern)) for pattern in patterns))
+
+
+def checked_hours(hours: object) -> dict[int, Hours]:
+    """A JSON file spells each day as text."""
+    if not isinstance(hours, Mapping):
+        raise InputError(Message("hours must give two times for each day, not {value}", value=valid.quoted(hours)))
+    checked = {}
+    for key, times in hours.items():
+        number = int(key) if isinstance(key, str) and key.isdecimal() and len(key) < 9 else key
+        day = day_number(Message("a day in {name}", name="hours"), number)
+        if len(pair := _listed(f"hours.{day}", times)) != 2:
+            raise InputError(Message("hours must give two times for each day, not {value}", value=valid.quoted(times)))
+        for time in pair:
+            valid.require_non_negative(f"hours.{day}", time)
+        valid.require_order(f"hours.{day}: opens", pair[0], "closes", pair[1])
+        checked[day] = (pair[0], pair[1])
+    return dict(sorted(checked.items()))
+
+
+def _listed(name: str, values: object) -> tuple[Any, ...]:
+    if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
+        raise InputError(Message("{key} must be a list, not {value}", key=name, value=valid.quoted(values)))
+    return tuple(values)
