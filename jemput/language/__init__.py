@@ -4,10 +4,12 @@ import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from datetime import date
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from babel.dates import format_date, get_day_names
 from babel.messages.pofile import read_po
 from babel.numbers import format_decimal
 
@@ -71,6 +73,22 @@ def clock(minutes: float) -> str:
     return say(clock_message(minutes))
 
 
+def long_date(day: date) -> str:
+    """Saturday 9 January 2027 or Sabtu, 9 Januari 2027."""
+    pattern = "EEEE, d MMMM y" if current_language() == "id" else "EEEE d MMMM y"
+    return format_date(day, pattern, locale=current_language())
+
+
+def short_date(day: date) -> str:
+    """Sat 9 Jan or Sab 9 Jan."""
+    return format_date(day, "EEE d MMM", locale=current_language())
+
+
+def weekday_name(weekday: int, *, short: bool = False) -> str:
+    """Monday is 0, as in `date.weekday`."""
+    return get_day_names("abbreviated" if short else "wide", locale=current_language())[weekday]
+
+
 def _fill(template: str, values: Mapping[str, Any], names: Mapping[str, str]) -> str:
     translated = _catalogue(current_language()).get(template, template)
     # Minutes are shown to a tenth, rounded up so that a cart that is late is never "0 min" late.
@@ -85,6 +103,8 @@ def _fill(template: str, values: Mapping[str, Any], names: Mapping[str, str]) ->
 def _shown(value: object, names: Mapping[str, str]) -> str:
     if isinstance(value, str):
         return say(value, names)
+    if isinstance(value, date):
+        return short_date(value)
     return number(value, 3) if isinstance(value, float) else str(value)
 
 
