@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
-from itertools import compress
+from itertools import compress, product
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -12,9 +12,8 @@ from numpy.typing import NDArray
 from solver import travel
 from solver.problem import Problem, Resident, Vehicle, limit
 from solver.tables import Tables
+from solver.timetable import Floats, Mask, Tightest, Timetable
 
-Mask = NDArray[np.bool_]
-Floats = NDArray[np.float64]
 ROUNDING = 1e-7
 BLOCK = 1000
 FEW_PLACES = 500  # A larger table of junctions is taken to hold the shortest ways already.
@@ -39,16 +38,20 @@ class Alone:
     """Residents × banks. Each mask up to `in_shift` is one test, whatever the others say.
 
     The tests of time are those of the bank's likeliest `vehicle`: one that carries their waste, where it has one.
+    They hold on every day of the likeliest pattern: one on which the bank opens, where there is one.
     """
 
     allowed: Mask  # By their tie.
     roomy: Mask
+    is_open: Mask  # On every day of one of their patterns.
     has_vehicle: Mask
     carried: Mask
     in_window: Mask
     in_hours: Mask
     in_shift: Mask
     vehicle: NDArray[np.int64]  # Its number, or -1 where the bank has none.
+    opens: Floats  # The latest opening and the earliest closing on the days of that pattern.
+    closes: Floats
     walk: Floats
     out: Floats  # The times there and back, at the problem's speed.
     back: Floats
@@ -82,37 +85,41 @@ def alone(problem: Problem, places: NDArray[np.integer]) -> Alone:
     roomy = waste <= np.array([limit(bank.capacity) for bank in problem.banks]) + ROUNDING
     walk = travel.walk_block(problem, places)
     delivers = _column([resident.service != "pickup" for resident in residents]) > 0
-    can_deliver = allowed & roomy & delivers & (walk <= problem.compensation.range + ROUNDING)
+    is_open, choices = Timetable(problem).choices(residents)
+    is_open = np.broadcast_to(is_open, walk.shape)
+    receives = allowed & roomy & is_open
+    can_deliver = receives & delivers & (walk <= problem.compensation.range + ROUNDING)
 
     out, back = travel.duration_block(problem, banks, places).T, travel.duration_block(problem, places, banks)
-    vehicle, tests = _likeliest_vehicles(problem, residents, out, back)
-    loadable = allowed & roomy & tests.carried & (_column([resident.service != "self" for resident in residents]) > 0)
+    vehicle, hours, tests = _likeliest(problem, residents, out, back, choices)
+    loadable = receives & tests.carried & (_column([resident.service != "self" for resident in residents]) > 0)
     can_collect = loadable & tests.passed
     may_collect = can_collect.copy()
     late = loadable.any(axis=1) & ~(can_collect | can_deliver).any(axis=1)
     if late.any() and _may_have_shortcuts(problem):
         quickest, theirs = cache(partial(_quickest_ways, problem, places[late])), list(compress(residents, late))
-        for kind in problem.owned_vehicles:
-            timely = vehicle_tests(problem, theirs, *quickest(kind.speed_factor), kind).passed
+        for kind, choice in product(problem.owned_vehicles, Timetable(problem).choices(theirs)[1]):
+            timely = vehicle_tests(problem, theirs, *quickest(kind.speed_factor), kind, choice).passed
             may_collect[late] |= loadable[late] & timely
-    return Alone(allowed, roomy, *tests, vehicle, walk, out, back, can_deliver, can_collect, may_collect)
+    return Alone(
+        allowed, roomy, is_open, *tests, vehicle, *hours, walk, out, back, can_deliver, can_collect, may_collect
+    )
 
 
 def vehicle_tests(
-    problem: Problem, residents: Sequence[Resident], out: Floats, back: Floats, kind: Vehicle
+    problem: Problem, residents: Sequence[Resident], out: Floats, back: Floats, kind: Vehicle, hours: Tightest
 ) -> VehicleTests:
     """`out` and `back` are at the problem's speed."""
     out, back = out / kind.speed_factor, back / kind.speed_factor
     owned = np.array([bank.fleet.get(kind.id, 0) > 0 for bank in problem.banks], bool)
-    opens, closes = (np.array([getattr(bank, hour) for bank in problem.banks]) for hour in ("opens", "closes"))
     stop = _column([resident.service_time for resident in residents])
-    starts = np.maximum(opens + out, _column([resident.earliest or 0 for resident in residents]))
+    earliest, outing = _column([resident.earliest or 0 for resident in residents]), out + stop + back
     tests = (
         owned,
         owned & (_column([resident.waste for resident in residents]) <= kind.capacity + ROUNDING),
-        opens + out <= _column([limit(resident.latest) for resident in residents]) + ROUNDING,
-        starts + stop + back <= closes + ROUNDING,
-        out + stop + back <= limit(kind.max_duration) + ROUNDING,
+        hours.opens + out <= _column([limit(resident.latest) for resident in residents]) + ROUNDING,
+        (earliest + stop + back <= hours.closes + ROUNDING) & (outing <= hours.length + ROUNDING),
+        outing <= limit(kind.max_duration) + ROUNDING,
     )
     return VehicleTests(*np.broadcast_arrays(*tests))
 
@@ -123,21 +130,31 @@ def stand_in(problem: Problem) -> Vehicle:
     return Vehicle(id="any", capacity=1, fixed_cost=0, distance_cost=0, speed_factor=fastest)
 
 
-def _likeliest_vehicles(
-    problem: Problem, residents: Sequence[Resident], out: Floats, back: Floats
-) -> tuple[NDArray[np.int64], VehicleTests]:
-    """At each bank, the fastest of the types that pass the first test, and of these the second, and so on."""
-    chosen, best = np.full(out.shape, -1), np.zeros(out.shape, np.int64)
-    nothing = np.zeros(out.shape, bool)
-    tests = np.array(
-        vehicle_tests(problem, residents, out, back, stand_in(problem))._replace(has_vehicle=nothing, carried=nothing)
-    )
-    for kind in sorted(problem.owned_vehicles, key=lambda kind: -kind.speed_factor):
-        own = np.array(vehicle_tests(problem, residents, out, back, kind))
-        score = own[0] * np.tensordot(2 ** np.arange(len(own))[::-1], own, 1)
-        better = score > best
-        chosen[better], best[better], tests[:, better] = problem.vehicles.index(kind), score[better], own[:, better]
-    return chosen, VehicleTests(*tests)
+def _likeliest(
+    problem: Problem, residents: Sequence[Resident], out: Floats, back: Floats, choices: list[Tightest]
+) -> tuple[NDArray[np.int64], tuple[Floats, Floats], VehicleTests]:
+    """At each bank, the fastest type and the hours that pass the first test, and of these the second, and so on.
+
+    One type will do for all the days of a pattern, as the fastest that fits is the best on each of them.
+    """
+    chosen, best = np.full(out.shape, -1), np.full(out.shape, -1, np.int8)
+    tests = np.zeros((len(VehicleTests._fields), *out.shape), bool)
+    opens, closes = choices[0].opens, choices[0].closes
+    kinds = [(problem.vehicles.index(kind), kind) for kind in problem.owned_vehicles]
+    kinds = [(-1, stand_in(problem)), *sorted(kinds, key=lambda pair: -pair[1].speed_factor)]
+    for (number, kind), hours in product(kinds, choices):
+        own = np.array(vehicle_tests(problem, residents, out, back, kind, hours))
+        if number < 0:
+            own[:2] = False  # No bank has the stand-in.
+        score = np.zeros(out.shape, np.int8)
+        for test in own:
+            score = 2 * score + test
+        better = (score > best) & (own[0] | (number < 0))
+        for table, value in ((chosen, number), (best, score), (tests, own)):
+            np.copyto(table, value, where=better)
+        if len(choices) > 1:
+            opens, closes = np.where(better, hours.opens, opens), np.where(better, hours.closes, closes)
+    return chosen, (np.broadcast_to(opens, out.shape), np.broadcast_to(closes, out.shape)), VehicleTests(*tests)
 
 
 def _column(values: list[float]) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.alone import alone_in_blocks
 from solver.explain.astray import Spread
-from solver.explain.case import Advice, Case
+from solver.explain.case import Advice, Case, either
 from solver.explain.crowded import Leftovers
 from solver.explain.obstacles import obstacles
 from solver.messages import Message
@@ -43,6 +43,6 @@ def _advice(case: Case, spread: Spread, leftovers: Leftovers) -> Advice:
     reason, remedy = spread.astray(case) or obstacles(case, spread.too_far)
     if case.alone.may_collect.any():
         reason = Message("{reason}, and no quicker way by other homes was found", reason=reason)
-    if case.resident.bank is not None and case.would_do_untied:
-        remedy = Message("{first}; or {second}", first=remedy, second=Message("untie them from that bank"))
+    if case.resident.bank is not None and (case.suitable & case.alone.is_open).any():
+        remedy = either(remedy, Message("untie them from that bank"))
     return reason, remedy

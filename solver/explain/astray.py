@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver import travel
-from solver.alone import Floats, Mask
 from solver.explain.case import Advice, Case
 from solver.messages import Message, PlaceId
 from solver.problem import Problem, limit
+from solver.timetable import Floats, Mask, Timetable
 
 WHOLE_DAY = 24 * 60  # Minutes. A longer way there and back is no matter of shifts or hours.
 ASTRAY = 20  # Nor is living so many times farther from a bank than the others do.
@@ -35,7 +35,7 @@ class Spread:
 
     @cached_property
     def _hours(self) -> float:
-        return max(bank.closes - bank.opens for bank in self.problem.banks)
+        return float(Timetable(self.problem).hours.length.max())
 
     @cached_property
     def _longest_outing(self) -> float:

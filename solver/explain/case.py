@@ -5,9 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.alone import ROUNDING, Alone, Floats, Mask, stand_in
-from solver.messages import Message
+from solver.alone import ROUNDING, Alone, stand_in
+from solver.messages import Message, PlaceId
 from solver.problem import Problem, Resident
+from solver.timetable import Floats, Mask
 
 Advice = tuple[Message, Message]  # A reason and a remedy.
 
@@ -44,7 +45,23 @@ class Case:
         return alone.carried & alone.in_window & alone.in_hours & alone.in_shift
 
     @property
-    def would_do_untied(self) -> bool:
+    def receiving(self) -> Mask:
+        """The banks that may take their waste, and open on their days."""
+        return self.alone.allowed & self.alone.roomy & self.alone.is_open
+
+    @property
+    def suitable(self) -> Mask:
+        """The banks that could serve them, but for a tie or being shut."""
         service = self.resident.service
-        served = (self.in_reach & (service != "self")) | (self.in_range & (service != "pickup"))
-        return bool((self.alone.roomy & served).any())
+        return self.alone.roomy & ((self.in_reach & (service != "self")) | (self.in_range & (service != "pickup")))
+
+    def nearest(self, banks: Mask) -> PlaceId:
+        return PlaceId(self.problem.banks[int(np.where(banks, self.alone.walk, np.inf).argmin())].id)
+
+
+def either(one: Message, other: Message) -> Message:
+    return Message("{first}; or {second}", first=one, second=other)
+
+
+def opening(bank: PlaceId) -> Message:
+    return Message("open {bank} on their days", bank=bank)

@@ -6,10 +6,11 @@ from functools import reduce
 
 import numpy as np
 
-from solver.alone import ROUNDING, Mask
-from solver.explain.case import Advice, Case
+from solver.alone import ROUNDING
+from solver.explain.case import Advice, Case, either, opening
 from solver.messages import Message, PlaceId
 from solver.problem import Vehicle, limit
+from solver.timetable import Mask
 
 Way = tuple[list[Message], Message]  # Why one way of serving them fails, and what would make it work.
 
@@ -20,7 +21,10 @@ def obstacles(case: Case, too_far: float) -> Advice:
     tried = {"self": [_to_deliver], "pickup": [_to_collect], "flexible": [_to_collect, _to_deliver]}[resident.service]
     ways = [way(case, near) for way in tried]
     reason = _all_of(reason for reasons, _ in ways for reason in reasons)
-    remedy = reduce(_either, dict.fromkeys(remedy for _, remedy in ways))
+    remedies = [remedy for _, remedy in ways]
+    if (only_shut := case.alone.allowed & case.suitable & ~case.alone.is_open).any():
+        remedies.insert(0, opening(case.nearest(only_shut)))
+    remedy = reduce(either, dict.fromkeys(remedies))
     if resident.bank is not None:
         bank = PlaceId(resident.bank)
         reason = Message("{reason}, counting only {bank}, to which they are tied", reason=reason, bank=bank)
@@ -29,8 +33,8 @@ def obstacles(case: Case, too_far: float) -> Advice:
 
 def _to_deliver(case: Case, near: Mask) -> Way:
     alone, reach = case.alone, case.problem.compensation.range
-    number, counted = _likeliest_bank(case, near, [alone.roomy])
-    advice = _without_room(case, number, counted)
+    number, counted = _likeliest_bank(case, near, [alone.roomy, alone.is_open])
+    advice = _without_room(case, number, counted) + _shut(case, number)
     if not case.in_range[number]:
         km = _rounded_up(alone.walk[number], 3)
         reason = Message(
@@ -38,12 +42,20 @@ def _to_deliver(case: Case, near: Mask) -> Way:
             nearest=km,
             range=reach,
         )
-        if advice or (alone.allowed & alone.roomy & (alone.walk < alone.walk[number])).any():
+        nearer = alone.allowed & alone.roomy & (alone.walk < alone.walk[number])
+        if advice or (nearer & alone.is_open).any():
             bank = PlaceId(case.problem.banks[number].id)
             reason = Message("{bank} is {km} km away, beyond the range of {range} km", bank=bank, km=km, range=reach)
+        elif nearer.any():
+            reason = Message(
+                "the nearest bank that opens on their days and could take their waste is {nearest} km away, "
+                "beyond the range of {range} km",
+                nearest=km,
+                range=reach,
+            )
         advice.append((reason, Message("raise the range to {range} km", range=_rounded_up(km, 2))))
     reasons, remedy = _summed_up(case, advice, number, counted)
-    if (alone.allowed & alone.roomy & case.in_reach).any():
+    if (case.receiving & case.in_reach).any():
         remedy = Message("{first}, or have them collected", first=remedy)
     return reasons, remedy
 
@@ -51,13 +63,14 @@ def _to_deliver(case: Case, near: Mask) -> Way:
 def _to_collect(case: Case, near: Mask) -> Way:
     alone, problem, waste = case.alone, case.problem, case.resident.waste
     in_time = [alone.in_window, alone.in_hours, alone.in_shift]
-    number, counted = _likeliest_bank(case, near, [alone.roomy, alone.has_vehicle, alone.carried, *in_time])
+    tests = [alone.roomy, alone.is_open, alone.has_vehicle, alone.carried, *in_time]
+    number, counted = _likeliest_bank(case, near, tests)
     # A fault of time is true only of vehicles that are no faster, or that have no longer a shift.
     speeds = {kind.speed_factor for kind in problem.vehicles}
     speed_matters = len(speeds) > 1 and not all(test[number] for test in in_time)
     if speed_matters:
         counted = np.arange(len(counted)) == number
-    bank, advice = problem.banks[number], _without_room(case, number, counted)
+    bank, advice = problem.banks[number], _without_room(case, number, counted) + _shut(case, number)
     if not alone.has_vehicle[number]:
         reason = Message("no bank that could take their waste has a vehicle")
         remedy = Message("give {bank} a vehicle", bank=PlaceId(bank.id))
@@ -79,8 +92,8 @@ def _to_collect(case: Case, near: Mask) -> Way:
     else:
         advice += _out_of_time(case, number, kinds)
     reasons, remedy = _summed_up(case, advice, number, counted)
-    if (alone.allowed & alone.roomy & case.in_range).any():
-        remedy = _either(remedy, Message("let them deliver"))
+    if (case.receiving & case.in_range).any():
+        remedy = either(remedy, Message("let them deliver"))
     return reasons, remedy
 
 
@@ -91,6 +104,8 @@ def _out_of_time(case: Case, number: int, vehicles: list[Vehicle]) -> list[Advic
     if not alone.in_hours[number]:
         reason = Message("no vehicle can serve them in their window and be back before its bank closes")
         advice.append((reason, _hours_remedy(case, number)))
+    if any(bank.hours for bank in case.problem.banks):
+        advice = [(Message("with the hours of their days, {reason}", reason=reason), fix) for reason, fix in advice]
     if not alone.in_shift[number]:
         advice.append(_beyond_the_shift(case, number, vehicles))
     return advice
@@ -125,6 +140,15 @@ def _without_room(case: Case, number: int, counted: Mask) -> list[Advice]:
     return [(reason, Message("raise the capacity of {bank}, or split the waste", bank=PlaceId(banks[number].id)))]
 
 
+def _shut(case: Case, number: int) -> list[Advice]:
+    if case.alone.is_open[number]:
+        return []
+    reason = Message("no bank opens on their days")
+    if any(len(days) > 1 for days in case.problem.patterns_of(case.resident)):
+        reason = Message("no bank opens on all the days that their visits need")
+    return [(reason, opening(PlaceId(case.problem.banks[number].id)))]
+
+
 def _window_remedy(case: Case, number: int) -> Message:
     if case.alone.out[number] / case.speed_factors[number] > limit(case.resident.latest):
         return Message("move their window later")
@@ -132,10 +156,10 @@ def _window_remedy(case: Case, number: int) -> Message:
 
 
 def _hours_remedy(case: Case, number: int) -> Message:
-    bank = case.problem.banks[number]
-    if case.way[number] + case.resident.service_time <= bank.closes - bank.opens:
+    opens, closes = case.alone.opens[number], case.alone.closes[number]
+    if case.way[number] + case.resident.service_time <= closes - opens:
         return Message("move their window earlier, or close the banks later")
-    if (case.resident.earliest or 0) + case.resident.service_time > bank.closes:
+    if (case.resident.earliest or 0) + case.resident.service_time > closes:
         return Message("close the banks later")
     return Message("close the banks later, or add a bank near them")
 
@@ -166,7 +190,3 @@ def _all_of(reasons: Iterable[Message]) -> Message:
 
 def _both(one: Message, other: Message) -> Message:
     return Message("{first}; and also {second}", first=one, second=other)
-
-
-def _either(one: Message, other: Message) -> Message:
-    return Message("{first}; or {second}", first=one, second=other)
