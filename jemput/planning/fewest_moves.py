@@ -1,0 +1,148 @@
+"""Planning a period that serves as many as any plan does, and takes as few as it can off the dates that they want.
+
+A search puts no price on a change of dates. So residents are held to theirs, and freed a few at a time.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import solver
+from geodata.day import Day
+from jemput.planning.best_plan import unproven
+from jemput.planning.outcome import Outcome
+from jemput.planning.usual_days import Dates, firmest_hold, freed, held, holds, holds_of
+from jemput.planning.workable import workable_dates
+from solver.methods import SETTLING_THREADS
+from solver.plan import Plan
+
+TRIAL_SHARE = 0.1  # Of a budget, for each trial.
+TRIAL_MOVES = 300  # For each resident, where there is no budget,
+MOST_TRIAL_MOVES = 500_000  # and in all.
+MOST_TRIALS = 12  # For freeing residents, and as many again for taking them back.
+FREEING_GROWTH = 3
+
+
+def with_fewest_moves(day: Day, wanted: Mapping[str, Dates], start: Plan | None, search: Mapping[str, Any]) -> Plan:
+    """A plan for the day without its holds. `search` holds keywords of `solve`.
+
+    It is one search, unless that leaves someone unserved whom a free plan serves.
+    """
+    free = freed(day)
+    choices = workable_dates(free, wanted)
+    firmest = {key: firmest_hold(dates, choices[key], day.dates) for key, dates in wanted.items()}
+    trials = _Trials(free, wanted, choices, firmest, search)
+    first = trials.solved(firmest, start, search)
+    if not first.plan.unserved or trials.cancelled:
+        return first.plan
+    loose = trials.tried({}, first.plan)
+    if not (gain := len(first.plan.unserved) - len(loose.plan.unserved)) > 0:
+        return first.plan
+    best = trials.taken_back(trials.loosened(first, loose, start), least=gain)
+    if trials.cancelled:
+        return unproven(best.plan)
+    return trials.solved(trials.holds_of(best.plan), best.plan, search).plan
+
+
+@dataclass(frozen=True)
+class _Trials:
+    """`firmest` holds each resident as firmly as can work for them, if they were alone."""
+
+    free: Day
+    wanted: Mapping[str, Dates]
+    choices: Mapping[str, tuple[Dates, ...]]
+    firmest: Mapping[str, Dates]
+    search: Mapping[str, Any]
+
+    def loosened(self, best: Outcome, loose: Outcome, start: Plan | None) -> Outcome:
+        """Free residents until as many are served as in the `loose` plan, which is the last resort."""
+        left, earlier = MOST_TRIALS, start
+        while len(best.plan.unserved) > len(loose.plan.unserved):
+            for looser in self._looser_holds(best, loose, earlier):
+                if not left or self.cancelled:
+                    return loose
+                left -= 1
+                if len((found := self.tried(looser, best.plan)).plan.unserved) < len(best.plan.unserved):
+                    best, earlier = found, None
+                    break
+            else:
+                return loose
+        return best
+
+    def taken_back(self, best: Outcome, least: int) -> Outcome:
+        """Hold again those who need not have moved, many at a time and then fewer, until only the `least` are left."""
+        groups = _halves(self._moved(best.plan))
+        for _trial in range(MOST_TRIALS):
+            if not groups or self.cancelled or len(self._moved(best.plan)) <= least:
+                break
+            group = groups.pop(0)
+            found = self.tried(self.holds_of(best.plan) | {key: self.firmest[key] for key in group}, best.plan)
+            if len(found.plan.unserved) <= len(best.plan.unserved):
+                best = found
+            elif len(group) > 1:
+                groups += _halves(group)
+        return best
+
+    def _looser_holds(self, best: Outcome, loose: Outcome, earlier: Plan | None) -> Iterator[dict[str, Dates]]:
+        """Ways to make room, from the one that disturbs least."""
+        left_out = [key for key in best.plan.unserved if key in self.wanted]
+        now = self.holds_of(best.plan) | {key: self.firmest[key] for key in left_out}
+        # Whoever has been moved already is moved again, rather than a neighbour.
+        if earlier is not None and (moved := self._moved(earlier)):
+            theirs = self.holds_of(earlier)
+            yield now | {key: theirs[key] for key in moved}
+        if (weekdays := now | {key: self._weekday_hold(key) for key in left_out}) != now:
+            yield weekdays
+        if (now := now | dict.fromkeys(left_out, ())) != weekdays:
+            yield now
+        others, count = self._in_the_way(best, loose), len(best.plan.unserved) - len(loose.plan.unserved)
+        if others:
+            yield now | {key: self._weekday_hold(key) for key in others[:count]}
+        while others and count < FREEING_GROWTH * len(others):
+            yield now | dict.fromkeys(others[:count], ())
+            count *= FREEING_GROWTH
+
+    def _in_the_way(self, best: Outcome, loose: Outcome) -> list[str]:
+        """Those whom the loose plan moves: first off the dates that it gives to the unserved, and the heaviest first."""
+        needed = {day for key in best.plan.unserved for day in loose.dates_served.get(key, ())}
+        homes, served = self.free.problem.resident_by_id, best.dates_served
+        moved = (key for key in self._moved(loose.plan) if key in served)
+        return sorted(moved, key=lambda key: (needed.isdisjoint(served[key]), -homes[key].waste))
+
+    def _weekday_hold(self, key: str) -> Dates:
+        return firmest_hold(holds(self.wanted[key], self.free.dates)[1], self.choices[key], self.free.dates)
+
+    def _moved(self, plan: Plan) -> list[str]:
+        """Those who are served off the dates that they could have had alone."""
+        now, served = self.holds_of(plan), plan.days_served()
+        return [key for key, hold in self.firmest.items() if key in served and hold and now[key] != hold]
+
+    def holds_of(self, plan: Plan) -> dict[str, Dates]:
+        """A plan from another period's days may name days that this one lacks."""
+        fits = all(days[-1] <= len(self.free.dates) for days in plan.days_served().values())
+        return holds_of(plan, self.wanted, self.free.dates) if fits else dict(self.firmest)
+
+    def solved(self, kept_on: Mapping[str, Dates], start: Plan | None, search: Mapping[str, Any]) -> Outcome:
+        day = held(self.free, kept_on)
+        return Outcome.of(day, solver.solve(day.problem, start=start, **search))
+
+    def tried(self, kept_on: Mapping[str, Dates], start: Plan) -> Outcome:
+        """A short search, which reports no progress: its plan may not be taken."""
+        search = {**self.search, "on_progress": None}
+        if (seconds := search.get("seconds")) is not None:
+            search["seconds"] = seconds * TRIAL_SHARE
+        elif (iterations := search.get("iterations")) is not None:
+            search["iterations"] = round(iterations * TRIAL_SHARE)
+        else:
+            search["iterations"] = min(TRIAL_MOVES * len(self.free.residents), MOST_TRIAL_MOVES)
+            search["threads"] = search.get("threads") or SETTLING_THREADS
+        return self.solved(kept_on, start, search)
+
+    @property
+    def cancelled(self) -> bool:
+        cancel = self.search.get("cancel")
+        return cancel is not None and bool(cancel.is_set())
+
+
+def _halves(keys: list[str]) -> list[list[str]]:
+    return [half for half in (keys[len(keys) // 2 :], keys[: len(keys) // 2]) if half]

@@ -1,0 +1,80 @@
+"""The following period, in which everyone keeps their weekday and week where they can."""
+
+from dataclasses import replace
+from datetime import date, timedelta
+from typing import Any
+
+import solver
+from geodata.changes import with_settings
+from geodata.day import Day, build_day, resident_key
+from geodata.in_play import known_residents
+from geodata.scenario import Household, Scenario
+from jemput.planning.fewest_moves import with_fewest_moves
+from jemput.planning.outcome import Outcome
+from jemput.planning.usual_days import Dates, as_dates, as_texts, held_as_in, keeps_days, matching, usual_in, with_homes
+from solver.messages import InputError, Message
+from solver.plan import Plan
+
+
+def plan_next(outcome: Outcome, **search: Any) -> Outcome:
+    """Plan the period that follows this outcome's, with these keywords of `solve`."""
+    scenario, start = following(outcome)
+    return planned(build_day(scenario), start=start, **search)
+
+
+def planned(day: Day, *, start: Plan | None = None, **search: Any) -> Outcome:
+    """`solve` for any day or period. One that keeps days serves as many as it can, then moves as few, then costs least.
+
+    The outcome's own scenario then says whom later searches hold, and may differ from this day's in that.
+    """
+    if not keeps_days(day):
+        return Outcome.of(day, solver.solve(day.problem, start=start, **search))
+    plan = with_fewest_moves(day, usual_in(day), start, search)
+    return Outcome.of(held_as_in(day, plan), plan)
+
+
+def following(outcome: Outcome) -> tuple[Scenario, Plan]:
+    """The next period's scenario, and this plan on its matching dates, for a search to start from."""
+    dates, period, scenario = outcome.day.dates, following_dates(outcome.day), outcome.day.scenario
+
+    def carried(home: Household) -> dict[str, Any]:
+        usual = as_texts(matching(outcome.dates_served.get(resident_key(home.id), ()), dates[0], period)) or None
+        return {"usual_on": usual, "kept_on": usual, "locked_on": _carried_lock(home, dates, period)}
+
+    scenario = with_homes(scenario, {resident_key(home.id): carried(home) for home in known_residents(scenario)})
+    holidays = [day for day in as_dates(scenario.settings.holidays) if day >= period[0]]
+    return with_settings(scenario, start=period[0], holidays=holidays), _shifted(outcome.plan, dates, period)
+
+
+def following_dates(day: Day) -> Dates:
+    """As many again, from the day after the last."""
+    if day.problem.days == 1:
+        raise InputError(Message("Only a period has a next one. Plan more than one day first."))
+    return tuple(each + timedelta(len(day.dates)) for each in day.dates)
+
+
+def _carried_lock(home: Household, dates: Dates, period: Dates) -> tuple[str, ...] | None:
+    """A lock that was set for later dates waits for them."""
+    locked = as_dates(home.locked_on)
+    now, later = [day for day in locked if day in dates], [day for day in locked if day > dates[-1]]
+    return as_texts(later or matching(now, dates[0], period)) or None
+
+
+def _shifted(plan: Plan, dates: Dates, period: Dates) -> Plan:
+    """A route on a date that has no match in its own week is left out, and the search mends what that breaks."""
+
+    def number(day: date) -> int:
+        return (day - period[0]).days + 1
+
+    def days(numbers: tuple[int, ...]) -> tuple[int, ...]:
+        return tuple(map(number, matching([dates[each - 1] for each in numbers], dates[0], period)))
+
+    routes = [
+        replace(route, day=new)
+        for route in plan.routes
+        for new in days((route.day,))
+        if (new - 1) // 7 == (route.day - 1) // 7
+    ]
+    delivering = {one: new for one in plan.dropoffs if (new := days(plan.delivers_on(one)))}
+    dropoffs = {one: plan.dropoffs[one] for one in delivering}
+    return Plan(routes=tuple(routes), dropoffs=dropoffs, dropoff_days=delivering, unserved=plan.unserved)
