@@ -1,9 +1,10 @@
 """A scenario turned into the problem of its day or period, with what is needed to show its plans on Earth."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import lru_cache
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -12,12 +13,19 @@ from geodata import defaults, in_play, outliers
 from geodata.layout import Distance, Layout, Position
 from geodata.mix import dealt_services
 from geodata.notes import name_of
+from geodata.period.due import Due
+from geodata.period.hours import with_hours_in
+from geodata.period.notes import frequency_notes, visit_notes
 from geodata.period.numbering import Period
+from geodata.period.patterns import Choices
+from geodata.period.visits import Visits
 from geodata.scenario import BankSite, Household, Scenario, Settings
 from geodata.ties import resolve_ties
 from geodata.vehicles import unloading_notes
+from solver.days import Days
 from solver.messages import InputError, Message
 from solver.problem import Bank, Compensation, Problem, Resident, Vehicle, on_day, only
+from solver.tables import Tables
 from solver.travel import walk_block
 
 
@@ -50,6 +58,12 @@ class Day:
     _layout: Layout
     _numbers: dict[str, int]
     dates: tuple[date, ...] = ()
+    _choices: dict[str, Choices] = field(default_factory=dict)
+
+    def date_choices(self, resident: str) -> tuple[tuple[date, ...], ...]:
+        """The sets of dates to which a resident of a period can be locked, whatever lock they have now."""
+        patterns = self._choices[resident].every if resident in self._choices else ()
+        return tuple(tuple(self.dates[day - 1] for day in days) for days in patterns)
 
     def on(self, day: int, served: Collection[str]) -> "Day":
         """One day of a period, with that day's hours and only these residents. The banks that are shut stay in it."""
@@ -62,6 +76,7 @@ class Day:
             residents={resident.id: self.residents[resident.id] for resident in problem.residents},
             stranded=tuple(resident for resident in self.stranded if resident in served),
             dates=self.dates[day - 1 : day],
+            _choices={},
         )
 
     def path(self, problem_ids: Sequence[str]) -> list[Position]:
@@ -85,39 +100,52 @@ def build_day(scenario: Scenario) -> Day:
         raise InputError(Message("There is no bank. Add one, or load a file of banks."))
     layout, period = in_play.layout_for(scenario), Period.of(settings)
     given, tie_notes = resolve_ties(in_play.residents_in_play(scenario), scenario.banks)
-    chosen, count_notes = in_play.banks_in_use(scenario, given)
-    sites = [scenario.banks[number] for number in chosen]
+    in_use, count_notes = in_play.banks_in_use(scenario, given)
+    due = Due.of(period, scenario, in_use, given)
+    sites = [with_hours_in(period, scenario.banks[number], settings) for number in due.banks]
     window = defaults.default_window(sites, settings)
-    homes = defaults.filled_residents(given, dealt_services(scenario, given), settings, window)
-    everywhere = scenario.banks + homes
+    filled = defaults.filled_residents(given, dealt_services(scenario, given), settings, window)
+    everywhere, homes = scenario.banks + filled, tuple(filled[row] for row in due.residents)
 
     banks = {bank_key(site.id): defaults.filled_bank(site, settings) for site in sites}
-    residents = {resident_key(home.id): home for home in homes}
-    numbers = dict(zip([*banks, *residents], [*chosen, *range(layout.banks, len(everywhere))], strict=True))
+    keys, home_numbers = [resident_key(home.id) for home in homes], [layout.banks + row for row in due.residents]
+    numbers = dict(zip([*banks, *keys], [*due.banks, *home_numbers], strict=True))
+    distance, km = layout.between(due.banks), layout.km[home_numbers].tobytes()
+    if isinstance(distance, Tables) and len(homes) < len(given):
+        distance = distance.keeping(len(banks), np.array(due.residents, np.int64))
     problem = Problem(
         name="sample" if "sample" in (scenario.bank_source.kind, scenario.resident_source.kind) else "",
         banks=tuple(_bank(site, period, *layout.km[numbers[key]].tolist()) for key, site in banks.items()),
-        residents=_residents(homes, period, layout.km[layout.banks :].tobytes()),
+        residents=_residents(homes, km),
         vehicles=_vehicles(settings),
         compensation=Compensation(gamma=settings.gamma, beta=settings.beta, range=settings.range),
-        distance=layout.between(chosen),
+        distance=distance,
         speed=settings.speed_kmh / 60,
         days=settings.days,
     )
-    stranded = _stranded(problem) if settings.collect_stranded else ()
 
-    notes = [*count_notes, *in_play.resident_count_notes(scenario, len(homes)), *tie_notes]
+    notes = [*count_notes, *in_play.resident_count_notes(scenario, len(given)), *tie_notes, *due.notes]
+    choices: dict[str, Choices] = {}
+    if settings.days > 1:
+        visits = Visits.of(problem, period, sites, homes, settings.collect_stranded)
+        homes, choices = visits.weighed(homes), dict(zip(keys, visits.choices, strict=True))
+        problem = replace(problem, residents=_residents(homes, km, visits.for_problem(settings.days)))
+        stranded = tuple(keys[row] for row in visits.stranded)
+        notes += frequency_notes(settings.days, homes, own_file=scenario.resident_source.kind != "sample")
+        notes += visit_notes(visits, homes)
+    else:
+        stranded = _stranded(problem) if settings.collect_stranded else ()
     notes += [*defaults.fleet_notes(sites, settings), *unloading_notes(settings)]
     notes += outliers.distance_notes(scenario, layout, {number: everywhere[number] for number in numbers.values()})
     if scenario.bank_source.kind != "sample":
         notes += defaults.bank_notes(sites, settings)
     if scenario.resident_source.kind != "sample":
-        notes += defaults.resident_notes(given, settings, window)
+        notes += defaults.resident_notes([given[row] for row in due.residents], settings, window)
     return Day(
         scenario=scenario,
         problem=_collecting(problem, set(stranded)),
         banks=banks,
-        residents=residents,
+        residents=dict(zip(keys, homes, strict=True)),
         names={key: name_of(everywhere[number]) for key, number in numbers.items()},
         stranded=stranded,
         notes=tuple(notes),
@@ -125,26 +153,32 @@ def build_day(scenario: Scenario) -> Day:
         _layout=layout,
         _numbers=numbers,
         dates=period.dates,
+        _choices=choices,
     )
 
 
 def _bank(site: BankSite, period: Period, x: float, y: float) -> Bank:
     shared = _fields(site, "opens", "closes", "capacity", "fleet", "opening_cost")
-    return Bank(id=bank_key(site.id), x=x, y=y, open_days=period.open_days(site), hours=period.hours(site), **shared)
+    if len(period.dates) > 1:
+        days = period.open_days(site)
+        shared |= {"open_days": None if len(days) == len(period.dates) else days, "hours": period.hours(site)}
+    return Bank(id=bank_key(site.id), x=x, y=y, **shared)
 
 
 @lru_cache(maxsize=4)
-def _residents(homes: tuple[Household, ...], period: Period, km: bytes) -> tuple[Resident, ...]:
+def _residents(
+    homes: tuple[Household, ...], km: bytes, patterns: tuple[tuple[Days, ...] | None, ...] = ()
+) -> tuple[Resident, ...]:
     return tuple(
         Resident(
             id=resident_key(home.id),
             x=x,
             y=y,
             bank=home.bank and bank_key(home.bank),
-            patterns=period.patterns(home),
+            patterns=own,
             **_fields(home, "service", "waste", "service_time", "earliest", "latest"),
         )
-        for home, (x, y) in zip(homes, np.frombuffer(km).reshape(-1, 2).tolist(), strict=True)
+        for home, (x, y), own in zip_longest(homes, np.frombuffer(km).reshape(-1, 2).tolist(), patterns)
     )
 
 

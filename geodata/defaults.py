@@ -8,6 +8,9 @@ from typing import Any
 from geodata.clock import clock
 from geodata.fleets import CARTS, fleet_of, own_fleet, type_of_carts
 from geodata.notes import listed, name_of
+from geodata.period.hours import hours_kept, hours_of
+from geodata.period.numbering import Period
+from geodata.period.patterns import VISITS_A_MONTH
 from geodata.scenario import BankSite, Household, Settings
 from solver.messages import InputError, Message
 from solver.problem import Service, limit
@@ -16,7 +19,7 @@ Window = tuple[float | None, float | None]
 
 
 def filled_bank(bank: BankSite, settings: Settings) -> BankSite:
-    opens, closes = _hours(bank, settings)
+    opens, closes = hours_of(bank, settings)
     if opens > closes:
         raise InputError(
             Message(
@@ -38,7 +41,8 @@ def filled_bank(bank: BankSite, settings: Settings) -> BankSite:
 
 def default_window(banks: Sequence[BankSite], settings: Settings) -> Window:
     """The settings' window, unless it would shut out one of these banks, which are those in use."""
-    hours = (_hours(bank, settings) for bank in banks)
+    period = Period.of(settings)
+    hours = (pair for bank in banks for pair in hours_kept(period, bank, settings))
     if all(opens < limit(settings.latest) and closes > (settings.earliest or 0) for opens, closes in hours):
         return settings.earliest, settings.latest
     return None, None
@@ -59,13 +63,19 @@ def _filled_residents(
         replace(
             home,
             service=home.service or service,
-            waste=_or(home.waste, waste),
+            waste=_or(waste_a_visit(home), waste),
             service_time=_or(home.service_time, minutes),
             earliest=home.earliest if _has_window(home) else window[0],
             latest=home.latest if _has_window(home) else window[1],
         )
         for home, service in zip(residents, dealt, strict=True)
     )
+
+
+def waste_a_visit(home: Household) -> float | None:
+    if home.monthly_waste is None:
+        return home.waste
+    return home.monthly_waste / VISITS_A_MONTH.get(home.frequency or "", 1)
 
 
 def bank_notes(banks: Sequence[BankSite], settings: Settings) -> list[Message]:
@@ -103,7 +113,7 @@ def resident_notes(residents: Sequence[Household], settings: Settings, window: W
     notes = []
     if count := sum(home.service is None for home in residents):
         notes.append(Message("Residents with no service type ({count}) are given one by the mix.", count=count))
-    if count := sum(home.waste is None for home in residents):
+    if count := sum(waste_a_visit(home) is None for home in residents):
         kg = float(settings.waste)
         notes.append(Message("Residents with no weight ({count}) take the default, {kg} kg.", count=count, kg=kg))
     if count := sum(home.service_time is None for home in residents):
@@ -128,10 +138,6 @@ def _window_note(count: int, window: Window) -> Message:
         earliest=clock(_or(window[0], 0)),
         latest=clock(_or(window[1], 24 * 60)),
     )
-
-
-def _hours(bank: BankSite, settings: Settings) -> tuple[float, float]:
-    return _or(bank.opens, settings.bank_opens), _or(bank.closes, settings.bank_closes)
 
 
 def _has_window(home: Household) -> bool:

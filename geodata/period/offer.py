@@ -1,0 +1,32 @@
+"""Noticing that a one-day plan should be a month."""
+
+from math import ceil
+from typing import TYPE_CHECKING
+
+from geodata.day_rules import WEEKDAYS
+from geodata.period.room import room_on, strain, work_of
+from solver.messages import Message
+
+if TYPE_CHECKING:
+    from geodata.day import Day
+
+MONTH_DAYS = 28
+FAR_TOO_MUCH = 1.25
+
+
+def period_offer(day: "Day") -> Message | None:
+    """Why this one day had better be a period, or None. The caller says how to get one."""
+    if day.scenario.settings.days > 1:
+        return None
+    if any(home.frequency or home.possible_days is not None for home in day.residents.values()):
+        return Message("The residents have frequencies or days of their own, but this plan puts them all on one day.")
+    if any(site.open_days is not None and not set(site.open_days) >= set(WEEKDAYS) for site in day.banks.values()):
+        return Message("The banks have opening days, but this plan puts every resident on one day.")
+    problem = day.problem
+    if (days := strain(work_of((one, 1) for one in problem.residents), room_on(problem, [1]))) > FAR_TOO_MUCH:
+        return Message(
+            "These {count} residents are far more than one day can take: they need at least {days} days.",
+            count=len(problem.residents),
+            days=ceil(days),
+        )
+    return None
