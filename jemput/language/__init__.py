@@ -84,6 +84,10 @@ def short_date(day: date) -> str:
     return format_date(day, "EEE d MMM", locale=current_language())
 
 
+def day_and_month(day: date) -> str:
+    return format_date(day, "d MMM", locale=current_language())
+
+
 def weekday_name(weekday: int, *, short: bool = False) -> str:
     """Monday is 0, as in `date.weekday`."""
     return get_day_names("abbreviated" if short else "wide", locale=current_language())[weekday]

@@ -1,12 +1,16 @@
 """The words for a plan's parts, the same on maps, pages and sheets."""
 
 from collections.abc import Sequence
+from datetime import date
+from itertools import groupby
 
+from geodata.day_rules import Frequency
 from geodata.scenario import VehicleType
-from jemput.language import _, clock, ngettext
-from solver.problem import Service, Vehicle
+from jemput.language import _, clock, day_and_month, long_date, ngettext, short_date
+from solver.problem import Problem, Service, Vehicle
 
 VehicleTypes = Sequence[Vehicle | VehicleType]
+DATES_WITH_WEEKDAYS = 5
 
 
 def service_label(service: Service) -> str:
@@ -62,3 +66,43 @@ def window_label(earliest: float | None, latest: float | None) -> str:
     if earliest is None:
         return _("any time") if latest is None else _("until {time}", time=clock(latest))
     return _("from {time}", time=clock(earliest)) if latest is None else f"{clock(earliest)}–{clock(latest)}"
+
+
+def vehicles_used_label(problem: Problem) -> str:
+    """In a period a vehicle counts once for each day on which it goes out."""
+    if problem.days == 1:
+        return fleet_label(problem.vehicles)
+    return by_fleet(problem.vehicles, _("Cart-days"), _("Vehicle-days"))
+
+
+def vehicle_count_label(types: VehicleTypes, count: int) -> str:
+    return by_fleet(
+        types, ngettext("{count} cart", "{count} carts", count), ngettext("{count} vehicle", "{count} vehicles", count)
+    )
+
+
+def plan_title(problem: Problem) -> str:
+    return _("Collection day") if problem.days == 1 else _("Collection schedule")
+
+
+def frequency_label(frequency: Frequency) -> str:
+    return {"weekly": _("Weekly"), "fortnightly": _("Fortnightly"), "monthly": _("Monthly")}[frequency]
+
+
+def period_label(dates: Sequence[date]) -> str:
+    """1–28 Jan 2027, or a single date in full."""
+    first, last = dates[0], dates[-1]
+    if first == last:
+        return long_date(first)
+    if (first.year, first.month) == (last.year, last.month):
+        return f"{first.day}–{day_and_month(last)} {last.year}"
+    start = day_and_month(first) if first.year == last.year else f"{day_and_month(first)} {first.year}"
+    return f"{start} – {day_and_month(last)} {last.year}"
+
+
+def dates_label(dates: Sequence[date]) -> str:
+    """Sat 9 Jan, Sat 23 Jan. A long list goes without its weekdays: 2, 3, 9, 10, 16, 17 Jan; 6 Feb."""
+    if len(dates) <= DATES_WITH_WEEKDAYS:
+        return ", ".join(map(short_date, dates))
+    months = (list(days) for _month, days in groupby(dates, lambda day: (day.year, day.month)))
+    return "; ".join(", ".join([*(str(day.day) for day in days[:-1]), day_and_month(days[-1])]) for days in months)
