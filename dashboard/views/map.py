@@ -13,7 +13,8 @@ from geodata.scenario import BankSite, Household
 from geodata.streets import Streets
 from jemput.language import current_language
 from jemput.maps.base import as_script, base_map, scene_layer
-from jemput.maps.scene import day_scene, places_scene, plan_scene
+from jemput.maps.period_scene import outcome_scene
+from jemput.maps.scene import day_scene, places_scene
 from jemput.planning.outcome import Outcome
 
 MOST_SCENES = 3
@@ -31,14 +32,21 @@ class Click:
 
 
 def show_plan(
-    outcome: Outcome | Day, *, key: str, height: int = 560, route: int | None = None, turn: int = 0
+    outcome: Outcome | Day,
+    *,
+    key: str,
+    height: int = 560,
+    route: int | None = None,
+    turn: int = 0,
+    day: int | None = None,
 ) -> Click | None:
     """A plan, or a day that awaits one. Clicks name places by the problem's ids.
 
     The map itself picks out what is clicked. `route` overrules that whenever it, the plan or `turn` changes.
+    Of a period it shows that `day`, within which routes are counted. With none, the map has its own picker of days.
     """
-    day = outcome if isinstance(outcome, Day) else outcome.day
-    return _show(scene_layer(_script(outcome), route, turn), day.scenario.streets, key, height)
+    scenario = (outcome if isinstance(outcome, Day) else outcome.day).scenario
+    return _show(scene_layer(_script(outcome, day), route, turn), scenario.streets, key, height)
 
 
 def show_places(
@@ -71,12 +79,12 @@ def _show(layer: folium.FeatureGroup, streets: Streets | None, key: str, height:
     return Click(kind=click["kind"], lat=click["lat"], lon=click["lon"], id=click.get("id"), route=click.get("route"))
 
 
-def _script(subject: Outcome | Day) -> str:
+def _script(subject: Outcome | Day, day: int | None) -> str:
     """A scene's script, made once for as long as its subject is on show."""
     scenes = st.session_state.setdefault("map_scenes", [])
-    for known, language, script in scenes:
-        if known is subject and language == current_language():
+    for known, variant, script in scenes:
+        if known is subject and variant == (day, current_language()):
             return script
-    script = as_script(day_scene(subject) if isinstance(subject, Day) else plan_scene(subject))
-    scenes[:] = [(subject, current_language(), script), *scenes][:MOST_SCENES]
+    script = as_script(day_scene(subject) if isinstance(subject, Day) else outcome_scene(subject, day))
+    scenes[:] = [(subject, (day, current_language()), script), *scenes][:MOST_SCENES]
     return script

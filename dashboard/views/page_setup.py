@@ -18,7 +18,7 @@ def set_up_page() -> None:
     st.logo(str(ASSETS / "logo.svg"), size="large")
     with st.container(key="language_switch", gap=None):
         # Not `st.html`, whose script the browser fetches late: until then the page would have no layout.
-        st.markdown(_asset("style", "page.css"), unsafe_allow_html=True)
+        st.markdown(_asset("style", "page.css", "calendar.css"), unsafe_allow_html=True)
         st.html(_asset("script", "page.js"), unsafe_allow_javascript=True)
         st.segmented_control(
             _("Language"),
@@ -34,8 +34,9 @@ def set_up_page() -> None:
         st.html(pill("slow-run", _("Working… With streets or thousands of residents, this takes a few seconds.")))
 
 
-def _asset(tag: str, name: str) -> str:
-    return f"<{tag}>{(ASSETS / name).read_text(encoding='utf-8')}</{tag}>"
+def _asset(tag: str, *names: str) -> str:
+    text = "".join((ASSETS / name).read_text(encoding="utf-8") for name in names)
+    return f"<{tag}>{text}</{tag}>"
 
 
 def use_language() -> None:

@@ -9,7 +9,6 @@ from geodata.day import Day
 from geodata.scenario import BankSite, Household
 from jemput.language import _, clock, ngettext, number, rupiah, say
 from jemput.language.labels import (
-    VehicleTypes,
     by_fleet,
     day_load_label,
     route_label,
@@ -44,7 +43,7 @@ def day_scene(day: Day) -> Scene:
 
 
 def plan_scene(outcome: Outcome) -> Scene:
-    """Routes, drop-offs and their places. A route's stops and a drop-off's ends are positions among the places."""
+    """One day's routes, drop-offs and places. A route's stops and a drop-off's ends are positions among the places."""
     day, report = outcome.day, outcome.report
     places = _banks(day) + _residents(day)
     position = {place["id"]: index for index, place in enumerate(places)}
@@ -52,6 +51,8 @@ def plan_scene(outcome: Outcome) -> Scene:
     trips = Counter(schedule.bank for schedule in report.routes for _trip in schedule.trips)
     for bank in day.problem.banks:
         place = places[position[bank.id]]
+        if place["kind"] == "shut":
+            continue
         place["lines"].append(_("Receives {load} kg", load=number(report.bank_loads.get(bank.id, 0), 1)))
         if sent[bank.id]:
             place["kind"] = "depot"
@@ -80,7 +81,7 @@ def plan_scene(outcome: Outcome) -> Scene:
         for index, schedule in enumerate(report.routes)
     ]
     dropoffs = [(position[walk.resident], position[walk.bank]) for walk in report.dropoffs]
-    return _scene(places, routes, dropoffs, _trip_legend(report.routes), day.problem.vehicles)
+    return _scene(places, routes, dropoffs, outcome)
 
 
 def services(outcome: Outcome) -> Iterable[tuple[str, str]]:
@@ -103,38 +104,51 @@ def services(outcome: Outcome) -> Iterable[tuple[str, str]]:
                 payment=money(round(walk.payment)),
             ),
         )
-    for left in outcome.unserved:
-        yield left.resident, _("Not served: {reason}", reason=say(left.reason, names))
+    yield from unserved_lines(outcome)
+
+
+def unserved_lines(outcome: Outcome) -> Iterable[tuple[str, str]]:
+    for left in outcome.unserved if outcome.report.unserved else ():
+        yield left.resident, _("Not served: {reason}", reason=say(left.reason, outcome.day.names))
 
 
 def _scene(
     places: list[Scene],
     routes: Sequence[Scene] = (),
     dropoffs: Sequence[tuple[int, int]] = (),
-    trip_legend: Sequence[Scene] = (),
-    types: VehicleTypes = (),
+    outcome: Outcome | None = None,
 ) -> Scene:
     counts = Counter(place["kind"] for place in places)
-    counts.update(unserved=sum("unserved" in place for place in places), route=len(routes), dropoff=len(dropoffs))
+    counts.update(unserved=sum("unserved" in place for place in places))
+    words = {"legend": _("Legend"), "fit": _("Show everything"), "zoomIn": _("Zoom in"), "zoomOut": _("Zoom out")}
+    return {"places": places, "routes": routes, "dropoffs": dropoffs, "legend": legend(counts, outcome), "words": words}
+
+
+def legend(places: Counter[str], outcome: Outcome | None) -> list[Scene]:
+    """For so many places of each kind, and for the routes and drop-offs of a one-day outcome."""
+    schedules, dropoffs = (outcome.report.routes, outcome.report.dropoffs) if outcome else ((), ())
+    types = outcome.day.problem.vehicles if outcome else ()
+    counts = places + Counter(route=len(schedules), dropoff=len(dropoffs))
     kinds = [
         *((each, service_label(each), SERVICE_SHAPES[each], SERVICE_COLOURS[each]) for each in SERVICES),
         ("resident", _("Resident"), "circle", "#7d8b86"),
+        ("elsewhere", _("Served on other days"), "circle", "#7d8b86"),
         ("unserved", _("Not served"), "ring", UNSERVED),
         ("depot", by_fleet(types, _("Bank sending carts"), _("Bank sending vehicles")), "depot", None),
         ("bank", _("Other bank") if counts["depot"] else _("Waste bank"), "square", None),
+        ("shut", _("Bank not open this day"), "shut", None),
         ("route", by_fleet(types, _("Cart route"), _("Vehicle route")), "arrow", route_colour(0)),
         ("dropoff", _("Drop-off"), "dashes", None),
     ]
-    legend: list[Scene] = []
+    entries: list[Scene] = []
     for kind, label, shape, colour in kinds:
         if counts[kind]:
-            legend.append(
+            entries.append(
                 {"kind": kind, "label": label, "shape": shape, "colour": colour, "count": number(counts[kind])}
             )
         if kind == "route":
-            legend += trip_legend
-    words = {"legend": _("Legend"), "fit": _("Show everything"), "zoomIn": _("Zoom in"), "zoomOut": _("Zoom out")}
-    return {"places": places, "routes": routes, "dropoffs": dropoffs, "legend": legend, "words": words}
+            entries += _trip_legend(schedules)
+    return entries
 
 
 def _trip_legend(schedules: Sequence[Schedule]) -> list[Scene]:
@@ -152,6 +166,8 @@ def _trip_kind(dashes: tuple[float, ...]) -> str:
 def _banks(day: Day) -> list[Scene]:
     return [
         _place(bank.id, day.banks[bank.id], "bank", [_("Open {hours}", hours=window_label(bank.opens, bank.closes))])
+        if day.problem.days > 1 or bank.is_open(1)
+        else _place(bank.id, day.banks[bank.id], "shut", [_("Shut on this day")])
         for bank in day.problem.banks
     ]
 
@@ -159,13 +175,14 @@ def _banks(day: Day) -> list[Scene]:
 def _residents(day: Day) -> list[Scene]:
     # A city has thousands of residents but few distinct weights, and formatting a number is slow.
     weight = cache(lambda waste: _("{weight} kg", weight=number(waste, 1)))
+    window = cache(window_label)
     places = []
     for resident in day.problem.residents:
         home = day.residents[resident.id]
         service = home.service or resident.service
         facts = [service_label(service), weight(round(resident.waste, 1))]
         if resident.service != "self":
-            facts.append(window_label(resident.earliest, resident.latest))
+            facts.append(window(resident.earliest, resident.latest))
         places.append(_place(resident.id, home, service, [" · ".join(facts)]))
     return places
 

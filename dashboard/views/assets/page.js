@@ -27,3 +27,14 @@ window.refreshing ??= (() => {
     rest();
   }, 200);
 })();
+
+// The arrow keys move through the calendar as through a grid. Enter or the space bar then chooses the day.
+window.moveInCalendar ??= (event) => {
+  const step = {ArrowLeft: -1, ArrowRight: 1, ArrowUp: -7, ArrowDown: 7}[event.key];
+  const grid = event.target.closest?.(".st-key-calendar_grid");
+  if (!step || !grid || event.altKey) return;
+  const days = [...grid.querySelectorAll("button")];
+  days[days.indexOf(event.target) + step]?.focus();
+  event.preventDefault();
+};
+document.addEventListener("keydown", window.moveInCalendar);

@@ -11,6 +11,7 @@
     map.attributionControl.setPrefix("Leaflet");
     L.control.scale({ imperial: false }).addTo(map);
     view.tripList = new jemput.TripList().addTo(map);
+    view.dayPicker = new jemput.DayPicker().addTo(map);
     map.on("click", ({ latlng }) => choose({ kind: "empty" }, latlng));
     map.on("resize", () => view.moved || fit());
     for (const type of ["pointerdown", "wheel", "keydown"]) {
@@ -20,7 +21,11 @@
     jemput.followTheme(() => view.scene && refresh());
   };
 
-  jemput.show = (group, scene, route, turn) => {
+  // `subject` is a scene, or a period. A period opens on the date that was on show, if it has that date.
+  jemput.show = (group, subject, route, turn) => {
+    const day = subject.days?.find(({ date }) => date === view.scene?.date) ?? subject.days?.[0];
+    const scene = day ? jemput.sceneOfDay(subject, day) : subject;
+    view.dayPicker.fill(subject.pickable ? subject.days : [], day, scene.words, (chosen) => showDay(subject, chosen));
     const before = view.bounds;
     const bounds = scene.places.length ? L.latLngBounds(scene.places.map((place) => place.at)) : before;
     Object.assign(view, { group, scene, route, bounds, turn, place: turn === view.turn ? view.place : null });
@@ -38,11 +43,20 @@
     draw();
   };
 
+  function showDay(period, day) {
+    // Routes are numbered within their day, so their switches lapse with it.
+    view.scene.routes.forEach((_, index) => view.hidden.delete(index));
+    Object.assign(view, { scene: jemput.sceneOfDay(period, day), route: null });
+    refresh();
+    view.map.fire("daychange");
+  }
+
   function fit() {
     if (view.bounds) view.map.fitBounds(view.bounds, { padding: [22, 22], maxZoom: 17, animate: false });
   }
 
   function refresh() {
+    view.atWork = view.scene.places.filter(({ kind }) => !jemput.FAINT[kind]).length;
     view.legend.fill(view.scene.words.legend, view.scene.legend, view.hidden, jemput.toggle);
     draw();
   }
@@ -110,7 +124,7 @@
   }
 
   function drawRoute(common, picked, route, index) {
-    const crowded = view.scene.places.length > CROWD;
+    const crowded = view.atWork > CROWD;
     // The followed trip comes last, so that it lies on top where trips share a street.
     for (const trip of route.trips.filter(tripShown).sort((a, b) => (a === view.trip) - (b === view.trip))) {
       const front = inFront(picked, trip);
@@ -140,7 +154,7 @@
   function drawDropoffs(common, picked) {
     const { places, dropoffs } = view.scene;
     const lines = dropoffs.filter(([home]) => !view.hidden.has(places[home].kind));
-    const opacity = picked || places.length > CROWD ? 0.2 : 0.75;
+    const opacity = picked || view.atWork > CROWD ? 0.2 : 0.75;
     const style = { color: jemput.inks.faint, weight: 1.1, dashArray: "3 4", opacity, interactive: false };
     L.polyline(lines.map((ends) => ends.map((end) => places[end].at)), { ...common, ...style }).addTo(view.drawn);
   }
@@ -151,20 +165,22 @@
       routes.flatMap(({ trips }, route) => trips.flatMap((trip) => trip.stops.map((stop) => [stop, { route, trip }]))),
     );
     const looks = Object.fromEntries(legend.map(({ kind, shape, colour }) => [kind, { shape, colour }]));
-    const crowded = places.length > CROWD;
-    const base = Math.min(4, 4 * (400 / places.length) ** 0.3);
+    const crowded = view.atWork > CROWD;
+    const base = Math.min(4, 4 * (400 / view.atWork) ** 0.3);
     const homeSize = (zoom) => Math.max(1.2, Math.min(6.5, base + 0.7 * (zoom - 13.5)));
     const sizes = { depot: (zoom) => Math.max(6, Math.min(crowded ? 6.5 : 8, homeSize(zoom) + 4)), bank: (zoom) => Math.max(2.5, homeSize(zoom) - 0.5) };
+    sizes.shut = (zoom) => sizes.bank(zoom) + 1;
+    const restSize = (zoom) => Math.max(1, homeSize(zoom) - (places.length > CROWD ? 2 : 1));
     const ring = (place, look, size) =>
       new jemput.Mark(place.at, { ...common, ...look, size, interactive: false }).addTo(view.drawn);
-    const layer = (place) => ({ bank: 1, depot: 2 })[place.kind] ?? 0;
+    const layer = (place) => ({ elsewhere: -1, shut: 1, bank: 2, depot: 3 })[place.kind] ?? 0;
     const order = [...places.keys()].sort((a, b) => layer(places[a]) - layer(places[b]));
     for (const index of order) {
       const place = places[index];
       if (view.hidden.has(place.kind)) continue;
-      const size = sizes[place.kind] ?? homeSize;
+      const size = sizes[place.kind] ?? (place.kind === "elsewhere" ? restSize : homeSize);
       const { route, trip } = callers.get(index) ?? {};
-      const opacity = picked && !inFront(picked, trip) && place.kind !== "depot" ? 0.45 : 1;
+      const opacity = jemput.FAINT[place.kind] ?? (picked && !inFront(picked, trip) && place.kind !== "depot" ? 0.45 : 1);
       const flagged = place.unserved && !view.hidden.has("unserved");
       // In a crowd, rings around the marks would hide the map, so the ring takes the mark's place.
       const look = flagged && crowded ? looks.unserved : looks[place.kind];

@@ -13,7 +13,7 @@
     pen.stroke(new Path2D(`M2 ${SIDE / 2}H${LINE - 2}`));
   };
 
-  function swatch({ shape, colour }, parent) {
+  function swatch({ kind, shape, colour }, parent) {
     const canvas = Object.assign(jemput.element("canvas", "swatch", parent), { width: 2 * SIDE, height: 2 * SIDE });
     const pen = canvas.getContext("2d");
     const middle = SIDE / 2;
@@ -24,6 +24,7 @@
       pen.stroke(new Path2D(`M0 ${middle}H${SIDE}`));
     }
     if (shape === "dashes") return;
+    pen.globalAlpha = jemput.FAINT[kind] ?? 1;
     jemput.drawMark(pen, shape, colour, middle, middle, { depot: 7.5, ring: 6.5, square: 4 }[shape] || 5);
   }
 

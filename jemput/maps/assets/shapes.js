@@ -6,11 +6,15 @@ window.jemput = {};
     diamond: [[0, -1.3], [1.3, 0], [0, 1.3], [-1.3, 0]],
     square: [[-1, -1], [1, -1], [1, 1], [-1, 1]],
     house: [[0, -0.66], [0.62, -0.08], [0.45, -0.08], [0.45, 0.55], [-0.45, 0.55], [-0.45, -0.08], [-0.62, -0.08]],
+    bar: [[-0.7, -0.2], [0.7, -0.2], [0.7, 0.2], [-0.7, 0.2]],
     arrow: [[1, 0], [-0.8, 0.9], [-0.35, 0], [-0.8, -0.9]],
   };
   const ARROW_GAP = 70;
 
   jemput.inks = { ink: "#1d2b27", paper: "#ffffff", faint: "#5d6b66" };
+
+  // The opacity of the kinds of place that have no part in the day on the map.
+  jemput.FAINT = { elsewhere: 0.35, shut: 0.6 };
 
   jemput.element = (tag, className, parent, text = "") =>
     Object.assign(L.DomUtil.create(tag, className, parent), { textContent: text });
@@ -32,12 +36,13 @@ window.jemput = {};
     const { ink, paper, faint } = jemput.inks;
     pen.lineJoin = "round";
     pen.setLineDash([]);
-    trace(pen, shape === "depot" ? "square" : shape, x, y, size, angle);
+    trace(pen, shape === "depot" || shape === "shut" ? "square" : shape, x, y, size, angle);
     if (shape === "ring") paint(pen, null, colour || ink, Math.min(2.2, size / 2.5));
     else if (shape === "square") paint(pen, paper, faint, 3);
+    else if (shape === "shut") paint(pen, faint, paper, 2);
     else paint(pen, colour || ink, size > 2.5 && paper, 2.4);
-    if (shape === "depot") {
-      trace(pen, "house", x, y, size);
+    if (shape === "depot" || shape === "shut") {
+      trace(pen, shape === "depot" ? "house" : "bar", x, y, size);
       paint(pen, paper);
     }
   };
