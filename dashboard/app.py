@@ -5,6 +5,7 @@ import streamlit as st
 from dashboard.views import adjust, compare, exports, network, page_setup, projects, whatif
 from dashboard.views.data import page as data
 from dashboard.views.plan import page as plan
+from dashboard.views.plan.period import offer_period
 from dashboard.views.state import show_notices, workspace
 from dashboard.views.text import heading, refusals
 from dashboard.views.watching import begin_run, watch_search
@@ -49,6 +50,8 @@ def main() -> None:
         with saved, refusals():
             projects.show_saving()
             show_notices()
+            if page.url_path == "data":
+                offer_period(work, on_plan_page=False)
         with st.container(), refusals():
             page.run()
         with status:

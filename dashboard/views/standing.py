@@ -31,7 +31,7 @@ def show_standing(standing: Standing) -> None:
 def _words(standing: Standing) -> tuple[str, str, Colour, str]:
     go_on = _("A longer search may find a better plan. Press Improve on the Plan page to go on.")
     words: dict[Standing, tuple[str, str, Colour, str]] = {
-        "planning": (_("Planning"), "schedule", "gray", _("The plan for the day as it now stands is on its way.")),
+        "planning": (_("Planning"), "schedule", "gray", _("The plan for things as they now stand is on its way.")),
         "improving": (
             _("Still improving"),
             "autorenew",

@@ -44,7 +44,7 @@ def planned() -> Outcome | None:
     if work.error:
         show_search_error()
     else:
-        st.info(_("The day is being planned. This page fills in when the plan is ready."), icon=":material/schedule:")
+        st.info(_("The plan is on its way. This page fills in when it is ready."), icon=":material/schedule:")
     return None
 
 

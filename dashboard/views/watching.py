@@ -83,4 +83,4 @@ def _status(work: Workspace) -> str:
         return _("Compiling the search for this computer. This happens once, and takes about half a minute.")
     if not searching and work.state.method.get("method") == "paper":
         return _("Starting the paper's annealer. The first time, it is compiled, which takes about half a minute.")
-    return _("Planning the day…")
+    return _("Planning the day…") if work.scenario.settings.days == 1 else _("Planning the period…")

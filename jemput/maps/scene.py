@@ -51,8 +51,6 @@ def plan_scene(outcome: Outcome) -> Scene:
     trips = Counter(schedule.bank for schedule in report.routes for _trip in schedule.trips)
     for bank in day.problem.banks:
         place = places[position[bank.id]]
-        if place["kind"] == "shut":
-            continue
         place["lines"].append(_("Receives {load} kg", load=number(report.bank_loads.get(bank.id, 0), 1)))
         if sent[bank.id]:
             place["kind"] = "depot"
@@ -166,8 +164,6 @@ def _trip_kind(dashes: tuple[float, ...]) -> str:
 def _banks(day: Day) -> list[Scene]:
     return [
         _place(bank.id, day.banks[bank.id], "bank", [_("Open {hours}", hours=window_label(bank.opens, bank.closes))])
-        if day.problem.days > 1 or bank.is_open(1)
-        else _place(bank.id, day.banks[bank.id], "shut", [_("Shut on this day")])
         for bank in day.problem.banks
     ]
 

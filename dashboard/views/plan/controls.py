@@ -70,7 +70,7 @@ def show_mix(work: Workspace) -> None:
     for position, (service, count) in enumerate(zip(SERVICES, counts_of(work.day), strict=True)):
         label = _("{type} (residents)", type=service_label(service))
         st.slider(label, 0, total, **synced(f"mix_{service}", count, partial(apply, position)))
-    st.caption(_("A flexible resident is collected or delivers, whichever makes the day cheaper."))
+    st.caption(_("A flexible resident is collected or delivers, whichever makes the plan cheaper."))
     if own_types:
         st.caption(
             _("Residents with a type of their own ({count}) keep it, whatever the mix.", count=number(own_types))

@@ -1,17 +1,18 @@
 """Below the map: routes with their stops, the day's timeline, the banks' loads and the drop-offs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import pandas as pd
 import streamlit as st
 
 from dashboard.views.plan import charts
-from dashboard.views.plan.focus import focus_on
+from dashboard.views.plan.focus import Focus
 from dashboard.views.plan.route_tables import routes_table, stops_table, trips_table
 from dashboard.views.plan.timeline import timeline
 from dashboard.views.synced_widgets import choice
 from dashboard.views.tables import show_table
-from jemput.language import _, current_language, number, say
+from jemput.language import _, current_language, long_date, number, say
 from jemput.language.labels import by_fleet, no_routes_label, route_label
 from jemput.maps.trips import has_returns
 from jemput.planning.outcome import Outcome
@@ -19,18 +20,27 @@ from jemput.planning.outcome import Outcome
 CHART_ROWS = 30
 
 
-def show_details(outcome: Outcome) -> None:
-    sections = {_("Routes"): _routes, _("Timeline"): _timeline, _("Bank loads"): _loads, _("Drop-offs"): _dropoffs}
+def show_details(outcome: Outcome, focus: Focus) -> None:
+    """Those of the day in focus."""
+    today = outcome.on(focus.day)
+    if outcome.is_period:
+        st.subheader(long_date(today.day.dates[0]), anchor=False)
+    sections: dict[str, Callable[[Outcome], None]] = {
+        _("Routes"): partial(_routes, focus=focus),
+        _("Timeline"): _timeline,
+        _("Bank loads"): _loads,
+        _("Drop-offs"): _dropoffs,
+    }
     tabs = st.tabs(list(sections), key=f"details_{current_language()}", on_change="rerun")
     for tab, show in zip(tabs, sections.values(), strict=True):
         if tab.open:
             with tab:
-                show(outcome)
+                show(today)
 
 
 def show_unserved(outcome: Outcome) -> None:
     names = outcome.day.names
-    st.subheader(_("Unserved residents"), anchor=False)
+    st.subheader(_("Unserved in the whole period") if outcome.is_period else _("Unserved residents"), anchor=False)
     rows = []
     for left in sorted(outcome.unserved, key=lambda left: not left.impossible):
         reason = say(left.reason, names)
@@ -42,14 +52,13 @@ def show_unserved(outcome: Outcome) -> None:
     )
 
 
-def _routes(outcome: Outcome) -> None:
+def _routes(outcome: Outcome, focus: Focus) -> None:
     names, schedules = outcome.day.names, outcome.report.routes
     if not schedules:
-        st.caption(no_routes_label(outcome.day.problem.vehicles))
+        st.caption(_no_routes(outcome))
         return
     show_table(routes_table(outcome))
     labels = {index: f"{route_label(index)} · {names[schedule.bank]}" for index, schedule in enumerate(schedules)}
-    focus = focus_on(outcome)
     chosen = choice("route_shown", labels, focus.route or 0, focus.pick)
     route = st.selectbox(_("Stops and arrival times of"), width=420, **chosen)
     show_table(stops_table(outcome, route), rows=25)
@@ -57,7 +66,7 @@ def _routes(outcome: Outcome) -> None:
 
 def _timeline(outcome: Outcome) -> None:
     if not outcome.report.routes:
-        st.caption(no_routes_label(outcome.day.problem.vehicles))
+        st.caption(_no_routes(outcome))
         return
     with_returns = has_returns(outcome.report.routes)
     keys = [
@@ -97,7 +106,7 @@ def _loads(outcome: Outcome) -> None:
 def _dropoffs(outcome: Outcome) -> None:
     names, walks = outcome.day.names, outcome.report.dropoffs
     if not walks:
-        st.caption(_("Nobody delivers in this plan."))
+        st.caption(_("Nobody delivers on this day.") if outcome.day.dates else _("Nobody delivers in this plan."))
         return
     mean, longest = number(outcome.figures.mean_walk * 1000), number(outcome.figures.longest_walk * 1000)
     st.caption(
@@ -111,6 +120,10 @@ def _dropoffs(outcome: Outcome) -> None:
         _("Payment (Rp)"): [round(walk.payment) for walk in walks],
     }
     show_table(pd.DataFrame(rows))
+
+
+def _no_routes(outcome: Outcome) -> str:
+    return _("Nobody is collected on this day.") if outcome.day.dates else no_routes_label(outcome.day.problem.vehicles)
 
 
 def _page(rows: Sequence[object], key: str) -> range:

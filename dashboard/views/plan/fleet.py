@@ -36,6 +36,9 @@ def show_fleet(work: Workspace) -> None:
         amount("waste", _("Waste a resident (kg)"), 0.5)
         amount("service_time", _("Time at a stop (min)"), 1)
     st.caption(_("A bank or resident with figures of its own keeps them. Sample residents have weights and windows."))
+    with st.container(key="slot_period_units"):
+        if settings.days > 1:
+            st.caption(_("Vehicles, capacities and fixed costs are for each day, and weights for each visit."))
     distances = {"streets": _("Along the streets"), "manhattan": _("Manhattan"), "euclidean": _("Straight line")}
     if work.scenario.streets is None:
         del distances["streets"]

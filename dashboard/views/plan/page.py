@@ -2,7 +2,9 @@
 
 import streamlit as st
 
-from dashboard.views import real_data
+from dashboard.views import next_period, real_data
+from dashboard.views.calendar import show_calendar
+from dashboard.views.chosen_day import chosen_day
 from dashboard.views.figures import show_plan_figures
 from dashboard.views.map import show_plan
 from dashboard.views.method import choose_method
@@ -11,12 +13,14 @@ from dashboard.views.plan.fleet import show_fleet
 from dashboard.views.plan.focus import Focus, focus_on
 from dashboard.views.plan.improve import show_improve
 from dashboard.views.plan.more_trips import offer_more_trips
+from dashboard.views.plan.period import offer_period, show_holiday_button, show_period
 from dashboard.views.plan.selection import show_selection
 from dashboard.views.state import show_search_error, workspace
 from dashboard.views.synced_widgets import show_refusal
 from dashboard.views.text import literal, refusals
 from geodata.credits import credits
 from jemput.language import _, current_language, ngettext, number, say, speaking
+from jemput.language.labels import period_label, plan_title
 from jemput.maps.standalone import standalone_html
 from jemput.planning.locks import lock_count
 from jemput.planning.outcome import Outcome
@@ -35,15 +39,21 @@ def render() -> None:
     with st.container(key="slot_warnings"):
         show_refusal()
         show_search_error()
+        offer_period(work)
         if outcome and outcome.figures.unserved:
             _warn_of_unserved(outcome)
         if outcome:
             offer_more_trips(work, outcome)
-    show_plan_figures(work, outcome)
-    focus = focus_on(outcome)
+    focus = focus_on(outcome, chosen_day(outcome) if outcome else 1)
+    show_plan_figures(work, outcome, day=focus.day)
     with st.container(key="stage"):
         with st.container():
-            _map(work, outcome, focus)
+            with st.container(key="calendar_and_map"):
+                with st.container(key="slot_calendar", gap="xsmall"):
+                    if outcome and outcome.is_period:
+                        show_calendar(outcome)
+                        show_holiday_button(work, outcome.day.dates[focus.day - 1])
+                _map(work, outcome, focus)
             _notes(work, outcome)
         with st.container(key="controls"):
             _controls(work, outcome, focus)
@@ -51,8 +61,11 @@ def render() -> None:
             with st.container(key="slot_unserved"):
                 if outcome and outcome.figures.unserved:
                     details.show_unserved(outcome)
+            with st.container(key="slot_next_period"), refusals():
+                if outcome and outcome.is_period:
+                    next_period.show()
             if outcome:
-                details.show_details(outcome)
+                details.show_details(outcome, focus)
 
 
 def _header(work: Workspace) -> None:
@@ -63,12 +76,13 @@ def _header(work: Workspace) -> None:
         "euclidean": _("straight-line distances"),
     }
     facts = [
+        *([period_label(day.dates)] if day.dates else []),
         ngettext("{count} bank", "{count} banks", len(day.banks)),
         ngettext("{count} resident", "{count} residents", len(day.residents)),
         distance[day.distance],
     ]
     with st.container(horizontal=True, vertical_alignment="center", key="plan_header"):
-        st.title(_("Collection day"), anchor=False, width="content")
+        st.title(plan_title(day.problem), anchor=False, width="content")
         if scenario.bank_source.kind == "sample" or scenario.resident_source.kind == "sample":
             st.badge(_sample_label(work), color="orange")
         st.caption(" · ".join(facts), width="stretch")
@@ -89,7 +103,8 @@ def _warn_of_unserved(outcome: Outcome) -> None:
         outcome.figures.unserved,
     )
     problem = outcome.day.problem
-    waste, room = sum(home.waste for home in problem.residents), sum(limit(bank.capacity) for bank in problem.banks)
+    waste = sum(home.waste * min(map(len, home.patterns or ()), default=1) for home in problem.residents)
+    room = sum(limit(bank.capacity) for bank in problem.banks for day in range(problem.days) if bank.is_open(day + 1))
     if waste > room:
         shortage = _("Residents have {waste} kg, and the banks hold {room} kg.", waste=number(waste), room=number(room))
         remedy = _("Use more banks, or raise their capacity under “Fleet, hours and capacity”.")
@@ -98,8 +113,8 @@ def _warn_of_unserved(outcome: Outcome) -> None:
 
 
 def _map(work: Workspace, outcome: Outcome | None, focus: Focus) -> None:
-    shown = outcome or work.day
-    if click := show_plan(shown, key="plan_map", height=MAP_HEIGHT, route=focus.route_for_map, turn=focus.turn):
+    shown, route = outcome or work.day, focus.route_for_map
+    if click := show_plan(shown, key="plan_map", height=MAP_HEIGHT, route=route, turn=focus.turn, day=focus.day):
         focus.clicked(click)
 
 
@@ -107,6 +122,7 @@ def _controls(work: Workspace, outcome: Outcome | None, focus: Focus) -> None:
     with st.container(key="slot_selection"):
         show_selection(work, focus)
     show_improve(work)
+    show_period(work)
     controls.show_sliders(work)
     controls.show_stranded_switch(work)
     with st.container(key="slot_stranded"):

@@ -2,13 +2,17 @@
 
 import streamlit as st
 
+from dashboard.views.chosen_day import choose_day
 from dashboard.views.plan.focus import Focus
+from dashboard.views.state import go_to
 from dashboard.views.synced_widgets import choice
 from dashboard.views.text import literal
-from jemput.language import _, number, say
-from jemput.language.labels import by_fleet, service_label, trip_count_label, window_label
-from jemput.maps.scene import services
+from jemput.language import _, number, say, short_date
+from jemput.language.labels import by_fleet, frequency_label, service_label, trip_count_label, window_label
+from jemput.maps.days import date_lines, why_shut
+from jemput.maps.scene import services, unserved_lines
 from jemput.maps.trips import has_returns, numbered_trips
+from jemput.planning.outcome import Outcome
 from jemput.workspace import actions
 from jemput.workspace.table_edits import TableEdit
 from jemput.workspace.workspace import Workspace
@@ -23,26 +27,33 @@ def show_selection(work: Workspace, focus: Focus) -> None:
         with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
             st.markdown(f"**{literal(work.day.names[place])}**", width="stretch")
             st.button(_("Close"), type="tertiary", on_click=focus.pick, args=(None,))
-        (_resident if place in work.day.residents else _bank)(work, place)
+        # The focus's plan is the one on the map. It says nothing once a change has outdated it.
+        outcome = focus.outcome if work.current and focus.outcome and place in focus.outcome.day.names else None
+        (_resident if place in work.day.residents else _bank)(work, place, outcome, focus.day)
 
 
-def _resident(work: Workspace, place: str) -> None:
-    home, outcome = work.day.residents[place], work.current
+def _resident(work: Workspace, place: str, outcome: Outcome | None, day: int) -> None:
+    home = work.day.residents[place]
     facts = _(
         "Id {id} · {weight} kg · at home {window}",
         id=home.id,
         weight=number(home.waste or 0, 1),
         window=window_label(home.earliest, home.latest),
     )
-    st.caption(literal(facts))
+    st.caption(literal(f"{facts} · {frequency_label(home.frequency)}" if home.frequency else facts))
     if outcome:
-        lines = [line for resident, line in services(outcome) if resident == place]
-        trips = (trip for schedule in outcome.report.routes for trip in numbered_trips(schedule))
+        today = outcome.on(day)
+        lines = [line for resident, line in services(today) if resident == place]
+        if outcome.is_period and not lines:
+            lines = [dict(unserved_lines(outcome)).get(place, _("Served on other days"))]
+        trips = (trip for schedule in today.report.routes for trip in numbered_trips(schedule))
         lines += [trip.summary for trip in trips if not trip.is_only and place in trip.places]
         lines += [say(left.remedy, work.day.names) for left in outcome.unserved if left.resident == place]
         if place in outcome.stranded:
             lines.append(_("Collected because no bank is in range."))
         st.markdown(literal("\n".join(lines)))
+        if outcome.is_period:
+            _dates(outcome, place, day)
 
     def apply(service: Service) -> None:
         work.apply(actions.edit_table, TableEdit("residents", changed={home.id: {"service": service}}))
@@ -51,11 +62,34 @@ def _resident(work: Workspace, place: str) -> None:
     st.radio(_("Type"), horizontal=True, **choice("selected_service", labels, home.service, apply))
 
 
-def _bank(work: Workspace, place: str) -> None:
-    bank, hours = work.day.problem.bank_by_id[place], work.day.banks[place]
-    st.caption(literal(_("Id {id} · open {hours}", id=hours.id, hours=window_label(bank.opens, bank.closes))))
-    if (outcome := work.current) is None:
-        return
+def _dates(outcome: Outcome, place: str, shown: int) -> None:
+    """Each of a resident's dates is a button that puts it on the map."""
+    with st.container(horizontal=True, gap="xsmall", key="selection_dates"):
+        for date in outcome.dates_served.get(place, ()):
+            day = outcome.day.dates.index(date) + 1
+            st.button(
+                short_date(date),
+                key=f"selection_day_{day}",
+                type="primary" if day == shown else "secondary",
+                on_click=choose_day,
+                args=(outcome, day),
+            )
+    if st.button(_("Move to another day"), icon=":material/edit_calendar:", type="tertiary"):
+        st.session_state.update(adjust_resident=place, adjust_panel="resident")
+        go_to("adjust")
+
+
+def _bank(work: Workspace, place: str, outcome: Outcome | None, day: int) -> None:
+    site, shut = work.day.banks[place], outcome and outcome.is_period and why_shut(outcome, place, day)
+    hours = window_label(*work.day.problem.bank_by_id[place].hours_on(day))
+    st.caption(literal(_("Id {id}", id=site.id) if shut else _("Id {id} · open {hours}", id=site.id, hours=hours)))
+    if outcome is not None:
+        lines = [shut] if shut else _work_at(outcome.on(day), place)
+        st.markdown(literal("\n".join([*lines, date_lines(outcome)[place]] if outcome.is_period else lines)))
+
+
+def _work_at(outcome: Outcome, place: str) -> list[str]:
+    bank = outcome.day.problem.bank_by_id[place]
     load = number(outcome.report.bank_loads.get(place, 0), 1)
     sent = [schedule for schedule in outcome.report.routes if schedule.bank == place]
     counts = {"sent": len(sent), "fleet": sum(bank.fleet.values())}
@@ -66,11 +100,10 @@ def _bank(work: Workspace, place: str) -> None:
     )
     if has_returns(sent):
         carts += " · " + trip_count_label(sum(len(schedule.trips) for schedule in sent))
-    lines = [
+    return [
         _("Receives {load} kg", load=load)
         if bank.capacity is None
         else _("Receives {load} of {capacity} kg", load=load, capacity=number(bank.capacity, 1)),
         carts,
         _("Drop-offs: {count}", count=number(sum(walk.bank == place for walk in outcome.report.dropoffs))),
     ]
-    st.markdown(literal("\n".join(lines)))

@@ -1,0 +1,94 @@
+"""The period that is planned: its length, its first date and its holidays, and the offer of four weeks."""
+
+from datetime import date
+
+import streamlit as st
+
+from dashboard.views.state import change_settings, go_to
+from dashboard.views.synced_widgets import choice, synced
+from dashboard.views.text import literal
+from geodata.period.offer import MONTH_DAYS, period_offer
+from jemput.language import _, current_language, ngettext, say, short_date
+from jemput.workspace.workspace import Workspace
+
+FIRST_DATE, LAST_DATE = date(1900, 1, 1), date(2999, 12, 31)
+
+
+def offer_period(work: Workspace, *, on_plan_page: bool = True) -> None:
+    if (offer := period_offer(work.day)) is None:
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="period_offer"):
+        st.markdown(literal(say(offer, work.day.names)), width="stretch")
+        pressed = st.button(
+            _("Plan four weeks"),
+            icon=":material/calendar_month:",
+            type="primary",
+            key="plan_four_weeks",
+            on_click=_set_length if on_plan_page else None,
+            args=(MONTH_DAYS,),
+        )
+    if pressed and not on_plan_page:
+        _set_length(MONTH_DAYS)
+        go_to("plan")
+
+
+def show_period(work: Workspace) -> None:
+    days, dates = work.scenario.settings.days, work.day.dates
+    with st.container(horizontal=True, wrap=False, vertical_alignment="bottom", key="period"):
+        st.selectbox(_("Period"), **choice("period_days", _lengths(days), days, _set_length))
+        _first_date(dates[0] if dates else None, needed=days > 1)
+    with st.container(key="slot_holidays"):
+        if days > 1:
+            _show_holidays(work)
+
+
+def show_holiday_button(work: Workspace, day: date) -> None:
+    holidays = set(_holidays(work))
+    st.button(
+        _("Make it a working day") if day in holidays else _("Strike out as a holiday"),
+        icon=":material/event_available:" if day in holidays else ":material/event_busy:",
+        key="strike_out",
+        disabled=day not in work.day.dates,
+        on_click=_set_holidays,
+        args=(work, sorted(holidays ^ {day})),
+    )
+
+
+def _lengths(days: int) -> dict[int, str]:
+    usual = {1: _("One day"), 7: _("A week"), 14: _("A fortnight"), MONTH_DAYS: _("Four weeks")}
+    # An odd length from a project stays among the choices, so that the user can come back to it.
+    st.session_state.period_lengths = lengths = {*st.session_state.get("period_lengths", usual), days}
+    return {each: usual.get(each) or ngettext("{count} day", "{count} days", each) for each in sorted(lengths)}
+
+
+def _set_length(days: int) -> None:
+    """Back at one day the date goes too, as the banks may well be shut on a period's first."""
+    change_settings(days=days, **({"start": None} if days == 1 else {}))
+
+
+def _first_date(first: date | None, *, needed: bool) -> None:
+    keywords = synced("period_start", first, lambda day: change_settings(start=day), f"_{needed}_{current_language()}")
+    if not needed:
+        # Only a date input that starts empty can be emptied again.
+        st.session_state.setdefault(keywords["key"], first)
+        keywords["value"] = None
+    label = _("First date") if needed else _("Date (optional)")
+    st.date_input(label, min_value=FIRST_DATE, max_value=LAST_DATE, format="DD/MM/YYYY", **keywords)
+
+
+def _show_holidays(work: Workspace) -> None:
+    dates = work.day.dates
+    variant = f"_{current_language()}_{dates[0]}_{len(dates)}"
+    keywords = synced("holidays", _holidays(work), lambda days: _set_holidays(work, days), variant)
+    default = keywords.pop("value")
+    st.multiselect(_("Holidays"), dates, default, short_date, placeholder=_("Dates on which no bank opens"), **keywords)
+
+
+def _holidays(work: Workspace) -> list[date]:
+    return [day for day in work.day.dates if day.isoformat() in work.scenario.settings.holidays]
+
+
+def _set_holidays(work: Workspace, days: list[date]) -> None:
+    """Those outside the period stay, for when it moves."""
+    inside = {day.isoformat() for day in work.day.dates}
+    change_settings(holidays=[*(day for day in work.scenario.settings.holidays if day not in inside), *days])
