@@ -10,9 +10,9 @@ from typing import Any
 import solver
 from geodata.day import Day
 from jemput.planning.best_plan import unproven
+from jemput.planning.holds import allowing, firmest_holds, freed, held, holds, holds_of
 from jemput.planning.outcome import Outcome
-from jemput.planning.usual_days import Dates, firmest_hold, freed, held, holds, holds_of
-from jemput.planning.workable import workable_dates
+from jemput.planning.usual_days import Dates
 from solver.methods import SETTLING_THREADS
 from solver.plan import Plan
 
@@ -24,24 +24,26 @@ FREEING_GROWTH = 3
 
 
 def with_fewest_moves(day: Day, wanted: Mapping[str, Dates], start: Plan | None, search: Mapping[str, Any]) -> Plan:
-    """A plan for the day without its holds. `search` holds keywords of `solve`.
+    """A plan that ignores the day's own holds, which `held_as_in` then fits to it. `search` has keywords of `solve`.
 
     It is one search, unless that leaves someone unserved whom a free plan serves.
     """
     free = freed(day)
-    choices = workable_dates(free, wanted)
-    firmest = {key: firmest_hold(dates, choices[key], day.dates) for key, dates in wanted.items()}
-    trials = _Trials(free, wanted, choices, firmest, search)
-    first = trials.solved(firmest, start, search)
+    trials = _Trials(free, wanted, firmest_holds(free, wanted), search)
+    first = _solved(held(free, trials.firmest), start, search)
     if not first.plan.unserved or trials.cancelled:
         return first.plan
-    loose = trials.tried({}, first.plan)
+    loose = trials.tried(allowing(free, first.plan), first.plan)
     if not (gain := len(first.plan.unserved) - len(loose.plan.unserved)) > 0:
         return first.plan
     best = trials.taken_back(trials.loosened(first, loose, start), least=gain)
     if trials.cancelled:
         return unproven(best.plan)
-    return trials.solved(trials.holds_of(best.plan), best.plan, search).plan
+    return _solved(allowing(held(free, trials.holds_of(best.plan)), best.plan), best.plan, search).plan
+
+
+def _solved(day: Day, start: Plan | None, search: Mapping[str, Any]) -> Outcome:
+    return Outcome.of(day, solver.solve(day.problem, start=start, **search))
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,6 @@ class _Trials:
 
     free: Day
     wanted: Mapping[str, Dates]
-    choices: Mapping[str, tuple[Dates, ...]]
     firmest: Mapping[str, Dates]
     search: Mapping[str, Any]
 
@@ -62,7 +63,8 @@ class _Trials:
                 if not left or self.cancelled:
                     return loose
                 left -= 1
-                if len((found := self.tried(looser, best.plan)).plan.unserved) < len(best.plan.unserved):
+                found = self.tried(held(self.free, looser), best.plan)
+                if len(found.plan.unserved) < len(best.plan.unserved):
                     best, earlier = found, None
                     break
             else:
@@ -76,7 +78,8 @@ class _Trials:
             if not groups or self.cancelled or len(self._moved(best.plan)) <= least:
                 break
             group = groups.pop(0)
-            found = self.tried(self.holds_of(best.plan) | {key: self.firmest[key] for key in group}, best.plan)
+            firmer = self.holds_of(best.plan) | {key: self.firmest[key] for key in group}
+            found = self.tried(held(self.free, firmer), best.plan)
             if len(found.plan.unserved) <= len(best.plan.unserved):
                 best = found
             elif len(group) > 1:
@@ -103,14 +106,14 @@ class _Trials:
             count *= FREEING_GROWTH
 
     def _in_the_way(self, best: Outcome, loose: Outcome) -> list[str]:
-        """Those whom the loose plan moves: first off the dates that it gives to the unserved, and the heaviest first."""
+        """Those whom the loose plan moves: first off the dates that it gives to the unserved, then the heaviest."""
         needed = {day for key in best.plan.unserved for day in loose.dates_served.get(key, ())}
         homes, served = self.free.problem.resident_by_id, best.dates_served
         moved = (key for key in self._moved(loose.plan) if key in served)
         return sorted(moved, key=lambda key: (needed.isdisjoint(served[key]), -homes[key].waste))
 
     def _weekday_hold(self, key: str) -> Dates:
-        return firmest_hold(holds(self.wanted[key], self.free.dates)[1], self.choices[key], self.free.dates)
+        return self.firmest[key] and holds(self.free, self.wanted[key])[1]
 
     def _moved(self, plan: Plan) -> list[str]:
         """Those who are served off the dates that they could have had alone."""
@@ -118,15 +121,9 @@ class _Trials:
         return [key for key, hold in self.firmest.items() if key in served and hold and now[key] != hold]
 
     def holds_of(self, plan: Plan) -> dict[str, Dates]:
-        """A plan from another period's days may name days that this one lacks."""
-        fits = all(days[-1] <= len(self.free.dates) for days in plan.days_served().values())
-        return holds_of(plan, self.wanted, self.free.dates) if fits else dict(self.firmest)
+        return holds_of(self.free, plan, self.wanted)
 
-    def solved(self, kept_on: Mapping[str, Dates], start: Plan | None, search: Mapping[str, Any]) -> Outcome:
-        day = held(self.free, kept_on)
-        return Outcome.of(day, solver.solve(day.problem, start=start, **search))
-
-    def tried(self, kept_on: Mapping[str, Dates], start: Plan) -> Outcome:
+    def tried(self, day: Day, start: Plan) -> Outcome:
         """A short search, which reports no progress: its plan may not be taken."""
         search = {**self.search, "on_progress": None}
         if (seconds := search.get("seconds")) is not None:
@@ -136,7 +133,7 @@ class _Trials:
         else:
             search["iterations"] = min(TRIAL_MOVES * len(self.free.residents), MOST_TRIAL_MOVES)
             search["threads"] = search.get("threads") or SETTLING_THREADS
-        return self.solved(kept_on, start, search)
+        return _solved(day, start, search)
 
     @property
     def cancelled(self) -> bool:

@@ -29,7 +29,12 @@ def held_by(plan: Plan, locks: Plan) -> Plan:
 
 
 def in_force(problem: Problem, locks: Plan) -> Plan:
-    """The locks without those that break a rule of this problem. Where several overfill a bank, the earlier stay."""
+    """The locks without those that break a rule of this problem. Where several overfill a bank, the earlier stay.
+
+    They are locks of one day, so none holds on a calendar.
+    """
+    if problem.has_calendar:
+        return Plan()
 
     def allowed(part: Plan) -> bool:
         return not _faults(problem, part)
@@ -50,6 +55,8 @@ def set_aside_notice(problem: Problem, locks: Plan, holding: Plan) -> list[Messa
     """A sentence if not all of the locks are `holding`, with a rule that they break."""
     if not (count := lock_count(locks) - lock_count(holding)):
         return []
+    if problem.has_calendar:
+        return [Message("Locked routes and drop-offs wait until you plan one day again: {count}.", count=count)]
     fault = _faults(problem, locks)[0].message
     return [Message("Locks set aside until they fit again: {count}. As locked, {fault}.", count=count, fault=fault)]
 
@@ -89,7 +96,8 @@ def renamed(plan: Plan, renames: Renames) -> Plan:
         and now(*route.stops)
     ]
     dropoffs = {pair[0]: pair[1] for dropoff in plan.dropoffs.items() if len(pair := now(*dropoff)) == 2}
-    return replace(plan, routes=tuple(routes), dropoffs=dropoffs, unserved=now(*plan.unserved))
+    days = {new: days for resident, days in plan.dropoff_days.items() for new in now(resident)}
+    return replace(plan, routes=tuple(routes), dropoffs=dropoffs, dropoff_days=days, unserved=now(*plan.unserved))
 
 
 def _faults(problem: Problem, locks: Plan) -> tuple[Fault, ...]:

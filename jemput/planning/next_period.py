@@ -10,8 +10,9 @@ from geodata.day import Day, build_day, resident_key
 from geodata.in_play import known_residents
 from geodata.scenario import Household, Scenario
 from jemput.planning.fewest_moves import with_fewest_moves
+from jemput.planning.holds import held_as_in, keeps_days
 from jemput.planning.outcome import Outcome
-from jemput.planning.usual_days import Dates, as_dates, as_texts, held_as_in, keeps_days, matching, usual_in, with_homes
+from jemput.planning.usual_days import WEEK, Dates, as_dates, as_texts, matching, usual_in, with_homes
 from solver.messages import InputError, Message
 from solver.plan import Plan
 
@@ -73,7 +74,7 @@ def _shifted(plan: Plan, dates: Dates, period: Dates) -> Plan:
         replace(route, day=new)
         for route in plan.routes
         for new in days((route.day,))
-        if (new - 1) // 7 == (route.day - 1) // 7
+        if (new - 1) // WEEK == (route.day - 1) // WEEK
     ]
     delivering = {one: new for one in plan.dropoffs if (new := days(plan.delivers_on(one)))}
     dropoffs = {one: plan.dropoffs[one] for one in delivering}

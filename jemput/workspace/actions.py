@@ -11,7 +11,9 @@ from geodata.identity import Renames
 from geodata.notes import listed
 from geodata.scenario import Scenario
 from geodata.vehicles import ASSUMED_UNLOAD_TIME, type_called, with_type_changed
-from jemput.planning.locks import held_by, holds_all, in_force, lock_count, new_keys, with_set_aside
+from jemput.planning.holds import keeps_days
+from jemput.planning.locks import held_by, holds_all, in_force, lock_count, new_keys, renamed, with_set_aside
+from jemput.planning.moves import moves
 from jemput.planning.outcome import Outcome
 from jemput.planning.sameness import same_problem
 from jemput.planning.settling import under_locks
@@ -22,7 +24,7 @@ from jemput.workspace.state import Search, State
 from jemput.workspace.steps import UNDO_STEPS, going_on, moving_on, remembering, step
 from jemput.workspace.table_edits import TableEdit, with_edit
 from solver import check
-from solver.messages import Message
+from solver.messages import InputError, Message
 from solver.plan import Plan
 
 
@@ -44,8 +46,11 @@ def change_scenario(
         same_ids = not (renames.vehicles or new_keys(renames).keys() & state.day.names.keys())
         after = step(state, project, day, notices, search_goes_on=same_ids and project.locks == state.project.locks)
         return going_on(after, plan_too=state.improving and not state.asked_to_improve)
-    if plan is not None and by_hand and not plan.unserved and _fits(day, plan, project.locks):
-        return step(state, replace(project, plan=Plan(routes=plan.routes, dropoffs=plan.dropoffs)), day, notices)
+    if plan is not None and by_hand and _serves_all(day, plan, project.locks):
+        return step(state, replace(project, plan=replace(plan, status="feasible", run=None)), day, notices)
+    if (steady := _plan_to_keep_dates_of(state, day, renames)) is not None:
+        notices.append(Message("The others keep their dates. Improve may move them, to save cost."))
+        return step(state, replace(project, plan=None), day, notices, steady, steady=True)
     # The remembered plans are the better start, unless they know the places by other ids.
     return step(
         state, replace(project, plan=None), day, notices, plan if by_hand or plan != state.project.plan else None
@@ -95,6 +100,8 @@ def take_draft(state: State, draft: Draft) -> State:
 
     Either ends any search that would replace the plan under edit.
     """
+    if state.day.problem.has_calendar:
+        raise InputError(Message("Routes are edited by hand only in a plan of one day."))
     if not draft.valid:
         if state.improving:
             state = replace(state, search=None, searching=False, ended="stopped")
@@ -127,7 +134,7 @@ def adopt(state: State, outcome: Outcome, made_around: Plan | None = None) -> St
     `made_around` are the locks that the plan was searched with.
     """
     project, _notices = with_scenario(state.project, outcome.day.scenario)
-    locks, notices = held_by(outcome.plan, project.locks), []
+    locks, notices = project.locks if outcome.day.problem.has_calendar else held_by(outcome.plan, project.locks), []
     if released := lock_count(state.project.locks) - lock_count(locks):
         notices.append(Message("Locks released, as this plan does not follow them: {count}.", count=released))
     plan = under_locks(outcome.plan, made_around or Plan(), locks)
@@ -154,6 +161,8 @@ def use_method(state: State, method: Mapping[str, Any]) -> State:
     """Plan with these keywords for `solve` from now on."""
     if method == state.method:
         return state
+    if state.day.problem.has_calendar:
+        return replace(state, method=method)
     return replace(state, method=method, search=Search(state.project), searching=True)
 
 
@@ -200,6 +209,23 @@ def _with_kept(state: State, kept: Mapping[str, Kept]) -> State:
 
 def _fits(day: Day, plan: Plan, locks: Plan) -> bool:
     return check(day.problem, plan).valid and holds_all(plan, in_force(day.problem, locks))
+
+
+def _serves_all(day: Day, plan: Plan, locks: Plan) -> bool:
+    """Where days are kept, on their usual dates: the edit may have made room for those who had to move."""
+    return not plan.unserved and _fits(day, plan, locks) and not (keeps_days(day) and moves(Outcome.of(day, plan)))
+
+
+def _plan_to_keep_dates_of(state: State, day: Day, renames: Renames) -> Plan | None:
+    """A period's finished plan, if only its residents have changed. They may have been told their dates."""
+    before, search = state.day, state.search
+    if day.problem.days == 1 or day.dates != before.dates or keeps_days(day) or state.improving:
+        return None
+    if day.scenario.banks != before.scenario.banks or day.scenario.residents == before.scenario.residents:
+        return None
+    plan = search.start if state.planning and search and search.steady else state.project.plan
+    plan = plan and renamed(plan, renames)
+    return plan if plan and not day.residents.keys().isdisjoint(plan.days_served()) else None
 
 
 def _locks_after(state: State, draft: Draft) -> Plan:

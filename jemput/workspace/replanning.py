@@ -6,9 +6,12 @@ from typing import Any
 
 import solver
 from geodata.day import Day
+from jemput.planning.fewest_moves import with_fewest_moves
 from jemput.planning.memory import PlanMemory
+from jemput.planning.next_period import planned
 from jemput.planning.outcome import Outcome
 from jemput.planning.settling import better_of, gains_on, vouched
+from jemput.planning.usual_days import dates_in
 from jemput.workspace.jobs import Job
 from solver.plan import Plan
 from solver.request import Progress
@@ -21,28 +24,38 @@ def replan(
     job: Job,
     start: Plan | None,
     keywords: Mapping[str, Any],
-    on_plan: Callable[[Progress], None] = lambda progress: None,
+    on_plan: Callable[[Progress], None] | None = None,
 ) -> Outcome:
-    """Solve with `keywords`. The job's progress is the list of all that the search has reported."""
+    """Solve with `keywords`. The job's progress is the list of all that the search has reported.
+
+    The plans handed to `on_plan` must fit the day, so only a search without it may free residents of their usual dates.
+    """
     curve: list[Progress] = []
     job.report(curve)
 
     def report(progress: Progress) -> None:
         curve.append(replace(progress, plan=None))
-        if progress.plan is not None:
+        if on_plan is not None and progress.plan is not None:
             on_plan(progress)
 
     # Whoever picks the paper's annealer wants to see what it finds by itself.
     alone = keywords.get("method") == "paper"
     start = None if alone else start or memory.start_for(day.problem)
-    plan = solver.solve(day.problem, start=start, locked=locks, on_progress=report, cancel=job.cancel, **keywords)
-    found = Outcome.of(day, plan)
-    if alone or plan.status == "optimal":
+    search = {**keywords, "start": start, "locked": locks, "on_progress": report, "cancel": job.cancel}
+    found = planned(day, **search) if on_plan is None else Outcome.of(day, solver.solve(day.problem, **search))
+    if alone or found.plan.status == "optimal":
         return found
+    day = found.day
     if (known := memory.best(day.problem, locks)) is not None:
         found = better_of(found, Outcome.of(day, known))
     # The exact search's own account tells of its gap, and is not to be replaced.
     return found if found.settled or "method" in keywords else vouched(found, memory.settled_for(day, locks))
+
+
+def mend(day: Day, job: Job, start: Plan, keywords: Mapping[str, Any]) -> Plan:
+    """A period's plan with as few as possible off their dates in `start`. Like an edit by hand, it has no `run`."""
+    plan = with_fewest_moves(day, dates_in(day, start), start, {**keywords, "cancel": job.cancel})
+    return replace(plan, status="feasible", run=None)
 
 
 def settle(

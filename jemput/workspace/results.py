@@ -2,11 +2,15 @@
 
 from dataclasses import replace
 
+from geodata.notes import listed
+from jemput.planning.holds import held_as_in
 from jemput.planning.outcome import Outcome
 from jemput.planning.settling import better_of
+from jemput.planning.usual_days import as_dates
 from jemput.projects.project import Kept
 from jemput.workspace.state import Search, State, Step
 from jemput.workspace.steps import UNDO_STEPS, going_on, remembering
+from solver.messages import Message
 from solver.plan import Plan
 
 
@@ -15,13 +19,15 @@ def take_result(state: State, search: Search, plan: Plan, *, stopped: bool = Fal
     if search is not state.search:
         return state
     if search.kind == "quick":
-        state = _with_first_plan(state, Outcome.of_valid(state.day, plan))
+        state = _with_first_plan(state, Outcome.of_valid(held_as_in(state.day, plan), plan))
     else:
         state = take_find(state, search, plan)
     state = replace(state, searching=False)
+    if search.steady and search.start and state.outcome:
+        return replace(state, notices=(*state.notices, *_disturbed(search.start, state.outcome)))
     if stopped:
         return replace(state, ended="stopped")
-    if search.kind in ("follow_on", "improve") and not state.method:
+    if search.kind in ("follow_on", "improve") and not state.method_in_force:
         state = replace(state, ended="capped")  # Which shows only if it has not settled.
     return going_on(state, plan_too=search.kind == "quick")
 
@@ -54,4 +60,22 @@ def _with_first_plan(state: State, outcome: Outcome) -> State:
     if (current := state.current) is not None and outcome.plan != current.plan:
         state = replace(state, past=remembering(state))
     project = replace(state.project, plan=outcome.plan)
-    return replace(state, project=project, outcome=outcome, previous=state.outcome, ended=None)
+    if outcome.day is not state.day:  # The search has changed who is held to their usual dates.
+        project = replace(project, scenario=outcome.day.scenario)
+    return replace(state, project=project, day=outcome.day, outcome=outcome, previous=state.outcome, ended=None)
+
+
+def _disturbed(before: Plan, after: Outcome) -> list[Message]:
+    """Whom a steady search could not leave on their dates, apart from those who are where they are locked."""
+    day, was, notices = after.day, before.days_served(), []
+    moved = [
+        day.names[key]
+        for key, days in after.plan.days_served().items()
+        if set(was.get(key, days)).isdisjoint(days)
+        and set(as_dates(day.residents[key].locked_on)).isdisjoint(after.dates_served[key])
+    ]
+    if moved:
+        notices.append(Message("Also moved to other dates: {names}.", names=listed(moved)))
+    if dropped := [day.names[key] for key in after.plan.unserved if key in was]:
+        notices.append(Message("No longer served: {names}. Undo takes the change back.", names=listed(dropped)))
+    return notices

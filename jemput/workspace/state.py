@@ -24,12 +24,15 @@ class Search:
     follow_on: goes on from that by itself.
     improve: the same, at the user's request.
     previous: settles the plan that the figures are compared with.
+
+    A quick search that is `steady` keeps residents on their dates in `start`. Its plan is the user's, as an edit is.
     """
 
     asked_for: Project
     start: Plan | None = None
     kind: Literal["quick", "follow_on", "improve", "previous"] = "quick"
     began_from: Outcome | None = None
+    steady: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,6 +72,11 @@ class State:
     def locks_in_force(self) -> Plan:
         """The project's other locks break a rule as things stand, and wait until they fit again."""
         return in_force(self.day.problem, self.project.locks)
+
+    @property
+    def method_in_force(self) -> Mapping[str, Any]:
+        """Only the default search plans a calendar, so another method waits for one day."""
+        return {} if self.day.problem.has_calendar else self.method
 
     @property
     def draft(self) -> Draft | None:

@@ -23,6 +23,7 @@ def step(
     start: Plan | None = None,
     *,
     search_goes_on: bool = False,
+    steady: bool = False,
 ) -> State:
     """On to another project, which Undo can take back. One that has no plan is searched for."""
     search = state.search if search_goes_on and (state.planning or state.improving) else None
@@ -37,7 +38,7 @@ def step(
         earlier = Search(state.project, kind="previous", began_from=state.current) if searched else None
         after = replace(after, earlier=earlier)
     if project.plan is None:
-        return replace(after, search=Search(project, start), searching=True)
+        return replace(after, search=Search(project, start, steady=steady), searching=True)
     outcome = Outcome.of_valid(day, project.plan)
     return replace(after, outcome=outcome, previous=state.outcome, search=search, searching=search is not None)
 
@@ -59,7 +60,7 @@ def going_on(state: State, *, plan_too: bool = True) -> State:
     Without `plan_too` the plan is the user's, and is left alone. So is a previous plan that was stopped or edited.
     """
     current, previous, earlier = state.current, state.previous, state.earlier
-    if current is None or state.searching or state.method or not state.goes_on:
+    if current is None or state.searching or state.method_in_force or not state.goes_on:
         return state
     if not current.settled:
         search = Search(state.project, kind="follow_on", began_from=current)

@@ -10,13 +10,14 @@ from geodata.day import Day
 from geodata.identity import Renames
 from geodata.scenario import Scenario
 from jemput.planning.effort import quick_seconds
+from jemput.planning.free_plan import Saving, free_saving
 from jemput.planning.locks import in_force, renamed
 from jemput.planning.memory import PlanMemory
 from jemput.planning.outcome import Outcome
 from jemput.workspace import actions, results
 from jemput.workspace.autosave import Autosave
 from jemput.workspace.jobs import Job, Worker
-from jemput.workspace.replanning import replan, settle
+from jemput.workspace.replanning import mend, replan, settle
 from jemput.workspace.state import Search, State
 from solver.messages import InputError, Message
 from solver.plan import Plan
@@ -83,6 +84,14 @@ class Workspace:
         locks = in_force(before.day.problem, kept.locks)
         if (after := settle(before, locks, self.memory, job, self._long_budget)) is not before:
             self._bring_in(results.take_kept, name, kept, after.plan)
+
+    def free_saving(self, kept: Outcome, job: Job) -> Saving:
+        """What a free plan would save, in the calling thread. The job's progress is a quick first answer."""
+        saving = free_saving(kept, cancel=job.cancel, **self._budget(kept.day))
+        job.report(saving)
+        if saving.free.settled or job.cancel.is_set() or not self._state.goes_on:
+            return saving
+        return free_saving(kept, start=saving.free.plan, cancel=job.cancel, **self._long_budget)
 
     def stop(self) -> None:
         """End the search with the best plan that it has."""
@@ -153,13 +162,17 @@ class Workspace:
             self._worker.discard()
             return
         quick = search.kind == "quick"
-        keywords = {**(self._budget(state.day) if quick else self._long_budget), "seed": self._searches, **state.method}
+        budget = self._budget(state.day) if quick else self._long_budget
+        keywords = {**budget, "seed": self._searches, **state.method_in_force}
         self._searches += 1
         self._worker.start(partial(self._plan if quick else self._go_on, state, search, keywords))
 
     def _plan(self, state: State, search: Search, keywords: dict[str, Any], job: Job) -> None:
-        found = replan(state.day, state.locks_in_force, self.memory, job, search.start, keywords)
-        self.apply(results.take_result, search, found.plan, stopped=job.cancel.is_set())
+        if search.steady and search.start is not None:
+            plan = mend(state.day, job, search.start, keywords)
+        else:
+            plan = replan(state.day, state.locks_in_force, self.memory, job, search.start, keywords).plan
+        self.apply(results.take_result, search, plan, stopped=job.cancel.is_set())
 
     def _go_on(self, state: State, search: Search, keywords: dict[str, Any], job: Job) -> None:
         while self._studies and not job.cancel.wait(STUDY_POLL_SECONDS):
