@@ -5,7 +5,6 @@ from collections import Counter
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import travel
 from solver.anneal.draft import Draft, DraftRoute
 from solver.anneal.instance import Instance
 from solver.anneal.kernels.layout import NONE
@@ -16,9 +15,7 @@ SPREAD = 0.3  # A route is as near as its nearest stop, plus this much of its me
 
 def distances_from(instance: Instance, centre: int) -> NDArray[np.float64]:
     first = instance.nowhere
-    return travel.distance_block(instance.problem, np.array([first + centre]), first + np.arange(len(instance.nodes)))[
-        0
-    ]
+    return instance.distances(np.array([first + centre]), first + np.arange(len(instance.nodes)))[0]
 
 
 def nearest_routes(draft: Draft, distances: NDArray[np.float64], stops: float) -> list[DraftRoute]:

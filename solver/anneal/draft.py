@@ -1,6 +1,6 @@
 """A plan in the search's own numbers, as it passes between threads."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain, pairwise
@@ -59,43 +59,60 @@ class Draft:
 
 
 def draft_of(instance: Instance, plan: Plan) -> Draft:
-    """As much of an earlier plan as still names the problem's residents, banks and spare vehicles."""
+    """As much of an earlier plan as still names the problem's residents, banks, days and spare vehicles."""
     problem, residents = instance.problem, instance.residents
-    waiting = {resident.id: number for number, resident in enumerate(problem.residents)}
-    banks = {bank.id: number for number, bank in enumerate(problem.banks)}
+    waiting = defaultdict[str, list[int]](list)  # Each one's visits, the first last.
+    for number, member in reversed(list(enumerate(instance.members.tolist()))):
+        waiting[problem.residents[member].id].append(number)
+    banks = {(instance.id_of(number), day): number for number, day in enumerate(_days(instance))}
     vehicles = {vehicle.id: number for number, vehicle in enumerate(problem.vehicles)}
     collectable, ties = residents.collectable.tolist(), residents.tie.tolist()
     routes, sent = [], Counter[tuple[int, int]]()
     for route in plan.routes:
-        bank, vehicle = banks.get(route.bank, NONE), vehicles.get(route.vehicle, NONE)
+        bank, vehicle = banks.get((route.bank, route.day), NONE), vehicles.get(route.vehicle, NONE)
         if NONE not in (bank, vehicle) and sent[bank, vehicle] < instance.fleet[bank, vehicle]:
-            known = ([waiting.pop(stop) for stop in trip if stop in waiting] for trip in route.trips)
-            trips = [[stop for stop in trip if collectable[stop] and ties[stop] in (NONE, bank)] for trip in known]
+            known = ([waiting[stop].pop() for stop in trip if waiting[stop]] for trip in route.trips)
+            allowed = (NONE, instance.places[bank])
+            trips = [[stop for stop in trip if collectable[stop] and ties[stop] in allowed] for trip in known]
             if any(trips):
                 may_return = problem.vehicles[vehicle].max_trips > 1
                 routes.append(DraftRoute.of_trips(bank, vehicle, trips if may_return else [chain(*trips)]))
                 sent[bank, vehicle] += 1
     dropoffs = np.full(len(residents), NONE, np.int32)
     for resident, at in plan.dropoffs.items():
-        if resident in waiting:
-            dropoffs[waiting[resident]] = banks.get(at, NONE)
+        for day in plan.delivers_on(resident):
+            if waiting[resident]:
+                dropoffs[waiting[resident].pop()] = banks.get((at, day), NONE)
+    if instance.calendar:
+        for resident, days in plan.days_served().items():
+            if waiting[resident] and days in problem.patterns_of(problem.resident_by_id[resident]):
+                dropoffs[waiting[resident]] = instance.nowhere - 1
     return Draft(tuple(routes), dropoffs)
 
 
 def plan_of(instance: Instance, draft: Draft) -> Plan:
-    problem = instance.problem
-    names = [resident.id for resident in problem.residents]
+    problem, days = instance.problem, _days(instance)
+    names = [problem.residents[member].id for member in instance.members.tolist()]
+    dropoffs, dropoff_days = {}, defaultdict[str, tuple[int, ...]](tuple)
+    banks = [instance.id_of(number) for number in range(len(days))]
+    for name, bank in zip(names, draft.dropoffs.tolist(), strict=True):
+        if 0 <= bank < len(banks):
+            dropoffs[name] = banks[bank]
+            if instance.calendar:
+                dropoff_days[name] += (days[bank],)
     return Plan(
         routes=tuple(
-            Route(problem.banks[route.bank].id, problem.vehicles[route.vehicle].id, ()).with_trips(
+            Route(banks[route.bank], problem.vehicles[route.vehicle].id, (), day=days[route.bank]).with_trips(
                 (names[stop] for stop in trip) for trip in route.trips
             )
-            for route in sorted(draft.routes)
+            for route in sorted(draft.routes, key=lambda route: (days[route.bank], route))
         ),
-        dropoffs={
-            name: problem.banks[bank].id
-            for name, bank in zip(names, draft.dropoffs.tolist(), strict=True)
-            if bank != NONE
-        },
+        dropoffs=dropoffs,
+        dropoff_days=dropoff_days,
         unserved=tuple(names[number] for number in np.flatnonzero(~draft.placed())),
     )
+
+
+def _days(instance: Instance) -> list[int]:
+    """Each bank's day, counted from 1, without the stand-ins."""
+    return (instance.calendar.bank_days.day[:-2] + 1).tolist() if instance.calendar else [1] * instance.nowhere

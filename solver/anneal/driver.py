@@ -9,6 +9,7 @@ from functools import cache
 import numpy as np
 
 from solver.anneal import settling
+from solver.anneal.calendar import unfolded
 from solver.anneal.city import search_by_region
 from solver.anneal.crew import Crew
 from solver.anneal.decisions.race import Race
@@ -27,6 +28,7 @@ from solver.request import Request
 
 TOWN, CITY = 450, 2500  # Residents who can be collected. A city is always searched by region.
 MANY_ROUTES = 36  # With fewer, a town is searched whole: its regions would hold too few routes to change much.
+MANY_SITES = 8  # A calendar's regions hold whole sites.
 RACING = 0.2  # The most of the budget that the big decisions take before that is chosen.
 FEWER_SHARE = 0.02
 CLOSING_SECONDS = 1e-5  # For each resident: reserved for turning the draft into a checked plan.
@@ -46,13 +48,14 @@ def _with_kernels_loaded(problem: Problem, request: Request) -> Request:
 
 def _search(problem: Problem, request: Request, impossible: tuple[str, ...] = ()) -> Plan:
     """`impossible` names those who have been taken out of the problem, because no plan can serve them."""
-    if not problem.residents or not problem.banks:
+    if not problem.residents or all(bank.open_days == () for bank in problem.banks):
         account = Run(
             method="anneal", seed=request.seed, threads=request.threads, seconds=request.elapsed, settled=True
         )
         request.report(1.0, 0.0, len(impossible) + len(problem.residents))
         return Plan(unserved=(*impossible, *(resident.id for resident in problem.residents)), run=account)
     instance, halt = instance_of(problem), threading.Event()
+    instance = unfolded(instance) if problem.has_calendar else instance
     scale, seeds = scale_of(instance), np.random.SeedSequence(request.seed).spawn(request.threads)
     workers = [Worker(instance, scale, Pace(request, halt), seed) for seed in seeds]
     first, whole = first_plan(workers[0], request.start)
@@ -82,7 +85,7 @@ def _paces(request: Request, leader: Leader, halt: threading.Event) -> Iterable[
 def _make_pass(crew: Crew, leader: Leader, whole: Part, pace: Pace) -> None:
     """One whole search from the best plan so far, and at its end a try with one vehicle fewer."""
     lead, best = crew.workers[0], leader.best
-    asks_for_fewer = bool(lead.instance.vehicles.fixed_cost.any())
+    asks_for_fewer = bool(lead.instance.vehicles.fixed_cost.any()) and not lead.instance.calendar
     for worker in crew.workers:
         worker.pace = pace.shortened(1 - FEWER_SHARE if asks_for_fewer else 1)
     collectable, race = lead.instance.residents.collectable, Race(crew, whole)
@@ -90,6 +93,8 @@ def _make_pass(crew: Crew, leader: Leader, whole: Part, pace: Pace) -> None:
         best = race.run(best, RACING, annealed=False)[0]
     size = int(collectable[best.placed()].sum())
     by_region = size > CITY or (size > TOWN and len(best.routes) >= MANY_ROUTES)
+    if lead.instance.calendar:
+        by_region = size > CITY and len({lead.instance.places[route.bank] for route in best.routes}) >= MANY_SITES
     leader.offer(search_by_region(crew, best, whole, size) if by_region else search_whole(race, best))
     if leader.best.unserved:
         leader.offer(lead.repaired(leader.best, whole))

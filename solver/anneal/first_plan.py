@@ -19,8 +19,9 @@ def first_plan(worker: Worker, start: Plan | None) -> tuple[Draft, Part]:
 
 
 def may_be_served(instance: Instance, first: Draft) -> NDArray[np.bool_]:
-    """False for the residents whom no plan can serve."""
-    possible = first.placed()
-    for places, options in alone_in_blocks(instance.problem, instance.nowhere + np.flatnonzero(~possible)):
-        possible[places - instance.nowhere] = options.possible
+    """False for those of the problem's residents whom no plan can serve."""
+    problem, left = instance.problem, instance.places[instance.nowhere + np.flatnonzero(~first.placed())]
+    possible = np.ones(len(problem.residents), bool)
+    for places, options in alone_in_blocks(problem, left):
+        possible[places - len(problem.banks)] = options.possible
     return possible

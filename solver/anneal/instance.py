@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,9 +24,24 @@ MOST_OPTIONS = 2_000_000
 MARK_BASE = 16807  # Its powers are far apart, and no few of them add up to a few others.
 
 
+class Calendar(NamedTuple):
+    """Those columns of `layout.Search` that only a calendar fills."""
+
+    bank_at: NDArray[np.int32]
+    patterns: NDArray[np.int32]
+    patterns_from: NDArray[np.int32]
+    allowed: NDArray[np.int8]
+    visits: Records
+    bank_days: Records
+    sites: Records
+
+
 @dataclass(frozen=True)
 class Instance:
-    """The columns of `layout.Search` that a problem fixes. Residents are numbered from 0, without the banks."""
+    """The columns of `layout.Search` that a problem fixes. Residents are numbered from 0, without the banks.
+
+    Places are numbered as in a problem: the banks, then the residents. `places` holds the problem's number for each.
+    """
 
     problem: Problem
     travel: dict[str, Any]
@@ -39,10 +54,35 @@ class Instance:
     near_stops: NDArray[np.uint32]
     near_banks: NDArray[np.uint32]
     near_deliverers: NDArray[np.uint32]
+    places: NDArray[np.int64]
+    calendar: Calendar | None = None
 
     @property
     def nowhere(self) -> int:
-        return len(self.problem.banks)
+        return len(self.banks) - 1
+
+    @cached_property
+    def members(self) -> NDArray[np.int64]:
+        """Each resident's row in the problem."""
+        return self.places[self.nowhere :] - len(self.problem.banks)
+
+    def id_of(self, place: int) -> str:
+        return self.problem.places[self.places[place]].id
+
+    def distances(self, origins: NDArray[np.integer], destinations: NDArray[np.integer]) -> NDArray[np.float64]:
+        return travel.distance_block(self.problem, self.places[origins], self.places[destinations])
+
+    def with_all_visits(self, mask: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        """True only where it is for all of a member's visits."""
+        return np.asarray(np.bincount(self.members, ~mask)[self.members] == 0) if self.calendar else mask
+
+    def may_serve(self, banks: NDArray[np.integer], residents: NDArray[np.integer]) -> NDArray[np.bool_]:
+        """Banks × residents: whether their tie and their days allow it."""
+        ties = self.residents.tie[residents]
+        allowed = (ties == NONE) | (ties == self.places[banks, None])
+        if calendar := self.calendar:
+            allowed &= calendar.allowed[calendar.visits.kind[residents], calendar.bank_days.day[banks, None]] > 0
+        return np.asarray(allowed)
 
     @cached_property
     def day_loads(self) -> NDArray[np.float64]:
@@ -61,19 +101,33 @@ class Instance:
         strip, along = (axis.argsort(kind="stable").argsort() * side // count for axis in (self.nodes.x, self.nodes.y))
         block = strip * side + np.where(strip % 2, side - 1 - along, along)
         collected = FEW_BANKS + 1 + (options > 0) * side**2 + block
-        return np.where(self.residents.collectable, collected, np.minimum(options, FEW_BANKS))
+        turn = np.where(self.residents.collectable, collected, np.minimum(options, FEW_BANKS))
+        if self.calendar:
+            # The most frequent first: they need a bank or a route on the most days.
+            visits = self.calendar.visits.fewest
+            group = self.residents.collectable * (1 + (options > 0))
+            return np.asarray((group * (visits.max() + 1) - visits) * (turn.max() + 1) + turn)
+        return turn
 
 
 def records(count: int, kind: np.dtype[Any]) -> Records:
     return np.zeros(count, kind).view(np.recarray)
 
 
+def no_calendar() -> Calendar:
+    table = np.zeros((0, 0), np.int32)
+    visits, bank_days, sites = (records(0, kind) for kind in (layout.VISIT, layout.BANK_DAY, layout.SITE))
+    return Calendar(table, table, table, table.astype(np.int8), visits, bank_days, sites)
+
+
 def instance_of(problem: Problem) -> Instance:
+    """Of one day. A calendar's is `unfolded` from this."""
     first = len(problem.banks)
     banks, places = np.arange(first), np.arange(first, len(problem.places))
     fleet = np.zeros((first + 1, len(problem.vehicles)), np.int32)
     for row, bank in enumerate(problem.banks):
-        fleet[row] = [min(bank.fleet.get(vehicle.id, 0), len(places)) for vehicle in problem.vehicles]
+        if bank.open_days != ():
+            fleet[row] = [min(bank.fleet.get(vehicle.id, 0), len(places)) for vehicle in problem.vehicles]
     residents = _residents(problem, fleet)
     options = _options(problem, residents)
     near_banks = banks_near(problem, residents, fleet)
@@ -94,6 +148,7 @@ def instance_of(problem: Problem) -> Instance:
         near_stops=np.ascontiguousarray(near_stops - first, np.uint32),
         near_banks=near_banks,
         near_deliverers=np.ascontiguousarray(nearest(problem, banks, deliverers, NEAR_DELIVERERS) - first, np.uint32),
+        places=np.arange(len(problem.places)),
     )
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.anneal.draft import Draft, DraftRoute
-from solver.anneal.instance import Instance, records
+from solver.anneal.instance import Instance, no_calendar, records
 from solver.anneal.kernels import layout
 from solver.anneal.kernels.layout import HARD, NEVER, NONE, Records, Search
 from solver.anneal.kernels.loop import BUILD, REPAIR, advance
@@ -31,9 +31,14 @@ class Memory:
         self.instance, self.random = instance, random
         count = len(instance.residents)
         slots = min(int(instance.fleet.sum()), int(instance.residents.collectable.sum())) + SPARE_SLOTS
+        slots += 2 * instance.problem.days if instance.calendar else 0
         self._routes, self._ends = _empty_routes(instance, slots)
+        calendar = instance.calendar or no_calendar()
+        own = {name: getattr(calendar, name).copy() for name in ("visits", "bank_days", "sites")}
         self.search = Search(
             **instance.travel,
+            **calendar._asdict() | own,
+            calendar=instance.calendar is not None,
             options=instance.options,
             near_stops=instance.near_stops,
             near_banks=instance.near_banks,
@@ -48,7 +53,8 @@ class Memory:
             tally=records(1, layout.TALLY)[0],
             tuning=records(1, layout.TUNING)[0],
             seeds=np.zeros(count, np.uint32),
-            freed=records(count, layout.FREED),
+            freed=records(2 * count, layout.FREED),  # A visit may be freed again with its member's others.
+            moved_banks=np.zeros(instance.problem.days, np.int32),
             touched=np.zeros(slots, np.int32),
             slots=np.zeros(slots, np.int32),
             candidates=np.zeros(slots + 2, np.int32),
@@ -112,7 +118,7 @@ class Memory:
         search.limits["broken"] = 0
         tally.cost = tally.fixed = tally.opening = tally.bounty = 0
         tally.fleet = tally.touched = tally.changed_routes = tally.changed_residents = 0
-        tally.shut_bank = tally.paid_bank = NONE
+        tally.move, search.bank_days["first_route"] = 1, NONE
         self.forget_best()
 
     def forget_best(self) -> None:

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import travel
 from solver.anneal.draft import Draft
-from solver.anneal.instance import Instance
+from solver.anneal.instance import Calendar, Instance
 from solver.anneal.kernels.layout import NEVER, NONE
 from solver.anneal.memory import Part
 
@@ -29,6 +28,8 @@ def cut(instance: Instance, draft: Draft, whole: Part, count: int, random: np.ra
     for route in draft.routes:
         leader[banks + np.array(route.stops)] = banks + route.stops[0]
         bank_of[list(route.stops)] = route.bank
+    if instance.calendar:
+        leader = _by_site(instance, instance.calendar, bank_of)
     label = np.zeros(len(leader), np.int64)
     places = np.flatnonzero(np.concatenate([np.ones(banks, bool), whole.present]))
     for number, group in enumerate(_halves(instance, places, leader, count, random)):
@@ -57,15 +58,26 @@ def cut(instance: Instance, draft: Draft, whole: Part, count: int, random: np.ra
     return regions
 
 
+def _by_site(instance: Instance, calendar: Calendar, bank_of: Numbers) -> Numbers:
+    """Each place's leader on a calendar. A member's visits tie a site's days together, so all go with its first."""
+    idle, members = instance.nowhere - 1, instance.members
+    banks = np.append(calendar.sites.first[calendar.bank_days.site[:idle]], idle)
+    own = np.full(members[-1] + 1, NONE)
+    np.maximum.at(own, members, np.where(bank_of == idle, NONE, bank_of))
+    return np.concatenate(
+        [banks, np.where(own[members] == NONE, idle + 1 + calendar.visits.first, banks[own[members]])]
+    )
+
+
 def _halves(
     instance: Instance, places: Numbers, leader: Numbers, count: int, random: np.random.Generator
 ) -> list[Numbers]:
     """Halve along the line between two places, found by distances alone, so that any table will do."""
     if count == 1 or len(places) == 0:
         return [places] * count
-    one = travel.distance_block(instance.problem, random.choice(places, 1), places)[0]
+    one = instance.distances(random.choice(places, 1), places)[0]
     far = places[np.argsort(one)[-1 - random.integers(1 + len(places) // 4)]]
-    along = one**2 - travel.distance_block(instance.problem, np.array([far]), places)[0] ** 2
+    along = one**2 - instance.distances(np.array([far]), places)[0] ** 2
     groups = leader[places]
     along = (np.bincount(groups, along) / np.maximum(np.bincount(groups), 1))[groups]
     first = along <= np.quantile(along, (count // 2) / count)

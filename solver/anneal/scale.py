@@ -50,6 +50,7 @@ def scale_of(instance: Instance) -> Scale:
         edge = worth / MOST_WORTH or _mean(payments) / 10 or _mean(banks.opening_cost) / 10 or 1.0
     dearest = vehicles.fixed_cost.max(initial=0) + banks.opening_cost.max() + payments.max(initial=0) + 10 * edge
     dearest += 2 * vehicles.distance_cost.max(initial=0) * instance.residents.remoteness.max()
+    dearest *= np.bincount(instance.members).max()
     worth = min(max(worth, edge), MOST_WORTH * edge)
     weights = (WEIGHT * edge / time, WEIGHT * edge / waste, WEIGHT * edge / waste)
     residents = instance.residents
@@ -90,10 +91,10 @@ def _mean(values: np.ndarray) -> float:
 def _typical_edge(instance: Instance) -> tuple[float, float]:
     """Its length and time."""
     problem, stops = instance.problem, np.flatnonzero(instance.residents.collectable)
-    edges = [
-        (problem.residents[stop].id, problem.residents[instance.near_stops[stop, : NEIGHBOUR + 1][-1]].id)
-        for stop in stops[:: 1 + len(stops) // SAMPLE]
-    ]
+    edges = []
+    for stop in stops[:: 1 + len(stops) // SAMPLE]:
+        near = list(dict.fromkeys(instance.members[instance.near_stops[stop]].tolist()))
+        edges.append((problem.residents[instance.members[stop]].id, problem.residents[near[: NEIGHBOUR + 1][-1]].id))
     lengths, times = ([measure(problem, *edge) for edge in edges] for measure in (travel.distance, travel.duration))
     return _usual(np.array(lengths)), _usual(np.array(times))
 

@@ -27,6 +27,10 @@ class Tuning:
     move_return: float = 0.04  # or add, remove or move a return.
     join_trips: float = 0.5  # The chance that trips which a cut has left light are joined.
     focus: float = 0.15  # Share: start at a route that breaks a limit, if any does.
+    one_day: float = 0.5  # On a calendar. Share: cut strings on one day only.
+    whole_members: float = 0.5  # Share: free the other visits of some who are cut, so that they may change their days.
+    follow: float = 0.5  # The chance that a member follows a visit which has gone to another day, or else is freed.
+    move_days: float = 0.01  # Share: hand a bank's work to other days or to another site.
     held_share: float = 0.45  # How much of the time each limit should hold.
     adapt: float = 0.15  # How fast the limits' weights move,
     route_adapt: float = 0.1  # and how fast each route's own.
@@ -47,6 +51,11 @@ def with_trips(tuning: Tuning) -> Tuning:
     under half the time might never hold together.
     """
     return replace(tuning, tails=0.1, held_share=0.55)
+
+
+def on_a_calendar(tuning: Tuning) -> Tuning:
+    """The nearest visits are spread over the days."""
+    return replace(tuning, near_routes=max(tuning.near_routes, 40), tails=min(tuning.tails, 0.2))
 
 
 # Temperatures, in typical edges.

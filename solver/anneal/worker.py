@@ -148,6 +148,7 @@ class Worker:
         self.memory.search.tally.absence_price, self.memory.search.tally.relief = self.scale.absence_price, 0.0
 
     def _set(self, wanted: tuning.Tuning) -> None:
+        wanted = tuning.on_a_calendar(wanted) if self.instance.calendar else wanted
         self.memory.tune(tuning.with_trips(wanted) if self.instance.problem.has_trips else wanted)
 
     def _crowded_weights(self) -> NDArray[np.float64]:

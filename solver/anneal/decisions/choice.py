@@ -42,6 +42,7 @@ def part_under(instance: Instance, part: Part, draft: Draft, choice: Choice) -> 
     if choice.left_out is not None:
         present = part.present.copy()
         present[list(choice.left_out)] = False
+    present = instance.with_all_visits(present)
     if choice.banks is None:
         return replace(part, present=present)
     banks, fleet = part.banks.copy(), part.fleet.copy()

@@ -1,9 +1,10 @@
 """Bending a plan to a choice, whatever limits that breaks. Whoever it takes out is left for the search to place."""
 
+from itertools import compress
+
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import travel
 from solver.anneal.decisions.choice import Choice, Fleet, fleet_of
 from solver.anneal.draft import Draft, DraftRoute
 from solver.anneal.instance import Instance
@@ -66,16 +67,15 @@ def _split_longest(routes: list[DraftRoute]) -> DraftRoute | None:
 def at_a_bank(instance: Instance, part: Part, routes: list[DraftRoute], moved: DraftRoute) -> DraftRoute | None:
     """A route moved to the cheapest bank that has such a vehicle to spare, and room for its load if any has."""
     kind, stops = moved.vehicle, moved.stops
-    spare, ties = part.fleet[:-1, kind].copy(), instance.residents.tie[list(stops)]
+    spare = part.fleet[:-1, kind].copy()
     np.subtract.at(spare, [route.bank for route in routes if route.vehicle == kind], 1)
     banks: NDArray[np.intp] = np.flatnonzero(spare > 0)
-    if (ties != NONE).all():
-        banks = np.intersect1d(banks, ties)
+    banks = banks[instance.may_serve(banks, np.array(stops)).any(axis=1)]
     if not len(banks):
         return None
-    lengths = travel.distance_block(instance.problem, banks, instance.nowhere + np.array(stops)).min(axis=1)
+    lengths = instance.distances(banks, instance.nowhere + np.array(stops)).min(axis=1)
     is_open = np.isin(banks, [route.bank for route in routes])
     prices = 2 * instance.vehicles.distance_cost[kind] * lengths + part.banks.opening_cost[banks] * ~is_open
     load = min(instance.nodes.waste[list(stops)].sum(), instance.day_loads[kind])
     bank = int(banks[np.lexsort((lengths, prices, part.banks.capacity[banks] < load))[0]])
-    return moved._replace(bank=bank).keeping(stop for stop, tie in zip(stops, ties, strict=True) if tie in (NONE, bank))
+    return moved._replace(bank=bank).keeping(compress(stops, instance.may_serve(np.array([bank]), np.array(stops))[0]))

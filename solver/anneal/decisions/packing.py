@@ -9,7 +9,6 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import travel
 from solver.anneal.decisions.choice import Fleet
 from solver.anneal.decisions.fitting import at_a_bank
 from solver.anneal.draft import Draft, DraftRoute
@@ -25,7 +24,9 @@ NODES, GAP = 300, 0.05
 
 
 def is_lumpy(instance: Instance, draft: Draft) -> bool:
-    """Whether a trip is overloaded, and with something heavy."""
+    """Whether a trip is overloaded, and with something heavy. A packing knows no days, so on a calendar it is not."""
+    if instance.calendar:
+        return False
     for route in draft.routes:
         capacity = instance.vehicles.capacity[route.vehicle]
         for waste in (instance.nodes.waste[list(trip)] for trip in route.trips):
@@ -96,7 +97,7 @@ def _chosen(
     from solver.programme import Builder, sketch  # HiGHS takes a while to load, and few days need it.
 
     places, position = instance.nowhere + heavy, {stop: row for row, stop in enumerate(heavy.tolist())}
-    legs, reach = travel.distance_block(instance.problem, places, places), instance.residents.remoteness[heavy]
+    legs, reach = instance.distances(places, places), instance.residents.remoteness[heavy]
     rows = [[position[stop] for stop in stops.tolist()] for _, stops in columns]
     lengths = np.array([legs[own[:-1], own[1:]].sum() + (reach[own[0]] + reach[own[-1]]) / 2 for own in rows])
     kinds, vehicles, build = np.array([kind for kind, _ in columns]), instance.vehicles, Builder()

@@ -76,6 +76,8 @@ class Race:
     def _bank_sets(self, leader: Draft, until: float) -> list[Proposal]:
         lead, proposals = self._lead, list[Proposal]()
         count = min(int(SKETCH_SHARE * self._moves_left(until) / SKETCH_MOVES), MOST_SKETCHES)
+        if lead.instance.calendar:  # Its programme knows no patterns. Moves hand a bank's work to other days instead.
+            return proposals
         if not count or not self.whole.banks.opening_cost.any() or not leader.placed().any():
             return proposals
         sketch = BankSketch(lead.instance, lead.scale, leader, self.whole, lead.random)

@@ -32,9 +32,9 @@ def _usual_ways(instance: Instance, scale: Scale, draft: Draft) -> tuple[float, 
     """At the problem's speed: the time from one stop to the next, and that of a trip's ways from and to its bank."""
     problem, between, ends = instance.problem, list[float](), list[float]()
     for route in draft.routes[:: 1 + len(draft.routes) // ROUTES_SAMPLED]:
-        bank = problem.banks[route.bank].id
+        bank = instance.id_of(route.bank)
         for trip in route.trips:
-            places = (bank, *(problem.residents[stop].id for stop in trip), bank)
+            places = (bank, *(instance.id_of(instance.nowhere + stop) for stop in trip), bank)
             out, *legs, back = (travel.duration(problem, *leg) for leg in pairwise(places))
             between += legs
             ends.append(out + back)

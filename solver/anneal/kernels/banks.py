@@ -5,6 +5,7 @@ from solver.compiling.chance import below, early, uniform
 from solver.compiling.steps import inline, integer, step
 
 ANY_BANK = 0.03
+SAME_DAY = 0.6
 
 
 @inline
@@ -25,12 +26,47 @@ def nowhere(search: Search) -> int:
     return len(search.banks) - 1
 
 
+@inline
+def idle(search: Search) -> int:
+    """On a calendar, the stand-in bank for the visits that a member does not need."""
+    return len(search.banks) - 2
+
+
+@inline
+def site_of(search: Search, bank: int) -> int:
+    return integer(search.bank_days[bank].site) if search.calendar else bank
+
+
+@inline
+def may_serve(search: Search, bank: int, resident: int) -> bool:
+    """By their tie, and on a calendar by their days."""
+    tie = search.residents[resident].tie
+    if tie != NONE and tie != site_of(search, bank):
+        return False
+    return not search.calendar or search.allowed[search.visits[resident].kind, search.bank_days[bank].day] > 0
+
+
 @step
-def draw_bank(search: Search, resident: int) -> int:
-    """A bank for a route that passes this resident: mostly a near one, but none is out of reach."""
+def draw_site(search: Search, resident: int) -> int:
+    """For a route that passes this resident: mostly a near one, but none is out of reach."""
     if search.residents[resident].tie == NONE and uniform(search.tally) < ANY_BANK:
-        return below(search.tally, nowhere(search))
+        return below(search.tally, len(search.sites) if search.calendar else nowhere(search))
     return integer(search.near_banks[resident, early(search.tally, search.near_banks.shape[1])])
+
+
+@step
+def draw_bank(search: Search, resident: int, present: int) -> int:
+    """As `draw_site`. On a calendar, often on the day of the `present` bank, if there is one."""
+    number = draw_site(search, resident)
+    if not search.calendar:
+        return number
+    if number == len(search.sites) or search.sites[number].first == search.sites[number].last:
+        return nowhere(search)
+    same_day = NONE if present == NONE else integer(search.bank_at[number, search.bank_days[present].day])
+    if same_day != NONE and uniform(search.tally) < SAME_DAY:
+        return same_day
+    site = search.sites[number]
+    return site.first + below(search.tally, integer(site.last - site.first))
 
 
 @inline
@@ -62,9 +98,9 @@ def crowding(search: Search, bank: Record, waste: float) -> float:
 def entry_price(search: Search, number: int, waste: float) -> float:
     """As `crowding`, plus the cost of opening the bank. A bank move may shut a bank, or count one as paid for."""
     bank = search.banks[number]
-    if number == search.tally.shut_bank or bank.shut:
+    if bank.shut_in == search.tally.move or bank.shut:
         return HARD
-    opening = bank.opening_cost if bank.users == 0 and number != search.tally.paid_bank else 0.0
+    opening = bank.opening_cost if bank.users == 0 and bank.paid_in != search.tally.move else 0.0
     return opening + crowding(search, bank, waste)
 
 
@@ -111,6 +147,7 @@ def take_back(search: Search, number: int) -> None:
 def _book(search: Search, number: int, sign: int) -> None:
     resident, tally = search.residents[number], search.tally
     tally.cost += sign * resident.payment
-    price = resident.payment + tally.bounty * resident.collectable
+    is_idle = search.calendar and resident.bank == idle(search)
+    price = 0.0 if is_idle else resident.payment + tally.bounty * resident.collectable
     tally.change += sign * (price_of_absence(search, number) if resident.bank == nowhere(search) else price)
     receive(search, search.banks[resident.bank], sign * search.nodes[number].waste, sign)

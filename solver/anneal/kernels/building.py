@@ -1,9 +1,10 @@
 """Taking in a plan from Python: entering what it holds, repairing it, and placing whoever it lacks."""
 
-from solver.anneal.kernels.banks import drop_off, excess
+from solver.anneal.kernels.banks import drop_off, excess, idle, may_serve, site_of
 from solver.anneal.kernels.journal import accept, free_dropoff, keep_if_best, note_freed, touch
 from solver.anneal.kernels.layout import HARD, NONE, Search
-from solver.anneal.kernels.placing import place
+from solver.anneal.kernels.members import free_whole_members, mend_members
+from solver.anneal.kernels.recreate import serve
 from solver.anneal.kernels.returns import refit
 from solver.anneal.kernels.routes import link, renew, station
 from solver.anneal.kernels.strings import cut_string
@@ -15,10 +16,17 @@ def build(search: Search, repairing: bool) -> None:
     """Start from the accepted links and drop-offs, and place the residents listed as freed, in their order."""
     _enter_routes(search)
     _enter_dropoffs(search)
+    if search.calendar:
+        mend_members(search)
     if repairing:
         _repair(search)
+        # Where a table has shortcuts, a route that loses a stop may break its limits again.
+        while search.calendar and free_whole_members(search):
+            _repair(search)
     for index in range(search.tally.freed):
-        place(search, integer(search.freed[index].resident), HARD, 0.0)
+        resident = integer(search.freed[index].resident)
+        if search.nodes[resident].route == NONE:
+            serve(search, resident, HARD, 0.0)
     accept(search)
     keep_if_best(search)
 
@@ -45,11 +53,14 @@ def _enter_dropoffs(search: Search) -> None:
     """A drop-off at a bank that is not among the resident's options is freed."""
     for number in range(len(search.residents)):
         resident = search.residents[number]
-        if resident.accepted_bank != NONE:
+        bank = integer(resident.accepted_bank)
+        if search.calendar and bank == idle(search):
+            drop_off(search, number, bank, 0.0)
+        elif bank != NONE:
             for index in range(integer(resident.first_option), integer(resident.last_option)):
-                if search.options[index].bank == resident.accepted_bank:
+                if search.options[index].bank == site_of(search, bank) and may_serve(search, bank, number):
                     resident.accepted_payment = search.options[index].payment
-                    drop_off(search, number, integer(resident.accepted_bank), resident.accepted_payment)
+                    drop_off(search, number, bank, resident.accepted_payment)
                     break
             if resident.bank == NONE:
                 note_freed(search, number)

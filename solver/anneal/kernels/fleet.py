@@ -1,8 +1,9 @@
 """Moves that take a vehicle off the road, or send out one more."""
 
-from solver.anneal.kernels.banks import draw_bank, nowhere
+from solver.anneal.kernels.banks import draw_bank, may_serve, nowhere
 from solver.anneal.kernels.journal import free_stop, open_route, touch
 from solver.anneal.kernels.layout import FREE, GROWING, HELD, NONE, Search
+from solver.anneal.kernels.members import gather
 from solver.anneal.kernels.penalties import is_broken
 from solver.anneal.kernels.placing import insert
 from solver.anneal.kernels.routes import withdraw
@@ -23,11 +24,14 @@ def empty_route(search: Search, number: int) -> None:
 def start_route(search: Search, resident: int) -> None:
     """Give a freed resident a route of their own, which no insertion would choose, for others to join."""
     tally = search.tally
-    bank = draw_bank(search, resident)
+    bank = draw_bank(search, resident, NONE)
     vehicle = below(tally, len(search.vehicles))
     is_freed = search.nodes[resident].route == NONE and search.residents[resident].bank == NONE
-    if is_freed and search.spare[bank, vehicle] > 0 and tally.slots < len(search.slots):
+    has_spare = search.spare[bank, vehicle] > 0 and tally.slots < len(search.slots)
+    if is_freed and has_spare and may_serve(search, bank, resident):
         insert(search, resident, integer(search.routes[open_route(search, bank, vehicle)].start), 0)
+        if search.calendar:
+            gather(search, resident)
 
 
 @step

@@ -64,6 +64,8 @@ def accept(search: Search) -> None:
         while stop != route.end:
             nodes[stop].accepted_next, nodes[stop].accepted_unloads = nodes[stop].next, nodes[stop].unloads
             stop = nodes[stop].next
+            if search.calendar and stop != route.end:
+                search.visits[stop].accepted_at = route.bank
         if not route.changed:
             route.changed = 1
             search.changed_routes[tally.changed_routes] = search.touched[index]
@@ -125,7 +127,7 @@ def _close(search: Search) -> None:
             search.routes[last].position = route.position
             route.position = tally.slots
     tally.touched = tally.freed = 0
-    tally.shut_bank = tally.paid_bank = NONE
+    tally.move = tally.move % 0x3FFFFFFF + 1
 
 
 @step

@@ -4,6 +4,9 @@ Residents keep their numbers from the problem. A route is a linked list of nodes
 stand for its bank. A return to unload is no node: the stop before it `unloads`, and its leg leads by way of the bank.
 Links, returns and drop-offs exist three times: as they are in the move under way, as last `accepted`, and as in the
 `best` valid plan.
+
+On a calendar, each of `banks` is a bank on one of its days, and each of `residents` is one visit. The problem's own
+banks are then called sites, and its residents members. `options`, `near_banks` and ties name sites.
 """
 
 from typing import Any, NamedTuple
@@ -52,17 +55,23 @@ ROUTE = _record(
     # cut: a bit for each trip from which the move under way has cut a string.
     integers="""
         stops returns bank vehicle accepted_bank accepted_vehicle best_bank best_vehicle
-        position touched cut changed seen
+        position touched cut changed seen listed list_next
     """,
 )
+# shut_in, paid_in: the move that treats it as shut, or as paid for.
 BANK = _record(
     floats="x y offset opens closes capacity opening_cost load",
     links="junction",
-    integers="users first_dropoff shut",
+    integers="users first_dropoff shut shut_in paid_in",
 )
 # The marks of the vehicles that are out add up to `tally.fleet`, which so tells one fleet from another.
 # slowness: what its travel times are multiplied by.
 VEHICLE = _record(floats="capacity fixed_cost distance_cost shift unload_time slowness", integers="trips mark")
+# A member has the visits from `first` up to `last`. `kind` numbers their set of patterns.
+VISIT = _record(integers="first last kind fewest accepted_at")
+# Most of this is about the member being placed: whether a visit is `held` here, and the cheapest way to collect one.
+BANK_DAY = _record(floats="price bound", integers="site day first_route held priced after returns vehicle")
+SITE = _record(integers="first last seen")  # Its days are the banks from `first` up to `last`.
 OPTION = _record(floats="payment", links="bank")
 FREED = _record(floats="key", links="resident")
 LIMIT = _record(floats="weight lightest heaviest notch", integers="broken held")
@@ -74,7 +83,7 @@ TALLY = np.dtype(
         ("random", np.uint64),
         *((name, np.float64) for name in ("cost", "fixed", "opening", "change", "best_cost")),
         *((name, np.float64) for name in ("absence_price", "relief", "margin", "big", "bounty", "hope")),
-        *((name, np.int64) for name in ("moves", "fleet", "best_unserved", "stamp", "shut_bank", "paid_bank")),
+        *((name, np.int64) for name in ("moves", "fleet", "best_unserved", "stamp", "move")),
         # How much of each list below is in use.
         *((name, np.int64) for name in ("seeds", "freed", "touched", "slots", "changed_routes", "changed_residents")),
     ],
@@ -84,6 +93,7 @@ TUNING = _record(  # solver.anneal.tuning.Tuning says what each means.
     floats="""
         removed string split blink bystanders hopeful by_worth near_routes
         tails tail_tries rehome settle drop_route new_route move_trip move_return join_trips focus
+        one_day whole_members follow move_days
         held_share adapt route_adapt
     """,
     integers="fleet",
@@ -95,6 +105,7 @@ class Search(NamedTuple):
 
     # The problem, shared between threads and never written.
     plain: bool  # Every vehicle makes one trip, at the problem's speed.
+    calendar: bool
     metric: int
     pace: float  # Time per distance, or 0 where `wide` holds durations.
     wide: Any  # float64 (distance, duration) × junctions × junctions
@@ -103,6 +114,14 @@ class Search(NamedTuple):
     near_stops: Any  # residents × the nearest residents who can be collected
     near_banks: Any  # residents × the nearest banks that have vehicles
     near_deliverers: Any  # banks × the nearest residents who can deliver
+    # The calendar, if there is one. Days count from 0.
+    bank_at: Any  # sites × days: the bank, or NONE if the site is shut
+    patterns: Any  # A row is a pattern's days, then NONE.
+    patterns_from: Any  # kinds × (days + 1): the first of the kind's rows that starts on that day or later
+    allowed: Any  # kinds × days: whether any pattern has that day
+    visits: Records
+    bank_days: Records
+    sites: Records
     # The plan.
     nodes: Records
     residents: Records
@@ -119,5 +138,6 @@ class Search(NamedTuple):
     touched: Any  # The routes that it has changed.
     slots: Any  # All routes, those in use first. `tally.slots` counts those.
     candidates: Any  # The routes worth trying for one resident.
+    moved_banks: Any  # Those whose work goes to other days.
     changed_routes: Any  # What differs from the best plan.
     changed_residents: Any

@@ -2,11 +2,13 @@
 
 import math
 
+from solver.anneal.kernels.bank_days import change_days
 from solver.anneal.kernels.banks import is_settled
 from solver.anneal.kernels.building import build
 from solver.anneal.kernels.fleet import empty_route, may_decide, start_route
 from solver.anneal.kernels.journal import accept, keep_if_best, restore
 from solver.anneal.kernels.layout import NONE, Search
+from solver.anneal.kernels.members import loosen
 from solver.anneal.kernels.penalties import adapt_weights
 from solver.anneal.kernels.recreate import recreate
 from solver.anneal.kernels.rehome import rehome
@@ -60,7 +62,11 @@ def ruin(search: Search) -> None:
     seed = draw_seed(search)
     resident, route = search.residents[seed], integer(search.nodes[seed].route)
     may_change_bank = resident.bank != NONE and resident.first_option < resident.last_option
-    if may_change_bank and (
+    if search.calendar:
+        if change_days(search, seed):
+            loosen(search)
+            return
+    elif may_change_bank and (
         not resident.collectable or (uniform(tally) < BANK_MOVE and not is_settled(search, resident))
     ):
         rearrange_banks(search, seed)
@@ -77,6 +83,8 @@ def ruin(search: Search) -> None:
     elif not search.plain and draw < 1:
         _change_trips(search, seed)
     cut_strings(search, seed)
+    if search.calendar:
+        loosen(search)
     if resident.collectable and uniform(tally) < new_route:
         start_route(search, seed)
 

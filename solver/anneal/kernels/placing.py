@@ -96,7 +96,7 @@ def cheapest_insertion(search: Search, resident: int, best: float, anywhere: boo
         route = search.routes[search.candidates[index]]
         if route.stops > 0 and (tie == NONE or tie == route.bank):
             if search.plain:
-                best, chosen = _scan(search, route, stop, best, chosen)
+                best, chosen = scan(search, route, stop, best, chosen)
             else:
                 best, chosen, returns = scan_trips(search, route, stop, best, chosen, returns)
     return best, chosen, returns
@@ -124,7 +124,7 @@ def _list_candidates(search: Search, resident: int, anywhere: bool) -> int:
 
 
 @inline
-def _scan(search: Search, route: Record, stop: Record, best: float, chosen: int) -> tuple[float, int]:
+def scan(search: Search, route: Record, stop: Record, best: float, chosen: int) -> tuple[float, int]:
     """Try each place in a route, cheap tests first: the load and the shift, the windows, then the detour."""
     nodes, vehicle, weight = (
         search.nodes,
@@ -184,15 +184,15 @@ def cheapest_new_route(search: Search, resident: int, best: float) -> tuple[int,
                 price = vehicle.fixed_cost + vehicle.distance_cost * (there + back)
                 if price >= best and index < near:
                     break
-                price += _penalty_alone(search, stop, bank, vehicle, there, back)
-                price += entry_price(search, number, stop.waste) + _cramped(search, bank, vehicle)
+                price += penalty_alone(search, stop, bank, vehicle, there, back)
+                price += entry_price(search, number, stop.waste) + cramped(search, bank, vehicle)
                 if price < best:
                     best, chosen_bank, chosen_vehicle = price, number, kind
     return chosen_bank, chosen_vehicle
 
 
 @inline
-def _cramped(search: Search, bank: Record, vehicle: Record) -> float:
+def cramped(search: Search, bank: Record, vehicle: Record) -> float:
     """Under hard limits a route cannot outgrow its bank's room, and wastes that share of its vehicle."""
     if search.limits[ROOM].weight < HARD:
         return 0.0
@@ -200,7 +200,7 @@ def _cramped(search: Search, bank: Record, vehicle: Record) -> float:
 
 
 @step
-def _penalty_alone(search: Search, stop: Record, bank: Record, vehicle: Record, there: float, back: float) -> float:
+def penalty_alone(search: Search, stop: Record, bank: Record, vehicle: Record, there: float, back: float) -> float:
     there = vehicle.slowness * leg_time(search, bank, stop, there)
     back = vehicle.slowness * leg_time(search, stop, bank, back)
     starts, duration = larger(bank.opens + there, stop.earliest), there + stop.service + back

@@ -1,6 +1,7 @@
 """Serving the freed residents again, one by one, in an order drawn by chance."""
 
 from solver.anneal.kernels.layout import NONE, Search
+from solver.anneal.kernels.member_placing import place_member
 from solver.anneal.kernels.placing import place
 from solver.compiling.chance import below, uniform
 from solver.compiling.steps import inline, integer, step
@@ -19,9 +20,17 @@ def recreate(search: Search, threshold: float) -> bool:
     hope = tally.hope * uniform(tally) if len(search.options) and uniform(tally) < search.tuning.hopeful else 0.0
     for index in range(tally.freed):
         resident = integer(search.freed[index].resident)
-        if search.nodes[resident].route == NONE and not place(search, resident, threshold - tally.change, hope):
+        if search.nodes[resident].route == NONE and not serve(search, resident, threshold - tally.change, hope):
             return False
     return tally.change < threshold
+
+
+@step
+def serve(search: Search, resident: int, allowance: float, hope: float) -> bool:
+    if not search.calendar:
+        return place(search, resident, allowance, hope)
+    # A visit may have been placed with another of its member's.
+    return search.residents[resident].bank != NONE or place_member(search, resident, allowance, hope)
 
 
 @step

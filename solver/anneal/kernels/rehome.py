@@ -1,6 +1,6 @@
 """A move that gives a route another bank or another type of vehicle."""
 
-from solver.anneal.kernels.banks import draw_bank, entry_price
+from solver.anneal.kernels.banks import draw_bank, entry_price, may_serve
 from solver.anneal.kernels.journal import free_dropoff, free_stop, touch
 from solver.anneal.kernels.layout import HELD, NONE, Record, Search
 from solver.anneal.kernels.legs import leg_length
@@ -23,7 +23,7 @@ def rehome(search: Search, seed: int) -> int:
     end = integer(nodes[route.start].next if uniform(tally) < 0.5 else nodes[route.end].previous)
     if route.returns > 0:
         end = seed  # A bank that it returns to should lie amid its stops.
-    bank, vehicle = draw_bank(search, end), integer(route.vehicle)
+    bank, vehicle = draw_bank(search, end, integer(route.bank)), integer(route.vehicle)
     if len(search.vehicles) > 1 and (bank == route.bank or uniform(tally) < OTHER_VEHICLE):
         vehicle = below(tally, len(search.vehicles))
     if search.spare[bank, vehicle] > 0 and (vehicle == route.vehicle or search.tuning.fleet != HELD):
@@ -55,6 +55,8 @@ def move_to_best_bank(search: Search, number: int) -> None:
     for end in (first, last):
         for index in range(min(BANKS_TRIED, search.near_banks.shape[1])):
             at = integer(search.near_banks[end, index])
+            if search.calendar:
+                at = integer(search.bank_at[at, search.bank_days[route.bank].day]) if at < len(search.sites) else NONE
             if at != route.bank and search.spare[at, route.vehicle] > 0:
                 price = rate * _ways_to(search, route, search.banks[at]) + entry_price(search, at, route.load)
                 if price < best:
@@ -93,13 +95,13 @@ def transfer(search: Search, number: int, at: int, vehicle: int) -> None:
 
 @step
 def finish_transfer(search: Search, number: int) -> None:
-    """Enter a withdrawn route whose stops may come from another bank, without those who are tied there."""
+    """Enter a withdrawn route whose stops may come from another bank, without those whom it may not serve."""
     route, nodes = search.routes[number], search.nodes
     stop = integer(nodes[route.start].next)
     while stop != route.end:
-        following, tie = integer(nodes[stop].next), search.residents[stop].tie
+        following = integer(nodes[stop].next)
         nodes[stop].route = number
-        if tie != NONE and tie != route.bank:
+        if not may_serve(search, integer(route.bank), stop):
             free_stop(search, stop)
         stop = following
     if not search.plain:

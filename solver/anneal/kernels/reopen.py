@@ -1,6 +1,6 @@
 """Moves that open a bank, close one, or share out the drop-offs of banks that are full."""
 
-from solver.anneal.kernels.banks import is_full, nowhere
+from solver.anneal.kernels.banks import is_full, nowhere, site_of
 from solver.anneal.kernels.journal import free_dropoff
 from solver.anneal.kernels.layout import NONE, Search
 from solver.compiling.chance import below, uniform
@@ -25,7 +25,7 @@ def rearrange_banks(search: Search, seed: int) -> None:
         free_some(search, used)
     if other != used:
         if uniform(tally) < PAY:
-            tally.paid_bank = other
+            search.banks[other].paid_in = tally.move
         free_those_nearer(search, other)
         if is_full(search, search.banks[other]):
             free_some(search, other)
@@ -33,7 +33,7 @@ def rearrange_banks(search: Search, seed: int) -> None:
 
 @step
 def shut(search: Search, bank: int) -> None:
-    search.tally.shut_bank = bank
+    search.banks[bank].shut_in = search.tally.move
     while search.banks[bank].first_dropoff != NONE:
         free_dropoff(search, integer(search.banks[bank].first_dropoff))
 
@@ -53,13 +53,14 @@ def free_some(search: Search, bank: int) -> None:
 @step
 def free_those_nearer(search: Search, bank: int) -> None:
     """Free the residents around a bank who deliver to a dearer one."""
+    site = site_of(search, bank)
     for index in range(search.near_deliverers.shape[1]):
-        number = integer(search.near_deliverers[bank, index])
+        number = integer(search.near_deliverers[site, index])
         resident = search.residents[number]
         if resident.bank != NONE and resident.bank != bank:
             for option in range(integer(resident.first_option), integer(resident.last_option)):
-                if search.options[option].bank == resident.bank:
+                if search.options[option].bank == site_of(search, integer(resident.bank)):
                     break
-                if search.options[option].bank == bank:
+                if search.options[option].bank == site:
                     free_dropoff(search, number)
                     break

@@ -30,12 +30,31 @@ def _measure(search: Search, here: Record, there: Record) -> None:
 def station(search: Search, route: Record, at: int, vehicle: int) -> None:
     """Put a route's two ends at a bank. Its first and last legs must be linked again."""
     bank = search.banks[at]
+    if search.calendar:
+        _list_at(search, route, at)
     route.bank, route.vehicle = at, vehicle
     for number in (route.start, route.end):
         node = search.nodes[number]
         node.x, node.y, node.junction, node.offset = bank.x, bank.y, bank.junction, bank.offset
         node.earliest = node.leaves = node.returns_from = bank.opens
         node.latest = node.departs_by = node.arrive_by = bank.closes
+
+
+@step
+def _list_at(search: Search, route: Record, at: int) -> None:
+    """Each bank of a calendar lists its routes. An empty one stays listed until it is used again."""
+    number = search.nodes[route.start].route
+    if route.listed:
+        left = search.bank_days[route.bank]
+        if left.first_route == number:
+            left.first_route = route.list_next
+        else:
+            before = search.routes[left.first_route]
+            while before.list_next != number:
+                before = search.routes[before.list_next]
+            before.list_next = route.list_next
+    route.listed, route.list_next = 1, search.bank_days[at].first_route
+    search.bank_days[at].first_route = number
 
 
 @step

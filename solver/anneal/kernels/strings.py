@@ -15,13 +15,17 @@ BYSTANDER_REACH = 10
 
 @step
 def cut_strings(search: Search, seed: int) -> None:
-    """Walk outward from a resident, cutting a string from each of the first few trips met."""
+    """Walk outward from a resident, cutting a string from each of the first few trips met, maybe on one day."""
     tally, tuning = search.tally, search.tuning
     strings = 1 + integer(uniform(tally) * (4 * tuning.removed / (1 + tuning.string) - 1))
-    first_freed = tally.freed
+    first_freed, day = tally.freed, NONE
+    if search.calendar and search.nodes[seed].route != NONE and uniform(tally) < tuning.one_day:
+        day = integer(search.bank_days[search.routes[search.nodes[seed].route].bank].day)
     for index in range(-1, search.near_stops.shape[1]):
         resident = seed if index < 0 else integer(search.near_stops[seed, index])
         number = search.nodes[resident].route
+        if day != NONE and number != NONE and search.bank_days[search.routes[number].bank].day != day:
+            continue
         if number != NONE and not search.routes[number].cut & _bit(search, resident):
             cut_string(search, resident, 1 + integer(uniform(tally) * min(tuning.string, search.routes[number].stops)))
             if search.routes[number].returns > 0 and uniform(tally) < tuning.join_trips:

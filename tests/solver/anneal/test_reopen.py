@@ -20,6 +20,6 @@ def test_a_bank_that_pays_only_for_several_opens_when_counted_as_paid():
     for paid, moved in ((-1, "B"), (1, "C")):
         bench = Bench(DAY, plan(a="B", b="B", c="B"))
         free_those_nearer(bench.search, 1)
-        bench.search.tally.paid_bank = paid
+        bench.search.banks[paid].paid_in = bench.search.tally.move
         recreate(bench.search, 1)
         assert (bench.freed, bench.dropoffs) == ("bc", {"a": "B", "b": moved, "c": moved})
