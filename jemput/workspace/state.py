@@ -1,6 +1,6 @@
 """All of one browser tab's work at one moment. It never changes: an action gives the next state."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
@@ -126,3 +126,6 @@ class State:
 
     def _running(self, *kinds: str) -> bool:
         return self.searching and self.search is not None and self.search.kind in kinds
+
+
+Action = Callable[[State], State]

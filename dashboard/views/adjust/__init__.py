@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from dashboard.views.adjust import panels
+from dashboard.views.adjust import panels, period
 from dashboard.views.adjust.carts import show_carts
 from dashboard.views.adjust.holding import let_go, outcome_under_edit
+from dashboard.views.chosen_day import chosen_day
 from dashboard.views.figures import show_plan_figures
 from dashboard.views.map import show_plan
 from dashboard.views.sources import show_sources
@@ -20,11 +21,11 @@ FAULTS_LISTED = 6
 
 
 def render() -> None:
-    heading(
-        _("Adjust by hand"),
-        _("Click a resident, a route or a bank on the map, and change it. Each edit is priced at once."),
-    )
     work = workspace()
+    intro = _("Click a resident, a route or a bank on the map, and change it. Each edit is priced at once.")
+    if work.day.problem.days > 1:
+        intro = _("Click a resident on the map, and move them to other dates. The others keep theirs where they can.")
+    heading(_("Adjust by hand"), intro)
     shown, state = outcome_under_edit(work), work.state
     ready = shown is not None
     if state.outcome is None or (not ready and work.error):
@@ -32,27 +33,36 @@ def render() -> None:
         return
     # The last plan stays on show during a search, so that the map keeps its zoom.
     draft = state.broken[-1] if state.broken else Draft(shown or state.outcome, state.locks_in_force)
+    in_period = draft.outcome.is_period
     with st.container():
-        if draft.valid:
+        if in_period:
+            period.show_figures(draft.outcome)
+        elif draft.valid:
             show_plan_figures(work, draft.outcome, key="adjust")
         else:
             _show_faults(draft, state.current)
     left, right = st.columns([5, 3], gap="medium")
     with left:
-        if click := show_plan(draft.outcome, key="adjust_map", height=540, route=panels.route_in_focus(draft)):
-            panels.focus_on(click, draft)
-            st.rerun()
-        show_sources(draft.outcome.day.scenario)
+        (period.show_day if in_period else _show_map)(draft)
     with right, refusals():
         _show_actions(draft, ready)
         with st.container(border=True):
             action = panels.show_panel(draft, ready)
+        if in_period:
+            action = period.show_locks(draft.outcome, ready) or action
         if action is not None and shown is not None:
             work.apply(lambda now: action(actions.back_to(now, shown)))
             st.rerun()
         if shown is not None and state.current is not None and shown.plan != state.current.plan:
             _offer_better(state.current)
-    show_carts(draft)
+    show_carts(Draft(draft.outcome.on(chosen_day(draft.outcome)), draft.locks) if in_period else draft)
+
+
+def _show_map(draft: Draft) -> None:
+    if click := show_plan(draft.outcome, key="adjust_map", height=540, route=panels.route_in_focus(draft)):
+        panels.focus_on(click, draft)
+        st.rerun()
+    show_sources(draft.outcome.day.scenario)
 
 
 def _offer_better(found: Outcome) -> None:
@@ -94,8 +104,11 @@ def _show_faults(draft: Draft, before: Outcome | None) -> None:
 def _show_actions(draft: Draft, ready: bool) -> None:
     work = workspace()
     locks = lock_count(draft.locks if work.state.broken else work.state.project.locks)
+    around = locks
+    if draft.outcome.is_period:  # Its locks are on dates, and have a list of their own.
+        locks, around = 0, any(home.locked_on for home in draft.outcome.day.residents.values())
     with st.container(horizontal=True):
-        label = _("Re-solve around the locks") if locks else _("Re-solve")
+        label = _("Re-solve around the locks") if around else _("Re-solve")
         if st.button(label, type="primary", icon=":material/refresh:", disabled=not ready, key="adjust_solve"):
             work.apply(actions.solve_again)
             st.rerun()

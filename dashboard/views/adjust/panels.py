@@ -1,25 +1,31 @@
 """The controls for one resident, route or bank. Each panel gives its action in the run after its button."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
 
 import streamlit as st
 
+from dashboard.views.adjust.dates import show_dates
 from dashboard.views.adjust.stop_list import RETURN_MARK, show_stops
 from dashboard.views.map import Click
 from dashboard.views.picking import pick, pick_button
 from dashboard.views.text import literal
 from geodata.scenario import BankSite, Household
 from jemput.language import _, ngettext, number
-from jemput.language.labels import fleet_label, no_routes_label, route_label, service_label, window_label
+from jemput.language.labels import (
+    frequency_label,
+    no_routes_label,
+    route_label,
+    service_label,
+    vehicles_used_label,
+    window_label,
+)
 from jemput.workspace import actions
 from jemput.workspace.by_hand import edits
 from jemput.workspace.by_hand.destinations import destinations, whereabouts
 from jemput.workspace.by_hand.edits import Draft
-from jemput.workspace.state import State
-
-Action = Callable[[State], State]
+from jemput.workspace.state import Action
 
 
 def focus_on(click: Click, draft: Draft) -> None:
@@ -45,6 +51,8 @@ def route_in_focus(draft: Draft) -> int | None:
 
 def show_panel(draft: Draft, ready: bool) -> Action | None:
     kinds = {"resident": _("Resident"), "route": _("Route"), "bank": _("Bank")}
+    if draft.outcome.is_period:
+        del kinds["route"]
     kind = pick_button(
         st.segmented_control, _("What to change"), "adjust_panel", kinds, label_visibility="collapsed", width="stretch"
     )
@@ -55,7 +63,7 @@ def _taking(draft: Draft) -> Action:
     return partial(actions.take_draft, draft=draft)
 
 
-def _labels(places: Mapping[str, BankSite] | Mapping[str, Household]) -> dict[str, str]:
+def place_labels(places: Mapping[str, BankSite] | Mapping[str, Household]) -> dict[str, str]:
     """Names to choose from. One that repeats gets its id."""
     uses = Counter(place.name for place in places.values())
     return {
@@ -69,7 +77,7 @@ def _resident(draft: Draft, ready: bool) -> Action | None:
     key = pick(
         _("Resident"),
         "adjust_resident",
-        _labels(day.residents),
+        place_labels(day.residents),
         placeholder=_("Type a name, or click the map"),
     )
     if key is None:
@@ -78,7 +86,16 @@ def _resident(draft: Draft, ready: bool) -> Action | None:
     facts = [service_label(rules.service), _("{weight} kg", weight=number(rules.waste, 1))]
     if rules.service != "self":
         facts.append(window_label(rules.earliest, rules.latest))
-    st.caption(literal(f"{' · '.join(facts)}\n{whereabouts(draft, key)}"))
+    if draft.outcome.is_period:
+        st.caption(literal(" · ".join([*facts, frequency_label(home.frequency)] if home.frequency else facts)))
+        moving = show_dates(draft.outcome, key, ready)
+    else:
+        st.caption(literal(f"{' · '.join(facts)}\n{whereabouts(draft, key)}"))
+        moving = _moves(draft, key, ready)
+    return moving or _tie(draft, key, ready)
+
+
+def _moves(draft: Draft, key: str, ready: bool) -> Action | None:
     if key in draft.locks.dropoffs and st.button(_("Unlock this drop-off"), disabled=not ready):
         return _taking(edits.unlock_dropoff(draft, key))
     moves = destinations(draft, key)
@@ -88,16 +105,22 @@ def _resident(draft: Draft, ready: bool) -> Action | None:
         )
         move = st.button(_("Move"), disabled=not ready or label is None)
     lock = st.checkbox(_("Lock the move, so that re-solving keeps it"), True, key="adjust_lock")
-    banks = {"": _("Any bank"), **_labels({site.id: site for site in day.banks.values()})}
+    if move and label is not None:
+        del st.session_state["adjust_move"]
+        return _taking(moves[label](lock=lock))
+    return None
+
+
+def _tie(draft: Draft, key: str, ready: bool) -> Action | None:
+    day = draft.outcome.day
+    home = day.residents[key]
+    banks = {"": _("Any bank"), **place_labels({site.id: site for site in day.banks.values()})}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         tied = home.bank or ""
         bank = pick(_("Tie to a bank"), f"adjust_tie_{key}", banks, tied)
         tie = st.button(
             _("Tie") if bank or not tied else _("Untie"), disabled=not (ready and draft.valid) or bank == tied
         )
-    if move and label is not None:
-        del st.session_state["adjust_move"]
-        return _taking(moves[label](lock=lock))
     if tie:
         del st.session_state[f"adjust_tie_{key}"]
         return partial(actions.tie, resident=home.id, bank=bank or None)
@@ -145,12 +168,12 @@ def _bank(draft: Draft, ready: bool) -> Action | None:
     keys = {site.id: key for key, site in day.banks.items()}
     closed = {site.id: site for site in day.scenario.banks if site.closed}
     usable = ready and draft.valid
-    names = _labels({site.id: site for site in day.banks.values()})
+    names = place_labels({site.id: site for site in day.banks.values()})
     bank = pick(_("Bank"), "adjust_bank", names, placeholder=_("Type a name, or click the map"))
     if bank is not None:
         load = _(
             "Receives {weight} kg. {fleet}: {carts}. Drop-offs: {dropoffs}.",
-            fleet=fleet_label(day.problem.vehicles),
+            fleet=vehicles_used_label(day.problem),
             weight=number(outcome.report.bank_loads.get(keys[bank], 0)),
             carts=number(sum(route.bank == keys[bank] for route in outcome.plan.routes)),
             dropoffs=number(sum(to == keys[bank] for to in outcome.plan.dropoffs.values())),
@@ -162,7 +185,7 @@ def _bank(draft: Draft, ready: bool) -> Action | None:
     if closed:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             label = ngettext("{count} closed bank", "{count} closed banks", len(closed))
-            again = pick(label, "adjust_closed", _labels(closed), next(iter(closed)))
+            again = pick(label, "adjust_closed", place_labels(closed), next(iter(closed)))
             if st.button(_("Reopen"), disabled=not usable):
                 return partial(actions.close_banks, banks={again}, closed=False)
             if len(closed) > 1 and st.button(_("Reopen all"), disabled=not usable):
