@@ -22,6 +22,7 @@ from solver.messages import InputError, Message
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 Frequency = Literal["weekly", "fortnightly", "monthly"]
 FREQUENCIES: tuple[Frequency, ...] = ("weekly", "fortnightly", "monthly")
+VISITS_A_MONTH: dict[Frequency, int] = {"weekly": 4, "fortnightly": 2, "monthly": 1}
 Rules = tuple[str, ...]
 _RULE = re.compile(rf"({'|'.join(WEEKDAYS)})(-([1-5]|last))?|week-([1-5]|last)|date-([1-9]|[12][0-9]|3[01]|last)")
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
@@ -73,6 +74,11 @@ def checked_dates(name: str, values: object) -> tuple[str, ...]:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(Message("{key} must be a list, not {value}", key=name, value=valid.quoted(values)))
     return tuple(sorted({checked_date(name, value) for value in values}))
+
+
+def weight_of_a_visit(monthly_waste: float, frequency: Frequency | None) -> float:
+    """A month's weight, shared among the visits of four weeks."""
+    return round(monthly_waste / VISITS_A_MONTH[frequency or "monthly"], 6)
 
 
 def first_of_next_month(today: date) -> date:

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from geodata.in_play import known_residents
 from geodata.notes import name_of, plain
@@ -13,6 +13,7 @@ Place = BankSite | Household
 NewIds = Mapping[str, str | None]
 NEARBY_KM = 0.5
 MOST_NAMESAKES = 200
+_DATES = ("locked_on", "usual_on", "kept_on")
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,21 @@ def resident_renames(before: Scenario, after: Scenario) -> NewIds:
         return {}
     exact = _sample_against_real(before.resident_source, after.resident_source)
     return new_ids(known_residents(before), known_residents(after), exact=exact)
+
+
+def with_same_dates(before: Scenario, residents: Sequence[Household], renames: NewIds) -> tuple[Household, ...]:
+    """A new list of residents, each with the locked, usual and kept dates that they had. No file holds these."""
+    dated = {
+        renames.get(home.id, home.id): dates
+        for home in before.residents
+        if (dates := {name: own for name in _DATES if (own := getattr(home, name)) is not None})
+    }
+    return tuple(
+        replace(home, **dated[home.id])
+        if home.id in dated and all(getattr(home, name) is None for name in _DATES)
+        else home
+        for home in residents
+    )
 
 
 def new_ids(old: Sequence[Place], new: Sequence[Place], *, exact: bool = False) -> NewIds:

@@ -32,8 +32,30 @@ COUNT = _units({"unit units buah bh gerobak cart carts motor kendaraan armada": 
 
 _NUMBER = r"\d+ \d/\d|\d/\d|\d{1,3}(?: \d{3})+(?:[.,]\d+)?|[.,]?\d[\d.,]*(?:e[-+]?\d{1,3})?"
 _ABOUT = re.compile(r"^(?:±|\+/?-|~|≈|sekitar|kira-kira|kira2|kurang lebih|about|approx\.?|ca\.?|rp\.?|idr|\+) ?")
-_PERIOD = re.compile(r" ?(?:/|per ) ?(hari|day|minggu|mgg|week|bulan|bln|month|tahun|year)$")
+_PERIODS = {
+    word: period
+    for period, words in {
+        "day": "hari day harian daily",
+        "week": "minggu mgg pekan week wk mingguan weekly",
+        "month": "bulan bln month mo bulanan monthly",
+        "year": "tahun thn year tahunan yearly",
+    }.items()
+    for word in words.split()
+}
+_PERIOD = re.compile(rf" ?(?:/ ?|per ?| (?:se|a |(?:se)?tiap |every |each )?)({'|'.join(_PERIODS)})\.?$")
 _AMOUNT = re.compile(rf"({_NUMBER}) ?([a-z']*)\.?(?: ?(?:-|s/d|sampai|to) ?({_NUMBER}) ?([a-z']*))?")
+
+
+def period_of_cell(cell: str) -> str | None:
+    """The day, week, month or year of "8 kg/bulan"."""
+    found = _PERIOD.search(folded(cell[:80]))
+    return _PERIODS[found[1]] if found else None
+
+
+def period_of_header(header: str) -> str | None:
+    """As `period_of_cell`, but "Berat bulan ini" and "Berat minggu lalu" count too."""
+    words = sorted(word.removeprefix("se") for word in header_words(header))
+    return next((_PERIODS[word] for word in words if word in _PERIODS), None)
 
 
 @dataclass(frozen=True)
@@ -67,7 +89,6 @@ class AmountColumn:
             return (
                 Understood(hours + minutes / 60, True) if hours > 1 else Understood(hours * 60 + minutes + seconds / 60)
             )
-        period = _PERIOD.search(text)
         parts = _AMOUNT.fullmatch(_PERIOD.sub("", text))
         if not parts:
             return None
@@ -80,7 +101,7 @@ class AmountColumn:
             return None
         if number.value * factor > LARGEST:
             raise RuledOutError(Message("it is too large"))
-        longer = period is not None and period[1] not in ("hari", "day")
+        longer = self.large and period_of_cell(text) not in (None, "day")  # A resident's weight is shared out instead.
         return Understood(round(number.value * factor, 6), number.assumed or bool(parts[3]) or longer)
 
     def _number(self, text: str, factor: float, *, stored: bool) -> Understood[float] | None:

@@ -20,8 +20,8 @@ _WORDS: dict[Service, str] = {
 _SERVICE_OF = {word: service for service, words in _WORDS.items() for word in words.split()}
 _KNOWN = frozenset(_SERVICE_OF)
 _NOT = {"tidak", "tdk", "tak", "bukan", "gak", "nggak", "ga", "jangan", "belum", "no", "not", "non", "never"}
-_YES = {"ya", "y", "iya", "yes", "true", "benar", "1", "v", "✓", "✔", "√"}
-_NO = {"tidak", "tdk", "t", "no", "n", "false", "salah", "0"}
+YES = {"ya", "y", "iya", "yes", "true", "benar", "1", "v", "✓", "✔", "√"}
+NO = {"tidak", "tdk", "t", "no", "n", "false", "salah", "0"}
 
 
 @lru_cache(maxsize=1024)
@@ -29,8 +29,8 @@ def service(cell: str, header: str = "") -> Understood[Service] | None:
     text = folded(cell[:80]).strip(" .")
     asked = {_SERVICE_OF[word] for word in header_words(header) if word in _KNOWN}
     is_question = asked in ({"pickup"}, {"self"}) and not header_words(header) & {"jenis", "tipe", "type", "kategori"}
-    if is_question and text in _YES | _NO:
-        return Understood("pickup" if (text in _YES) == (asked == {"pickup"}) else "self")
+    if is_question and text in YES | NO:
+        return Understood("pickup" if (text in YES) == (asked == {"pickup"}) else "self")
     if numbered := re.fullmatch(r"(?:(?:tipe|type|jenis) ?)?([123])(?:\.0)?", text):
         return Understood(SERVICES[int(numbered[1]) - 1], True)  # The paper's three types.
     words = re.findall("[a-z]+", text)
@@ -48,8 +48,8 @@ def service(cell: str, header: str = "") -> Understood[Service] | None:
 
 def is_closed(cell: str, header: str = "") -> Understood[bool] | None:
     text = folded(cell).strip(" .")
-    if text in _YES | _NO:
-        return Understood((text in _YES) == ("closed" in header_words(header)))
+    if text in YES | NO:
+        return Understood((text in YES) == ("closed" in header_words(header)))
     if re.fullmatch(
         r"(tidak|tdk|non|not|in)[ -]?(aktif|active|beroperasi)|closed?|tutup|ditutup|vakum|mati|bubar", text
     ):

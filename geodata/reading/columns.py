@@ -8,6 +8,9 @@ from geodata.reading import choices
 from geodata.reading.amounts import KILOGRAMS, MINUTES, AmountColumn
 from geodata.reading.area import in_indonesia, mirrors_java
 from geodata.reading.coordinates import coordinate, pair_in
+from geodata.reading.days.columns import days_of_header, mark_in, topic_of, with_unit
+from geodata.reading.days.sets import Days
+from geodata.reading.days.timetable import has_days, timetable_in
 from geodata.reading.headers import ROLES, RULES, Kind, Rule, header_words, rules_for
 from geodata.reading.notes import excerpt
 from geodata.reading.sheet import is_blank
@@ -19,20 +22,26 @@ from solver.messages import InputError, Message
 
 _SAMPLE = 60
 _STAMP = re.compile(r"\d[:.]\d\d[:.](?!00|59)\d\d(?!\d)")
+_FULL_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-/]\d\d?[-/]\d{2,4}|\b20\d\d\b")
 _YEAR = re.compile(r"(19|20)\d\d")
 # Under these, a column is taken even if no cell is understood, so that each row says what is wrong with it.
 _PLAIN_WORDS = {"berat", "weight", "kg", "layanan", "service", "lat", "latitude", "lintang", "longitude", "bujur"}
 _SERVICE_CELL = re.compile(r"(?i)(di ?)?jemput|pick|antar sendiri|setor sendiri|self|drop|fle[kx]")
+_DAYS_ROLES = {"banks": "open_days", "residents": "possible_days"}
 _SPANS = {"window": ("earliest", "latest"), "hours": ("opens", "closes")}
 
 
 @dataclass
 class Columns:
-    """`sources` are the places to look for a row's position, best first: one column, or latitude and longitude."""
+    """`sources` are the places to look for a row's position, best first: one column, or latitude and longitude.
+
+    `by_day` are the columns that each stand for some weekdays.
+    """
 
     roles: dict[str, int] = field(default_factory=dict)
     sources: list[tuple[int, ...]] = field(default_factory=list)
     rivals: dict[str, list[int]] = field(default_factory=dict)
+    by_day: dict[int, Days] = field(default_factory=dict)
 
 
 def choose_columns(table: Table, kind: Kind, wanted: Mapping[str, str | None]) -> Columns:
@@ -53,6 +62,9 @@ class _Chooser:
         for span, ends in _SPANS.items():  # The user's choice of one form rules out the other.
             barred = ends if span in roles else (span,) if any(end in roles for end in ends) else ()
             self.open_roles = [role for role in self.open_roles if role not in barred]
+        if "waste" not in self.open_roles and "monthly_waste" in self.open_roles:
+            self.open_roles.remove("monthly_waste")
+        self._find_weekdays()
         for rule in RULES:
             if rule.role in self.open_roles and rule.role not in (*roles, "lat", "lon", "position"):
                 fitting = self._fitting(rule)
@@ -96,6 +108,10 @@ class _Chooser:
             return len(set(cells)) > len(cells) / 2 or not rule.allows.isdisjoint({"urut"}) or header.lower() == "id"
         if role in ("earliest", "latest", "opens", "closes", *_SPANS):
             return self._holds_times(rule, column)
+        if role in ("frequency", "weeks", *_DAYS_ROLES.values()):
+            return self._holds_days(rule, column)
+        if role == "phone" and not strict:
+            return self._share(column, re.compile(r"(?:\d[ -]?){7}").search) > 0.5
         if role == "service_time":
             clocks = self._share(column, re.compile(r"0?[6-9][.:][0-5]\d|1\d[.:][0-5]\d").match)
             is_length = header_words(header) & {"durasi", "duration", "lama", "menit", "min", "minutes"}
@@ -108,6 +124,7 @@ class _Chooser:
             "service": lambda cell: choices.service(cell, header) and (typed or cell not in ("1", "2", "3")),
             "status": choices.is_closed,
             "waste": AmountColumn(KILOGRAMS).read,
+            "monthly_waste": AmountColumn(KILOGRAMS).read,
             "capacity": AmountColumn(KILOGRAMS).read,
         }
         if role == "service" and self._share(column, re.compile(r"[4-9]|\d\d").match) > 0.5:
@@ -128,8 +145,43 @@ class _Chooser:
         if rule.needs[0] >= words and self._share(column, _YEAR.fullmatch) > 0.5:
             return False
         times = TimeColumn.of(self.samples[column])
-        read = times.window if rule.role in _SPANS else times.time
+        read = (lambda cell: _has_hours(cell) or times.window(cell)) if rule.role in _SPANS else times.time
         return self._share(column, read) > (0 if rule.unless is None else 0.5)
+
+    def _holds_days(self, rule: Rule, column: int) -> bool:
+        """Under a header such as Jadwal, the cells say whether it holds days, frequencies or hours."""
+        header = self.table.headers[column]
+        words, topic = header_words(header), topic_of(rule.role, header)
+        if words & {"frekuensi", "frequency"} and rule.role == "frequency":
+            return True
+        if rule.unless is None and rule.role in _DAYS_ROLES.values():
+            return self._share(column, _FULL_DATE.search) <= 0.5 or words != {"hari", "tanggal"}
+
+        def fits(cell: str) -> bool:
+            table = timetable_in(
+                with_unit(cell, header)[0] if topic == "frequency" and not rule.unless else cell, topic
+            )
+            if topic == "frequency":
+                return table is not None and table.interval is not None and not table.shifts
+            if table is None:
+                return topic == "days" and has_days(cell) and not _FULL_DATE.search(cell) and "jam" not in words
+            return not table.shifts and not _FULL_DATE.search(cell)
+
+        timed = not words.isdisjoint({"jadwal", "schedule", "jam", "waktu", "hours", "time", "operasional"})
+        if not timed and words & {"hari", "day", "days"} and self._share(column, _has_hours) > 0.5:
+            return True
+        return self._share(column, fits) > 0.5
+
+    def _find_weekdays(self) -> None:
+        """A column for each weekday. One alone is likelier something else, such as Minggu for the week."""
+        named = {column: days for column in self._free() if (days := days_of_header(self.table.headers[column]))}
+        cells = [cell for column in named for cell in self.samples[column]]
+        marks = sum(
+            mark_in(cell) is not None or re.fullmatch(r"\d\d?[.:]\d\d(:00)?", cell) is not None for cell in cells
+        )
+        if _DAYS_ROLES[self.kind] in self.open_roles and len(set(named.values())) > 1 and marks > len(cells) / 2:
+            self.columns.by_day = named
+            self.taken.update(named)
 
     def _part_spans(self) -> None:
         """One header, merged over two columns of single times."""
@@ -198,7 +250,8 @@ class _Chooser:
         if "name" not in self.open_roles or "name" in roles:
             return
         spare = [roles["bank"]] if "bank" in roles and "bank" in self.open_roles else []
-        for column in spare + self._free():
+        address = [roles["address"]] if "address" in roles else []
+        for column in spare + sorted(self._free() + address):
             cells = self.samples[column]
             worded = self._share(column, lambda cell: re.search(r"[^\W\d]{2}", cell) and "://" not in cell)
             if worded > 0.7 and len(set(cells)) > 0.7 * len(cells):
@@ -213,7 +266,14 @@ def _sample(table: Table, column: int) -> list[str]:
     return [cell for cell in cells[:: 1 + len(cells) // _SAMPLE] if not is_blank(cell)]
 
 
+def _has_hours(cell: str) -> bool:
+    table = timetable_in(cell) if has_days(cell) else None
+    return table is not None and any(None not in shift.hours for shift in table.shifts)
+
+
 def _is_range(cell: str) -> bool:
+    if _has_hours(cell):
+        return True
     window = TimeColumn().window(cell) if re.search(r"\d[.:]\d\d.+\d|^\d+ ?- ?\d+$", cell) else None
     return window is not None and None not in window.value
 

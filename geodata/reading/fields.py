@@ -1,24 +1,31 @@
 """Reads the cells of a row, other than its position, noting each default and assumption."""
 
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from typing import Any, TypeVar
 
 from geodata.clock import clock
+from geodata.day_words import window_in_words
 from geodata.reading.amounts import AmountColumn
+from geodata.reading.columns import Columns
+from geodata.reading.days.columns import CROSSES, mark_in
+from geodata.reading.days.sets import Days
 from geodata.reading.notes import Note, excerpt
 from geodata.reading.rows import ruled_out
-from geodata.reading.sheet import Row, is_blank
+from geodata.reading.sheet import Row, folded, is_blank
 from geodata.reading.table import Table
 from geodata.reading.times import TimeColumn, Window
 from geodata.reading.values import RuledOutError, Understood
 from solver.messages import InputError, Message
 
 T = TypeVar("T")
+_AMOUNTS = ("waste", "monthly_waste", "capacity", "carts", "opening_cost")
 
 
 class Fields:
-    def __init__(self, table: Table, roles: Mapping[str, int], notes: list[Note]) -> None:
-        self._table, self._roles, self._notes = table, roles, notes
+    def __init__(self, table: Table, columns: Columns, notes: list[Note]) -> None:
+        roles = columns.roles
+        self._table, self._roles, self._by_day, self._notes = table, roles, columns.by_day, notes
         self._amounts: dict[str, AmountColumn] = {}
         self._known: dict[object, Understood[Any] | None] = {}  # A long table repeats few values.
         timed = [roles[role] for role in ("earliest", "latest", "opens", "closes") if role in roles]
@@ -27,9 +34,22 @@ class Fields:
     def header(self, role: str) -> str:
         return self._table.headers[self._roles[role]] if role in self._roles else ""
 
+    def label(self, role: str) -> str:
+        return self._table.labels[self._roles[role]]
+
+    def day_cells(self, row: Row) -> list[tuple[Days, str, str]]:
+        """For each column that stands for weekdays: those, its label and its cell."""
+        return [(days, self._table.labels[column], row.cell(column)) for column, days in self._by_day.items()]
+
+    @cached_property
+    def crosses_mean_yes(self) -> bool:
+        """An x marks the days that are meant, unless other marks do."""
+        cells = {folded(row.cell(column)) for row in self._table.rows for column in self._by_day}
+        return not any((mark := mark_in(cell)) and mark.value for cell in cells - CROSSES)
+
     def text(self, row: Row, role: str) -> str:
         column = self._roles.get(role)
-        if column is None or role in ("waste", "capacity", "carts", "opening_cost"):  # A merged amount is shared.
+        if column is None or role in _AMOUNTS:  # A merged amount is shared.
             return row.cell(column)
         return row.cell(column) or self._table.sheet.merged.get((row.number, column), "")
 
@@ -42,7 +62,7 @@ class Fields:
         """None, with a note, for a cell that is empty or not understood. `form` is an example of what is."""
         if role not in self._roles:
             return None
-        cell, column = self.text(row, role), self._table.labels[self._roles[role]]
+        cell, column = self.text(row, role), self.label(role)
         if is_blank(cell):
             self.note(Note("default", row.number, Message("{column} is empty, so the default applies.", column=column)))
             return None
@@ -76,11 +96,11 @@ class Fields:
         return self.value(row, role, self._amounts[role].read, float, form)
 
     def refuse(self, row: Row, role: str, cause: Message) -> InputError:
-        return ruled_out(row.number, self._table.labels[self._roles[role]], self.text(row, role), cause)
+        return ruled_out(row.number, self.label(role), self.text(row, role), cause)
 
     def window(self, row: Row, start_role: str, end_role: str, both_role: str) -> Window:
         if both_role in self._roles and not (self.text(row, start_role) or self.text(row, end_role)):
-            start, end = self.value(row, both_role, self._times.window, _window_text, "08:00-10:00") or (None, None)
+            start, end = self.value(row, both_role, self._times.window, window_in_words, "08:00-10:00") or (None, None)
             end_role = both_role
         else:
             start, end = (self._time(row, role) for role in (start_role, end_role))
@@ -91,7 +111,3 @@ class Fields:
 
     def _time(self, row: Row, role: str) -> float | None:
         return self.value(row, role, self._times.time, lambda time: clock(time or 0), "08:30")
-
-
-def _window_text(window: Window) -> str:
-    return "–".join("…" if end is None else clock(end) for end in window)

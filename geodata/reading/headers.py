@@ -13,10 +13,15 @@ Kind = Literal["banks", "residents"]
 
 POSITION_ROLES = ("lat", "lon", "position", "zone")
 ROLES: dict[Kind, tuple[str, ...]] = {
-    "banks": ("id", "name", *POSITION_ROLES, "capacity", "opens", "closes", "hours", "carts", "opening_cost", "status"),
+    "banks": (
+        *("id", "name", *POSITION_ROLES),
+        *("capacity", "opens", "closes", "hours", "carts", "opening_cost", "status"),
+        *("open_days", "weeks", "frequency", "weekday_hours"),
+    ),
     "residents": (
         *("id", "name", *POSITION_ROLES),
         *("service", "waste", "earliest", "latest", "window", "service_time", "bank"),
+        *("frequency", "possible_days", "weeks", "monthly_waste", "address", "phone", "rt", "rw", "rt_rw"),
     ),
 }
 
@@ -37,6 +42,16 @@ _ABOUT = "perkiraan estimasi est estimated expected rata average avg total jumla
 _MINUTES = "menit mnt min mins minute minutes detik seconds"
 _VOLUME = "m m3 liter litre l kubik karung bags persen rp harga price"
 _REGION = "kelurahan kel kecamatan kec kemantren kabupaten kota desa provinsi jalan"
+_MONTH = "bulan bln month monthly bulanan sebulan"
+_WEEK = "minggu pekan week weeks"
+_DAY = "hari day days"
+_WEEKDAY = "senin selasa rabu kamis jumat sabtu minggu ahad monday tuesday wednesday thursday friday saturday sunday"
+_WORK = f"{_VISIT} jadwal schedule buka open opening operasional operasi operating kerja working penimbangan timbang"
+_WORK += " setor setoran penyetoran pengumpulan kegiatan rutin bisa tersedia pilihan possible preferred available visit"
+_NOT_WORK = (
+    "libur tutup closed off holiday lahir birth berdiri daftar bergabung gabung input terakhir last jumlah tidak"
+)
+_PHONE = "hp telp telepon telpon tlp tel telephone phone handphone ponsel mobile wa whatsapp"
 _FILLER = frozenset({"of", "in", "dalam", "yang", "di", "dan", "and", "the", "data"})
 
 
@@ -109,6 +124,7 @@ RULES = (
     ),
     _rule("service", "jemput dijemput pickup antar diantar self", allows="sendiri perlu minta mau ya tidak y n atau"),
     _rule("service", "layanan pelayanan service", unless="waktu time jam"),
+    _rule("monthly_waste", f"berat weight bobot kg {_WASTE}", _MONTH, allows=f"{_ABOUT} {_WEIGHT} a", kind="residents"),
     _rule("waste", f"berat weight bobot massa demand {_WASTE}", allows=f"{_ABOUT} {_WEIGHT}"),
     _rule("waste", "kg kilogram", allows=f"{_ABOUT} {_WASTE} volume muatan load quantity qty"),
     _rule("waste", "berat weight bobot kg", unless=f"{_VOLUME} kapasitas capacity badan"),
@@ -116,6 +132,25 @@ RULES = (
         "capacity", "kapasitas capacity tampung", allows=f"daya maks max maksimal {_BANK} {_WASTE} {_ABOUT} {_WEIGHT}"
     ),
     _rule("capacity", "kapasitas capacity tampung", unless=f"{_VOLUME} gerobak cart kendaraan vehicle armada truk"),
+    _rule("weekday_hours", "jam hours", "khusus special weekday", kind="banks"),
+    _rule("weekday", _WEEKDAY, allows=f"{_TIME} {_WORK} hari tutup"),  # Only to know a header by: see days/columns.py.
+    _rule("weeks", _WEEK, allows=f"{_WORK} ke no number {_MONTH}"),
+    _rule(
+        "frequency",
+        "frekuensi frequency frekwensi freq frek periode interval sering often kali visits",
+        allows=f"{_WORK} {_MONTH} {_WEEK} {_DAY} per x a seminggu seberapa berapa how times",
+    ),
+    _rule("frequency", "frekuensi frequency frekwensi", unless=""),
+    _rule("frequency", "jadwal schedule rutinitas", unless=f"jam {_DAY}", kind="residents"),
+    *(
+        rule
+        for role in ("open_days", "possible_days")
+        for rule in (
+            _rule(role, _DAY, allows=f"{_WORK} tanggal tgl"),
+            _rule(role, f"{_DAY} jadwal schedule", unless=_NOT_WORK),
+            _rule(role, "tanggal tgl date dates waktu buka operasional penimbangan", unless=_NOT_WORK),
+        )
+    ),
     _rule("earliest", "earliest mulai awal dari start from begin ready cepat buka open after", allows=_CLOCK),
     _rule("latest", "latest selesai akhir sampai hingga end to until due lambat tutup close before", allows=_CLOCK),
     _rule("earliest", "earliest mulai awal dari start from", _TIME, unless=f"{_ENDS} input"),
@@ -137,12 +172,19 @@ RULES = (
         allows="opening buka pembukaan operasional operating tetap fixed harian daily per hari day rp idr rupiah ribu",
     ),
     _rule("status", "status aktif active keaktifan closed", allows=f"{_BANK} sampah operasional tidak"),
+    _rule("rt_rw", "rt", "rw", allows="no nomor"),
+    _rule("rt", "rt", allows="no nomor"),
+    _rule("rw", "rw", allows="no nomor"),
+    _rule("phone", _PHONE, allows=f"no nomor nomer number kontak contact aktif atau or {_PERSON}"),
+    _rule("phone", f"{_PHONE} kontak contact", unless="bank ketua pengurus petugas nama name email"),
+    _rule("address", "alamat address", allows=f"lengkap full home street jalan domisili tinggal {_VISIT} {_PERSON}"),
+    _rule("address", "alamat address jalan street domisili", unless="email mail e web ip bank jarak"),
 )
 
 UNITS = frozenset(
     f"{_WEIGHT} {_MINUTES} {_VOLUME} derajat degrees deg hh mm wib jam per hari minggu week bulan".split()
 )
-_OTHER_WORDS = frozenset({"month", "tahun", "year", "alamat", "address", "keterangan", "tanggal", "barat", "berapa"})
+_OTHER_WORDS = frozenset({"tahun", "year", "keterangan", "barat", "mingguan", "weekly"})
 VOCABULARY = UNITS.union(_OTHER_WORDS, *(rule.allows | (rule.unless or frozenset()) for rule in RULES))
 
 
@@ -153,9 +195,9 @@ def header_words(header: str) -> frozenset[str]:
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|[XY]\b|ID\b)", " ", text).lower().replace("#", " no ")
     typed = re.findall(r"[a-z]+", re.sub("[\u0300-\u036f]", "", text))
     words = [word for token in typed for word in _known_words(token)]
-    if len(header) == 10 and len(words) > 1 and words[-1] not in VOCABULARY:  # A Shapefile cuts names there.
+    if len(header) == 10 and len(words) > 1 and typed[-1] not in VOCABULARY:  # A Shapefile cuts names there.
         cut = words.pop()
-        endings = [word for word in sorted(VOCABULARY) if word.startswith(cut)]
+        endings = [word for word in sorted(VOCABULARY) if word.startswith(typed[-1])]
         fitting = (
             word for word in endings if any(r.unless is None and r.fits(frozenset([*words, word])) for r in RULES)
         )

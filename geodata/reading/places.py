@@ -9,9 +9,12 @@ from geodata.fleets import CARTS
 from geodata.reading import choices
 from geodata.reading.amounts import COUNT, KILOGRAMS, MINUTES, RUPIAH
 from geodata.reading.area import Point
+from geodata.reading.contacts import contacts_of
+from geodata.reading.days.cells import bank_times, resident_times
 from geodata.reading.fields import Fields
 from geodata.reading.notes import Note, excerpt
 from geodata.reading.sheet import Row, is_blank
+from geodata.reading.weights import weights_of
 from geodata.scenario import BankSite, Household
 from solver.messages import Message
 
@@ -27,15 +30,14 @@ def banks_of(placed: Placed, fields: Fields) -> Iterator[BankSite]:
         carts = fields.amount(row, "carts", COUNT, "2", large=True)
         if carts is not None and (carts % 1 or carts > MOST_CARTS):
             raise fields.refuse(row, "carts", Message("it must be a whole number up to {limit}", limit=MOST_CARTS))
-        opens, closes = fields.window(row, "opens", "closes", "hours")
+        times = bank_times(fields, row)
         closed = fields.value(row, "status", partial(choices.is_closed, header=fields.header("status")), str, "aktif")
         if closed:
             fields.note(Note("doubt", row.number, Message("The bank is marked as closed, so plans will not use it.")))
         yield BankSite(
             **identity,
             capacity=capacity,
-            opens=opens,
-            closes=closes,
+            **times,
             fleet=None if carts is None else {CARTS: int(carts)},
             opening_cost=fields.amount(row, "opening_cost", RUPIAH, "Rp 50.000", large=True),
             closed=bool(closed),
@@ -46,7 +48,7 @@ def residents_of(placed: Placed, fields: Fields, banks: Sequence[BankSite] | Non
     read_service = partial(choices.service, header=fields.header("service"))
     directory = None if banks is None else BankDirectory(banks)
     for row, identity in _identities(placed, fields):
-        earliest, latest = fields.window(row, "earliest", "latest", "window")
+        times = resident_times(fields, row)
         typed = fields.text(row, "bank")
         bank = None if is_blank(typed) else typed
         if bank is not None and directory is not None:
@@ -60,11 +62,11 @@ def residents_of(placed: Placed, fields: Fields, banks: Sequence[BankSite] | Non
         yield Household(
             **identity,
             service=fields.value(row, "service", read_service, str, "dijemput, antar sendiri, fleksibel"),
-            waste=fields.amount(row, "waste", KILOGRAMS, "4.5 kg"),
+            **weights_of(fields, row, times["frequency"]),
             service_time=fields.amount(row, "service_time", MINUTES, "10"),
-            earliest=earliest,
-            latest=latest,
             bank=bank,
+            **times,
+            **contacts_of(fields, row),
         )
 
 

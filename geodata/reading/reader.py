@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from geodata.reading import limits, utm
+from geodata.reading.amounts import period_of_header
 from geodata.reading.area import Known, Point
 from geodata.reading.columns import Columns, listed
 from geodata.reading.document import Document, choose_table, open_document
 from geodata.reading.fields import Fields
-from geodata.reading.headers import ROLES, Kind, header_words
+from geodata.reading.headers import ROLES, Kind
 from geodata.reading.notes import Note, on_rows
 from geodata.reading.places import Placed, banks_of, residents_of
 from geodata.reading.rows import place_rows
@@ -90,14 +91,15 @@ def _read(
             first = next(note for note in notes if note.kind == "skipped" and note.row is not None)
             cause = on_rows([first.row or 0], first.message)
             raise InputError(Message("no row has a usable position. {cause}", cause=cause))
-        places = tuple(build(placed, Fields(table, columns.roles, notes)))
+        places = tuple(build(placed, Fields(table, columns, notes)))
     except InputError as error:
         raise error.within(document.name) from None
     roles = with_position(columns, source)
-    notes += _column_notes(table, columns, kind)
+    timed = {name for name in ("opens", "earliest") if any(getattr(place, name, None) for place in places)}
+    notes += _column_notes(table, columns, kind, timed)
     return Reading(
         places,
-        tuple(sorted(notes, key=lambda note: note.row or 0)),
+        tuple(sorted(dict.fromkeys(notes), key=lambda note: note.row or 0)),
         tuple(row.number for row, _point in placed),
         {role: table.labels[roles[role]] for role in ROLES[kind] if role in roles},
         table.sheet.name,
@@ -126,7 +128,8 @@ def _check(table: Table, columns: Columns, kind: Kind) -> None:
         )
 
 
-def _column_notes(table: Table, columns: Columns, kind: Kind) -> Iterator[Note]:
+def _column_notes(table: Table, columns: Columns, kind: Kind, given: set[str]) -> Iterator[Note]:
+    """`given` are the fields that came with another's column, as hours may with days."""
     roles = columns.roles
     for role, rivals in columns.rivals.items():
         if (others := [table.labels[rival] for rival in rivals if rival not in roles.values()]) and role in roles:
@@ -136,16 +139,16 @@ def _column_notes(table: Table, columns: Columns, kind: Kind) -> Iterator[Note]:
                 others=listed(others),
             )
             yield Note("doubt", None, message)
-    for role in ("waste", "capacity"):
-        if role in roles and header_words(table.headers[roles[role]]) & {"minggu", "week", "bulan", "month", "tahun"}:
-            message = Message(
-                "{column} was taken as the amount for one collection day.", column=table.labels[roles[role]]
-            )
-            yield Note("doubt", None, message)
+    if "capacity" in roles and period_of_header(table.headers[roles["capacity"]]) not in (None, "day"):
+        column = table.labels[roles["capacity"]]
+        yield Note("doubt", None, Message("{column} was taken as the amount for one collection day.", column=column))
+    if columns.by_day:
+        labels = listed([table.labels[column] for column in columns.by_day])
+        yield Note("layout", None, Message("The days were read from these columns: {columns}.", columns=labels))
     for fields, message in _absences(kind):
-        if not roles.keys() & set(fields.split()):
+        if not {*roles, *given} & set(fields.split()):
             yield Note("default", None, message)
-    used = {*roles.values(), *(column for source in columns.sources for column in source)}
+    used = {*roles.values(), *columns.by_day, *(column for source in columns.sources for column in source)}
     spare = [label for at, label in enumerate(table.labels) if at not in used and any(r.cell(at) for r in table.rows)]
     if spare:
         yield Note("layout", None, Message("Columns not used: {columns}.", columns=listed(spare)))
@@ -160,5 +163,5 @@ def _absences(kind: Kind) -> Iterator[tuple[str, Message]]:
         yield "carts", Message("No column gives the number of carts, so the default applies.")
     else:
         yield "service", Message("No column gives the service, so the mix in the settings decides.")
-        yield "waste", Message("No column gives weights, so the default applies.")
+        yield "waste monthly_waste", Message("No column gives weights, so the default applies.")
         yield "earliest latest window", Message("No column gives time windows, so the default applies.")

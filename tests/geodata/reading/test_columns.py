@@ -24,7 +24,10 @@ def test_headers_as_people_write_them(header):
 
 def test_columns_that_only_look_like_fields_are_left_and_listed():
     decoys = {
-        "No HP": "081234567890",
+        "Tanggal Lahir": "12",
+        "Hari Libur": "Minggu",
+        "Tanggal": "2026-03-02",
+        "Alamat Email": "sri@example.org",
         "Kode Pos": "55161",
         "Nama Ketua": "Pak RT",
         "Jenis Sampah": "Plastik",

@@ -1,0 +1,1 @@
+"""Days, frequencies and hours by weekday, as people write them in Indonesian and English."""

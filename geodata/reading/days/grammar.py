@@ -1,0 +1,175 @@
+"""Which days a phrase names: "Senin–Jumat", "Sabtu minggu pertama", "tgl 5 dan 20", "every day except Sunday".
+
+Each step rewrites runs of tokens into larger ones. Whatever is left over at the end makes the phrase not understood.
+Besides the letters of `tokens`, O is a list of ordinals, W of weeks and D of weekdays, and R is finished days.
+"""
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, Literal
+
+from geodata.day_rules import WEEKDAYS, checked_rules
+from geodata.reading.days.frequencies import take_interval
+from geodata.reading.days.sets import Days, spread
+from geodata.reading.days.tokens import LAST, NotUnderstoodError, Phrase, Token, values_of
+from solver.messages import InputError
+
+# What a cell's column is about. It decides what minggu and bare numbers mean, where the cell does not.
+Topic = Literal["days", "dates", "weeks", "frequency"]
+_SUNDAY, _WEEK = Token("d", ("sun",)), Token("w")
+
+
+@dataclass(frozen=True)
+class Said:
+    """`days` is None if the phrase names none but those that are `shut`. `interval` is the days between visits."""
+
+    days: Days | None = None
+    shut: Days = frozenset()
+    interval: float | None = None
+    every: bool = False
+    assumed: bool = False
+
+
+def said_in(text: str, topic: Topic = "days", *, hours_follow: bool = False) -> Said:
+    phrase = Phrase.of(text)
+    every = phrase.has("eh?[dm]")
+    # "Every second Sunday" is also said for every other one.
+    phrase.assumed |= re.search(r"(?i)every (second|2nd) (?!week|and|.*month)", text) is not None
+    _dates(phrase, topic)
+    interval = take_interval(phrase, weeks_first=topic in ("frequency", "weeks"))
+    _ordinals(phrase, topic)
+    _minggu(phrase, topic)
+    _weekdays(phrase)
+    _groups(phrase)
+    days, shut = _open_and_shut(phrase, hours_follow)
+    return Said(days, shut, interval, every, phrase.assumed)
+
+
+def names_days(text: str) -> bool:
+    """Whether a cell of hours also has words for days, or for how often."""
+    return Phrase.of(re.sub(r"(?i)^(bebas|kapan|fle[kx]|any|all\b).*|\bmin\b(?=\W*\d*$)", "", text)).has("[dmwbtf]")
+
+
+def _dates(phrase: Phrase, topic: Topic) -> None:
+    def dates(run: list[Token]) -> list[Token]:
+        return [Token("k", tuple(f"date-{number}" for number in _listed(run, most=31)))]
+
+    month = "[pe]*b(?!nx)"
+    numbers = "[no](?:[-,&/]+[no](?![xhmwbf]))*"
+    phrase.rewrite(f"(?:t|h(?=n(?!x))){numbers}(?:[-,&/]+t{numbers})*", dates)
+    phrase.rewrite(f"(?:^|(?<=[e;])){numbers}[ht](?![dmn])(?={month})|(?<![dmw])o[ht]$", dates)
+    if not phrase.has("[dmw]"):
+        phrase.rewrite(f"^e?{numbers}(?=[pe]+b$)|^e?o(?:[-,&/]+o)+(?=b$)", dates)
+        late = any(isinstance(one, int) and one > 5 for listed in values_of(phrase.tokens, "o") for one in listed)
+        if topic == "dates" or late:
+            phrase.rewrite(f"{numbers}(?![xhf])", dates)
+        phrase.rewrite("o(?=b)", lambda run: [_WEEK, *run], assumed=True)  # Awal bulan.
+    if phrase.has("[ok]|[dmw]n(?![xhmwbf])") and not phrase.has("nx|nb"):
+        phrase.become(month)  # "Of each month" adds nothing to a date or an ordinal.
+
+
+def _ordinals(phrase: Phrase, topic: Topic) -> None:
+    phrase.become("hm", _SUNDAY)
+    phrase.become("[ep]|h(?=d)")
+    if topic == "weeks" and not phrase.has("[dmw]"):
+        phrase.become("^(?=[no])", _WEEK)
+    phrase.rewrite(
+        "(?:o|(?<=[dmw])n|(?<=[dmw]\\()n|n(?=[-,&/]+o))(?:[-,&/]*[no])*", lambda run: [Token("O", _listed(run, most=5))]
+    )
+
+
+def _listed(run: list[Token], most: int) -> tuple[Any, ...]:
+    """The numbers of a list such as 1, 3-5."""
+    numbers: list[Any] = []
+    ranging = False
+    for letter, value in run:
+        if letter not in "no":
+            ranging |= letter == "-"
+            continue
+        new = (value,) if letter == "n" else value
+        if any(one != LAST and not 1 <= one <= most for one in new):
+            raise NotUnderstoodError
+        if ranging:
+            if numbers[-1] == LAST or (new[0] != LAST and new[0] < numbers[-1]):
+                raise NotUnderstoodError
+            numbers += range(numbers[-1] + 1, most + 1 if new[0] == LAST else new[0])
+        numbers, ranging = [*numbers, *new], False
+    return tuple(numbers)
+
+
+def _minggu(phrase: Phrase, topic: Topic) -> None:
+    """With an ordinal it is the week if a weekday stands beside it. Without one it is Sunday."""
+    phrase.become("(?<=[dm])\\(?m(?=O)|m(?=O(?:[,&]mO)*\\(?d(?!O))", _WEEK)
+    phrase.become("(?<=^d),m(?=O)|^m(?=O,d$)", _WEEK, assumed=True)
+    while phrase.has("wO[,&/]mO"):
+        phrase.become("(?<=wO[,&/])m(?=O)", _WEEK)
+    if topic == "weeks":
+        phrase.become("m(?=O)", _WEEK)
+    elif not phrase.has("dO"):
+        phrase.become("(?<![-&/])m(?=O)" if phrase.has("d") else "m(?=O)", _plain_minggu(phrase, topic), assumed=True)
+    phrase.assumed |= phrase.has("^m$") and topic == "frequency"
+    phrase.become("m", _SUNDAY)
+
+
+def _plain_minggu(phrase: Phrase, topic: Topic) -> Token:
+    return _WEEK if topic == "frequency" and not phrase.has("d") else _SUNDAY
+
+
+def _weekdays(phrase: Phrase) -> None:
+    def span(run: list[Token]) -> list[Token]:
+        ends = values_of(run, "d")
+        if len(ends) > 2:  # Senin-Rabu-Jumat is a list.
+            return [token for token in run if token.letter == "d"]
+        if len(ends[0]) != 1 or len(ends[1]) != 1:
+            raise NotUnderstoodError
+        first, last = (WEEKDAYS.index(end[0]) for end in ends)
+        return [Token("d", (WEEKDAYS * 2)[first : last + 1 if last > first else last + 8])]
+
+    phrase.rewrite("d(?:-+d)+", span)
+    phrase.rewrite("wO|Ow", lambda run: [Token("W", values_of(run, "O")[0])])
+    phrase.rewrite("W(?:[,&/]+W(?!d))+", lambda run: [Token("W", sum(values_of(run, "W"), ()))])
+    if not phrase.has("[!c]|d[,&/]+d.*[OW]|[OW].*d[,&/]+d"):
+        return
+    # In "Senin-Sabtu, Minggu libur" and "Senin-Jumat, Sabtu pertama", the comma ends what is said of the range.
+    for at, (before, mark) in enumerate(pairwise(phrase.tokens)):
+        parts = mark.letter == "," or (mark.letter == "&" and not phrase.has("[!c]"))
+        if before.letter == "d" and len(before.value) > 2 and parts and not phrase.has(f"^.{{{at + 2}}}W|!"):
+            phrase.tokens[at + 1] = Token(";")
+
+
+def _groups(phrase: Phrase) -> None:
+    def in_weeks(run: list[Token]) -> list[Token]:
+        (listed,), (weeks,) = values_of(run, "D"), values_of(run, "OW")
+        phrase.assumed |= len(listed) > 1  # The ordinal may be meant for the nearest day alone.
+        return [Token("R", [f"{day}-{week}" for days in listed for day in days for week in weeks])]
+
+    phrase.rewrite("d(?:[,&/]*d)*", lambda run: [Token("D", values_of(run, "d"))])
+    phrase.become("\\((?=[OW])|(?<=W)\\((?=D)")
+    phrase.rewrite("D,?W|W,?D(?![OW])|DO|OD", in_weeks)
+    phrase.rewrite("D", lambda run: [Token("R", [day for days in run[0].value for day in days])])
+    phrase.rewrite("W", lambda run: [Token("R", [f"week-{week}" for week in run[0].value])])
+    if phrase.has("R\\(?k|k\\(?R"):  # Sabtu tanggal 10 asks for both at once.
+        raise NotUnderstoodError
+    phrase.rewrite("k", lambda run: [Token("R", run[0].value)])
+    # Holidays are struck out of a period by date, so here they take no day away.
+    phrase.rewrite("y(?=[,&/R]*c)|(?<=[!c])[R,&/]*y", lambda run: [*run[:-1], Token("R", [])], assumed=True)
+    phrase.rewrite("R(?:[,&/]*R)*", lambda run: [Token("R", [rule for rules in values_of(run, "R") for rule in rules])])
+
+
+def _open_and_shut(phrase: Phrase, hours_follow: bool) -> tuple[Days | None, Days]:
+    def shut(run: list[Token]) -> list[Token]:
+        return [Token("S", values_of(run, "R")[0])]
+
+    phrase.rewrite("!Rc?" if hours_follow and not phrase.has("!R[-(]?$") else "!Rc?(?!$)", shut)
+    phrase.become("!(?=R[-(]?$)" if hours_follow else "(?!)")  # "Kecuali Jumat 08-11" gives Friday other hours.
+    phrase.rewrite("!Rc?" if hours_follow else "!Rc?|(?<=^R)cR$", shut)
+    phrase.rewrite("R[-(]?c|cR", shut)
+    if phrase.has("[^-,&/;(RS]") or (not hours_follow and phrase.has("[RS]-+[RS]|^-R|R-$")):
+        raise NotUnderstoodError
+    named, barred = ([rule for rules in values_of(phrase.tokens, letter) for rule in rules] for letter in "RS")
+    try:
+        checked_rules("days", named + barred)
+    except InputError:
+        raise NotUnderstoodError from None
+    return (spread(named) if phrase.has("R") else None), spread(barred)

@@ -1,0 +1,155 @@
+"""A cell that may hold days, hours or both: "Senin-Jumat 08.00-15.00, Sabtu 08.00-12.00; Minggu libur"."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from geodata.reading.days.grammar import Said, Topic, names_days, said_in
+from geodata.reading.days.sets import EVERY_DAY, Days, times_a_month, weekdays_of, without
+from geodata.reading.days.tokens import NotUnderstoodError
+from geodata.reading.sheet import folded
+from geodata.reading.times import TimeColumn, Window
+from geodata.reading.values import RuledOutError, Understood
+
+_TO = r" ?(?:-+|~|s\.? ?/? ?d\.?|sampai(?: dengan)?|hingga|to|until|till) ?"
+_HOUR = r"(?:jam|pukul|pkl\.?|at) ?"
+_HALF = r" ?(?:[ap]\.?m\b\.?|pagi|siang|sore|malam)"
+_ZONE = r"(?: ?(?:wita?|wib)\b)?"
+_CLOCK = rf"(?:{_HOUR})?\d{{1,4}}(?:[.:h]\d\d?){{0,2}}(?:{_HALF})?{_ZONE}"
+_SURE_CLOCK = rf"(?=(?:{_HOUR})\d|\d\d?(?:[.:]\d\d|{_HALF})){_CLOCK}"
+_WHOLE = r"\d\d?(?![.:]?\d)"
+_MORE = rf"(?:{_TO}| ?(?:[,&/]|dan|and|atau|or) ?)"
+_TIME = re.compile(
+    # The first line passes over the numbers of dates and weeks, which could be taken for hours.
+    rf"\d{{4}}-\d\d-\d\d(?:[ t]00:00(?::00)?$)?|(?:tanggal|tgl|dates?|days?)\.? ?{_WHOLE}(?:{_MORE}{_WHOLE})*"
+    rf"|(?:ke[ .-]*|minggu |pekan |weeks? )[1-5](?![.:]?\d)(?:{_MORE}[1-5](?![.:]?\d))*(?!{_TO}\d|{_HALF})"
+    rf"|(?P<time>(?:\b(?:dari|mulai|from|antara|sebelum|setelah|before|after) )?"
+    rf"(?:(?<!\d){_CLOCK}{_TO}(?:{_CLOCK}|selesai)|(?<!\d){_SURE_CLOCK})"
+    r"|\b24 ?(?:jam|hours)\b|\b(?:pagi|siang|sore|morning|afternoon)(?: hari\b)?(?: ?\(?(?=\d)"
+    + _CLOCK
+    + _TO
+    + _CLOCK
+    + r")?)"
+)
+_GAP = re.compile(r"(?:[\s,;&/()]|dan|and|atau|or)*")
+
+
+class Shift(NamedTuple):
+    """Hours, and the days that have them. With None, they are those of any day that has no others."""
+
+    days: Days | None
+    hours: Window
+
+
+@dataclass(frozen=True)
+class Timetable:
+    """`days` is None if the cell limits none. `interval` is the days between visits, and `every` is "tiap Sabtu"."""
+
+    days: Days | None = None
+    shifts: tuple[Shift, ...] = ()
+    interval: float | None = None
+    every: bool = False
+    assumed: bool = False
+
+
+@lru_cache(maxsize=4096)
+def timetable_in(cell: str, topic: Topic = "days") -> Timetable | None:
+    """None unless all of the cell is understood."""
+    try:
+        return _timetable(*_parted(cell), topic)
+    except NotUnderstoodError:
+        return None
+
+
+def only_hours_in(cell: str) -> Window | None:
+    """The hours of a cell whose days are not understood, if it has just one pair."""
+    try:
+        hours = {found.value for found in _parted(cell)[1]}
+    except NotUnderstoodError:
+        return None
+    return hours.pop() if len(hours) == 1 else None
+
+
+@lru_cache(maxsize=4096)
+def has_days(cell: str) -> bool:
+    return names_days(cell)
+
+
+def _parted(cell: str) -> tuple[list[str], list[Understood[Window]]]:
+    """The cell's hours, and the texts before, between and after them."""
+    text, texts, hours, at = folded(cell), list[str](), list[Understood[Window]](), 0
+    for found in _TIME.finditer(text):
+        if not found["time"]:
+            continue
+        between, at = text[at : found.start()], found.end()
+        if hours and _GAP.fullmatch(between):  # Of two openings in a day, the first is taken.
+            hours[-1] = Understood(hours[-1].value, assumed=True)
+        else:
+            texts.append(between)
+            hours.append(_hours(found["time"]))
+    return [*texts, text[at:]], hours
+
+
+def _hours(text: str) -> Understood[Window]:
+    try:
+        found = TimeColumn().window(text)
+    except RuledOutError:
+        raise NotUnderstoodError from None
+    if found is None or (found.value[1] is not None and (found.value[0] or 0) > found.value[1]):
+        raise NotUnderstoodError
+    return found
+
+
+def _timetable(texts: list[str], hours: list[Understood[Window]], topic: Topic) -> Timetable:
+    said = [said_in(text, topic, hours_follow=at < len(hours)) for at, text in enumerate(texts)]
+    hours_lead = bool(hours) and said[0].days is None and said[-1].days is not None
+    owners: Sequence[Said] = said[1:] if hours_lead else said
+    shifts = tuple(Shift(one.days, window.value) for one, window in zip(owners, hours, strict=False))
+    named = [one.days for one in said if one.days is not None]
+    shut = frozenset[str]().union(*(one.shut for one in said))
+    intervals = {one.interval for one in said} - {None}
+    if len(intervals) > 1 or not (named or shut or hours or intervals):
+        raise NotUnderstoodError
+    days = frozenset[str]().union(*named) if named and all(shift.days is not None for shift in shifts) else None
+    if shut:
+        days = without(EVERY_DAY if days is None else days, shut)
+    return Timetable(
+        days,
+        shifts,
+        intervals.pop() if intervals else None,
+        every=any(one.every for one in said),
+        assumed=any(one.assumed for one in said) or any(one.assumed for one in hours),
+    )
+
+
+class Hours(NamedTuple):
+    """The commonest hours, and the weekdays that have others. `whole` is false if that loses some of what was said."""
+
+    usual: Window
+    by_weekday: dict[str, Window]
+    whole: bool
+
+
+def hours_of(shifts: Sequence[Shift], open_days: Days | None) -> Hours:
+    """A later shift overrules an earlier one, as in "Senin-Sabtu 08-15, Jumat 08-11". Ties go to the first."""
+    days = EVERY_DAY if open_days is None else open_days
+    by_day: dict[str, Window] = {}
+    for shift in sorted(shifts, key=lambda shift: shift.days is not None):
+        by_day |= dict.fromkeys(days if shift.days is None else shift.days & days, shift.hours)
+
+    def commonest(among: Days) -> Window:
+        counts = Counter(dict.fromkeys((shift.hours for shift in shifts), 0))
+        for hours in counts:
+            own = frozenset(day for day in among if by_day.get(day) == hours)
+            counts[hours] = max(times_a_month(own), bool(own))
+        return counts.most_common(1)[0][0]
+
+    timed = frozenset(by_day)
+    usual = commonest(timed)
+    own = {day: commonest(frozenset(one for one in timed if one.startswith(day))) for day in weekdays_of(timed)}
+    differing = {day: hours for day, hours in own.items() if hours != usual and None not in hours}
+    whole = all(differing.get(day[:3], usual) == hours for day, hours in by_day.items())
+    return Hours(usual, differing, whole and len({shift.days for shift in shifts}) == len(set(shifts)))

@@ -1,0 +1,42 @@
+"""A resident's weight, which may be given for a visit, a week or a month."""
+
+import math
+from typing import Any
+
+from geodata.day_rules import VISITS_A_MONTH, Frequency, weight_of_a_visit
+from geodata.reading.amounts import KILOGRAMS, period_of_cell, period_of_header
+from geodata.reading.fields import Fields
+from geodata.reading.notes import Note
+from geodata.reading.sheet import Row, is_blank
+from solver.messages import Message
+
+
+def weights_of(fields: Fields, row: Row, frequency: Frequency | None) -> dict[str, Any]:
+    """`waste` is always for one visit. `monthly_waste` is set too where the file gives a month's or a week's."""
+    roles = [role for role in ("waste", "monthly_waste") if fields.header(role) or fields.text(row, role)]
+    filled = [role for role in roles if not is_blank(fields.text(row, role))]
+    visit = month = None
+    for role in filled or roles[:1] or ["waste"]:
+        kg = fields.amount(row, role, KILOGRAMS, "4.5 kg")
+        if kg is None:
+            continue
+        stated = period_of_cell(fields.text(row, role))
+        period = stated or ("month" if role == "monthly_waste" else period_of_header(fields.header(role)))
+        if period == "month" or (period == "week" and frequency):
+            month = kg if period == "month" else round(kg * VISITS_A_MONTH["weekly"], 6)
+            if stated or period == "week":
+                message = Message("The weight is for a month or a week, and is shared among the resident's visits.")
+                fields.note(Note("repair", row.number, message))
+            continue
+        visit = kg
+        if period in ("week", "year"):
+            message = Message("{column} was taken as the amount for one collection day.", column=fields.label(role))
+            fields.note(Note("doubt", row.number if stated else None, message))
+    if month is None:
+        return {"waste": visit}
+    share = weight_of_a_visit(month, frequency)
+    if visit is not None and not math.isclose(visit, share, abs_tol=1e-5):
+        message = Message("The weights for a visit and for a month disagree, so the one for a visit is used.")
+        fields.note(Note("doubt", row.number, message))
+        return {"waste": visit}
+    return {"waste": share, "monthly_waste": month}
