@@ -25,6 +25,17 @@ def field_labels() -> dict[str, str]:
         "carts": _("Carts"),
         "opening_cost": _("Opening cost (Rp)"),
         "status": _("Status"),
+        "open_days": _("Opening days"),
+        "weekday_hours": _("Special hours"),
+        "frequency": _("Frequency"),
+        "possible_days": _("Possible days"),
+        "weeks": _("Week of the month"),
+        "monthly_waste": _("Weight a month (kg)"),
+        "address": _("Address"),
+        "phone": _("Telephone"),
+        "rt": "RT",
+        "rw": "RW",
+        "rt_rw": "RT/RW",
     }
 
 
@@ -54,4 +65,13 @@ def field_hints(types: VehicleTypes) -> dict[str, str]:
         "carts": _("How many carts the bank can send out."),
         "opening_cost": _("Paid on a day when the bank receives waste."),
         "status": _("Plans do not use a closed bank."),
+        "open_days": _("In words, such as Monday–Friday, or 2nd and 4th Sunday. If empty, any day."),
+        "weekday_hours": _("The weekdays that have other hours, such as Saturday 08:00–12:00."),
+        "frequency": _("Weekly, fortnightly or monthly. If empty, once in a period."),
+        "possible_days": _("In words, such as Saturday and Sunday. If empty, any day."),
+        "monthly_waste": _("In place of a weight for each visit. It is shared among the visits."),
+        "address": _("Shown on the sheets."),
+        "phone": _("Shown on the sheets, but not on the schedule for each RT."),
+        "rt": _("The neighbourhood, such as 04. Each has a schedule to pin up."),
+        "rw": _("The group of neighbourhoods, such as 05."),
     }
