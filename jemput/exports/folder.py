@@ -1,13 +1,25 @@
 """Writing a plan's files into a folder that may hold an earlier plan's, and files of the user's own."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryFile
 
-from jemput.exports.files import ROUTES_FOLDER, WHOLE_PLAN_FILES, Builder, exports
+from jemput.exports.calendars import PRODUCT
+from jemput.exports.files import (
+    CALENDARS_FOLDER,
+    DATED_PLAN_FILES,
+    MESSAGES_FILE,
+    ROUTES_FOLDER,
+    SCHEDULES_FILE,
+    WHOLE_PLAN_FILES,
+    Builder,
+    exports,
+)
 from jemput.exports.gpx import CREATOR
+from jemput.exports.notices import MESSAGES_MARK
 from jemput.language import say
 from jemput.planning.outcome import Outcome
 from jemput.projects.file import project_bytes
@@ -21,9 +33,17 @@ from solver.formats.problem_json import problem_to_json
 from solver.messages import InputError, Message
 
 PLAN_FILE, PROJECT_FILE, PROBLEM_FILE = "plan.json", "project.jemput", "problem.json"
-FIXED_NAMES = (PLAN_FILE, PROJECT_FILE, PROBLEM_FILE, *WHOLE_PLAN_FILES)
+FIXED_NAMES = (PLAN_FILE, PROJECT_FILE, PROBLEM_FILE, *WHOLE_PLAN_FILES, *DATED_PLAN_FILES)
 MOST_TABLE_PLACES = 2500
-_ROUTE_FILE = re.compile(r"route-\d{2,}\.gpx")
+SUBFOLDERS = (ROUTES_FOLDER, CALENDARS_FOLDER)
+# Files that not every plan has: the pattern of the name, and a mark in the content.
+_OPTIONAL_FILES = {
+    re.escape(PROBLEM_FILE): f'{{\n "format": "{PROBLEM_FORMAT}"',
+    re.escape(MESSAGES_FILE): MESSAGES_MARK,
+    re.escape(SCHEDULES_FILE): "/Creator (Jemput)",
+    rf"{ROUTES_FOLDER}/(\d{{4}}-\d\d-\d\d-)?route-\d{{2,}}\.gpx": f'creator="{CREATOR}"',
+    rf"{CALENDARS_FOLDER}/bank-\d{{2,}}[a-z0-9-]*\.ics": f"PRODID:{PRODUCT}",
+}
 
 
 def plan_files(outcome: Outcome, project: Project) -> dict[str, Builder]:
@@ -40,7 +60,7 @@ def plan_files(outcome: Outcome, project: Project) -> dict[str, Builder]:
 
 def require_usable(folder: Path, names: Iterable[str], inputs: Iterable[Path]) -> None:
     """Refuse, before any long work, a folder that cannot take these files, or where one would replace an input."""
-    for place in (folder, folder / ROUTES_FOLDER):
+    for place in (folder, *(folder / name for name in SUBFOLDERS)):
         nearest = next(each for each in (place, *place.absolute().parents) if each.exists() or each.is_symlink())
         if not nearest.is_dir():
             raise InputError(Message("{path} is a file, not a folder", path=str(nearest)))
@@ -64,26 +84,27 @@ def write_folder(folder: Path, files: Mapping[str, Builder]) -> None:
             write_atomically(folder / name, build())
         except OSError as error:
             failures.append(error)
-    for path in list(_earlier_output(folder)):
-        if path.relative_to(folder).as_posix() not in files:
-            path.unlink()
-    with suppress(OSError):
-        (folder / ROUTES_FOLDER).rmdir()  # Only if it is empty.
+    for path in list(_earlier_output(folder, files)):
+        path.unlink()
+    for name in SUBFOLDERS:
+        with suppress(OSError):
+            (folder / name).rmdir()  # Only if it is empty.
     if failures:
         raise failures[0]
 
 
-def _earlier_output(folder: Path) -> Iterator[Path]:
-    """Files that not every plan has, known as ours by both name and content."""
-    if _opens_with(folder / PROBLEM_FILE, f'{{\n "format": "{PROBLEM_FORMAT}"'):
-        yield folder / PROBLEM_FILE
-    for path in (folder / ROUTES_FOLDER).glob("*.gpx"):
-        if _ROUTE_FILE.fullmatch(path.name) and _opens_with(path, f'creator="{CREATOR}"'):
+def _earlier_output(folder: Path, current: Container[str]) -> Iterator[Path]:
+    """Files that this plan does not have, known as ours by both name and content."""
+    for path in chain(folder.glob("*"), *((folder / name).glob("*") for name in SUBFOLDERS)):
+        name = path.relative_to(folder).as_posix()
+        marks = (mark for pattern, mark in _OPTIONAL_FILES.items() if re.fullmatch(pattern, name))
+        if name not in current and any(_holds(path, mark) for mark in marks):
             yield path
 
 
-def _opens_with(path: Path, mark: str) -> bool:
+def _holds(path: Path, mark: str) -> bool:
+    """A PDF names its maker far in. The others open with their mark."""
     if not path.is_file():
         return False
     with path.open("rb") as file:
-        return mark.encode() in file.read(600)
+        return mark.encode() in file.read(-1 if path.suffix == ".pdf" else 600)

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from datetime import date
 from typing import Any
 
 from geodata.clock import clock
@@ -15,6 +16,8 @@ Feature = dict[str, Any]
 def plan_geojson(details: PlanDetails) -> bytes:
     features = [*_routes(details), *_dropoffs(details), *_banks(details), *_unserved(details)]
     for feature in features:
+        if not details.day.dates:
+            del feature["properties"]["date"]
         # A GIS keeps the features' properties and drops the collection's.
         feature["properties"] |= {"sample": details.is_sample, "settled": details.outcome.settled}
     collection = {
@@ -30,13 +33,14 @@ def plan_geojson(details: PlanDetails) -> bytes:
 def _routes(details: PlanDetails) -> Iterator[Feature]:
     for route, tracks in zip(details.routes, details.tracks, strict=True):
         schedule = route.schedule
-        shared = {"route": route.number, "bank_id": route.bank.id, "bank": route.bank_name}
+        shared = {"route": route.number, "bank_id": route.bank.id, "bank": route.bank_name, "date": _date(route.date)}
         yield _feature(
             _line([tracks[0][0], *(point for track in tracks for point in track[1:])]),
             kind="route",
             name=wording.route_title(route),
             **shared,
             vehicle=schedule.vehicle,
+            **({"vehicle_number": route.cart} if route.date else {}),
             stops=len(route.stops),
             departs=_time(schedule.departs),
             returns=_time(schedule.returns),
@@ -78,9 +82,14 @@ def _trips(route: RouteDetails, tracks: list[Track], shared: dict[str, Any]) -> 
 
 
 def _dropoffs(details: PlanDetails) -> Iterator[Feature]:
-    for delivery, walk in zip(details.deliveries, details.walks, strict=True):
-        dropoff = delivery.dropoff
-        shared = {"bank_id": delivery.bank.id, "bank": delivery.bank_name, "km": dropoff.walk}
+    for delivery in details.deliveries:
+        dropoff, walk = delivery.dropoff, details.walks[delivery.dropoff.resident]
+        shared = {
+            "bank_id": delivery.bank.id,
+            "bank": delivery.bank_name,
+            "km": dropoff.walk,
+            "date": _date(delivery.date),
+        }
         yield _resident("dropoff", delivery.name, delivery.home, **shared, kg=dropoff.waste, payment=dropoff.payment)
         yield _feature(_line(walk), kind="walk", name=delivery.name, resident_id=delivery.home.id, **shared)
 
@@ -99,12 +108,14 @@ def _banks(details: PlanDetails) -> Iterator[Feature]:
             kg=bank.load,
             capacity=bank.capacity,
             payment=bank.payments,
+            date=_date(bank.date),
         )
 
 
 def _unserved(details: PlanDetails) -> Iterator[Feature]:
     for each in details.left_out:
-        yield _resident("unserved", each.name, each.home, kg=each.waste, reason=each.reason, remedy=each.remedy)
+        why = {"reason": each.reason, "remedy": each.remedy}
+        yield _resident("unserved", each.name, each.home, kg=each.waste, **why, date=_date(details.only_date))
 
 
 def _resident(kind: str, name: str, home: Household, **properties: Any) -> Feature:
@@ -122,6 +133,10 @@ def _point(place: BankSite | Household) -> dict[str, Any]:
 
 def _line(track: Track) -> dict[str, Any]:
     return {"type": "LineString", "coordinates": [(round(lon, 6), round(lat, 6)) for lat, lon in track]}
+
+
+def _date(day: date | None) -> str | None:
+    return day.isoformat() if day else None
 
 
 def _time(minutes: float | None) -> str | None:

@@ -12,7 +12,8 @@ CREATOR = "Jemput"
 
 
 def route_gpx(details: PlanDetails, route: RouteDetails) -> bytes:
-    title = storable(wording.labelled(f"{wording.route_title(route)}: {route.bank_name}", details))
+    name = wording.dated(f"{wording.route_title(route)}: {route.bank_name}", route.date)
+    title = storable(wording.labelled(name, details))
     gpx = GPX()
     gpx.creator, gpx.name, gpx.description = CREATOR, title, storable(details.small_print)
     times = _(
@@ -23,7 +24,7 @@ def route_gpx(details: PlanDetails, route: RouteDetails) -> bytes:
     gpx.waypoints.append(_waypoint(route.bank, route.bank_name, times))
     gpx.waypoints += [_waypoint(*wording.waypoint(route, step)) for step in route.in_order]
     track = GPXTrack(name=title, description=wording.route_facts(route), number=route.number)
-    for way in details.tracks[route.number - 1]:
+    for way in details.tracks_of(route):
         track.segments.append(GPXTrackSegment([GPXTrackPoint(round(lat, 6), round(lon, 6)) for lat, lon in way]))
     gpx.tracks.append(track)
     return gpx.to_xml("1.1").encode()

@@ -1,13 +1,19 @@
-"""The whole plan as KML 2.2, for Google Earth and My Maps: a folder for each route, the drop-offs and the banks."""
+"""The whole plan as KML 2.2, for Google Earth and My Maps: a folder for each route, the drop-offs and the banks.
+
+In a period these lie in a folder for each date.
+"""
 
 import html
+from collections.abc import Sequence
+from datetime import date
+from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from geodata.scenario import BankSite, Household
 from jemput.exports import wording
 from jemput.exports.characters import storable
-from jemput.exports.plan_details import PlanDetails, RouteDetails, Track
-from jemput.language import _, rupiah
+from jemput.exports.plan_details import BankDay, Delivery, PlanDetails, RouteDetails, Track
+from jemput.language import _, long_date, rupiah
 from jemput.maps.palette import BANK, SERVICE_COLOURS, UNSERVED, route_colour
 
 
@@ -17,16 +23,36 @@ def plan_kml(details: PlanDetails) -> bytes:
     colours = {BANK, UNSERVED, SERVICE_COLOURS["self"], *map(route_colour, range(len(details.routes)))}
     for colour in sorted(colours):
         _style(document, colour)
-    _banks(document, details)
-    for route, tracks in zip(details.routes, details.tracks, strict=True):
-        _route(document, route, tracks)
-    if details.deliveries:
-        _dropoffs(document, details)
+    for day, banks in groupby(details.banks, lambda bank: bank.date):
+        parent = _feature(document, "Folder", long_date(day)) if day and details.outcome.is_period else document
+        _day(parent, details, list(banks), day)
     if details.left_out:
         folder = _feature(document, "Folder", _("Unserved residents"))
         for each in details.left_out:
             _point(folder, each.home, each.name, f"{each.reason} ({each.remedy})", UNSERVED)
     return tostring(root, encoding="utf-8", xml_declaration=True)
+
+
+def _day(parent: Element, details: PlanDetails, banks: Sequence[BankDay], day: date | None) -> None:
+    folder = _feature(parent, "Folder", _("Banks"))
+    for bank in banks:
+        _point(folder, bank.site, bank.name, wording.bank_facts(bank), BANK)
+    for route in sorted((route for bank in banks for route in bank.routes), key=lambda route: route.number):
+        _route(parent, route, details.tracks_of(route))
+    if deliveries := [delivery for bank in banks for delivery in bank.deliveries]:
+        _dropoffs(parent, details, deliveries)
+    if day:
+        for placemark in parent.findall("Folder/Placemark"):
+            _stamp(placemark, day)
+
+
+def _stamp(placemark: Element, day: date) -> None:
+    """For Google Earth's time slider, and in the description for viewers that have none. KML fixes the order."""
+    description = placemark[1]
+    description.text = f"{long_date(day)}. {description.text}"
+    stamp = Element("TimeStamp")
+    SubElement(stamp, "when").text = day.isoformat()
+    placemark.insert(2, stamp)
 
 
 def _route(document: Element, route: RouteDetails, tracks: list[Track]) -> None:
@@ -39,21 +65,10 @@ def _route(document: Element, route: RouteDetails, tracks: list[Track]) -> None:
         _point(folder, *wording.waypoint(route, step), colour)
 
 
-def _banks(document: Element, details: PlanDetails) -> None:
-    folder = _feature(document, "Folder", _("Banks"))
-    for bank in details.banks:
-        description = _(
-            "Open {hours}. Expects {load}. Money to have ready: {money}.",
-            hours=wording.hours(bank.opens, bank.closes),
-            load=wording.kg(bank.load),
-            money=rupiah(bank.payments),
-        )
-        _point(folder, bank.site, bank.name, description, BANK)
-
-
-def _dropoffs(document: Element, details: PlanDetails) -> None:
+def _dropoffs(document: Element, details: PlanDetails, deliveries: Sequence[Delivery]) -> None:
     folder = _feature(document, "Folder", _("Drop-offs"))
-    for delivery, walk in zip(details.deliveries, details.walks, strict=True):
+    for delivery in deliveries:
+        walk = details.walks[delivery.dropoff.resident]
         description = _(
             "Delivers {waste} to {bank}, {walk} away, for {payment}.",
             waste=wording.kg(delivery.dropoff.waste),

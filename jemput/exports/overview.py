@@ -1,6 +1,7 @@
 """The workbook's first and last sheets: the plan's figures, and the settings that gave them."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from geodata.scenario import Settings, VehicleType
 from geodata.vehicles import speed_of
@@ -8,13 +9,13 @@ from jemput.exports import wording
 from jemput.exports.plan_details import PlanDetails
 from jemput.exports.tables import Column, Kind, Row, Table, Typed
 from jemput.language import _, number, say
-from jemput.language.labels import vehicle_label
+from jemput.language.labels import vehicle_label, vehicles_used_label
 
 GAP: Row = (None, None)
 
 
 def summary(details: PlanDetails) -> Table:
-    figures = details.outcome.figures
+    figures, is_period = details.outcome.figures, details.outcome.is_period
     rows = [
         (Typed(wording.total_label(details), bold=True), Typed(figures.total, "money", bold=True)),
         _row(_("Fixed cost"), figures.fixed, "money"),
@@ -22,12 +23,13 @@ def summary(details: PlanDetails) -> Table:
         _row(_("Compensation"), figures.compensation, "money"),
         _row(_("Opening banks"), figures.opening, "money"),
         GAP,
-        _row(_("Carts"), figures.vehicles, "count"),
+        *_dates(details),
+        _row(vehicles_used_label(details.day.problem) if is_period else _("Carts"), figures.vehicles, "count"),
         *([_row(_("Trips"), figures.trips_made, "count")] if details.has_returns else []),
         _row(_("Distance (km)"), figures.km, "km"),
         _row(_("CO₂ (kg)"), figures.co2_kg, "kg"),
         _row(_("Waste received (kg)"), sum(bank.load for bank in details.banks), "kg"),
-        _row(_("Banks that receive waste"), sum(bank.used for bank in details.banks), "count"),
+        _row(_("Banks that receive waste"), len({bank.site.id for bank in details.banks if bank.used}), "count"),
         GAP,
         _row(_("Residents collected"), figures.collected, "count"),
         _row(_("Residents delivering"), figures.delivering, "count"),
@@ -48,6 +50,7 @@ def settings(details: PlanDetails) -> Table:
     day, chosen = details.day, details.scenario.settings
     distances = {"streets": _("Along streets"), "manhattan": _("Manhattan"), "euclidean": _("Straight line")}
     rows = [
+        *(_row(_("Holiday"), each, "date") for each in day.dates if each.isoformat() in chosen.holidays),
         _row(_("γ, compensation for distance (Rp/km)"), chosen.gamma),
         _row(_("β, compensation for weight (Rp/kg)"), chosen.beta),
         _row(_("Range (km)"), chosen.range),
@@ -76,6 +79,15 @@ def settings(details: PlanDetails) -> Table:
     return Table(_("Settings"), columns, rows, is_list=False)
 
 
+def _dates(details: PlanDetails) -> Iterator[Row]:
+    if details.only_date:
+        yield _row(_("Date"), details.only_date, "date")
+    elif dates := details.day.dates:
+        yield _row(_("First date"), dates[0], "date")
+        yield _row(_("Last date"), dates[-1], "date")
+        yield _row(_("Days with a bank open"), len(details.outcome.working_days), "count")
+
+
 def _vehicle(vehicle: VehicleType, chosen: Settings) -> Iterator[Row]:
     yield from _heading(_("Vehicle: {name}", name=vehicle_label(vehicle.id)))
     yield _row(_("Capacity (kg)"), vehicle.capacity)
@@ -94,5 +106,5 @@ def _heading(title: str) -> list[Row]:
     return [GAP, (Typed(title, bold=True), None)]
 
 
-def _row(label: str, value: str | float | None, kind: Kind = "number") -> Row:
+def _row(label: str, value: str | float | date | None, kind: Kind = "number") -> Row:
     return label, Typed(_("no limit") if value is None else value, kind)

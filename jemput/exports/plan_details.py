@@ -1,18 +1,22 @@
 """An outcome's routes, drop-offs and banks with their names and positions, as every export needs them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 
 from geodata.credits import credits
 from geodata.scenario import BankSite, Household
+from jemput.exports.carts import cart_numbers
 from jemput.language import say
 from jemput.language.verdicts import unsettled_caveat
 from jemput.maps.trips import NumberedTrip, has_returns, numbered_trips
 from jemput.planning.outcome import Outcome
+from solver.problem import Bank
 from solver.report import Dropoff, Schedule, Visit
 
 Track = list[tuple[float, float]]  # (lat, lon)
+NO_DAY = 0
 
 
 @dataclass(frozen=True)
@@ -27,7 +31,10 @@ class Stop:
 
 @dataclass(frozen=True)
 class RouteDetails:
-    """A route. Numbers start at 1 and follow the plan's order, as on the screen."""
+    """A route. Numbers start at 1 on each day and follow the plan's order, as on the screen.
+
+    `cart` is its vehicle's number among those of its bank and type, which holds for the whole period.
+    """
 
     number: int
     bank_name: str
@@ -35,6 +42,8 @@ class RouteDetails:
     schedule: Schedule
     trips: tuple[NumberedTrip, ...]
     stops: tuple[Stop, ...]
+    date: date | None
+    cart: int
 
     @property
     def in_order(self) -> tuple[Stop | NumberedTrip, ...]:
@@ -55,11 +64,12 @@ class Delivery:
     bank_name: str
     bank: BankSite
     dropoff: Dropoff
+    date: date | None
 
 
 @dataclass(frozen=True)
 class BankDay:
-    """All that happens at one bank. `used` is false for a bank that receives nothing."""
+    """All that happens at one bank on one day. `used` is false for a bank that receives nothing."""
 
     name: str
     site: BankSite
@@ -70,6 +80,7 @@ class BankDay:
     load: float
     routes: tuple[RouteDetails, ...]
     deliveries: tuple[Delivery, ...]
+    date: date | None
 
     @property
     def used(self) -> bool:
@@ -96,12 +107,21 @@ class LeftOut:
 
 
 class PlanDetails:
-    """Parts are worked out on first use, and shared by all the files built from these details, in one language."""
+    """Parts are worked out on first use, and shared by all the files built from these details, in one language.
+
+    A period's routes, banks and deliveries are listed date by date. On one day with no date, each `date` is None.
+    """
 
     def __init__(self, outcome: Outcome) -> None:
         self.outcome = outcome
         self.day = outcome.day
         self.scenario = outcome.day.scenario
+        self._tracks: dict[tuple[int, int], list[Track]] = {}
+
+    @property
+    def only_date(self) -> date | None:
+        """That of a plan for one day, if it has one."""
+        return None if self.outcome.is_period else self._date(1)
 
     @property
     def is_sample(self) -> bool:
@@ -125,38 +145,40 @@ class PlanDetails:
 
     @cached_property
     def routes(self) -> list[RouteDetails]:
-        return [self._route(number, schedule) for number, schedule in enumerate(self.outcome.report.routes, 1)]
+        schedules = sorted(self.outcome.report.routes, key=lambda schedule: schedule.day)
+        routes, counts = [], Counter[int]()
+        for schedule, cart in zip(schedules, cart_numbers(schedules), strict=True):
+            counts[schedule.day] += 1
+            routes.append(self._route(counts[schedule.day], schedule, cart))
+        return routes
 
-    @cached_property
+    def tracks_of(self, route: RouteDetails) -> list[Track]:
+        """The way of each of its trips, from the bank and back."""
+        key = route.schedule.day, route.number
+        if key not in self._tracks:
+            self._tracks[key] = [self.day.path(trip.places) for trip in route.trips]
+        return self._tracks[key]
+
+    @property
     def tracks(self) -> list[list[Track]]:
-        """For each route, the way of each of its trips, from the bank and back."""
-        return [[self.day.path(trip.places) for trip in route.trips] for route in self.routes]
+        return [self.tracks_of(route) for route in self.routes]
 
     @cached_property
     def banks(self) -> list[BankDay]:
+        """In a period, a bank has one for each date on which it receives waste, or else one at the end with no date."""
         day, report = self.day, self.outcome.report
-        routes, deliveries = defaultdict(list), defaultdict(list)
+        routes, dropoffs = defaultdict(list), defaultdict(list)
         for route in self.routes:
-            routes[route.schedule.bank].append(route)
+            routes[route.schedule.bank, route.schedule.day].append(route)
         for dropoff in sorted(report.dropoffs, key=lambda dropoff: day.problem.number_of[dropoff.resident]):
-            resident, bank = dropoff.resident, dropoff.bank
-            deliveries[bank].append(
-                Delivery(day.names[resident], day.residents[resident], day.names[bank], day.banks[bank], dropoff)
-            )
-        return [
-            BankDay(
-                name=day.names[bank.id],
-                site=day.banks[bank.id],
-                opens=bank.opens,
-                closes=bank.closes,
-                capacity=bank.capacity,
-                opening_cost=bank.opening_cost,
-                load=report.bank_loads.get(bank.id, 0.0),
-                routes=tuple(routes[bank.id]),
-                deliveries=tuple(deliveries[bank.id]),
-            )
-            for bank in day.problem.banks
-        ]
+            dropoffs[dropoff.bank, dropoff.day].append(dropoff)
+        banks = day.problem.banks
+        listed: list[tuple[Bank, int]] = [(bank, 1) for bank in banks]
+        if self.outcome.is_period:
+            days = self.outcome.working_days
+            listed = [(bank, number) for number in days for bank in banks if (bank.id, number) in report.daily_loads]
+            listed += [(bank, NO_DAY) for bank in banks if bank.id not in report.bank_loads]
+        return [self._bank(bank, on, routes[bank.id, on], dropoffs[bank.id, on]) for bank, on in listed]
 
     @cached_property
     def deliveries(self) -> list[Delivery]:
@@ -164,9 +186,10 @@ class PlanDetails:
         return [delivery for bank in self.banks for delivery in bank.deliveries]
 
     @cached_property
-    def walks(self) -> list[Track]:
-        """The way of each delivery, from the home to the bank."""
-        return [self.day.walk_path(each.dropoff.resident, each.dropoff.bank) for each in self.deliveries]
+    def walks(self) -> dict[str, Track]:
+        """The way of each resident who delivers, from the home to the bank, by the problem's ids."""
+        banks = {each.dropoff.resident: each.dropoff.bank for each in self.deliveries}
+        return {resident: self.day.walk_path(resident, bank) for resident, bank in banks.items()}
 
     @cached_property
     def left_out(self) -> list[LeftOut]:
@@ -182,7 +205,29 @@ class PlanDetails:
             for each in self.outcome.unserved
         ]
 
-    def _route(self, number: int, schedule: Schedule) -> RouteDetails:
+    def _date(self, day: int) -> date | None:
+        return self.day.dates[day - 1] if self.day.dates and day != NO_DAY else None
+
+    def _bank(self, bank: Bank, on: int, routes: list[RouteDetails], dropoffs: list[Dropoff]) -> BankDay:
+        names, homes, site, when = self.day.names, self.day.residents, self.day.banks[bank.id], self._date(on)
+        opens, closes = bank.hours_on(on)
+        return BankDay(
+            name=names[bank.id],
+            site=site,
+            opens=opens,
+            closes=closes,
+            capacity=bank.capacity,
+            opening_cost=bank.opening_cost,
+            load=self.outcome.report.daily_loads.get((bank.id, on), 0.0),
+            routes=tuple(routes),
+            deliveries=tuple(
+                Delivery(names[each.resident], homes[each.resident], names[bank.id], site, each, when)
+                for each in dropoffs
+            ),
+            date=when,
+        )
+
+    def _route(self, number: int, schedule: Schedule, cart: int) -> RouteDetails:
         day, trips = self.day, tuple(numbered_trips(schedule))
         stops = tuple(
             Stop(
@@ -196,4 +241,5 @@ class PlanDetails:
             for trip in trips
             for stop, visit in enumerate(trip.visits, trip.first_stop)
         )
-        return RouteDetails(number, day.names[schedule.bank], day.banks[schedule.bank], schedule, trips, stops)
+        bank, when = schedule.bank, self._date(schedule.day)
+        return RouteDetails(number, day.names[bank], day.banks[bank], schedule, trips, stops, when, cart)

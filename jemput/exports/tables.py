@@ -1,27 +1,32 @@
 """The workbook's tables, as values: what goes in each sheet, apart from how it is written."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from datetime import date
 from typing import Literal, NamedTuple
 
 from geodata.scenario import Household
 from jemput.exports import wording
-from jemput.exports.plan_details import PlanDetails
+from jemput.exports.appointments import agendas
+from jemput.exports.notices import notice
+from jemput.exports.plan_details import BankDay, Delivery, PlanDetails, RouteDetails
 from jemput.language import _
-from jemput.language.labels import service_label, vehicle_label
+from jemput.language.labels import service_label
 from jemput.maps.trips import heaviest_trip
 
-Kind = Literal["text", "count", "number", "kg", "km", "money", "degrees", "time"]
+Kind = Literal["text", "count", "number", "kg", "km", "money", "degrees", "time", "date"]
+MOST_NAMED_BANKS = 6
 
 
 class Typed(NamedTuple):
     """A cell with a kind of its own, in a column that holds several."""
 
-    value: str | float | None
+    value: str | float | date | None
     kind: Kind = "text"
     bold: bool = False
 
 
-Cell = str | float | Typed | None
+Cell = str | float | date | Typed | None
 Row = Sequence[Cell]
 
 
@@ -49,6 +54,43 @@ class Table(NamedTuple):
         return self._replace(columns=inserted(self.columns, column), rows=rows, total=totals)
 
 
+def calendar(details: PlanDetails) -> Table | None:
+    """Every date of a period, also those on which nothing happens."""
+    if not details.outcome.is_period:
+        return None
+    columns = [
+        _date_column(),
+        Column(_("Banks open"), "count"),
+        Column(_("Routes"), "count", 12),
+        Column(_("Stops"), "count"),
+        Column(_("Drop-offs"), "count"),
+        Column(_("Load (kg)"), "kg"),
+        Column(_("Distance (km)"), "km"),
+        Column(_("Money to have ready"), "money", 18),
+        Column(_("Cost"), "money", 18),
+        Column(_("Banks"), width=60),
+    ]
+    open_on = defaultdict(list)
+    for bank in details.banks:
+        open_on[bank.date].append(bank)
+    holidays = details.scenario.settings.holidays
+    rows = [_calendar_row(day, open_on[day], day.isoformat() in holidays) for day in details.day.dates]
+    return Table(_("Calendar"), columns, rows, _total(rows, len(columns), *range(1, 9)))
+
+
+def _calendar_row(day: date, banks: Sequence[BankDay], is_holiday: bool) -> Row:
+    schedules = [route.schedule for bank in banks for route in bank.routes]
+    payments = sum(bank.payments for bank in banks)
+    cost = payments + sum(schedule.cost for schedule in schedules) + sum(bank.opening_cost for bank in banks)
+    names = [bank.name for bank in banks[:MOST_NAMED_BANKS]] + ["…"] * (len(banks) > MOST_NAMED_BANKS)
+    return (
+        *(day, len(banks), len(schedules), sum(len(schedule.visits) for schedule in schedules)),
+        *(sum(len(bank.deliveries) for bank in banks), sum(bank.load for bank in banks)),
+        *(sum(schedule.distance for schedule in schedules), payments, cost),
+        _("Holiday") if is_holiday else "; ".join(names) or None,
+    )
+
+
 def routes(details: PlanDetails) -> Table:
     columns = [
         Column(_("Route"), "count", 11),
@@ -63,19 +105,19 @@ def routes(details: PlanDetails) -> Table:
     ]
     rows = [
         (
-            *(route.number, route.bank.id, route.bank_name, vehicle_label(route.schedule.vehicle)),
+            *(route.number, route.bank.id, route.bank_name, wording.cart_name(route)),
             *(route.schedule.departs, route.schedule.returns),
             *(len(route.stops), route.schedule.distance, route.schedule.load, route.schedule.cost),
         )
         for route in details.routes
     ]
     table = Table(_("Routes"), columns, rows, _total(rows, len(columns), 6, 7, 8, 9))
-    if not details.has_returns:
-        return table
-    counts = [len(route.trips) for route in details.routes]
-    heaviest = [heaviest_trip(route.schedule) for route in details.routes]
-    table = table.with_column(9, Column(_("Heaviest trip (kg)"), "kg"), heaviest)
-    return table.with_column(6, Column(_("Trips"), "count", 11), counts, sum(counts))
+    if details.has_returns:
+        counts = [len(route.trips) for route in details.routes]
+        heaviest = [heaviest_trip(route.schedule) for route in details.routes]
+        table = table.with_column(9, Column(_("Heaviest trip (kg)"), "kg"), heaviest)
+        table = table.with_column(6, Column(_("Trips"), "count", 11), counts, sum(counts))
+    return _dated(table, details, details.routes)
 
 
 def trips(details: PlanDetails) -> Table | None:
@@ -95,13 +137,14 @@ def trips(details: PlanDetails) -> Table | None:
     ]
     rows = [
         (
-            *(route.number, trip.number, route.bank.id, route.bank_name, vehicle_label(route.schedule.vehicle)),
+            *(route.number, trip.number, route.bank.id, route.bank_name, wording.cart_name(route)),
             *(trip.departs, trip.returns, len(trip.visits), trip.distance, trip.load, trip.leaves_again),
         )
         for route in details.routes
         for trip in route.trips
     ]
-    return Table(_("Trips"), columns, rows, _total(rows, len(columns), 7, 8, 9))
+    table = Table(_("Trips"), columns, rows, _total(rows, len(columns), 7, 8, 9))
+    return _dated(table, details, [route for route in details.routes for _trip in route.trips])
 
 
 def stops(details: PlanDetails) -> Table:
@@ -127,10 +170,11 @@ def stops(details: PlanDetails) -> Table:
         for stop in route.stops
     ]
     table = Table(_("Stops"), columns, rows, _total(rows, len(columns), 9))
-    if not details.has_returns:
-        return table
-    numbers = [stop.trip.number for route in details.routes for stop in route.stops]
-    return table.with_column(1, Column(_("Trip"), "count", 11), numbers)
+    listed = [stop for route in details.routes for stop in route.stops]
+    if details.has_returns:
+        table = table.with_column(1, Column(_("Trip"), "count", 11), [stop.trip.number for stop in listed])
+    table = _with_contacts(table, [stop.home for stop in listed])
+    return _dated(table, details, [route for route in details.routes for _stop in route.stops])
 
 
 def dropoffs(details: PlanDetails) -> Table:
@@ -148,7 +192,8 @@ def dropoffs(details: PlanDetails) -> Table:
         )
         for each in details.deliveries
     ]
-    return Table(_("Drop-offs"), columns, rows, _total(rows, len(columns), 5, 6, 7))
+    table = Table(_("Drop-offs"), columns, rows, _total(rows, len(columns), 5, 6, 7))
+    return _dated(_with_contacts(table, [each.home for each in details.deliveries]), details, details.deliveries)
 
 
 def banks(details: PlanDetails) -> Table:
@@ -172,7 +217,8 @@ def banks(details: PlanDetails) -> Table:
         )
         for bank in details.banks
     ]
-    return Table(_("Bank loads"), columns, rows, _total(rows, len(columns), 4, 5, 6, 8, 9))
+    table = Table(_("Bank loads"), columns, rows, _total(rows, len(columns), 4, 5, 6, 8, 9))
+    return _dated(table, details, details.banks)
 
 
 def unserved(details: PlanDetails) -> Table:
@@ -183,21 +229,45 @@ def unserved(details: PlanDetails) -> Table:
         Column(_("Remedy"), width=60),
     ]
     rows = [(*_resident(each.name, each.home), each.waste, each.reason, each.remedy) for each in details.left_out]
-    return Table(_("Unserved"), columns, rows)
+    return _with_contacts(Table(_("Unserved"), columns, rows), [each.home for each in details.left_out])
 
 
 def notices(details: PlanDetails) -> Table:
     """One for each resident, in the order of the user's own list."""
-    found = {
-        stop.home.id: (stop.name, wording.pickup_notice(route, stop))
-        for route in details.routes
-        for stop in route.stops
-    }
-    for bank in details.banks:
-        found |= {each.home.id: (each.name, wording.delivery_notice(bank, each)) for each in bank.deliveries}
-    found |= {each.home.id: (each.name, wording.left_out_notice(each)) for each in details.left_out}
     columns = [*_resident_columns()[:2], Column(wording.labelled_if_sample(_("Notice"), details), width=160)]
-    return Table(_("Notices"), columns, [(home.id, *found[home.id]) for home in details.day.residents.values()])
+    everyone = agendas(details)
+    table = Table(_("Notices"), columns, [(each.home.id, each.name, notice(details, each)) for each in everyone])
+    phones = [each.home.phone for each in everyone]
+    return table.with_column(2, _phone_column(), phones) if any(phones) else table
+
+
+def _dated(table: Table, details: PlanDetails, records: Sequence[RouteDetails | Delivery | BankDay]) -> Table:
+    if not details.day.dates:
+        return table
+    dated = table.with_column(0, _date_column(), [record.date for record in records])
+    return dated._replace(total=[table.total[0], None, *table.total[1:]])
+
+
+def _with_contacts(table: Table, homes: Sequence[Household]) -> Table:
+    """Those of the columns that anyone has."""
+    contacts = {
+        Column(_("Address"), width=36): [home.address for home in homes],
+        Column("RT", width=8): [home.rt for home in homes],
+        Column("RW", width=8): [home.rw for home in homes],
+        _phone_column(): [home.phone for home in homes],
+    }
+    for column, cells in contacts.items():
+        if any(cells):
+            table = table.with_column(len(table.columns), column, cells)
+    return table
+
+
+def _date_column() -> Column:
+    return Column(_("Date"), "date", 18)
+
+
+def _phone_column() -> Column:
+    return Column(_("Telephone"), width=20)
 
 
 def _resident_columns() -> list[Column]:

@@ -1,10 +1,15 @@
-"""Sentences that several exports share, and each resident's notice."""
+"""Sentences that several exports share."""
+
+import re
+from datetime import date
+
+from babel.dates import format_date
 
 from geodata.scenario import BankSite, Household
-from jemput.exports.characters import one_line
-from jemput.exports.plan_details import BankDay, Delivery, LeftOut, PlanDetails, RouteDetails, Stop
-from jemput.language import _, clock, ngettext, number, rupiah
-from jemput.language.labels import day_load_label, route_label, window_label
+from jemput.exports.neighbourhoods import neighbourhood
+from jemput.exports.plan_details import BankDay, PlanDetails, RouteDetails, Stop
+from jemput.language import _, clock, current_language, long_date, ngettext, number, rupiah
+from jemput.language.labels import day_load_label, period_label, route_label, vehicle_label, window_label
 from jemput.maps.trips import NumberedTrip
 
 
@@ -18,8 +23,30 @@ def labelled(title: str, details: PlanDetails) -> str:
     return title if details.outcome.settled else _("{title} – not settled", title=title)
 
 
+def plan_name(details: PlanDetails) -> str:
+    return _("Collection schedule") if details.outcome.is_period else _("Collection day plan")
+
+
+def plan_dates(details: PlanDetails) -> str:
+    """Empty for one day with no date."""
+    return period_label(details.day.dates) if details.day.dates else ""
+
+
 def plan_title(details: PlanDetails) -> str:
-    return labelled(_("Collection day plan"), details)
+    return labelled(" · ".join(filter(None, [plan_name(details), plan_dates(details)])), details)
+
+
+def spoken_date(day: date) -> str:
+    """Saturday 9 January, with no comma, as it may stand in a list."""
+    return format_date(day, "EEEE d MMMM", locale=current_language())
+
+
+def dated(title: str, day: date | None) -> str:
+    return title if day is None else f"{title} · {long_date(day)}"
+
+
+def banner(day: date | None) -> str:
+    return long_date(day) if day else ""
 
 
 def total_label(details: PlanDetails) -> str:
@@ -28,6 +55,19 @@ def total_label(details: PlanDetails) -> str:
 
 def route_title(route: RouteDetails) -> str:
     return route_label(route.number - 1)
+
+
+def cart_name(route: RouteDetails) -> str:
+    """Dated plans number their vehicles, to match the calendars."""
+    kind = vehicle_label(route.schedule.vehicle)
+    return f"{kind} {route.cart}" if route.date else kind
+
+
+def contact(home: Household) -> list[str]:
+    """The address and telephone number, if given. The RT and RW are added unless the address holds them."""
+    street = (home.address or "").strip()
+    area = "" if re.search(r"\bRT(?![a-z])", street, re.IGNORECASE) else neighbourhood(home).label
+    return list(filter(None, [", ".join(filter(None, [street, area])), (home.phone or "").strip()]))
 
 
 def kg(value: float) -> str:
@@ -95,37 +135,10 @@ def waypoint(route: RouteDetails, step: Stop | NumberedTrip) -> tuple[BankSite |
     return route.bank, return_title(route, step), return_facts(step)
 
 
-def pickup_notice(route: RouteDetails, stop: Stop) -> str:
-    return one_line(
-        _(
-            "{name}: {bank} will collect your waste at about {time}. Please have it ready.",
-            name=stop.name,
-            bank=route.bank_name,
-            time=clock(stop.visit.starts),
-        )
-    )
-
-
-def delivery_notice(bank: BankDay, delivery: Delivery) -> str:
-    return one_line(
-        _(
-            "{name}: please bring your waste to {bank} ({walk} away) between {opens} and {closes}. "
-            "You will be paid {payment} for delivering {waste}.",
-            name=delivery.name,
-            bank=bank.name,
-            walk=km(delivery.dropoff.walk),
-            opens=clock(bank.opens),
-            closes=clock(bank.closes),
-            payment=rupiah(delivery.dropoff.payment),
-            waste=kg(delivery.dropoff.waste),
-        )
-    )
-
-
-def left_out_notice(resident: LeftOut) -> str:
-    return one_line(
-        _(
-            "{name}: we are sorry, we cannot take your waste on this day. Please contact your waste bank.",
-            name=resident.name,
-        )
+def bank_facts(bank: BankDay) -> str:
+    return _(
+        "Open {hours}. Expects {load}. Money to have ready: {money}.",
+        hours=hours(bank.opens, bank.closes),
+        load=kg(bank.load),
+        money=rupiah(bank.payments),
     )

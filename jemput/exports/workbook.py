@@ -1,6 +1,7 @@
-"""Tables as an XLSX workbook in which numbers and times are values, and text is never a formula."""
+"""Tables as an XLSX workbook in which numbers, dates and times are values, and text is never a formula."""
 
 import io
+from datetime import date
 from functools import cache
 from typing import Any
 
@@ -25,8 +26,11 @@ FORMATS = {
     "money": '"Rp "#,##0',
     "degrees": "0.000000",
 }
+# The code gives the language of the names of days and months.
+DATE_FORMATS = {"en": "[$-809]ddd d mmm yyyy", "id": "[$-421]ddd d mmm yyyy"}
 SHEETS = (
     overview.summary,
+    tables.calendar,
     tables.routes,
     tables.trips,
     tables.stops,
@@ -90,6 +94,8 @@ class _Writer:
             sheet.write_blank(row, column, None, self._format(**style) if style else None)
         elif isinstance(cell, str):
             self._text(sheet, row, column, cell, align="left" if kind == "text" else "right", **style)
+        elif isinstance(cell, date):
+            sheet.write_datetime(row, column, cell, self._format(num_format=DATE_FORMATS[current_language()], **style))
         elif kind == "time":
             # Spreadsheets cut the seconds off, where the screen rounds them.
             minutes = round(cell)

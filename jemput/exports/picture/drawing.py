@@ -1,6 +1,7 @@
 """The plan on a pair of axes: streets, drop-offs, routes, residents, banks and a scale."""
 
 from collections.abc import Sequence, Sized
+from datetime import date
 from itertools import chain
 from typing import Any
 
@@ -30,18 +31,20 @@ def draw_map(axes: Axes, details: PlanDetails, aspect: float) -> None:
     bounds = frame(np.vstack([flat_map.places, *chain(*tracks)]), aspect, margin=0.04)
     size = max(0.22, min(1.0, (UNCROWDED / max(len(details.day.residents), 1)) ** 0.36))
     _background(axes, flat_map, bounds)
-    walks = [flat_map.project(walk) for walk in details.walks]
-    axes.add_collection(LineCollection(walks, colors=WALK, linewidths=0.7 * size, linestyles=[DASHES], zorder=2))
-    span, numbered = bounds[2] - bounds[0], len(tracks) <= MOST_NUMBERED_ROUTES
-    for index, trips in enumerate(tracks):
+    walks = [flat_map.project(walk) for walk in details.walks.values()]
+    span, is_period = bounds[2] - bounds[0], details.outcome.is_period
+    weight = (0.35 if is_period else 0.7) * size
+    axes.add_collection(LineCollection(walks, colors=WALK, linewidths=weight, linestyles=[DASHES], zorder=2))
+    numbered, colours = len(tracks) <= MOST_NUMBERED_ROUTES and not is_period, date_colours(details)
+    for index, (route, trips) in enumerate(zip(details.routes, tracks, strict=True)):
         style: dict[str, Any] = {
-            "colors": route_colour(index),
-            "linewidths": 1.6 * size,
+            "colors": colours[route.date] if is_period else route_colour(index),
+            "linewidths": (1.1 if is_period else 1.6) * size,
             "capstyle": "round",
             "joinstyle": "round",
             "zorder": 3,
         }
-        for trip, track in zip(details.routes[index].trips, trips, strict=True):
+        for trip, track in zip(route.trips, trips, strict=True):
             heads = arrows(track, every=span / 12, size=span / 140) if numbered else []
             if trip.dashes:
                 # A pale line under the dashes keeps the way whole, and unlike a drop-off's.
@@ -54,6 +57,15 @@ def draw_map(axes: Axes, details: PlanDetails, aspect: float) -> None:
     _scale(axes, bounds)
     axes.set(xlim=bounds[::2], ylim=bounds[1::2], xticks=[], yticks=[], facecolor=LAND)
     axes.spines[:].set_visible(False)
+
+
+def date_colours(details: PlanDetails) -> dict[date | None, str]:
+    """A colour for each date on which a bank opens, or for each weekday if there are too many to tell apart."""
+    dates = list(dict.fromkeys(bank.date for bank in details.banks if bank.date))
+    own = [route_colour(index) for index in range(len(dates))]
+    if len(set(own)) == len(own):
+        return dict(zip(dates, own, strict=True))
+    return {each: route_colour(each.weekday()) for each in dates}
 
 
 def line_style(dashes: tuple[float, ...]) -> Any:
@@ -90,9 +102,10 @@ def _places(axes: Axes, details: PlanDetails, flat_map: FlatMap, size: float) ->
         shape = SERVICE_SHAPES[service]
         mark(homes, MARKERS[shape], {"circle": 5.4, "triangle": 6.2, "diamond": 4.6}[shape] * size, colour, "white")
     mark([each.home for each in details.left_out], "X", 9 * size**0.7, UNSERVED, "white")
-    bank_size = max(0.55, min(1.0, (80 / max(len(details.banks), 1)) ** 0.3))
-    mark([bank.site for bank in details.banks if not bank.routes], "s", 6 * bank_size, "white", BANK)
-    mark([bank.site for bank in details.banks if bank.routes], "s", 9.5 * bank_size, BANK, "white")
+    banks, sending = details.day.banks, {route.schedule.bank for route in details.routes}
+    bank_size = max(0.55, min(1.0, (80 / max(len(banks), 1)) ** 0.3))
+    mark([site for key, site in banks.items() if key not in sending], "s", 6 * bank_size, "white", BANK)
+    mark([site for key, site in banks.items() if key in sending], "s", 9.5 * bank_size, BANK, "white")
 
 
 def _number_routes(axes: Axes, flat_map: FlatMap, tracks: list[list[np.ndarray]]) -> None:

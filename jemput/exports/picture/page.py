@@ -23,10 +23,11 @@ from jemput.exports.picture.drawing import (
     number_badge,
     trips_are_numbered,
 )
+from jemput.exports.picture.month import draw_calendar
 from jemput.exports.plan_details import PlanDetails, RouteDetails
 from jemput.exports.text_drawing import width, wrap
 from jemput.language import _, ngettext, number, rupiah
-from jemput.language.labels import by_fleet, fleet_label, service_label, trip_count_label
+from jemput.language.labels import by_fleet, service_label, trip_count_label, vehicles_used_label
 from jemput.maps.palette import BANK, SERVICE_COLOURS, SERVICE_SHAPES, UNSERVED, route_colour
 from jemput.maps.trips import dash_legend
 
@@ -54,15 +55,22 @@ def map_figure(details: PlanDetails) -> Figure:
     panel.set(xlim=(0, PANEL_WIDTH), ylim=(HEIGHT, 0))
     panel.set_axis_off()
     y = _figures(panel, details, _title(panel, details))
-    _routes(panel, details, _legend(panel, details, y), _credits(panel, details))
+    top, bottom = _legend(panel, details, y), _credits(panel, details)
+    if details.outcome.is_period:
+        draw_calendar(panel, details, PANEL_WIDTH, top, bottom)
+    else:
+        _routes(panel, details, top, bottom)
     return figure
 
 
 def _title(panel: Axes, details: PlanDetails) -> float:
     y = MARGIN - 6.0
-    for line in wrap(_("Collection day plan"), PANEL_WIDTH, 16, True, most=2):
+    for line in wrap(wording.plan_name(details), PANEL_WIDTH, 16, True, most=2):
         y += 19
         _text(panel, 0, y, line, 16, bold=True)
+    for line in wrap(wording.plan_dates(details), PANEL_WIDTH, 11, True, most=2) if details.day.dates else ():
+        y += 16
+        _text(panel, 0, y, line, 11, bold=True)
     marks = {_("Sample data"): details.is_sample, _("Not settled"): not details.outcome.settled}
     x, tag = 3.0, {"boxstyle": "round,pad=0.35", "facecolor": "#fdf0cf", "edgecolor": "none"}
     for mark in filter(marks.get, marks):
@@ -77,7 +85,7 @@ def _figures(panel: Axes, details: PlanDetails, y: float) -> float:
     y += 36
     _text(panel, 0, y, rupiah(figures.total), 20, bold=True)
     rows = {
-        fleet_label(details.day.problem.vehicles): number(figures.vehicles),
+        vehicles_used_label(details.day.problem): number(figures.vehicles),
         _("Distance"): f"{number(figures.km, 1)} km",
         _("Compensation"): rupiah(figures.compensation),
         _("Residents collected"): number(figures.collected),
@@ -110,7 +118,8 @@ def _legend(panel: Axes, details: PlanDetails, y: float) -> float:
     if details.left_out:
         entries[_("Unserved")] = point("X", 9, UNSERVED)
     entries[_("Drop-off: home to bank")] = {"color": WALK, "lw": 0.9, "ls": DASHES}
-    entries[_("Route, each in a colour")] = {"color": route_colour(0), "lw": 1.8}
+    routes = _("Route, in the colour of its date") if details.outcome.is_period else _("Route, each in a colour")
+    entries[routes] = {"color": route_colour(0), "lw": 1.8}
     for label, style in entries.items():
         y += ROW
         panel.plot([0, 8, 16], [y - 3] * 3, clip_on=False, **style)
@@ -119,7 +128,7 @@ def _legend(panel: Axes, details: PlanDetails, y: float) -> float:
 
 
 def _trip_legend(panel: Axes, details: PlanDetails, y: float) -> float:
-    if trips_are_numbered(details.tracks):
+    if trips_are_numbered(details.tracks) and not details.outcome.is_period:
         y += ROW
         index = next(index for index, route in enumerate(details.routes) if len(route.trips) > 1)
         number_badge(panel, 8, y - 3, index, 2)

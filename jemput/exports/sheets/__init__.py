@@ -1,1 +1,1 @@
-"""The PDF for the street: a sheet for each route and each bank, in black and white on A4."""
+"""The PDFs for the street: a sheet for each route, bank and RT, in black and white on A4."""

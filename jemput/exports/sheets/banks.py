@@ -2,17 +2,18 @@
 
 from jemput.exports import wording
 from jemput.exports.plan_details import BankDay, PlanDetails
-from jemput.exports.sheets.pdf import LEFT, RIGHT, TOP, Pdf
-from jemput.exports.sheets.table import Column, draw_table
+from jemput.exports.sheets.pdf import LEFT, RIGHT, Pdf
+from jemput.exports.sheets.table import Column, Noted, draw_table
 from jemput.language import _, clock, ngettext, number, rupiah
-from jemput.language.labels import by_fleet, vehicle_label
+from jemput.language.labels import by_fleet
 
 WIDTH = RIGHT - LEFT
 MONEY_WIDTH = 62
 
 
 def draw_bank(pdf: Pdf, details: PlanDetails, bank: BankDay) -> None:
-    with pdf.sheet(bank.name):
+    date = wording.banner(bank.date)
+    with pdf.sheet(bank.name, banner=date, chapter=date):
         y = _heading(pdf, details, bank)
         y = _deliveries(pdf, details, bank, y + 5)
         if len(bank.arrivals) > len(bank.routes):
@@ -23,16 +24,20 @@ def draw_bank(pdf: Pdf, details: PlanDetails, bank: BankDay) -> None:
 
 def draw_unserved(pdf: Pdf, details: PlanDetails) -> None:
     title = _("Unserved residents")
-    with pdf.sheet(title):
-        y = pdf.paragraph(LEFT, TOP, wording.labelled(title, details), WIDTH, 16, bold=True)
+    with pdf.sheet(title, banner=wording.plan_dates(details)):
+        y = pdf.paragraph(LEFT, pdf.top, wording.labelled(title, details), WIDTH, 16, bold=True)
         columns = [Column(_("ID"), 20), Column(_("Resident"), 42), Column(_("Reason"), 64), Column(_("Remedy"), 60)]
-        rows = ((each.home.id, each.name, each.reason, each.remedy) for each in details.left_out)
+        rows = (
+            (each.home.id, Noted(each.name, wording.contact(each.home)), each.reason, each.remedy)
+            for each in details.left_out
+        )
         draw_table(pdf, y + 3, columns, rows)
 
 
 def _heading(pdf: Pdf, details: PlanDetails, bank: BankDay) -> float:
     room, box = WIDTH - MONEY_WIDTH - 6, RIGHT - MONEY_WIDTH
-    y = pdf.paragraph(LEFT, TOP, wording.labelled(_("Bank sheet"), details), room, 9)
+    top = pdf.top
+    y = pdf.paragraph(LEFT, top, wording.labelled(_("Bank sheet"), details), room, 9)
     y = pdf.paragraph(LEFT, y + 1, bank.name, room, 16 if len(bank.name) < 60 else 12, bold=True)
     facts = _(
         "ID {id} · open {hours} · expects {load} in all",
@@ -41,11 +46,13 @@ def _heading(pdf: Pdf, details: PlanDetails, bank: BankDay) -> float:
         load=wording.kg(bank.load),
     )
     y = pdf.paragraph(LEFT, y + 1.5, facts, room, 9)
-    pdf.text(LEFT, y + 7, _("Date:") + " " + "_" * 22, 9)
-    pdf.box(box, TOP, MONEY_WIDTH, 22)
-    pdf.paragraph(box + 4, TOP + 3, _("Money to have ready"), MONEY_WIDTH - 8, 9, most=1)
-    pdf.text(box + 4, TOP + 16.5, rupiah(bank.payments), 17, bold=True)
-    return max(y + 9, TOP + 22)
+    if not bank.date:
+        pdf.text(LEFT, y + 7, _("Date:") + " " + "_" * 22, 9)
+        y += 9
+    pdf.box(box, top, MONEY_WIDTH, 22)
+    pdf.paragraph(box + 4, top + 3, _("Money to have ready"), MONEY_WIDTH - 8, 9, most=1)
+    pdf.text(box + 4, top + 16.5, rupiah(bank.payments), 17, bold=True)
+    return max(y, top + 22)
 
 
 def _deliveries(pdf: Pdf, details: PlanDetails, bank: BankDay, y: float) -> float:
@@ -65,7 +72,7 @@ def _deliveries(pdf: Pdf, details: PlanDetails, bank: BankDay, y: float) -> floa
     rows = (
         (
             each.home.id,
-            each.name,
+            Noted(each.name, wording.contact(each.home)),
             number(each.dropoff.walk * 1000),
             number(each.dropoff.waste, 2),
             rupiah(each.dropoff.payment),
@@ -101,7 +108,7 @@ def _routes(pdf: Pdf, bank: BankDay, y: float) -> None:
     rows = (
         (
             str(route.number),
-            vehicle_label(route.schedule.vehicle),
+            wording.cart_name(route),
             number(len(route.stops)),
             number(route.schedule.load, 2),
             wording.hours(route.schedule.departs, route.schedule.returns),
@@ -135,7 +142,7 @@ def _arrivals(pdf: Pdf, details: PlanDetails, bank: BankDay, y: float) -> None:
     ]
     rows = (
         (
-            *(clock(trip.returns), str(route.number), str(trip.number), vehicle_label(route.schedule.vehicle)),
+            *(clock(trip.returns), str(route.number), str(trip.number), wording.cart_name(route)),
             *(number(len(trip.visits)), number(trip.load, 2)),
             *("–" if trip.leaves_again is None else clock(trip.leaves_again), "", ""),
         )

@@ -9,7 +9,7 @@ from geodata.scenario import BankSite, Household
 from jemput.exports import wording
 from jemput.exports.characters import one_line
 from jemput.exports.plan_details import RouteDetails, Stop
-from jemput.exports.sheets.pdf import BLACK, BOTTOM, LEFT, PALE, RIGHT, Pdf, leading, text_width, wrap
+from jemput.exports.sheets.pdf import BLACK, BOTTOM, LEFT, PALE, RIGHT, Pdf, leading, text_width, wrap, wrap_notes
 from jemput.language import _, clock
 from jemput.maps.trips import NumberedTrip
 
@@ -19,7 +19,7 @@ GUTTER = 6
 CARD_WIDTH = (RIGHT - LEFT - GUTTER) / 2
 # A code needs four of its 33 modules of white around it. Twelve rows of the least height fit under the least map.
 CODE_SIDE, LEAST_ROW, ROOMY_ROW = 13.2, 16.8, 21.0
-INDENT = 9
+INDENT, CONTACT_SIZE = 9, 7.5
 
 
 def map_link(lat: float, lon: float) -> str:
@@ -53,10 +53,11 @@ def _stop_card(pdf: Pdf, stop: Stop, x: float, y: float, row: float) -> None:
     left = x + INDENT
     pdf.badge(x + 3.6, y + 5 + spare, 3.4, str(stop.number))
     lines, size = _name(stop, row)
-    line = pdf.lines(left, y + 1.6 + spare, lines, size, bold=True) + 3.7 + spare / 2
+    under = pdf.lines(left, y + 1.6 + spare, lines, size, bold=True)
+    line = pdf.lines(left, under, _contact(stop, row), CONTACT_SIZE) + 3.7 + spare / 2
     tag = _("ID {id}", id=one_line(stop.home.id))
     if text_width(lines[-1], size, bold=True) + text_width(tag, 7) + 2 < room:
-        pdf.text(left + room, line - 4.6 - spare / 2, tag, 7, align="right")
+        pdf.text(left + room, under - 0.9, tag, 7, align="right")
     arrives, starts = clock(stop.visit.arrives), clock(stop.visit.starts)
     pdf.text(left, line, arrives, 10, bold=True)
     window = wording.window(stop.home)
@@ -114,11 +115,15 @@ def _name(stop: Stop, row: float) -> tuple[list[str], float]:
     return lines, size
 
 
+def _contact(stop: Stop, row: float) -> list[str]:
+    return wrap_notes(wording.contact(stop.home), _text_room(row), CONTACT_SIZE)
+
+
 def _card_height(step: Step, row: float) -> float:
     if not isinstance(step, Stop):
         return row
     lines, size = _name(step, row)
-    return row + (len(lines) - 1) * leading(size)
+    return row + (len(lines) - 1) * leading(size) + len(_contact(step, row)) * leading(CONTACT_SIZE)
 
 
 def column_height(steps: tuple[Step, ...], rows: int, row: float) -> float:

@@ -17,6 +17,7 @@ from jemput.language import _, current_language
 LEFT, RIGHT, TOP, BOTTOM = 12.0, 198.0, 11.0, 280.0
 BLACK, GREY, PALE, TINT, WHITE = 0.0, 0.35, 0.68, 0.91, 1.0
 MOST_LINES = 14  # Of any one text, so that a block always fits a page.
+MOST_NOTE_LINES, BANNER_SIZE = 6, 22
 Align = Literal["left", "centre", "right"]
 
 
@@ -27,6 +28,13 @@ def leading(size: float) -> float:
 
 def wrap(text: str, room: float, size: float, *, bold: bool = False, most: int = MOST_LINES) -> list[str]:
     return text_drawing.wrap(text, room * mm, size, bold, most=most)
+
+
+def wrap_notes(notes: Sequence[str], room: float, size: float) -> list[str]:
+    """On one line if they fit. Otherwise each starts its own, so that a telephone number stays in one piece."""
+    if len(notes) > 1 and len(together := wrap(" · ".join(notes), room, size, most=2)) == 1:
+        return together
+    return [line for note in notes for line in wrap(note, room, size, most=MOST_NOTE_LINES)]
 
 
 def text_width(text: str, size: float, *, bold: bool = False) -> float:
@@ -44,14 +52,19 @@ class Pdf:
         self._canvas.setAuthor("")
         self._canvas.setSubject("")
         self._footer = wrap(f"Jemput · {title} · {credits}", RIGHT - LEFT - 12, 6, most=4)
-        self._title = ""
+        self._title = self._banner = self._chapter = ""
+        self.top = TOP  # Where this page's content starts.
 
     @contextmanager
-    def sheet(self, title: str) -> Iterator[None]:
-        self._title = title
+    def sheet(self, title: str, *, banner: str = "", chapter: str = "") -> Iterator[None]:
+        """The `banner` heads each of its pages in large type. Its bookmark lies under that of its `chapter`."""
+        self._title, self._banner = title, banner
         key = str(self._canvas.getPageNumber())
-        self._canvas.bookmarkPage(key)
-        self._canvas.addOutlineEntry(wrap(title, 400, 10, most=1)[0], key)
+        if chapter and chapter != self._chapter:
+            self._bookmark(chapter, f"chapter {key}", 0)
+        self._chapter = chapter
+        self._bookmark(title, key, 1 if chapter else 0)
+        self._start_page()
         yield
         self._end_page()
 
@@ -60,7 +73,9 @@ class Pdf:
         if y + height <= BOTTOM:
             return y
         self._end_page()
-        y = self.paragraph(LEFT, TOP, _("Continued: {title}", title=self._title), RIGHT - LEFT, 12, bold=True, most=2)
+        self._start_page()
+        title = _("Continued") if self._title == self._banner else _("Continued: {title}", title=self._title)
+        y = self.paragraph(LEFT, self.top, title, RIGHT - LEFT, 12, bold=True, most=2)
         return head(y + 3) if head else y + 3
 
     def finish(self) -> bytes:
@@ -148,6 +163,17 @@ class Pdf:
     def _pen(self, weight: float, ink: float) -> None:
         self._canvas.setLineWidth(weight)
         self._canvas.setStrokeGray(ink)
+
+    def _bookmark(self, title: str, key: str, level: int) -> None:
+        self._canvas.bookmarkPage(key)
+        self._canvas.addOutlineEntry(wrap(title, 400, 10, most=1)[0], key, level)
+
+    def _start_page(self) -> None:
+        self.top = TOP
+        if self._banner:
+            y = self.paragraph(LEFT, TOP - 2, self._banner, RIGHT - LEFT, BANNER_SIZE, bold=True, most=2)
+            self.rule(LEFT, RIGHT, y + 0.3, weight=1.2)
+            self.top = y + 2.5
 
     def _end_page(self) -> None:
         self.lines(LEFT, BOTTOM + 2, self._footer, 6)

@@ -11,30 +11,31 @@ from jemput.exports.sheets.cards import LEAST_ROW, ROOMY_ROW, column_height, dra
 from jemput.exports.sheets.pdf import BOTTOM, LEFT, RIGHT, TOP, Pdf, text_width
 from jemput.exports.sheets.sketch import draw_sketch
 from jemput.language import _, clock
-from jemput.language.labels import vehicle_label
 
 FACTS_WIDTH = 62
 LEAST_MAP, LARGEST_MAP = 62.0, 118.0
 
 
 def draw_route(pdf: Pdf, details: PlanDetails, flat_map: FlatMap, route: RouteDetails) -> None:
-    with pdf.sheet(f"{wording.route_title(route)}: {route.bank_name}"):
-        facts_end = _facts(pdf, details, route)
+    date = wording.banner(route.date)
+    with pdf.sheet(f"{wording.route_title(route)}: {route.bank_name}", banner=date, chapter=date):
+        facts_end, top = _facts(pdf, details, route), pdf.top
         rows = math.ceil(len(route.in_order) / 2)
-        room = BOTTOM - TOP - 4
-        row = float(np.clip((room - LEAST_MAP - 20) / rows, LEAST_ROW, ROOMY_ROW))
+        room, least_map = BOTTOM - top - 4, LEAST_MAP - (top - TOP)  # The date takes its room from the map.
+        extra = column_height(route.in_order, rows, LEAST_ROW) - rows * LEAST_ROW
+        row = float(np.clip((room - least_map - 20 - extra) / rows, LEAST_ROW, ROOMY_ROW))
         needed = column_height(route.in_order, rows, row)
-        if needed + LEAST_MAP > room:
+        if needed + least_map > room:
             row, needed = ROOMY_ROW, 7 * ROOMY_ROW  # It takes a second page anyway, so nothing need be cramped.
-        height = float(np.clip(room - needed - 0.1, LEAST_MAP, LARGEST_MAP))
+        height = float(np.clip(room - needed - 0.1, least_map, LARGEST_MAP))
         left = LEFT + FACTS_WIDTH + 4
-        draw_sketch(pdf, flat_map, route, details.tracks[route.number - 1], (left, TOP, RIGHT - left, height))
-        draw_cards(pdf, route, max(facts_end, TOP + height) + 4, row)
+        draw_sketch(pdf, flat_map, route, details.tracks_of(route), (left, top, RIGHT - left, height))
+        draw_cards(pdf, route, max(facts_end, top + height) + 4, row)
 
 
 def _facts(pdf: Pdf, details: PlanDetails, route: RouteDetails) -> float:
     schedule = route.schedule
-    y = pdf.paragraph(LEFT, TOP, wording.labelled(_("Driver sheet"), details), FACTS_WIDTH, 8)
+    y = pdf.paragraph(LEFT, pdf.top, wording.labelled(_("Driver sheet"), details), FACTS_WIDTH, 8)
     y = pdf.paragraph(LEFT, y, wording.route_title(route), FACTS_WIDTH, 20, bold=True)
     y = pdf.paragraph(LEFT, y, route.bank_name, FACTS_WIDTH, 10 if len(route.bank_name) < 50 else 8, bold=True)
     times = _("Leave {departs}, back {returns}", departs=clock(schedule.departs), returns=clock(schedule.returns))
@@ -42,8 +43,8 @@ def _facts(pdf: Pdf, details: PlanDetails, route: RouteDetails) -> float:
     sizes = f"{wording.stop_count(route)} · {wording.km(schedule.distance)}", wording.day_load(route)
     for line in sizes if len(route.trips) > 1 else [" · ".join(sizes)]:
         y = pdf.paragraph(LEFT, y + 0.4, line, FACTS_WIDTH, 9)
-    y = pdf.paragraph(LEFT, y + 0.4, _("Vehicle: {name}", name=vehicle_label(schedule.vehicle)), FACTS_WIDTH, 9)
-    for label in (_("Driver:"), _("Date:"), _("Total weighed:")):
+    y = pdf.paragraph(LEFT, y + 0.4, _("Vehicle: {name}", name=wording.cart_name(route)), FACTS_WIDTH, 9)
+    for label in (_("Driver:"), *([] if route.date else [_("Date:")]), _("Total weighed:")):
         y += 6.2
         pdf.text(LEFT, y, label, 8)
         pdf.rule(LEFT + text_width(label, 8) + 1.5, LEFT + FACTS_WIDTH, y + 0.4)

@@ -1,0 +1,114 @@
+"""Each resident's notice: one message with all their dates. It is one line, so that a spreadsheet copies it bare."""
+
+import re
+from collections.abc import Sequence
+from itertools import groupby
+
+from babel.lists import format_list
+
+from geodata.notes import plain
+from jemput.exports import wording
+from jemput.exports.appointments import Agenda, Appointment, agendas
+from jemput.exports.characters import one_line
+from jemput.exports.neighbourhoods import neighbourhood, unit_number
+from jemput.exports.plan_details import PlanDetails
+from jemput.language import _, clock, current_language, rupiah
+from solver.report import Dropoff
+
+MESSAGES_MARK = "Jemput · "
+LEAST_DIGITS = 4  # Fewer are found in most telephone numbers.
+
+
+def notice(details: PlanDetails, agenda: Agenda) -> str:
+    if not agenda.appointments:
+        return one_line(_apology(details, agenda.name))
+    if dropoff := agenda.appointments[0].dropoff:
+        return one_line(_delivery(agenda.name, agenda.appointments, dropoff))
+    return one_line(_collection(agenda.name, agenda.appointments))
+
+
+def addressee(agenda: Agenda) -> str:
+    return one_line(" · ".join(filter(None, [agenda.name, neighbourhood(agenda.home).label])))
+
+
+def matching(everyone: Sequence[Agenda], wanted: str) -> list[Agenda]:
+    """Those with this id, or with this text in their name, RT, address or telephone number."""
+    text, digits = plain(wanted), "" if re.search(r"[^0-9 +()-]", wanted) else _local_digits(wanted)
+    area = re.fullmatch(r"(?:rt\W*(\w+))?\W*(?:rw\W*(\w+))?", text) if re.search("[0-9]", text) else None
+
+    def matches(agenda: Agenda) -> bool:
+        home = agenda.home
+        if area:
+            return all(
+                not part or unit_number(part) == unit_number(own)
+                for part, own in ((area[1], home.rt), (area[2], home.rw))
+            )
+        in_phone = len(digits) >= LEAST_DIGITS and digits in _local_digits(home.phone or "")
+        return in_phone or text == plain(home.id) or text in plain(f"{agenda.name} {home.address or ''}")
+
+    return sorted(filter(matches, everyone), key=lambda agenda: plain(agenda.home.id) != text)
+
+
+def _local_digits(phone: str) -> str:
+    return re.sub("[^0-9]", "", phone.strip().replace("+62", "0"))
+
+
+def messages_text(details: PlanDetails) -> bytes:
+    """For a phone, on which a workbook is hard to copy from."""
+    blocks = [one_line(f"{MESSAGES_MARK}{wording.plan_title(details)}") + "\n" + one_line(details.small_print)]
+    for agenda in agendas(details):
+        heading = " · ".join(filter(None, [addressee(agenda), one_line(agenda.home.phone or "")]))
+        blocks.append(f"{heading}\n{notice(details, agenda)}")
+    return ("\n\n".join(block.strip() for block in blocks) + "\n").encode()
+
+
+def _collection(name: str, appointments: Sequence[Appointment]) -> str:
+    when = [
+        _on(list(same), _("at about {time}", time=time))
+        for time, same in groupby(appointments, lambda each: clock(each.starts))
+    ]
+    return _(
+        "{name}: {bank} will collect your waste {when}. Please have it ready.",
+        name=name,
+        bank=appointments[0].bank_name,
+        when=_listed(when),
+    )
+
+
+def _delivery(name: str, appointments: Sequence[Appointment], dropoff: Dropoff) -> str:
+    when = [
+        _on(list(same), _("between {opens} and {closes}", opens=clock(opens), closes=clock(closes or opens)))
+        for (opens, closes), same in groupby(appointments, lambda each: (each.starts, each.closes))
+    ]
+    request = _(
+        "{name}: please bring your waste to {bank} ({walk} away) {when}.",
+        name=name,
+        bank=appointments[0].bank_name,
+        walk=wording.km(dropoff.walk),
+        when=_listed(when),
+    )
+    pay = {"payment": rupiah(dropoff.payment), "waste": wording.kg(dropoff.waste)}
+    if len(appointments) > 1:
+        return f"{request} " + _("Each time, you will be paid {payment} for delivering {waste}.", **pay)
+    return f"{request} " + _("You will be paid {payment} for delivering {waste}.", **pay)
+
+
+def _apology(details: PlanDetails, name: str) -> str:
+    if not (dates := details.day.dates):
+        when = _("on this day")
+    elif len(dates) == 1:
+        when = _("on {dates}", dates=wording.spoken_date(dates[0]))
+    else:
+        when = _("from {first} to {last}", first=wording.spoken_date(dates[0]), last=wording.spoken_date(dates[-1]))
+    return _(
+        "{name}: we are sorry, we cannot take your waste {when}. Please contact your waste bank.", name=name, when=when
+    )
+
+
+def _on(appointments: Sequence[Appointment], time: str) -> str:
+    dates = [wording.spoken_date(each.date) for each in appointments if each.date]
+    return " ".join([_("on {dates}", dates=_listed(dates)), time]) if dates else time
+
+
+def _listed(parts: Sequence[str]) -> str:
+    return format_list(parts, locale=current_language())
