@@ -8,6 +8,7 @@ from geodata.bank_directory import BankDirectory
 from geodata.changes import with_settings
 from geodata.in_play import open_banks
 from geodata.notes import listed, name_of
+from geodata.period.hours import with_usual_hours
 from geodata.scenario import BankSite, Household, Scenario
 from geodata.vehicles import suggested
 from solver.messages import InputError, Message
@@ -27,6 +28,7 @@ def with_central_bank(
 ) -> Scenario:
     """The scenario with this bank alone, given by its id or name, and trucks that call on the other open banks.
 
+    They call on a bank's own days, within its most common hours.
     With `keep_residents` they call on the residents instead: a list of banks read as residents brings its weights.
     `chosen_banks` keeps only the stops at the banks with these ids, or else `bank_count` only the first so many.
     """
@@ -34,7 +36,8 @@ def with_central_bank(
     if keep_residents:
         calls, source = _listed_calls(scenario, central), scenario.resident_source
     else:
-        calls = [(site.id, _stop(site)) for site in open_banks(scenario) if site is not central]
+        others = (with_usual_hours(site, scenario.settings) for site in open_banks(scenario) if site is not central)
+        calls = [(site.id, _stop(site)) for site in others]
         source = scenario.bank_source
     asked = with_settings(scenario, bank_count=bank_count, chosen_banks=chosen_banks).settings  # Refuses bad values.
     if (chosen := asked.chosen_banks) is not None:
@@ -96,6 +99,7 @@ def _stop(site: BankSite) -> Household:
         service="pickup",
         earliest=site.opens,
         latest=site.closes,
+        possible_days=site.open_days,
     )
 
 
@@ -106,7 +110,7 @@ def _listed_calls(scenario: Scenario, central: BankSite) -> list[tuple[str | Non
     for home in scenario.residents:
         site = sites.get(_identity(home))
         if site is None or not (site.closed or site is central):
-            calls.append((site.id if site else None, _listed_stop(home, site)))
+            calls.append((site and site.id, _listed_stop(home, site and with_usual_hours(site, scenario.settings))))
     return calls
 
 
@@ -119,4 +123,6 @@ def _listed_stop(home: Household, site: BankSite | None) -> Household:
     # Read as residents, a list of banks may give one end of its hours, which is not a window of the stop's own.
     if site and home.earliest in (None, site.opens) and home.latest in (None, site.closes):
         home = replace(home, earliest=site.opens, latest=site.closes)
+    if site and home.possible_days is None:
+        home = replace(home, possible_days=site.open_days)
     return replace(home, service="pickup", bank=None)

@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 
 from geodata import sample, ties
 from geodata.fleets import own_fleet
-from geodata.identity import NewIds, bank_renames, resident_renames
+from geodata.identity import NewIds, bank_renames, resident_renames, with_same_dates
 from geodata.in_play import counted_banks, known_residents, residents_in_play
 from geodata.mix import carried_turns
 from geodata.projection import KM_PER_DEGREE, positions
@@ -62,11 +62,15 @@ def _residents_came_first(scenario: Scenario, new_ids: NewIds) -> bool:
 
 
 def with_residents(scenario: Scenario, residents: Sequence[Household], source: Source = OWN) -> Scenario:
-    """The scenario with all of these residents. If they are mostly the same people, each keeps their type."""
+    """The scenario with all of these residents. Each who was there before keeps their locked and usual dates.
+
+    If they are mostly the same people, each also keeps their type.
+    """
     homes = ties.brought_to(residents, scenario.banks)
     changed = replace(scenario, residents=homes, resident_source=source, mix_turns={})
     changed = with_settings(changed, resident_count=None)
     new_ids, in_play = resident_renames(scenario, changed), residents_in_play(scenario)
+    changed = replace(changed, residents=with_same_dates(scenario, changed.residents, new_ids))
     if sum(new_ids.get(home.id, home.id) is not None for home in in_play) < SAME_LIST_SHARE * len(in_play):
         return changed
     return with_same_turns(scenario, changed, new_ids)

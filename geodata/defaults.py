@@ -6,11 +6,11 @@ from functools import lru_cache
 from typing import Any
 
 from geodata.clock import clock
+from geodata.day_rules import weight_of_a_visit
 from geodata.fleets import CARTS, fleet_of, own_fleet, type_of_carts
 from geodata.notes import listed, name_of
 from geodata.period.hours import hours_kept, hours_of
 from geodata.period.numbering import Period
-from geodata.period.patterns import VISITS_A_MONTH
 from geodata.scenario import BankSite, Household, Settings
 from solver.messages import InputError, Message
 from solver.problem import Service, limit
@@ -63,7 +63,7 @@ def _filled_residents(
         replace(
             home,
             service=home.service or service,
-            waste=_or(waste_a_visit(home), waste),
+            waste=_or(_own_waste(home), waste),
             service_time=_or(home.service_time, minutes),
             earliest=home.earliest if _has_window(home) else window[0],
             latest=home.latest if _has_window(home) else window[1],
@@ -72,10 +72,8 @@ def _filled_residents(
     )
 
 
-def waste_a_visit(home: Household) -> float | None:
-    if home.monthly_waste is None:
-        return home.waste
-    return home.monthly_waste / VISITS_A_MONTH.get(home.frequency or "", 1)
+def _own_waste(home: Household) -> float | None:
+    return home.waste if home.monthly_waste is None else weight_of_a_visit(home.monthly_waste, home.frequency)
 
 
 def bank_notes(banks: Sequence[BankSite], settings: Settings) -> list[Message]:
@@ -113,7 +111,7 @@ def resident_notes(residents: Sequence[Household], settings: Settings, window: W
     notes = []
     if count := sum(home.service is None for home in residents):
         notes.append(Message("Residents with no service type ({count}) are given one by the mix.", count=count))
-    if count := sum(waste_a_visit(home) is None for home in residents):
+    if count := sum(_own_waste(home) is None for home in residents):
         kg = float(settings.waste)
         notes.append(Message("Residents with no weight ({count}) take the default, {kg} kg.", count=count, kg=kg))
     if count := sum(home.service_time is None for home in residents):

@@ -3,14 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from geodata.day_rules import Frequency
 from solver.days import Days
 
 DAYS_APART = {"weekly": 7, "fortnightly": 14}
-VISITS_A_MONTH = {"weekly": 4, "fortnightly": 2}
 MOST_DAYS_MOVED = 3  # Under half a week, so that two visits never meet.
 
 
@@ -43,22 +42,23 @@ class Choices:
     short: tuple[tuple[Days, Days], ...] = ()
     gathered: float = 1
 
-    @property
+    @cached_property
     def every(self) -> tuple[Days, ...]:
         return tuple(sorted({*self.whole, *(days for days, _full in self.short)}))
 
-    @property
+    @cached_property
     def fullest(self) -> tuple[Days, ...]:
         """What a search may choose from. A skipped visit costs nothing, so it would send everyone to one."""
         fewest = min((len(full) - len(days) for days, full in self.short), default=0)
         return self.whole or tuple(days for days, full in self.short if len(full) - len(days) == fewest)
 
     def held_to(self, held: Days) -> tuple[Days, ...]:
-        """The patterns that have the most of these days, or none if no pattern has any."""
-        pairs = [*((days, days) for days in self.whole), *self.short]
-        shared = {days: len(set(held).intersection(full)) for days, full in pairs}
-        most = max(shared.values(), default=0)
-        return tuple(days for days, count in shared.items() if count == most > 0)
+        """The pattern of just these days, or else the fullest of those that have any of them."""
+        if held in self.whole:
+            return (held,)
+        whole = tuple(days for days in self.whole if not set(days).isdisjoint(held))
+        short = tuple((days, full) for days, full in self.short if not set(full).isdisjoint(held))
+        return Choices(self.fit, whole, short).fullest
 
 
 def regular_patterns(length: int, frequency: Frequency | None) -> list[Days]:
