@@ -161,12 +161,11 @@ def _table(heads: list[str], rows: list[list[str]]) -> None:
 
 def _show_changes(heads: list[str], changes: list[compare.ServiceChange]) -> None:
     st.subheader(_("Residents whose service changes"), anchor=False)
-    moved = sum(change.only_the_bank for change in changes)
-    st.caption(
-        ngettext(
-            "{count} resident is served another way.", "{count} residents are served another way.", len(changes) - moved
-        )
-    )
+    moved, ways = sum(change.only_the_bank for change in changes), sum(change.other_way for change in changes)
+    told = [ngettext("{count} resident is served another way.", "{count} residents are served another way.", ways)]
+    if days := sum(change.other_days for change in changes):
+        told.append(ngettext("{count} is served on other days.", "{count} are served on other days.", days))
+    st.caption(" ".join(told))
     label = ngettext("Also list the {count} who only changes bank", "Also list the {count} who only change bank", moved)
     if not (moved and st.toggle(label, key="compare_moved")):
         changes = [change for change in changes if not change.only_the_bank]

@@ -71,9 +71,9 @@ def _require_able(method: Method, problem: Problem) -> None:
     if method == "paper":
         require_in_scope(problem)
     else:
-        from solver.exact.instance import require_small  # Not at the top: it loads HiGHS.
+        from solver.exact.instance import require_in_scope as require_exact  # Not at the top: it loads HiGHS.
 
-        require_small(problem)
+        require_exact(problem)
 
 
 def _show_parameters(parameters: PaperParameters) -> None:

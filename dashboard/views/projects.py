@@ -6,7 +6,9 @@ import streamlit as st
 
 from dashboard.views.state import workspace
 from dashboard.views.text import literal, refusals
+from geodata.period.numbering import Period
 from jemput.language import _, clock, ngettext, number, rupiah
+from jemput.language.labels import period_label
 from jemput.projects.file import MOST_BYTES, SUFFIX, project_bytes, project_from_bytes, read_project
 from jemput.workspace import actions
 from jemput.workspace.autosave import Saved, forget, saved_work
@@ -45,7 +47,7 @@ def render() -> None:
             key="save_project",
         )
         if work.planning:
-            st.caption(_("The day is still being planned. Wait for the plan if you want it saved too."))
+            st.caption(_("The search is still running. Wait for the plan if you want it saved too."))
     with opening, refusals():
         _open_upload()
     if earlier := saved_work(other_than=work.autosave.path):
@@ -98,6 +100,8 @@ def _described(saved: Saved) -> str:
     settings = about.settings
     parts = [f"{when:%Y-%m-%d} {clock(60 * when.hour + when.minute)}"]
     parts += [source.name for source in (about.bank_source, about.resident_source) if source.name]
+    if dates := Period.of(settings).dates:
+        parts.append(period_label(dates))
     if settings.bank_count is not None:
         parts.append(ngettext("{count} bank", "{count} banks", settings.bank_count))
     if settings.resident_count is not None:

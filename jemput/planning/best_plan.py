@@ -36,11 +36,12 @@ def best_valid(problem: Problem, plans: Iterable[Plan], locks: Plan | None = Non
 
     @cache
     def bad_dropoff(resident: str, bank: str) -> bool:
-        return any(dropoff_faults(problem, dropoff(resident, bank)))
+        return any(dropoff_faults(problem, dropoff(resident, bank, 1)))
 
     def rank(plan: Plan) -> tuple[int, float]:
         routes = [(route, length(route)) for route in plan.routes]
-        return len(plan.unserved), cost_of(problem, routes, [dropoff(*pair) for pair in plan.dropoffs.items()]).total
+        dropoffs = [dropoff(one, bank, day) for one, bank in plan.dropoffs.items() for day in plan.delivers_on(one)]
+        return len(plan.unserved), cost_of(problem, routes, dropoffs).total
 
     def fits(plan: Plan) -> bool:
         return (

@@ -14,12 +14,17 @@ if TYPE_CHECKING:
     from solver.paper.parameters import PaperParameters
 
 QUICK_SECONDS = 1.5
-RESIDENTS_A_SECOND = 2000
+VISITS_A_SECOND = 2000
 
 
 def quick_seconds(day: "Day") -> float:
     """The budget after a slider's move. With drawing, about two seconds for a neighbourhood; a city gets longer."""
-    return max(QUICK_SECONDS, 1 + len(day.problem.residents) / RESIDENTS_A_SECOND)
+    return max(QUICK_SECONDS, 1 + visits_asked(day.problem) / VISITS_A_SECOND)
+
+
+def visits_asked(problem: Problem) -> int:
+    """The size of a search's work: on one day, the number of residents."""
+    return sum(len(problem.patterns_of(resident)[0]) for resident in problem.residents)
 
 
 @dataclass(frozen=True, kw_only=True)

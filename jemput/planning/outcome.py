@@ -1,4 +1,4 @@
-"""A day, its plan and the checker's report. The screen, the exports and the sweeps all read their figures here."""
+"""A day or period, its plan and the checker's report. The screen, exports and sweeps all read their figures here."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -80,6 +80,11 @@ class Outcome:
         """The days on which any bank receives waste."""
         return tuple(sorted({day for _bank, day in self.report.daily_loads}))
 
+    @property
+    def visits(self) -> int:
+        """Stops and drop-offs, on all days together."""
+        return sum(len(schedule.visits) for schedule in self.report.routes) + len(self.report.dropoffs)
+
     def on(self, day: int) -> "Outcome":
         """One day of a period, numbered from 1, as an outcome of its own: only those who are served on it."""
         if not self.is_period:
@@ -145,12 +150,13 @@ class Outcome:
 
 
 def comparable(first: Outcome, second: Outcome) -> bool:
-    """Whether two costs may be set against each other: both plans serve as many residents, and leave out as many.
+    """Whether two costs may be set against each other: both plans serve as many residents, and leave out as many,
+    in as many days.
 
     Otherwise the lower cost may only mean less work.
     """
-    ours, theirs = first.figures, second.figures
-    return (ours.served, ours.unserved) == (theirs.served, theirs.unserved)
+    ours, theirs = ((one.day.problem.days, one.figures.served, one.figures.unserved) for one in (first, second))
+    return ours == theirs
 
 
 def provisional(first: Outcome, second: Outcome) -> bool:

@@ -119,7 +119,8 @@ def read_summary(content: bytes) -> ProjectSummary:
 
 def _decisions(plan: object) -> list[object]:
     """A plan's record, without the account of how it was found."""
-    return [] if plan is None else [as_record(plan).get(key) for key in ("routes", "dropoffs", "unserved")]
+    keys = ("routes", "dropoffs", "dropoff_days", "unserved")
+    return [] if plan is None else [as_record(plan).get(key) for key in keys]
 
 
 def _scenario_record(scenario: Scenario, parts: dict[str, bytes]) -> dict[str, Any]:

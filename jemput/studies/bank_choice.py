@@ -9,9 +9,12 @@ from geodata.changes import with_settings
 from geodata.day import Day, build_day
 from geodata.scenario import Scenario
 from jemput.language import _, ngettext, number, rupiah
+from jemput.language.spans import per_span, the_span
 from jemput.planning.best_plan import best_valid, unproven
 from jemput.planning.effort import Effort
 from jemput.planning.outcome import Outcome, comparable, provisional
+from jemput.planning.usual_days import with_homes
+from jemput.studies.compare import visits_caveat
 from solver import Plan, Problem, Progress
 from solver.anneal import warm_up
 
@@ -45,7 +48,10 @@ def choose_banks(
     on_progress: Callable[[Progress], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> BankChoice:
-    """Choose among the scenario's banks in use, each at its opening cost. No bank's `closed` is changed."""
+    """Choose among the scenario's banks in use, each at its opening cost for each day on which it receives waste.
+
+    A bank is chosen if it does so on any day. No bank's `closed` is changed.
+    """
     cancel = cancel or threading.Event()
     parts = CHOOSING + PLANNING + (SLIDING if against_slider else 0)
     offered = build_day(scenario)
@@ -91,7 +97,9 @@ def _with_free_choice(day: Day) -> Problem:
     """
     if not day.scenario.settings.collect_stranded:
         return day.problem
-    residents = (replace(one, service="flexible") if one.service == "self" else one for one in day.problem.residents)
+    residents = [replace(one, service="flexible") if one.service == "self" else one for one in day.problem.residents]
+    if day.problem.days > 1:  # Their patterns must reach the days of every bank that could fetch from them.
+        return build_day(with_homes(day.scenario, {one.id: {"service": one.service} for one in residents})).problem
     return replace(day.problem, residents=tuple(residents))
 
 
@@ -103,10 +111,11 @@ def _only_used_banks(outcome: Outcome) -> Day:
 
 def banks_opened(choice: BankChoice) -> str:
     return ngettext(
-        "The search opens {count} bank of {candidates}, and the day costs {cost}.",
-        "The search opens {count} banks of {candidates}, and the day costs {cost}.",
+        "The search opens {count} bank of {candidates}, and {span} costs {cost}.",
+        "The search opens {count} banks of {candidates}, and {span} costs {cost}.",
         choice.banks,
         candidates=number(choice.candidates),
+        span=the_span(choice.chosen.day.problem.days),
         cost=rupiah(choice.chosen.figures.total),
     )
 
@@ -116,7 +125,7 @@ def choice_finding(choice: BankChoice) -> str:
     if choice.slider is None:
         sentences.append(_("It was stopped before the comparison with the slider."))
     else:
-        sentences.append(_against_slider(choice.chosen, choice.slider))
+        sentences += [_against_slider(choice.chosen, choice.slider), *visits_caveat(choice.chosen, choice.slider)]
     if choice.provisional:
         sentences.append(_("This is provisional: not every search has settled."))
     return " ".join(sentences)
@@ -140,7 +149,8 @@ def _against_slider(ours: Outcome, theirs: Outcome) -> str:
             amount=rupiah(-saving),
         )
     return _(
-        "That saves {amount} a day ({percent}%) against the same number of banks from the slider.",
+        "That saves {amount} {per} ({percent}%) against the same number of banks from the slider.",
         amount=rupiah(saving),
+        per=per_span(ours.day.problem.days),
         percent=number(100 * saving / slider.total, 1),
     )

@@ -12,6 +12,7 @@ from babel.numbers import get_decimal_symbol, get_group_symbol
 
 from jemput.language import _, current_language, number
 from jemput.language.labels import by_fleet, fleet_label
+from jemput.language.spans import per_span
 from jemput.maps.palette import ACCENT, COST_COLOURS, SERVICE_COLOURS, UNSERVED
 from jemput.planning.outcome import Outcome
 from jemput.studies.axes import shown, title
@@ -48,7 +49,7 @@ def cost_panel(sweep: Sweep) -> Panel:
         Measure(_("Opening banks"), COST_COLOURS["opening"], lambda one: one.figures.opening),
     ]
     present = [part for part in parts if any(part.of(point.outcome) for point in sweep.points)]
-    return Panel(_("Cost in its parts (Rp a day)"), present or parts[:1], stacked=True)
+    return Panel(_("Cost in its parts (Rp {per})", per=per_span(sweep.days)), present or parts[:1], stacked=True)
 
 
 def figure_panels(sweep: Sweep) -> list[Panel]:
@@ -64,15 +65,17 @@ def figure_panels(sweep: Sweep) -> list[Panel]:
         Measure(_("Longest"), SERVICE_COLOURS["pickup"], lambda one: 1000 * one.figures.longest_walk),
     ]
     types = sweep.study.cases[0].scenario.settings.vehicles
-    carts = single(fleet_label(types), lambda one: one.figures.vehicles)
+    fleet = fleet_label(types) if sweep.days == 1 else by_fleet(types, _("Cart-days"), _("Vehicle-days"))
+    carts = single(fleet, lambda one: one.figures.vehicles)
     trips = Measure(_("Trips"), COST_COLOURS["travel"], lambda one: one.figures.trips_made)
+    with_trips = by_fleet(types, _("Carts and trips"), _("Vehicles and trips"))
+    if sweep.days > 1:
+        with_trips = _("{vehicles} and trips", vehicles=fleet)
     return [
-        single(_("Total cost (Rp a day)"), lambda one: one.figures.total),
-        Panel(by_fleet(types, _("Carts and trips"), _("Vehicles and trips")), [*carts.measures, trips])
-        if sweep.has_trips
-        else carts,
+        single(_("Total cost (Rp {per})", per=per_span(sweep.days)), lambda one: one.figures.total),
+        Panel(with_trips, [*carts.measures, trips]) if sweep.has_trips else carts,
         single(_("Distance driven (km)"), lambda one: one.figures.km, 1),
-        single(_("CO₂ (kg a day)"), lambda one: one.figures.co2_kg, 2),
+        single(_("CO₂ (kg {per})", per=per_span(sweep.days)), lambda one: one.figures.co2_kg, 2),
         Panel(_("Flexible residents"), flexible, stacked=True),
         Panel(_("Walk to a bank (m)"), walks),
     ]
@@ -156,9 +159,10 @@ def heat_map(sweep: Sweep, panel: Panel, picked: int | None = None, height: int 
 
 def trade_off(sweep: Sweep, picked: int | None = None, height: int = 240) -> alt.LayerChart:
     """What is really spent against what is emitted, for a sweep of the price of CO₂."""
-    emitted = Measure(_("CO₂ (kg a day)"), LINE, lambda one: one.figures.co2_kg, 2)
+    emitted = Measure(_("CO₂ (kg {per})", per=per_span(sweep.days)), LINE, lambda one: one.figures.co2_kg, 2)
     spent = Measure(_("Cost without the CO₂ charge"), LINE, lambda one: one.figures.total - co2_charge(one))
-    panel = Panel(_("Cost without the CO₂ charge (Rp a day), against emissions"), [emitted, spent])
+    heading = _("Cost without the CO₂ charge (Rp {per}), against emissions", per=per_span(sweep.days))
+    panel = Panel(heading, [emitted, spent])
     rows = [
         row | {"x": _value(emitted, point.outcome), "y": _value(spent, point.outcome)}
         for row, point in zip(_rows(sweep, panel, picked), sweep.points, strict=True)

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from geodata.identity import Renames
 from geodata.scenario import BankSite, Household
-from jemput.language import _, number, rupiah
-from jemput.language.labels import VehicleTypes, fleet_label
+from jemput.language import _, ngettext, number, rupiah
+from jemput.language.labels import VehicleTypes, by_fleet, dates_label, fleet_label
+from jemput.language.spans import per_span
 from jemput.planning.outcome import Outcome, comparable, provisional
 
 
@@ -21,16 +23,18 @@ class Difference:
 
 @dataclass(frozen=True)
 class Served:
-    """How one plan serves a resident. `absent` is for one who is not in that scenario."""
+    """How one plan serves a resident. `absent` is for one who is not in that scenario. Only a period gives `dates`."""
 
     way: Literal["collected", "delivers", "unserved", "absent"]
     bank: BankSite | None = None
+    dates: tuple[date, ...] = ()
 
     def __str__(self) -> str:
         if self.bank is None:
             return _("Unserved") if self.way == "unserved" else _("Not in this scenario")
         bank = self.bank.name or self.bank.id
-        return _("Collected for {bank}", bank=bank) if self.way == "collected" else _("Delivers to {bank}", bank=bank)
+        how = _("Collected for {bank}", bank=bank) if self.way == "collected" else _("Delivers to {bank}", bank=bank)
+        return f"{how}: {dates_label(self.dates)}" if self.dates else how
 
 
 @dataclass(frozen=True)
@@ -38,33 +42,48 @@ class ServiceChange:
     resident: Household
     first: Served
     second: Served
+    other_days: bool = False
+
+    @property
+    def other_way(self) -> bool:
+        return self.first.way != self.second.way
 
     @property
     def only_the_bank(self) -> bool:
-        return self.first.way == self.second.way
+        return not (self.other_way or self.other_days)
 
 
 def service_changes(first: Outcome, second: Outcome) -> list[ServiceChange]:
-    """Residents served another way, or by another bank. A place is known again although its id has changed."""
+    """Residents served another way, on other days or by another bank. A place is known again by more than its id.
+
+    Days are compared only between periods of one length, by weekday and week.
+    """
     renames = Renames.between(first.day.scenario, second.day.scenario)
     after, absent, changes = _services(second), Served("absent"), []
+    alike = first.day.problem.days == second.day.problem.days
     for old_id, (resident, old) in _services(first).items():
         resident, new = after.pop(renames.residents.get(old_id, old_id) or "", (resident, absent))
         old_bank = old.bank and renames.banks.get(old.bank.id, old.bank.id)
-        if (old.way, old_bank) != (new.way, new.bank and new.bank.id):
-            changes.append(ServiceChange(resident, old, new))
+        other_days = bool(alike and old.dates and new.dates) and _weeks(old, first) != _weeks(new, second)
+        if other_days or (old.way, old_bank) != (new.way, new.bank and new.bank.id):
+            changes.append(ServiceChange(resident, old, new, other_days))
     return changes + [ServiceChange(resident, absent, new) for resident, new in after.values()]
 
 
+def _weeks(served: Served, outcome: Outcome) -> set[tuple[int, int]]:
+    return {((day - outcome.day.dates[0]).days // 7, day.weekday()) for day in served.dates}
+
+
 def _services(outcome: Outcome) -> dict[str, tuple[Household, Served]]:
-    day, plan = outcome.day, outcome.plan
-    served = {stop: Served("collected", day.banks[route.bank]) for route in plan.routes for stop in route.stops}
-    served |= {resident: Served("delivers", day.banks[bank]) for resident, bank in plan.dropoffs.items()}
+    day, plan, dates = outcome.day, outcome.plan, outcome.dates_served if outcome.is_period else {}
+    collected = {stop: route.bank for route in plan.routes for stop in route.stops}
+    served = {one: Served("collected", day.banks[bank], dates.get(one, ())) for one, bank in collected.items()}
+    served |= {one: Served("delivers", day.banks[bank], dates.get(one, ())) for one, bank in plan.dropoffs.items()}
     return {home.id: (home, served.get(key, Served("unserved"))) for key, home in day.residents.items()}
 
 
 def compare_finding(first_name: str, first: Outcome, second_name: str, second: Outcome) -> str:
-    difference = _difference(first_name, first, second_name, second)
+    difference = " ".join([_difference(first_name, first, second_name, second), *visits_caveat(first, second)])
     if not provisional(first, second):
         return difference
     if first.settled or second.settled:
@@ -73,8 +92,25 @@ def compare_finding(first_name: str, first: Outcome, second_name: str, second: O
     return difference + " " + _("This is provisional: neither plan has settled.")
 
 
+def visits_caveat(first: Outcome, second: Outcome) -> list[str]:
+    """Holidays, frequencies and banks' days can give the same residents more visits in one period than in another."""
+    if first.visits == second.visits or not comparable(first, second):
+        return []
+    counts = {"first": number(first.visits), "second": number(second.visits)}
+    return [_("They differ in their visits: {first} against {second}.", **counts)]
+
+
 def _difference(first_name: str, first: Outcome, second_name: str, second: Outcome) -> str:
     names = {"first": first_name, "second": second_name}
+    lengths = [side.day.problem.days for side in (first, second)]
+    if lengths[0] != lengths[1]:
+        ours, theirs = (ngettext("{count} day", "{count} days", length) for length in lengths)
+        return _(
+            "“{first}” covers {first_days} and “{second}” {second_days}, so their costs are not compared.",
+            first_days=ours,
+            second_days=theirs,
+            **names,
+        )
     if not comparable(first, second):
         return _(
             "“{first}” serves {first_served} of {first_all} residents and “{second}” {second_served} of {second_all}, "
@@ -90,11 +126,12 @@ def _difference(first_name: str, first: Outcome, second_name: str, second: Outco
         return _("“{second}” costs the same as “{first}”.", **names)
     values = {
         "amount": rupiah(abs(after - before)),
+        "per": per_span(lengths[0]),
         "percent": number(100 * abs(after - before) / (before or after), 1),
     }
     if after > before:
-        return _("“{second}” costs {amount} a day more than “{first}” ({percent}%).", **names, **values)
-    return _("“{second}” costs {amount} a day less than “{first}” ({percent}%).", **names, **values)
+        return _("“{second}” costs {amount} {per} more than “{first}” ({percent}%).", **names, **values)
+    return _("“{second}” costs {amount} {per} less than “{first}” ({percent}%).", **names, **values)
 
 
 def change_heading(first: Outcome, second: Outcome) -> str:
@@ -106,7 +143,7 @@ def figure_differences(first: Outcome, second: Outcome) -> list[Difference]:
     fair = comparable(first, second)
     rows, trips = [], any(side.figures.trips_made > side.figures.vehicles for side in (first, second))
     types = (*first.day.problem.vehicles, *second.day.problem.vehicles)
-    sides = (_figures(side, trips, types) for side in (first, second))
+    sides = (_figures(side, trips, types, first.is_period or second.is_period) for side in (first, second))
     for (label, old, show), (_label, new, _show) in zip(*sides, strict=True):
         step = show(abs(round(new) - round(old) if show is rupiah else new - old))
         blank = step == show(0) or (show is rupiah and not fair)
@@ -115,9 +152,17 @@ def figure_differences(first: Outcome, second: Outcome) -> list[Difference]:
 
 
 def _figures(
-    outcome: Outcome, with_trips: bool, types: VehicleTypes
+    outcome: Outcome, with_trips: bool, types: VehicleTypes, with_days: bool
 ) -> list[tuple[str, float, Callable[[float], str]]]:
     figures = outcome.figures
+    fleet: list[tuple[str, float, Callable[[float], str]]] = [(fleet_label(types), figures.vehicles, number)]
+    if with_days:
+        fleet = [
+            (_("Days with a bank open"), len(outcome.working_days), number),
+            (_("Bank-days"), len(outcome.report.daily_loads), number),
+            (by_fleet(types, _("Cart-days"), _("Vehicle-days")), figures.vehicles, number),
+            (_("Visits"), outcome.visits, number),
+        ]
     return [
         (_("Total cost"), figures.total, rupiah),
         (_("Unserved"), figures.unserved, number),
@@ -126,7 +171,7 @@ def _figures(
         (_("Compensation"), figures.compensation, rupiah),
         (_("Opening banks"), figures.opening, rupiah),
         (_("Banks used"), len(outcome.report.bank_loads), number),
-        (fleet_label(types), figures.vehicles, number),
+        *fleet,
         *([(_("Trips"), figures.trips_made, number)] if with_trips else []),
         (_("Distance (km)"), figures.km, lambda km: number(km, 1)),
         (_("CO₂ (kg)"), figures.co2_kg, lambda kg: number(kg, 2)),

@@ -4,14 +4,24 @@ from collections.abc import Iterator, Sequence
 
 from geodata.bank_directory import BankDirectory
 from geodata.day import Day
+from geodata.day_words import days_in_words, hours_in_words
 from geodata.fleets import own_fleet
 from geodata.identity import NewIds, Place, Renames
 from geodata.notes import name_of
 from geodata.scenario import BankSite, Settings, Source, VehicleType
 from geodata.vehicles import speed_of
-from jemput.language import _, clock, ngettext, number, rupiah
-from jemput.language.labels import service_label, vehicle_label, window_label
+from jemput.language import _, clock, ngettext, number, rupiah, say
+from jemput.language.labels import (
+    dates_label,
+    frequency_label,
+    period_label,
+    service_label,
+    vehicle_label,
+    window_label,
+)
+from jemput.planning.holds import keeps_days
 from jemput.planning.outcome import Outcome
+from jemput.planning.usual_days import as_dates
 from jemput.studies.axes import shown, title
 from jemput.studies.compare import Difference
 
@@ -30,6 +40,9 @@ def _settings(outcome: Outcome) -> dict[str, str]:
     day, scenario, settings = outcome.day, outcome.day.scenario, outcome.day.scenario.settings
     distances = {"streets": _("Along streets"), "manhattan": _("Manhattan"), "euclidean": _("Straight line")}
     return {
+        _("Dates"): period_label(day.dates) if day.dates else _("One day, with no date"),
+        _("Holidays"): _dates(settings.holidays) or "–",
+        _("Usual days are kept"): _("Yes") if keeps_days(day) else _("No"),
         title("gamma"): shown(settings.gamma),
         title("beta"): shown(settings.beta),
         title("range"): shown(settings.range),
@@ -69,6 +82,10 @@ def _trips(kind: VehicleType) -> str:
     if kind.max_trips == 1:
         return number(1)
     return _("{count}, with {minutes} min to unload", count=number(kind.max_trips), minutes=shown(kind.unload_time))
+
+
+def _dates(texts: Sequence[str] | None) -> str:
+    return dates_label(as_dates(texts))
 
 
 def _limit(value: float | None) -> str:
@@ -137,6 +154,8 @@ def _details(place: Place, settings: Settings, banks: BankDirectory) -> list[str
             "" if place.opens is place.closes is None else window_label(place.opens, place.closes),
             ", ".join(f"{count} × {vehicle_label(name)}" for name, count in own_fleet(place, settings).items()),
             "" if place.opening_cost is None else _("{cost} to open", cost=rupiah(place.opening_cost)),
+            "" if place.open_days is None else say(days_in_words(place.open_days)),
+            say(hours_in_words(place.weekday_hours or {})),
         ]
     tied = name_of(bank) if place.bank and (bank := banks.find(place.bank)) else place.bank
     return [
@@ -146,6 +165,10 @@ def _details(place: Place, settings: Settings, banks: BankDirectory) -> list[str
         "" if place.service_time is None else _("{minutes} min", minutes=shown(place.service_time)),
         window_label(place.earliest, place.latest),
         _("tied to {bank}", bank=tied) if tied else "",
+        frequency_label(place.frequency) if place.frequency else "",
+        "" if place.possible_days is None else say(days_in_words(place.possible_days)),
+        "" if place.monthly_waste is None else _("{weight} kg a month", weight=shown(place.monthly_waste)),
+        _("locked to {dates}", dates=_dates(place.locked_on)) if place.locked_on else "",
     ]
 
 

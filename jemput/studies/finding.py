@@ -4,7 +4,8 @@ from babel.lists import format_list
 
 from geodata.vehicles import unloading_notes
 from jemput.language import _, current_language, ngettext, number, rupiah, say
-from jemput.language.labels import by_fleet, vehicle_label
+from jemput.language.labels import by_fleet, vehicle_label, vehicles_used_label
+from jemput.language.spans import per_span, the_span
 from jemput.studies.axes import VEHICLE_FIELDS, Value, shown, subject_of, vehicle_of
 from jemput.studies.results import co2_charge
 from jemput.studies.sweep import Point, Sweep
@@ -33,7 +34,12 @@ def finding(sweep: Sweep) -> str:
             )
         )
     if not sentences and sweep.points:
-        sentences.append(_("The day costs {cost}.", cost=rupiah(_total(fair[0]))))
+        sentences.append(
+            _("{span} costs {cost}.", span=the_span(sweep.days).capitalize(), cost=rupiah(_total(fair[0])))
+        )
+    if len(visits := {point.outcome.visits for point in fair}) > 1:
+        least, most = number(min(visits)), number(max(visits))
+        sentences.append(_("The points differ in their visits, from {least} to {most}.", least=least, most=most))
     if "trips" in map(subject_of, sweep.study.axes):
         notes = (note for point in sweep.points for note in unloading_notes(point.case.scenario.settings))
         sentences += map(say, dict.fromkeys(notes))
@@ -75,23 +81,28 @@ def _total(point: Point) -> float:
     return round(point.outcome.figures.total)
 
 
+def _days(point: Point) -> int:
+    return point.outcome.day.problem.days
+
+
 def _percent(part: float, whole: float) -> str:
     percent = 100 * abs(part) / whole if whole else 100
     return number(percent, 1 if percent >= 0.1 else 3)
 
 
-def _cost_change(old: str, before: float, new: str, after: float) -> str:
+def _cost_change(old: str, before: float, new: str, after: float, days: int) -> str:
     values = {
+        "span": the_span(days),
         "old": old,
         "new": new,
         "amount": rupiah(abs(after - before)),
         "percent": _percent(after - before, before),
     }
     if round(after - before) == 0:
-        return _("With {new} instead of {old}, the day costs the same.", **values)
+        return _("With {new} instead of {old}, {span} costs the same.", **values)
     if after > before:
-        return _("With {new} instead of {old}, the day costs {amount} more ({percent}%).", **values)
-    return _("With {new} instead of {old}, the day costs {amount} less ({percent}%).", **values)
+        return _("With {new} instead of {old}, {span} costs {amount} more ({percent}%).", **values)
+    return _("With {new} instead of {old}, {span} costs {amount} less ({percent}%).", **values)
 
 
 def _setting(axis: str, value: Value) -> str:
@@ -113,7 +124,7 @@ def _setting(axis: str, value: Value) -> str:
 
 def _rise(axis: str, first: Point, last: Point, column: int = 0) -> str:
     old, new = (_setting(axis, point.case.values[column]) for point in (first, last))
-    return _cost_change(old, _total(first), new, _total(last))
+    return _cost_change(old, _total(first), new, _total(last), _days(last))
 
 
 def _flexible_shift(first: Point, last: Point) -> list[str]:
@@ -126,6 +137,11 @@ def _flexible_shift(first: Point, last: Point) -> list[str]:
 def _carts_shift(first: Point, last: Point) -> str:
     before, after = (point.outcome.figures.vehicles for point in (first, last))
     types, counts = first.outcome.day.problem.vehicles, {"before": number(before), "after": number(after)}
+    if _days(first) > 1:
+        label = vehicles_used_label(first.outcome.day.problem)
+        if before == after:
+            return _("{vehicles} stay at {count}.", vehicles=label, count=number(after))
+        return _("{vehicles} go from {before} to {after}.", vehicles=label, **counts)
     if before == after:
         return by_fleet(
             types,
@@ -168,17 +184,17 @@ def _emissions(first: Point, last: Point) -> list[str]:
     before, after = (point.outcome.figures.co2_kg for point in (first, last))
     old, new = (_setting("co2-price", point.case.values[0]) for point in (first, last))
     if round(before - after, 2) <= 0:
-        return [
-            _("With {new} instead of {old}, emissions stay at {co2} kg a day.", new=new, old=old, co2=number(after, 2))
-        ]
+        values = {"new": new, "old": old, "co2": number(after, 2), "per": per_span(_days(first))}
+        return [_("With {new} instead of {old}, emissions stay at {co2} kg {per}.", **values)]
     spent, spending = (_total(point) - co2_charge(point.outcome) for point in (first, last))
     return [
         _(
-            "With {new} instead of {old}, emissions fall by {co2} kg a day ({percent}%), "
+            "With {new} instead of {old}, emissions fall by {co2} kg {per} ({percent}%), "
             "and the cost without the charge itself goes from {before} to {after}.",
             new=new,
             old=old,
             co2=number(before - after, 2),
+            per=per_span(_days(first)),
             percent=_percent(before - after, before),
             before=rupiah(spent),
             after=rupiah(spending),
@@ -192,8 +208,9 @@ def _self_delivery(sweep: Sweep, points: list[Point]) -> list[str]:
     if base is None or round(saving := _total(base) - _total(best)) <= 0:
         return _extremes(sweep, points)
     saved = _(
-        "Against collecting from everyone, self-delivery saves up to {amount} a day ({percent}%), with {mix}.",
+        "Against collecting from everyone, self-delivery saves up to {amount} {per} ({percent}%), with {mix}.",
         amount=rupiah(saving),
+        per=per_span(sweep.days),
         percent=_percent(saving, _total(base)),
         mix=_settings(sweep, best),
     )
@@ -207,11 +224,13 @@ def _settings(sweep: Sweep, point: Point) -> str:
 
 def _extremes(sweep: Sweep, points: list[Point]) -> list[str]:
     low, high = min(points, key=_total), max(points, key=_total)
+    span = the_span(sweep.days).capitalize()
     if round(_total(high) - _total(low)) == 0:
-        return [_("The day costs {cost} at every point compared.", cost=rupiah(_total(low)))]
+        return [_("{span} costs {cost} at every point compared.", span=span, cost=rupiah(_total(low)))]
     return [
         _(
-            "The day costs from {least}, with {cheapest}, to {most}, with {dearest}.",
+            "{span} costs from {least}, with {cheapest}, to {most}, with {dearest}.",
+            span=span,
             least=rupiah(_total(low)),
             cheapest=_settings(sweep, low),
             most=rupiah(_total(high)),

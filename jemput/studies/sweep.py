@@ -15,7 +15,7 @@ from functools import cached_property, partial
 
 from geodata.day import build_day
 from geodata.in_play import bank_count_of
-from jemput.planning.effort import Effort
+from jemput.planning.effort import Effort, visits_asked
 from jemput.planning.memory import PlanMemory
 from jemput.planning.outcome import Outcome, comparable
 from jemput.studies.pool import Pool, Task
@@ -25,7 +25,7 @@ from solver.plan import Plan
 
 # Shares of a case's budget. Two passes, each followed by at most so many fits, spend no more than all of it.
 PASS_SHARE, FITS_A_CASE = 0.4, 2
-SKETCH_MOVES, MOST_SKETCH_MOVES = 1500, 2_000_000  # A case's budget in the sketch: for each resident, and in all.
+SKETCH_MOVES, MOST_SKETCH_MOVES = 1500, 2_000_000  # A case's budget in the sketch: for each visit, and in all.
 SKETCH_SHARE = 0.15  # Of the work, for showing progress.
 
 # The searches to run together, each round made when the last is done, with the share of the work then done.
@@ -63,6 +63,11 @@ class Sweep:
     def has_trips(self) -> bool:
         """Whether any case lets a vehicle go out again."""
         return any(kind.max_trips > 1 for case in self.study.cases for kind in case.scenario.settings.vehicles)
+
+    @property
+    def days(self) -> int:
+        """The length of the period, which no study varies."""
+        return self.study.cases[0].scenario.settings.days
 
     def comparable(self, point: Point) -> bool:
         return comparable(point.outcome, self.fullest)
@@ -114,7 +119,7 @@ def run_sweep(
 def _search(pool: Pool, task: Task, effort: Effort, cancel: threading.Event) -> Plan:
     problem = pool.days[task.place].problem
     if task.share is not None and not effort.has_budget:
-        effort = replace(effort, iterations=min(SKETCH_MOVES * len(problem.residents), MOST_SKETCH_MOVES))
+        effort = replace(effort, iterations=min(SKETCH_MOVES * visits_asked(problem), MOST_SKETCH_MOVES))
     return effort.spend(task.share or 1, problem, task.start, locked=pool.locks, cancel=cancel)
 
 

@@ -1,5 +1,7 @@
 """Small synthetic scenarios: one street that can be checked by eye, and a cut of the sample city."""
 
+from dataclasses import replace
+
 from geodata.changes import with_settings
 from geodata.day import build_day
 from geodata.default_city import default_scenario
@@ -18,6 +20,10 @@ PLAN = Plan(
 # Collecting Citra on the way saves only her pay: a trifle at a low price, and a real gain at the usual one.
 BETTER = Plan(
     routes=[Route("B:west", "cart", ["R:ani", "R:citra", "R:budi"]), PLAN.routes[1]], dropoffs={"R:eko": "B:east"}
+)
+# The west end on Monday and the east end on Tuesday.
+WEEK_PLAN = Plan(
+    routes=[PLAN.routes[0], replace(PLAN.routes[1], day=2)], dropoffs=PLAN.dropoffs, dropoff_days={"R:eko": (2,)}
 )
 
 
@@ -38,6 +44,11 @@ def street(**settings):
         ],
         settings=Settings(**{"bank_count": None, "resident_count": None, "distance": "euclidean", **settings}),
     )
+
+
+def street_week(**settings):
+    """The street for seven days from Monday 1 February 2027."""
+    return street(**{"days": 7, "start": "2027-02-01", **settings})
 
 
 def planned(scenario=None, plan=PLAN):

@@ -16,7 +16,8 @@ from dashboard.views.text import literal, refusals, show_error
 from geodata.changes import with_settings
 from geodata.in_play import open_banks
 from jemput.language import _, current_language, ngettext, number, rupiah, say, speaking
-from jemput.language.labels import fleet_label
+from jemput.language.labels import dates_label, vehicles_used_label
+from jemput.maps.days import bank_dates
 from jemput.planning.effort import Effort
 from jemput.planning.locks import lock_count
 from jemput.planning.outcome import Outcome, comparable
@@ -119,7 +120,8 @@ def _show_side(heading: str, outcome: Outcome, key: str) -> None:
         for label, value in (
             (_("Total cost, without the unserved") if figures.unserved else _("Total cost"), rupiah(figures.total)),
             (_("Banks used"), number(len(outcome.report.bank_loads))),
-            (fleet_label(outcome.day.problem.vehicles), number(figures.vehicles)),
+            *([(_("Bank-days"), number(len(outcome.report.daily_loads)))] if outcome.is_period else []),
+            (vehicles_used_label(outcome.day.problem), number(figures.vehicles)),
             (_("Residents delivering"), number(figures.delivering)),
             (_("Unserved"), number(figures.unserved)),
         ):
@@ -128,13 +130,16 @@ def _show_side(heading: str, outcome: Outcome, key: str) -> None:
 
 
 def _show_banks(outcome: Outcome) -> None:
-    carts, dropoffs = Counter(route.bank for route in outcome.plan.routes), Counter(outcome.plan.dropoffs.values())
+    carts = Counter(route.bank for route in outcome.plan.routes)
+    dropoffs = Counter(dropoff.bank for dropoff in outcome.report.dropoffs)
+    dates = bank_dates(outcome) if outcome.is_period else {}
     rows = [
         {
             _("Bank"): outcome.day.names[bank],
             _("Receives (kg)"): round(load),
-            fleet_label(outcome.day.problem.vehicles): carts[bank],
+            vehicles_used_label(outcome.day.problem): carts[bank],
             _("Drop-offs"): dropoffs[bank],
+            **({_("Days open"): len(dates[bank]), _("Dates"): dates_label(dates[bank])} if dates else {}),
         }
         for bank, load in sorted(outcome.report.bank_loads.items(), key=lambda pair: -pair[1])
     ]

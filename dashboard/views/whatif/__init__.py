@@ -17,7 +17,7 @@ from jemput.workspace.jobs import Job
 def render() -> None:
     heading(
         _("What if"),
-        _("Vary one thing and see what it does to the day. Everything else stays as on the Plan page."),
+        _("Vary one thing and see what it does to the plan. Everything else stays as on the Plan page."),
     )
     work = workspace()
     with st.container(border=True), refusals():

@@ -14,7 +14,7 @@ from dashboard.views.sources import show_sources
 from dashboard.views.state import go_to, workspace
 from dashboard.views.text import literal, refusals
 from jemput.language import _, number, rupiah
-from jemput.language.labels import fleet_label
+from jemput.language.labels import vehicles_used_label
 from jemput.studies import charts
 from jemput.studies.axes import shown, title
 from jemput.studies.finding import finding, point_name
@@ -145,7 +145,7 @@ def _row(sweep: Sweep, point: Point) -> dict[str, str]:
             if any(p.outcome.figures.opening for p in sweep.points)
             else {}
         ),
-        fleet_label(point.outcome.day.problem.vehicles): number(figures.vehicles),
+        vehicles_used_label(point.outcome.day.problem): number(figures.vehicles),
         **({_("Trips"): number(figures.trips_made)} if sweep.has_trips else {}),
         _("Distance (km)"): number(figures.km, 1),
         _("Flexible, collected"): number(figures.flexible_collected),

@@ -7,9 +7,10 @@ from geodata.changes import with_residents, with_settings
 from geodata.scenario import Source, VehicleType
 from jemput.projects.project import Kept, Project
 from solver.plan import Plan, Route, Run
-from tests.geodata.towns import bank, grid, home, town
+from tests.geodata.towns import bank, change_bank, change_resident, grid, home, town
 
 VERSION_1, VERSION_2 = (Path(__file__).with_name(f"version-{version}.jemput") for version in (1, 2))
+WITH_PERIOD = Path(__file__).with_name("version-2-period.jemput")
 WITH_TRIPS = Path(__file__).with_name("version-2-trips.jemput")
 
 
@@ -54,3 +55,21 @@ def example_with_trips():
     plan = replace(project.plan, routes=(replace(project.plan.routes[0], unloads=(1,)),))
     locks = Plan(routes=plan.routes)
     return Project(scenario, plan, locks, {"Two trips": Kept(scenario, plan, locks)})
+
+
+def example_with_period():
+    """A fortnight with a holiday, and every field that a period adds to a bank or a resident."""
+    scenario = with_settings(example().scenario, days=14, start="2027-02-01", holidays=["2027-02-09"])
+    scenario = change_bank(scenario, "01", open_days=["mon", "sat-2"], weekday_hours={"sat": (480, 720)})
+    contact = {"address": "Jl. Contoh 1", "phone": "0800-0000", "rt": "01", "rw": "002"}
+    scenario = change_resident(scenario, "01", frequency="weekly", monthly_waste=18, **contact)
+    scenario = change_resident(scenario, "02", possible_days=["week-2"], locked_on=["2027-02-08"])
+    scenario = change_resident(scenario, "03", frequency="weekly", usual_on=["2027-02-03"], kept_on=["2027-02-03"])
+    scenario = change_resident(scenario, "04", usual_on=["2027-02-02"], kept_on=[])
+    plan = Plan(
+        routes=(Route("B:01", "cart", ("R:01",)), Route("B:01", "cart", ("R:01", "R:02"), day=8)),
+        dropoffs={"R:03": "B:02", "R:04": "B:01"},
+        dropoff_days={"R:03": (3, 10), "R:04": (13,)},
+        unserved=("R:05",),
+    )
+    return Project(scenario, plan, Plan(), {"February": Kept(scenario, plan)})

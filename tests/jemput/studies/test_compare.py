@@ -27,6 +27,8 @@ def test_only_what_differs_is_listed():
 
 OTHER_VALUES = {
     "chosen_banks": ("west",),
+    "start": "2027-02-01",
+    "holidays": ("2027-02-01",),
     "mix": (1, 0, 0),
     "collect_stranded": False,
     "distance": "manhattan",
