@@ -27,7 +27,19 @@ if TYPE_CHECKING:
         with_settings,
         with_streets,
     )
-    from jemput.api import Comparison, Outcome, choose_banks, compare, export, open_project, plan, save_project, sweep
+    from jemput.api import (
+        Comparison,
+        Outcome,
+        choose_banks,
+        compare,
+        export,
+        free_saving,
+        open_project,
+        plan,
+        plan_next,
+        save_project,
+        sweep,
+    )
 
 __all__ = [
     "BankSite",
@@ -46,8 +58,10 @@ __all__ = [
     "edit_banks",
     "edit_residents",
     "export",
+    "free_saving",
     "open_project",
     "plan",
+    "plan_next",
     "read_banks",
     "read_residents",
     "read_streets",

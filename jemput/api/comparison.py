@@ -2,15 +2,13 @@
 
 import html
 import math
-import textwrap
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 from geodata.notes import name_of
 from jemput.api.outcome import Outcome, require_outcome
+from jemput.api.text_table import aligned
 from jemput.exports.characters import one_line
 from jemput.language import _
 from jemput.planning.outcome import comparable, provisional
@@ -22,7 +20,6 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 Rows = list[list[str]]
-WIDEST_CELL = 44
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,7 +30,7 @@ class Comparison:
 
     @property
     def comparable(self) -> bool:
-        """False if one serves more residents or leaves out more. Their costs are then not set against each other."""
+        """False if one serves more residents, leaves out more or covers more days. Costs are then not compared."""
         return comparable(self.first, self.second)
 
     @property
@@ -63,13 +60,13 @@ class Comparison:
 
     @property
     def services(self) -> "DataFrame":
-        """The residents who are served another way, then those who only change bank."""
+        """The residents who are served another way or on other days, then those who only change bank."""
         return _frame(self._services, "resident")
 
     def __str__(self) -> str:
         parts = [one_line(self.finding)]
         for title, heads, rows in self._tables():
-            parts.append(f"{title}\n{_aligned([heads, *rows])}" if rows else _("{title}: none", title=title))
+            parts.append(f"{title}\n{aligned([heads, *rows])}" if rows else _("{title}: none", title=title))
         return "\n\n".join(parts)
 
     __repr__ = __str__
@@ -116,11 +113,3 @@ def _frame(rows: Rows, subject: str) -> "DataFrame":
     from pandas import DataFrame
 
     return DataFrame(rows, columns=[subject, "first", "second"])
-
-
-def _aligned(rows: Sequence[Sequence[str]]) -> str:
-    """A table as text. A long cell goes on in the lines below."""
-    wrapped = ([textwrap.wrap(one_line(cell), WIDEST_CELL) for cell in row] for row in rows)
-    lines = [line for row in wrapped for line in zip_longest(*row, fillvalue="")]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    return "\n".join("  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)

@@ -1,15 +1,17 @@
-"""A planned day as Python's users hold it: with its project, and with its map for notebooks."""
+"""A planned day or period as Python's users hold it: with its project, and with its map for notebooks."""
 
 import html
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from geodata.credits import credits
+from geodata.period.offer import period_offer
 from geodata.scenario import Scenario
 from jemput.language import _, number, rupiah, say
 from jemput.language.verdicts import fleet_sentence, load_sentence, unsettled_caveat
 from jemput.planning import outcome as planning
 from jemput.planning.locks import lock_count
+from jemput.planning.moves import Move, moves
 from jemput.projects.project import Project
 from solver import InputError, Plan, Problem
 from solver.messages import Message
@@ -42,12 +44,18 @@ class Outcome(planning.Outcome):
         return _KeptOutcomes(self._project)
 
     @property
+    def moves(self) -> list[Move]:
+        """Those who are not served on their usual dates, which are the ones that match the period before."""
+        return moves(self)
+
+    @property
     def notes(self) -> list[str]:
         """Where the data is from, all that was assumed or set aside, and how good the plan is known to be."""
         told = (
             *credits(self.scenario),
             *self.day.notes,
             *self.notices,
+            (offer := period_offer(self.day)) and Message("{reason} Set days=28 to plan four weeks.", reason=offer),
             *(self.plan.run.notes if self.plan.run else ()),
             fleet_sentence(self.problem, self.fleet_finding, locked=lock_count(self.locks) > 0),
             *(load_sentence(self.problem, found) for found in self.load_limits if not self.locks.routes),

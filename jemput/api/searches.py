@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from geodata.day import Day, build_day
 from geodata.scenario import Scenario
-from jemput.api.outcome import Outcome, in_project, project_of
-from jemput.planning import outcome as planning
+from jemput.api.outcome import Outcome, in_project, project_of, require_outcome
+from jemput.planning import free_plan, next_period
 from jemput.planning.effort import Effort
 from jemput.planning.locks import in_force, set_aside_notice
 from jemput.planning.memory import PlanMemory
@@ -31,16 +31,36 @@ Subject = Scenario | Outcome | Project
 
 
 def plan(scenario: Subject, *, start: Plan | None = None, locked: Plan | None = None, **search: Any) -> Outcome:
-    """Plan the day. An outcome in place of a scenario gives the start and the locks."""
+    """Plan the day or period. An outcome in place of a scenario gives the start and the locks."""
     require_keywords(search, start=start, locked=locked)
     project = project_of(scenario)
     day = build_day(project.scenario)
     earlier_locks = in_force(day.problem, project.locks)
     project, locks, notices = _locks(project, day, locked)
-    found = planning.Outcome.of(day, solve(day.problem, start=start or project.plan, locked=locks, **search))
-    if project.plan is not None and not found.settled and search.get("method", "anneal") == "anneal":
+    found = next_period.planned(day, start=start or project.plan, locked=locks, **search)
+    if project.plan and found.day is day and not found.settled and search.get("method", "anneal") == "anneal":
         found = vouched(found, under_locks(project.plan, earlier_locks, locks))
     return in_project(project, found, notices)
+
+
+def plan_next(outcome: Outcome, **search: Any) -> Outcome:
+    """Plan the period that follows this one, with everyone on their weekday and week where that can be."""
+    require_outcome(outcome)
+    return plan(project_after(outcome), **search)
+
+
+def project_after(outcome: Outcome) -> Project:
+    """Its plan is only a start for the search."""
+    scenario, start = next_period.following(outcome)
+    return replace(project_of(outcome), scenario=scenario, plan=start)
+
+
+def free_saving(outcome: Outcome, **search: Any) -> free_plan.Saving:
+    """What the period would save if nobody kept their usual days."""
+    require_outcome(outcome)
+    require_keywords(search)
+    saving = free_plan.free_saving(outcome, **search)
+    return replace(saving, free=in_project(project_of(outcome), saving.free))
 
 
 def choose_banks(

@@ -1,4 +1,4 @@
-"""Plan a collection day, and write its map, sheets, workbook and other files into a folder."""
+"""Plan a collection day or a period, and write its map, sheets, workbook and other files into a folder."""
 
 import argparse
 import shlex
@@ -8,10 +8,13 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from jemput.cli.next_flag import MOVES_FILE, following_project, report_moves, report_saving
+from jemput.cli.period_flags import offer_of_month, period_heading
 from jemput.cli.scenario_flags import add_scenario_flags, project_from
 from jemput.cli.search_flags import add_search_flags, asks_for_search, search_arguments, searching, why_unsettled
 from jemput.cli.telling import tell
-from jemput.language import _, number, say
+from jemput.language import _, number, say, short_date
+from jemput.language.labels import fleet_label
 from jemput.language.verdicts import fleet_sentence, load_sentence
 
 if TYPE_CHECKING:
@@ -26,6 +29,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--choose-banks", action="store_true", help="use only the banks that are worth their opening cost"
     )
+    parser.add_argument(
+        "--next", action="store_true", help="plan the period after SCENARIO's, on everyone's usual days where it can"
+    )
     add_scenario_flags(parser)
     add_search_flags(parser)
 
@@ -36,8 +42,9 @@ def run(options: argparse.Namespace) -> int:
 
     search_arguments(options)  # Refuses bad flags before any file is read.
     inputs = [path for path in (options.banks, options.residents, options.streets) if path]
-    require_usable(options.out, FIXED_NAMES, inputs)
-    outcome, why_not_settled = _outcome(project_from(options), options)
+    require_usable(options.out, (*FIXED_NAMES, MOVES_FILE) if options.next else FIXED_NAMES, inputs)
+    project = project_from(options, following_project(options.scenario) if options.next else None)
+    outcome, why_not_settled = _outcome(project, options)
     tell(*(say(notice, outcome.day.names) for notice in outcome.notices))
     tell(_("Writing the files to {folder}.", folder=str(options.out)))
     with _missing_glyphs_told():
@@ -46,6 +53,9 @@ def run(options: argparse.Namespace) -> int:
         most = number(MOST_TABLE_PLACES)
         tell(_("{file} is left out: its tables would exceed {most} places.", file=PROBLEM_FILE, most=most))
     _report(outcome, why_not_settled)
+    if options.next:
+        report_moves(outcome, options)
+        report_saving(outcome, options)
     return 0
 
 
@@ -55,7 +65,7 @@ def _outcome(project: "Project", options: argparse.Namespace) -> tuple["Outcome"
     from jemput import api
     from jemput.api.files import planned
 
-    if project.plan is not None and not (options.choose_banks or asks_for_search(options)):
+    if project.plan is not None and not (options.choose_banks or options.next or asks_for_search(options)):
         if not (faults := project.plan_faults(build_day(project.scenario))):
             outcome = planned(project)
             tell(_("Using the project's saved plan. Give --seconds to search for a better one."))
@@ -92,7 +102,25 @@ def _report(outcome: "Outcome", why_not_settled: str) -> None:
         _offer_more_trips(outcome)
     if not outcome.settled:
         tell(why_not_settled)
+    tell(*offer_of_month(outcome.day))
+    for heading in period_heading(outcome.scenario.settings):
+        print(heading)
+    if outcome.is_period and outcome.working_days:
+        print(_days_table(outcome))
     print(outcome)
+
+
+def _days_table(outcome: "Outcome") -> str:
+    from jemput.api.text_table import aligned
+    from jemput.maps.days import day_totals
+
+    heads = [_("Date"), _("Banks"), fleet_label(outcome.problem.vehicles), _("Stops"), _("Drop-offs"), _("Waste (kg)")]
+    rows = [
+        [short_date(day.date), *map(number, (day.banks, day.vehicles, day.stops, day.dropoffs, day.waste))]
+        for day in day_totals(outcome)
+        if day.banks
+    ]
+    return aligned([heads, *rows], figures=True)
 
 
 def _offer_more_trips(outcome: "Outcome") -> None:

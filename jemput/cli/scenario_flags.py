@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from jemput.cli.period_flags import add_period_flags, period_settings, stray_holidays
 from jemput.cli.telling import tell
 from jemput.language import _, say
 
@@ -48,10 +49,14 @@ def add_scenario_flags(parser: argparse.ArgumentParser) -> None:
         metavar="NAME=VALUE",
         help="any setting or field of a vehicle type, as in bank_closes=15:30 or cart.capacity=200; may be repeated",
     )
+    add_period_flags(parser)
 
 
-def project_from(options: argparse.Namespace) -> "Project":
-    """The project that the flags describe. It has a plan only if it was saved with one and no flag changed it."""
+def project_from(options: argparse.Namespace, following: "Project | None" = None) -> "Project":
+    """The project that the flags describe. It has a plan only if it was saved with one and no flag changed it.
+
+    `following` stands in for the saved project, and keeps its plan for a search to start from.
+    """
     from geodata import store
     from geodata.central import central_note
     from geodata.changes import with_settings
@@ -65,10 +70,12 @@ def project_from(options: argparse.Namespace) -> "Project":
     from jemput.projects.project import Project
 
     flags = {name: value for name in SETTINGS if (value := getattr(options, name)) is not None}
-    changes = Assignments.parsed(options.set, flags)
+    changes = Assignments.parsed(options.set, flags | period_settings(options))
     if options.scenario is None:
         tell(*store.damage())
-    project = Project(default_scenario()) if options.scenario is None else read_project(options.scenario)
+    project = following or (read_project(options.scenario) if options.scenario else Project(default_scenario()))
+    if changes.settings.get("days") == 1 < project.scenario.settings.days:
+        changes.settings.setdefault("start", None)  # No bank need be open on the period's first date.
     central = options.central_bank is not None
     # The vehicles come before the files, whose Carts column counts one of them. A central bank brings its own.
     refitted = project.scenario if central else changes.with_vehicles(project.scenario)
@@ -83,8 +90,10 @@ def project_from(options: argparse.Namespace) -> "Project":
     if scenario != project.scenario:
         renames = replace(Renames.between(refitted, loaded), vehicles=changes.new_vehicle_ids(project.scenario))
         project, notices = with_scenario(project, scenario, renames)
-        project = replace(project, plan=None)
+        project = project if following else replace(project, plan=None)
         tell(*notices)
+    if "holidays" in changes.settings:
+        tell(*stray_holidays(scenario.settings))
     if changes.settings.get("distance") == "streets" and scenario.streets is None:
         tell(_("No streets are loaded, so distances are Manhattan."))
     tell(*credits(scenario), *build_day(scenario).notes)

@@ -18,7 +18,7 @@ from solver.validation import quoted, require_choice, require_positive
 TIMES_OF_DAY = ("bank_opens", "bank_closes", "earliest", "latest")
 RUPIAH = ("gamma", "beta", "co2_price", "opening_cost", "fixed_cost", "distance_cost")
 SPEEDS = ("speed_kmh", "speed_factor")
-LISTS = ("vehicles", "chosen_banks")
+LISTS = ("vehicles", "chosen_banks", "holidays")
 NOTHING = ("none", "null", "all")
 SWITCHES = dict.fromkeys(("yes", "true", "on", "1"), True) | dict.fromkeys(("no", "false", "off", "0"), False)
 SETTING_HINTS = get_type_hints(Settings)
@@ -110,6 +110,8 @@ def _value(hints: Mapping[str, Any], name: str, text: str) -> Any:
         return None
     if name == "vehicles" and text.lower() in NOTHING:
         raise InputError(Message("name at least one type; to send none out, set its per_bank to 0"))
+    if name == "holidays" and text.lower() in ("none", ""):
+        return ()
     if name in LISTS:
         return tuple(one.strip() for one in text.split(","))
     if name == "mix":

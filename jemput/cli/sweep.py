@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from jemput.cli.period_flags import offer_of_month, period_heading
 from jemput.cli.scenario_flags import add_scenario_flags, project_from
 from jemput.cli.search_flags import (
     add_search_flags,
@@ -39,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    from geodata.day import build_day
     from jemput.planning.effort import Effort
     from jemput.planning.memory import PlanMemory
     from jemput.studies.finding import finding
@@ -48,6 +50,7 @@ def run(options: argparse.Namespace) -> int:
 
     series, effort = _series(options.vary or []), Effort(**search_arguments(options))
     project = project_from(options)
+    tell(*offer_of_month(build_day(project.scenario)), *period_heading(project.scenario.settings))
     study = study_of(project.scenario, series or f"table-{options.table}")
     options.out.mkdir(parents=True, exist_ok=True)  # A folder that cannot be made should not cost a whole sweep.
     memory = PlanMemory()

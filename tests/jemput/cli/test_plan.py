@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from jemput.api import searches
+import solver
 from jemput.cli.main import main
 from jemput.exports import files, folder
 from jemput.projects.file import project_bytes, read_project
@@ -24,7 +24,7 @@ def in_a_new_folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def no_search(monkeypatch):
-    monkeypatch.setattr(searches, "solve", lambda *arguments, **keywords: pytest.fail("it searched"))
+    monkeypatch.setattr(solver, "solve", lambda *arguments, **keywords: pytest.fail("it searched"))
 
 
 @pytest.fixture
