@@ -1,6 +1,7 @@
 """Tables as an XLSX workbook in which numbers, dates and times are values, and text is never a formula."""
 
 import io
+from collections.abc import Iterable
 from datetime import date
 from functools import cache
 from typing import Any
@@ -43,12 +44,16 @@ SHEETS = (
 
 
 def plan_workbook(details: PlanDetails) -> bytes:
+    sheets = filter(None, (make_table(details) for make_table in SHEETS))
+    return tables_workbook(sheets, wording.plan_title(details), details.small_print)
+
+
+def tables_workbook(sheets: Iterable[Table], title: str, comments: str = "") -> bytes:
     file = io.BytesIO()
     with Workbook(file, {"in_memory": True}) as workbook:
-        title = wording.plan_title(details)
-        workbook.set_properties({"title": title, "comments": storable(details.small_print)})
+        workbook.set_properties({"title": title, "comments": storable(comments)})
         writer = _Writer(workbook)
-        for table in filter(None, (make_table(details) for make_table in SHEETS)):
+        for table in sheets:
             sheet = workbook.add_worksheet(table.name)
             sheet.set_paper(A4)
             sheet.fit_to_pages(1, 0)
