@@ -73,7 +73,7 @@ def _store_banks(watch: Watch, fetched: Fetched) -> None:
             raise InputError(Message("the map that came does not show Yogyakarta"))
     except InputError as error:
         raise InputError(Message("The banks were not downloaded: {cause}", cause=error.message)) from None
-    store.store_banks(_names_and_positions(reading.places), Source(kind="city", date=date.today().isoformat()))
+    store.store_banks(_public_facts(reading.places), Source(kind="city", date=date.today().isoformat()))
     fetched.banks = True
     fetched.notes += summarise(note for note in reading.notes if note.kind in ("skipped", "repair"))
 
@@ -88,14 +88,16 @@ def as_stored(path: Path, banks: Sequence[BankSite]) -> store.StoredBanks:
     require_size(len(banks), 0)
     today = date.today().isoformat()
     if _in_city(positions(banks)) and MAP_TITLE in _kml_head(path).lower():
-        return store.StoredBanks(_names_and_positions(banks), Source(kind="city", date=today))
+        return store.StoredBanks(_public_facts(banks), Source(kind="city", date=today))
     return store.StoredBanks(tuple(banks), Source(kind="file", name=printable(path.name), date=today))
 
 
-def _names_and_positions(banks: Sequence[BankSite]) -> tuple[BankSite, ...]:
+def _public_facts(banks: Sequence[BankSite]) -> tuple[BankSite, ...]:
     """The map's descriptions hold addresses and leaders' names, which are not ours to keep."""
+    public = ("name", "lat", "lon", "opens", "closes", "open_days", "weekday_hours")
     return tuple(
-        BankSite(id=str(number), name=bank.name, lat=bank.lat, lon=bank.lon) for number, bank in enumerate(banks, 1)
+        BankSite(id=str(number), **{name: getattr(bank, name) for name in public})
+        for number, bank in enumerate(banks, 1)
     )
 
 

@@ -151,6 +151,7 @@ RULES = (
             _rule(role, "tanggal tgl date dates waktu buka operasional penimbangan", unless=_NOT_WORK),
         )
     ),
+    _rule("weeks", "jadwal schedule", unless="jam"),
     _rule("earliest", "earliest mulai awal dari start from begin ready cepat buka open after", allows=_CLOCK),
     _rule("latest", "latest selesai akhir sampai hingga end to until due lambat tutup close before", allows=_CLOCK),
     _rule("earliest", "earliest mulai awal dari start from", _TIME, unless=f"{_ENDS} input"),

@@ -9,8 +9,8 @@ from geodata.reading.days.tokens import NotUnderstoodError, Phrase, Token, value
 MONTH = 28
 _DAYS_IN = {"h": 1, "m": 7, "w": 7, "b": MONTH}
 _FORMS = (
-    "nx[pe/]?n?[hmwbf](?!o)",  # 2x sebulan, once every two weeks
-    "(?:[pe]n?|n)[hmwb]nx|bnx",  # sebulan 2x, dua minggu sekali
+    "nx[pe/]*n?[hmwbf](?!o)",  # 2x sebulan, once every two weeks
+    "(?:[pe]+n?|n)[hmwb]nx|bnx",  # sebulan 2x, dua minggu sekali
     "[pe]?n-?f|[pe]?f",  # dua mingguan, monthly
     "[pe]n[hmwb]|^n[hmwb]$",  # tiap 2 minggu
     "[pe/][wb](?![on])|p[hm](?![on])",  # every week, per bulan

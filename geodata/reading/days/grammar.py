@@ -6,7 +6,6 @@ Besides the letters of `tokens`, O is a list of ordinals, W of weeks and D of we
 
 import re
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any, Literal
 
 from geodata.day_rules import WEEKDAYS, checked_rules
@@ -41,6 +40,7 @@ def said_in(text: str, topic: Topic = "days", *, hours_follow: bool = False) -> 
     _ordinals(phrase, topic)
     _minggu(phrase, topic)
     _weekdays(phrase)
+    _end_ranges(phrase)
     _groups(phrase)
     days, shut = _open_and_shut(phrase, hours_follow)
     return Said(days, shut, interval, every, phrase.assumed)
@@ -104,16 +104,15 @@ def _minggu(phrase: Phrase, topic: Topic) -> None:
     phrase.become("(?<=^d),m(?=O)|^m(?=O,d$)", _WEEK, assumed=True)
     while phrase.has("wO[,&/]mO"):
         phrase.become("(?<=wO[,&/])m(?=O)", _WEEK)
+    if not phrase.has("m.*!") and not any("sun" in days for days in values_of(phrase.tokens, "d")):
+        phrase.become("(?<=d!)m(?=O)", _WEEK, assumed=True)
     if topic == "weeks":
         phrase.become("m(?=O)", _WEEK)
     elif not phrase.has("dO"):
-        phrase.become("(?<![-&/])m(?=O)" if phrase.has("d") else "m(?=O)", _plain_minggu(phrase, topic), assumed=True)
+        is_week = topic == "frequency" and not phrase.has("d")
+        phrase.become("m(?=O)", _WEEK if is_week else _SUNDAY, assumed=True)
     phrase.assumed |= phrase.has("^m$") and topic == "frequency"
     phrase.become("m", _SUNDAY)
-
-
-def _plain_minggu(phrase: Phrase, topic: Topic) -> Token:
-    return _WEEK if topic == "frequency" and not phrase.has("d") else _SUNDAY
 
 
 def _weekdays(phrase: Phrase) -> None:
@@ -129,13 +128,14 @@ def _weekdays(phrase: Phrase) -> None:
     phrase.rewrite("d(?:-+d)+", span)
     phrase.rewrite("wO|Ow", lambda run: [Token("W", values_of(run, "O")[0])])
     phrase.rewrite("W(?:[,&/]+W(?!d))+", lambda run: [Token("W", sum(values_of(run, "W"), ()))])
-    if not phrase.has("[!c]|d[,&/]+d.*[OW]|[OW].*d[,&/]+d"):
-        return
-    # In "Senin-Sabtu, Minggu libur" and "Senin-Jumat, Sabtu pertama", the comma ends what is said of the range.
-    for at, (before, mark) in enumerate(pairwise(phrase.tokens)):
-        parts = mark.letter == "," or (mark.letter == "&" and not phrase.has("[!c]"))
-        if before.letter == "d" and len(before.value) > 2 and parts and not phrase.has(f"^.{{{at + 2}}}W|!"):
-            phrase.tokens[at + 1] = Token(";")
+
+
+def _end_ranges(phrase: Phrase) -> None:
+    """In "Senin-Sabtu, Minggu libur" and "Senin-Jumat dan Sabtu pertama", the range is not shut, nor in one week."""
+    for found in re.finditer("d(?=,[dy][,&/dy]*c|[,&][d,&]*d[OW])", phrase.letters):
+        if len(phrase.tokens[found.start()].value) > 2 and "!" not in phrase.letters[: found.start()]:
+            phrase.tokens[found.end()] = Token(";")
+    phrase.assumed |= phrase.has("^d,[d,&]*c")  # Of "Sabtu, Minggu libur", Saturday may be meant as open.
 
 
 def _groups(phrase: Phrase) -> None:
@@ -161,8 +161,7 @@ def _open_and_shut(phrase: Phrase, hours_follow: bool) -> tuple[Days | None, Day
     def shut(run: list[Token]) -> list[Token]:
         return [Token("S", values_of(run, "R")[0])]
 
-    phrase.rewrite("!Rc?" if hours_follow and not phrase.has("!R[-(]?$") else "!Rc?(?!$)", shut)
-    phrase.become("!(?=R[-(]?$)" if hours_follow else "(?!)")  # "Kecuali Jumat 08-11" gives Friday other hours.
+    # "Senin-Sabtu tutup Minggu" shuts the days after the word, and "Selasa tutup Rabu 08-15" those before it.
     phrase.rewrite("!Rc?" if hours_follow else "!Rc?|(?<=^R)cR$", shut)
     phrase.rewrite("R[-(]?c|cR", shut)
     if phrase.has("[^-,&/;(RS]") or (not hours_follow and phrase.has("[RS]-+[RS]|^-R|R-$")):

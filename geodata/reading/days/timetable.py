@@ -15,7 +15,7 @@ from geodata.reading.times import TimeColumn, Window
 from geodata.reading.values import RuledOutError, Understood
 
 _TO = r" ?(?:-+|~|s\.? ?/? ?d\.?|sampai(?: dengan)?|hingga|to|until|till) ?"
-_HOUR = r"(?:jam|pukul|pkl\.?|at) ?"
+_HOUR = r"\b(?:jam|pukul|pkl\.?|at) ?"
 _HALF = r" ?(?:[ap]\.?m\b\.?|pagi|siang|sore|malam)"
 _ZONE = r"(?: ?(?:wita?|wib)\b)?"
 _CLOCK = rf"(?:{_HOUR})?\d{{1,4}}(?:[.:h]\d\d?){{0,2}}(?:{_HALF})?{_ZONE}"
@@ -34,6 +34,7 @@ _TIME = re.compile(
     + _CLOCK
     + r")?)"
 )
+_OTHER_HOURS = re.compile(r"^\W*(?:kecuali|khusus|except)\b(?=[^,;)]*$)")
 _GAP = re.compile(r"(?:[\s,;&/()]|dan|and|atau|or)*")
 
 
@@ -104,6 +105,8 @@ def _hours(text: str) -> Understood[Window]:
 
 
 def _timetable(texts: list[str], hours: list[Understood[Window]], topic: Topic) -> Timetable:
+    # In "08-15 kecuali Jumat 08-11", Friday is not shut, but has other hours.
+    texts = [_OTHER_HOURS.sub("", text) if 0 < at < len(hours) else text for at, text in enumerate(texts)]
     said = [said_in(text, topic, hours_follow=at < len(hours)) for at, text in enumerate(texts)]
     hours_lead = bool(hours) and said[0].days is None and said[-1].days is not None
     owners: Sequence[Said] = said[1:] if hours_lead else said

@@ -84,7 +84,7 @@ _MEANINGS: dict[str, tuple[Token, ...]] = {
     "/": (Token("/"),),
     "; | )": (Token(";"),),
     "(": (Token("("),),
-    "kecuali selain kec except excluding": (Token("!"),),
+    "kecuali selain kec except excluding but": (Token("!"),),
     "libur tutup closed off": (Token("c"),),
     ". : = pada di dari mulai yang buka saja hanya rutin dengan the of on from open only for": (),
 }
@@ -106,8 +106,11 @@ _SAYINGS = {
     r"|\b((public|national) )?holidays?\b": "holidays",
     r"\b(every other|alternate|alternating)( weeks?\b)?|\bevery (second|2nd) week\b(?! (of|in))"
     r"|\b(ber)?selang (seminggu|(satu|1) minggu)\b|\bbi[ -]weekly\b": "fortnightly ",
-    r"\b(start|beginning) of\b": "awal",
-    r"\bend of\b": "akhir",
+    r"\b(start|beginning) of( the| each| every)?\b": "awal",
+    r"\bend of( the| each| every)?\b": "akhir",
+    r"\bof (the )?month\b": "each month",
+    r"\bsemi-?monthly\b": "twice a month",
+    r"\bbetween ([a-z]+) and\b": r"\1 to",
     r"\btidak buka\b": "tutup",
     r"\bke[ .-]*(?=satu|dua|tiga|empat|lima)": "ke",
     r"\bke[ .-]*(?=[iv]+\b)": "",
