@@ -9,8 +9,8 @@ from dashboard.views.jobs import follow, worker
 from dashboard.views.state import start_study, undo, workspace
 from dashboard.views.tables import show_table
 from dashboard.views.text import literal, show_error
-from jemput.exports import workbook
 from jemput.exports.tables import Table
+from jemput.exports.workbook import tables_workbook
 from jemput.language import _, current_language, number, speaking
 from jemput.language.labels import period_label
 from jemput.planning.free_plan import Saving
@@ -100,7 +100,7 @@ def _changes_of(outcome: Outcome) -> list[Move]:
 
 def _workbook(table: Table, language: str) -> bytes:
     with speaking(language):
-        return workbook.tables_workbook([table], table.name)
+        return tables_workbook([table], table.name)
 
 
 def _offer_usual_days(work: Workspace) -> None:

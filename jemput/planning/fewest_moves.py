@@ -21,6 +21,7 @@ TRIAL_MOVES = 300  # For each resident, where there is no budget,
 MOST_TRIAL_MOVES = 500_000  # and in all.
 MOST_TRIALS = 12  # For freeing residents, and as many again for taking them back.
 FREEING_GROWTH = 3
+Holds = dict[str, Dates]
 
 
 def with_fewest_moves(day: Day, wanted: Mapping[str, Dates], start: Plan | None, search: Mapping[str, Any]) -> Plan:
@@ -59,12 +60,13 @@ class _Trials:
         """Free residents until as many are served as in the `loose` plan, which is the last resort."""
         left, earlier = MOST_TRIALS, start
         while len(best.plan.unserved) > len(loose.plan.unserved):
-            for looser in self._looser_holds(best, loose, earlier):
+            for looser, one_for_one in self._looser_holds(best, loose, earlier):
                 if not left or self.cancelled:
                     return loose
                 left -= 1
                 found = self.tried(held(self.free, looser), best.plan)
-                if len(found.plan.unserved) < len(best.plan.unserved):
+                gain = len(best.plan.unserved) - len(found.plan.unserved)
+                if gain > 0 and not (one_for_one and len(self._moved(found.plan)) > len(self._moved(best.plan)) + gain):
                     best, earlier = found, None
                     break
             else:
@@ -86,31 +88,45 @@ class _Trials:
                 groups += _halves(group)
         return best
 
-    def _looser_holds(self, best: Outcome, loose: Outcome, earlier: Plan | None) -> Iterator[dict[str, Dates]]:
-        """Ways to make room, from the one that disturbs least."""
+    def _looser_holds(self, best: Outcome, loose: Outcome, earlier: Plan | None) -> Iterator[tuple[Holds, bool]]:
+        """Ways to make room, the gentlest first, and whether each is only good if every move serves one more."""
         left_out = [key for key in best.plan.unserved if key in self.wanted]
         now = self.holds_of(best.plan) | {key: self.firmest[key] for key in left_out}
         # Whoever has been moved already is moved again, rather than a neighbour.
         if earlier is not None and (moved := self._moved(earlier)):
             theirs = self.holds_of(earlier)
-            yield now | {key: theirs[key] for key in moved}
+            yield now | {key: theirs[key] for key in moved}, False
         if (weekdays := now | {key: self._weekday_hold(key) for key in left_out}) != now:
-            yield weekdays
-        if (now := now | dict.fromkeys(left_out, ())) != weekdays:
-            yield now
+            yield weekdays, False
         others, count = self._in_the_way(best, loose), len(best.plan.unserved) - len(loose.plan.unserved)
-        if others:
-            yield now | {key: self._weekday_hold(key) for key in others[:count]}
+        shifting = [key for key in others if not set(self._weekday_hold(key)) <= set(now[key])]
+        if shifting:
+            yield weekdays | {key: self._weekday_hold(key) for key in shifting[:count]}, True
+        if (now := now | dict.fromkeys(left_out, ())) != weekdays:
+            yield now, False
         while others and count < FREEING_GROWTH * len(others):
-            yield now | dict.fromkeys(others[:count], ())
+            yield now | dict.fromkeys(others[:count], ()), False
             count *= FREEING_GROWTH
 
     def _in_the_way(self, best: Outcome, loose: Outcome) -> list[str]:
-        """Those whom the loose plan moves: first off the dates that it gives to the unserved, then the heaviest."""
-        needed = {day for key in best.plan.unserved for day in loose.dates_served.get(key, ())}
-        homes, served = self.free.problem.resident_by_id, best.dates_served
-        moved = (key for key in self._moved(loose.plan) if key in served)
-        return sorted(moved, key=lambda key: (needed.isdisjoint(served[key]), -homes[key].waste))
+        """Those who could make room, from the likeliest: on a date, at a bank and in a way that the unserved need."""
+        had, gets, moved = _services(best.plan), _services(loose.plan), set(self._moved(loose.plan))
+        needed = {
+            (date, *gets[key])
+            for key in best.plan.unserved
+            if key in gets
+            for date in (*loose.dates_served[key], *self.firmest.get(key, ()))
+        }
+        needs = [{need[:parts] for need in needed} for parts in (3, 2, 1)]
+
+        def misses(key: str) -> int:
+            theirs = [(date, *had[key]) for date in best.dates_served[key]]
+            return sum(all(one[: 3 - row] not in need for one in theirs) for row, need in enumerate(needs))
+
+        far = {key: misses(key) for key in had if self.firmest.get(key) and not self.free.residents[key].locked_on}
+        likely = [key for key in far if far[key] < len(needs) or key in moved]
+        homes = self.free.problem.resident_by_id
+        return sorted(likely, key=lambda key: (far[key], key not in moved, -homes[key].waste))
 
     def _weekday_hold(self, key: str) -> Dates:
         return self.firmest[key] and holds(self.free, self.wanted[key])[1]
@@ -120,7 +136,7 @@ class _Trials:
         now, served = self.holds_of(plan), plan.days_served()
         return [key for key, hold in self.firmest.items() if key in served and hold and now[key] != hold]
 
-    def holds_of(self, plan: Plan) -> dict[str, Dates]:
+    def holds_of(self, plan: Plan) -> Holds:
         return holds_of(self.free, plan, self.wanted)
 
     def tried(self, day: Day, start: Plan) -> Outcome:
@@ -139,6 +155,12 @@ class _Trials:
     def cancelled(self) -> bool:
         cancel = self.search.get("cancel")
         return cancel is not None and bool(cancel.is_set())
+
+
+def _services(plan: Plan) -> dict[str, tuple[str, bool]]:
+    """Each served resident's bank, and whether they are collected."""
+    collected = {stop: (route.bank, True) for route in plan.routes for stop in route.stops}
+    return collected | {key: (bank, False) for key, bank in plan.dropoffs.items()}
 
 
 def _halves(keys: list[str]) -> list[list[str]]:
