@@ -23,7 +23,7 @@ def show_calendar(outcome: Outcome) -> None:
                 st.button(
                     _label(day, measures, chosen=day.number == chosen),
                     key=f"calendar_day_{day.number}",
-                    type="primary" if day.number == chosen else "secondary" if day.banks else "tertiary",
+                    type="secondary" if day.banks else "tertiary",
                     width="stretch",
                     on_click=choose_day,
                     args=(outcome, day.number),
@@ -35,7 +35,10 @@ def show_calendar(outcome: Outcome) -> None:
 
 
 def _label(day: DayTotals, measures: list[str], *, chosen: bool) -> str:
-    """What is in italics is for screen readers. On the screen, the grid and the icons say the same."""
+    """What is in italics or code is for screen readers. On the screen, the grid, icons and colour say the same.
+
+    The label marks the chosen day, as a button whose type changes loses the keyboard's focus.
+    """
     date = day_and_month(day.date) if 1 in (day.number, day.date.day) else str(day.date.day)
     parts = [f"*{weekday_name(day.date.weekday())}*", f"**~~{date}~~**" if day.holiday else f"**{date}**"]
     if day.holiday:
@@ -45,4 +48,4 @@ def _label(day: DayTotals, measures: list[str], *, chosen: bool) -> str:
         parts += [f":small[*{literal(name)}* {number(value)}]" for name, value in zip(measures, values, strict=True)]
     else:
         parts.append("*" + _("No work") + "*")
-    return " ".join([*parts, "*" + _("On the map") + "*"] if chosen else parts)
+    return " ".join([*parts, "`" + _("On the map") + "`"] if chosen else parts)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -60,8 +60,12 @@ def say(text: str, names: Mapping[str, str] | None = None) -> str:
 
 def number(value: float, decimals: int = 0) -> str:
     """1,234.5 or 1.234,5, with at most so many decimals."""
-    pattern = "#,##0." + "#" * decimals if decimals else "#,##0"
-    return format_decimal(round(float(value), decimals) + 0.0, pattern, locale=current_language())
+    return _decimal(round(float(value), decimals) + 0.0, decimals, current_language())
+
+
+@lru_cache(maxsize=8192)  # Babel is slow, and a city's month shows the same few thousand numbers over and over.
+def _decimal(value: float, decimals: int, language: str) -> str:
+    return format_decimal(value, "#,##0." + "#" * decimals if decimals else "#,##0", locale=language)
 
 
 def rupiah(value: float) -> str:

@@ -16,6 +16,7 @@ from xstatic.pkg import leaflet
 from geodata.sample import districts
 from geodata.streets import Streets
 from jemput.maps.scene import Scene
+from jemput.maps.steps import as_steps
 
 OSM_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 OSM_CREDIT = "© OpenStreetMap contributors"
@@ -103,13 +104,4 @@ def inlined(kind: str, *files: Path) -> str:
 
 @lru_cache(maxsize=2)
 def _street_script(streets: Streets | None) -> str:
-    """Each street as steps of a hundred-thousandth of a degree, a fifth of the size of its coordinates."""
-    lines, last = [], (0, 0)
-    for line in () if streets is None else streets.lines(tolerance=1):
-        steps: list[int] = []
-        for lat, lon in line:
-            here = round(float(lat) * 1e5), round(float(lon) * 1e5)
-            steps += here[0] - last[0], here[1] - last[1]
-            last = here
-        lines.append(steps)
-    return as_script(lines)
+    return as_script(as_steps(() if streets is None else streets.lines(tolerance=1)))

@@ -9,6 +9,7 @@ from collections import Counter
 from jemput.language import _, short_date
 from jemput.maps.days import date_lines, why_shut
 from jemput.maps.scene import Scene, day_scene, legend, plan_scene, unserved_lines
+from jemput.maps.steps import as_steps
 from jemput.planning.outcome import Outcome
 
 
@@ -53,7 +54,7 @@ def period_scene(outcome: Outcome, only: int | None = None) -> Scene:
             "date": when.isoformat(),
             "label": short_date(when),
             "places": [[positions[place["id"]], *looks(place)] for place in places],
-            "routes": scene["routes"],
+            "routes": [_with_short_paths(route) for route in scene["routes"]],
             "dropoffs": scene["dropoffs"],
             "legend": legend(counts, today),
         }
@@ -65,6 +66,11 @@ def period_scene(outcome: Outcome, only: int | None = None) -> Scene:
         "texts": list(texts),
         "words": bare["words"] | {"day": _("Day on the map"), "earlier": _("Earlier day"), "later": _("Later day")},
     }
+
+
+def _with_short_paths(route: Scene) -> Scene:
+    trips = [{key: value for key, value in trip.items() if key != "path"} for trip in route["trips"]]
+    return route | {"trips": trips, "paths": as_steps(trip["path"] for trip in route["trips"])}
 
 
 def _shut_if_idle(outcome: Outcome, place: Scene, day: int) -> Scene:

@@ -91,15 +91,14 @@ def services(outcome: Outcome) -> Iterable[tuple[str, str]]:
             for stop, visit in enumerate(trip.visits, trip.first_stop):
                 time = clock(visit.starts)
                 yield visit.resident, _("{route}, stop {stop}, at {time}", route=route, stop=stop, time=time)
-    metres, money = cache(number), cache(rupiah)
     for walk in outcome.report.dropoffs:
         yield (
             walk.resident,
             _(
                 "Delivers to {bank}, {walk} m away, for {payment}",
                 bank=names[walk.bank],
-                walk=metres(round(walk.walk * 1000)),
-                payment=money(round(walk.payment)),
+                walk=number(walk.walk * 1000),
+                payment=rupiah(walk.payment),
             ),
         )
     yield from unserved_lines(outcome)

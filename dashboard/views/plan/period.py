@@ -18,10 +18,9 @@ def offer_period(work: Workspace, *, on_plan_page: bool = True) -> None:
     if (offer := period_offer(work.day)) is None:
         return
     with st.container(horizontal=True, vertical_alignment="center", key="period_offer"):
-        st.markdown(literal(say(offer, work.day.names)), width="stretch")
+        st.info(literal(say(offer, work.day.names)), icon=":material/date_range:")
         pressed = st.button(
             _("Plan four weeks"),
-            icon=":material/calendar_month:",
             type="primary",
             key="plan_four_weeks",
             on_click=_set_length if on_plan_page else None,

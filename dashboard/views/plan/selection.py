@@ -64,16 +64,19 @@ def _resident(work: Workspace, place: str, outcome: Outcome | None, day: int) ->
 
 def _dates(outcome: Outcome, place: str, shown: int) -> None:
     """Each of a resident's dates is a button that puts it on the map."""
-    with st.container(horizontal=True, gap="xsmall", key="selection_dates"):
-        for date in outcome.dates_served.get(place, ()):
+    dates = outcome.dates_served.get(place, ())
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="selection_dates"):
+        for date in dates:
             day = outcome.day.dates.index(date) + 1
             st.button(
                 short_date(date),
                 key=f"selection_day_{day}",
-                type="primary" if day == shown else "secondary",
+                icon=":material/map:" if day == shown else None,
                 on_click=choose_day,
                 args=(outcome, day),
             )
+        if {date.isoformat() for date in dates}.intersection(outcome.day.residents[place].locked_on or ()):
+            st.badge(_("Locked"), icon=":material/lock:", color="gray")
     if st.button(_("Move to another day"), icon=":material/edit_calendar:", type="tertiary"):
         st.session_state.update(adjust_resident=place, adjust_panel="resident")
         go_to("adjust")

@@ -6,21 +6,21 @@
     return Object.assign(jemput.element("a", "", null, credit), link).outerHTML;
   }
 
-  function streetLines(streets) {
+  jemput.fromSteps = (lines) => {
     let [lat, lon] = [0, 0];
-    return streets.map((steps) => {
+    return lines.map((steps) => {
       const line = [];
       for (let i = 0; i < steps.length; i += 2) line.push([(lat += steps[i]) / 1e5, (lon += steps[i + 1]) / 1e5]);
       return line;
     });
-  }
+  };
 
   jemput.layBackground = (map, { tiles, districts, streetCredit }, streets) => {
     map.createPane("background").style.zIndex = 150;
     const plain = L.layerGroup().addTo(map);
     if (streets.length) {
       const style = { color: "#8a9690", opacity: 0.32, weight: 1, interactive: false };
-      L.polyline(streetLines(streets), { ...style, renderer: L.canvas({ pane: "background" }) }).addTo(plain);
+      L.polyline(jemput.fromSteps(streets), { ...style, renderer: L.canvas({ pane: "background" }) }).addTo(plain);
       map.attributionControl.addAttribution(asHtml(streetCredit));
     }
     for (const [name, lat, lon] of streets.length ? [] : districts) {

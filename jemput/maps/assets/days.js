@@ -7,7 +7,11 @@
     const atWork = new Set(day.places.map(([position]) => position));
     const today = day.places.map(([position, ...looks]) => unpacked(places[position], looks));
     const others = places.filter((_, position) => !atWork.has(position)).map((place) => unpacked(place, place.slice(4)));
-    return { ...day, words, places: [...today, ...others] };
+    const routes = day.routes.map((route) => ({
+      ...route,
+      trips: jemput.fromSteps(route.paths).map((path, index) => ({ ...route.trips[index], path })),
+    }));
+    return { ...day, routes, words, places: [...today, ...others] };
   };
 
   jemput.DayPicker = L.Control.extend({

@@ -166,7 +166,7 @@
     );
     const looks = Object.fromEntries(legend.map(({ kind, shape, colour }) => [kind, { shape, colour }]));
     const crowded = view.atWork > CROWD;
-    const base = Math.min(4, 4 * (400 / view.atWork) ** 0.3);
+    const base = Math.min(4, 4 * (400 / Math.sqrt(view.atWork * places.length)) ** 0.3);
     const homeSize = (zoom) => Math.max(1.2, Math.min(6.5, base + 0.7 * (zoom - 13.5)));
     const sizes = { depot: (zoom) => Math.max(6, Math.min(crowded ? 6.5 : 8, homeSize(zoom) + 4)), bank: (zoom) => Math.max(2.5, homeSize(zoom) - 0.5) };
     sizes.shut = (zoom) => sizes.bank(zoom) + 1;

@@ -45,7 +45,11 @@
     options: { position: "topright" },
     onAdd(map) {
       const panel = jemput.element("details", "legend");
-      panel.open = jemput.hasRoomForPanels(map);
+      let hadRoom = (panel.open = jemput.hasRoomForPanels(map));
+      // A period's calendar takes some of the map's width.
+      map.on("resize", () => {
+        if (hadRoom !== jemput.hasRoomForPanels(map)) panel.open = hadRoom = !hadRoom;
+      });
       L.DomEvent.disableClickPropagation(panel).disableScrollPropagation(panel);
       return panel;
     },

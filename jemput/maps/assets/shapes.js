@@ -14,7 +14,7 @@ window.jemput = {};
   jemput.inks = { ink: "#1d2b27", paper: "#ffffff", faint: "#5d6b66" };
 
   // The opacity of the kinds of place that have no part in the day on the map.
-  jemput.FAINT = { elsewhere: 0.35, shut: 0.6 };
+  jemput.FAINT = { elsewhere: 0.35, shut: 0.8 };
 
   jemput.element = (tag, className, parent, text = "") =>
     Object.assign(L.DomUtil.create(tag, className, parent), { textContent: text });
