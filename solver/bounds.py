@@ -24,10 +24,11 @@ class Means:
 
     @classmethod
     def of_largest(cls, problem: Problem, count: int) -> Self:
-        """No choice of so many of the banks' vehicles has more of either."""
+        """No choice of so many of the banks' vehicles has more of either. A vehicle counts once for each open day."""
         rows = [
-            _means(kind, bank)
+            _means(kind, bank, day)
             for bank in problem.banks
+            for day in filter(bank.is_open, range(1, problem.days + 1))
             for kind in problem.vehicles
             for _ in range(min(bank.fleet.get(kind.id, 0), count))
         ]
@@ -35,8 +36,9 @@ class Means:
         return cls(load, time)
 
 
-def _means(kind: Vehicle, bank: Bank) -> tuple[float, float]:
-    time = min(limit(kind.max_duration), bank.closes - bank.opens)
+def _means(kind: Vehicle, bank: Bank, day: int) -> tuple[float, float]:
+    opens, closes = bank.hours_on(day)
+    time = min(limit(kind.max_duration), closes - opens)
     trips = min(kind.max_trips, 1 + (time + SLACK) // kind.unload_time) if kind.unload_time else kind.max_trips
     return min(kind.capacity * trips + SLACK * (trips - 1), limit(bank.capacity)), time
 

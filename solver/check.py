@@ -8,7 +8,7 @@ from itertools import accumulate
 from solver.messages import Message, PlaceId
 from solver.plan import Plan, Route
 from solver.pricing import cost_of, dropoff_of
-from solver.problem import Problem, Vehicle, limit
+from solver.problem import Problem, Resident, Vehicle, limit
 from solver.report import Dropoff, Fault, Report, Schedule
 from solver.timing import schedule_of
 
@@ -25,30 +25,31 @@ def check(problem: Problem, plan: Plan) -> Report:
             routes.append(schedule_of(problem, known))
             measured.append((known, routes[-1].distance))
             faults += route_faults(problem, routes[-1], number)
-    dropoffs = [
-        dropoff_of(problem, resident, bank, day)
-        for resident, bank in plan.dropoffs.items()
-        if resident in problem.resident_by_id and bank in problem.bank_by_id
-        for day in plan.delivers_on(resident)
-    ]
+    dropoffs = []
+    for resident, bank in plan.dropoffs.items():
+        if resident in problem.resident_by_id and bank in problem.bank_by_id:
+            for day in plan.delivers_on(resident):
+                dropoffs.append(dropoff_of(problem, resident, bank, day))
+            faults += dropoff_faults(problem, dropoffs[-1])
     daily: dict[tuple[str, int], float] = defaultdict(float)
     for schedule in routes:
         daily[schedule.bank, schedule.day] += schedule.load
     for dropoff in dropoffs:
         daily[dropoff.bank, dropoff.day] += dropoff.waste
-        if dropoff.day == plan.delivers_on(dropoff.resident)[0]:
-            faults += dropoff_faults(problem, dropoff)
     loads: dict[str, float] = defaultdict(float)
     for (bank, _day), load in daily.items():
         loads[bank] += load
     faults += _bank_faults(problem, routes, daily)
     faults += _count_faults(problem, plan)
+    faults += _calendar_faults(problem, plan)
     cost = cost_of(problem, measured, dropoffs)
     return Report(cost, tuple(routes), tuple(dropoffs), dict(loads), plan.unserved, tuple(faults), dict(daily))
 
 
 def _with_known_stops(problem: Problem, route: Route) -> Route:
     """A trip that is empty stays, to be found at fault."""
+    if not route.unloads and all(stop in problem.resident_by_id for stop in route.stops):
+        return route
     trips = [[stop for stop in trip if stop in problem.resident_by_id] for trip in route.trips]
     stops = tuple(stop for trip in trips for stop in trip)
     return replace(route, stops=stops, unloads=tuple(accumulate(map(len, trips[:-1]))))
@@ -82,7 +83,8 @@ def route_faults(problem: Problem, schedule: Schedule, number: int) -> Iterator[
                 late=late,
             )
             yield Fault("window", name, text)
-        yield from _tie_faults(problem, name, bank)
+        if resident.bank not in (None, bank):
+            yield _tie_fault(resident, bank)
     if (late := schedule.returns - problem.bank_by_id[bank].hours_on(schedule.day)[1]) > SLACK:
         text = Message("route {route} is back at {bank} {late} min after closing", route=number, bank=bank, late=late)
         yield Fault("hours", bank, text)
@@ -123,29 +125,28 @@ def _trip_faults(schedule: Schedule, vehicle: Vehicle, number: int) -> Iterator[
             yield Fault("load", overfull[0], text)
 
 
-def _tie_faults(problem: Problem, resident: PlaceId, bank: PlaceId) -> Iterator[Fault]:
-    tie = problem.resident_by_id[resident].bank
-    if tie is not None and tie != bank:
-        text = Message(
-            "{resident} is tied to {tie}, but goes to {bank}", resident=resident, tie=PlaceId(tie), bank=bank
-        )
-        yield Fault("tie", resident, text)
+def _tie_fault(resident: Resident, bank: str) -> Fault:
+    name, tie = PlaceId(resident.id), PlaceId(resident.bank)
+    text = Message("{resident} is tied to {tie}, but goes to {bank}", resident=name, tie=tie, bank=PlaceId(bank))
+    return Fault("tie", name, text)
 
 
 def dropoff_faults(problem: Problem, dropoff: Dropoff) -> Iterator[Fault]:
-    resident, bank = PlaceId(dropoff.resident), PlaceId(dropoff.bank)
-    if problem.resident_by_id[resident].service == "pickup":
-        yield Fault("service", resident, Message("{resident} must be collected from, but delivers", resident=resident))
+    resident = problem.resident_by_id[dropoff.resident]
+    if resident.service == "pickup":
+        name = PlaceId(resident.id)
+        yield Fault("service", name, Message("{resident} must be collected from, but delivers", resident=name))
     if dropoff.walk > problem.compensation.range + SLACK:
         text = Message(
             "{resident} goes {walk} km to {bank}, over the range of {range} km",
-            resident=resident,
+            resident=PlaceId(resident.id),
             walk=dropoff.walk,
-            bank=bank,
+            bank=PlaceId(dropoff.bank),
             range=problem.compensation.range,
         )
-        yield Fault("range", resident, text)
-    yield from _tie_faults(problem, resident, bank)
+        yield Fault("range", PlaceId(resident.id), text)
+    if resident.bank not in (None, dropoff.bank):
+        yield _tie_fault(resident, dropoff.bank)
 
 
 def _bank_faults(problem: Problem, routes: list[Schedule], loads: dict[tuple[str, int], float]) -> Iterator[Fault]:
@@ -183,28 +184,42 @@ def _bank_faults(problem: Problem, routes: list[Schedule], loads: dict[tuple[str
             yield Fault("fleet", bank, dated(text, day))
 
 
+def _appearances(problem: Problem, plan: Plan) -> Counter[str]:
+    """On a calendar, all of a resident's stops count as one."""
+    stops = [stop for route in plan.routes for stop in route.stops]
+    return Counter([*plan.unserved, *plan.dropoffs, *(stops if problem.days == 1 else set(stops))])
+
+
 def _count_faults(problem: Problem, plan: Plan) -> Iterator[Fault]:
-    """Each resident is unserved, or delivers, or is collected: on the days of one pattern, and by one bank."""
-    seen, served = Counter([*plan.unserved, *plan.dropoffs]), plan.days_served()
-    banks: dict[str, set[str]] = defaultdict(set)
-    if problem.days == 1:
-        seen.update(stop for route in plan.routes for stop in route.stops)
-    else:
-        for route in plan.routes:
-            for stop in route.stops:
-                banks[stop].add(route.bank)
-        seen.update(banks.keys())
+    """Each resident is unserved, or delivers, or is collected."""
+    seen = _appearances(problem, plan)
     for resident in problem.residents:
-        name = resident.id
-        if (count := seen[name]) != 1:
-            text = Message("{resident} appears {count} times, not once", resident=PlaceId(name), count=count)
-            yield Fault("once", name, text)
-        elif name in served and served[name] not in problem.patterns_of(resident):
+        if (count := seen[resident.id]) != 1:
+            text = Message("{resident} appears {count} times, not once", resident=PlaceId(resident.id), count=count)
+            yield Fault("once", resident.id, text)
+    for name in plan.dropoff_days:
+        if name not in plan.dropoffs:
+            text = Message("dropoff_days names {resident}, who is not among the drop-offs", resident=PlaceId(name))
+            yield Fault("dropoff-days", name, text)
+
+
+def _calendar_faults(problem: Problem, plan: Plan) -> Iterator[Fault]:
+    """Each resident is served on the days of one pattern, by one bank. With one day, any other is a bank's fault."""
+    if problem.days == 1:
+        return
+    seen, banks = _appearances(problem, plan), defaultdict(set)
+    for route in plan.routes:
+        for stop in route.stops:
+            banks[stop].add(route.bank)
+    for name, days in plan.days_served().items():
+        if seen[name] != 1 or name not in problem.resident_by_id:
+            continue
+        if days not in problem.patterns_of(problem.resident_by_id[name]):
             text = Message(
                 "{resident} is served on days {days}, which is none of their patterns",
                 resident=PlaceId(name),
-                days=str(list(served[name])),
+                days=str(list(days)),
             )
             yield Fault("pattern", name, text)
-        elif len(banks.get(name, ())) > 1:
+        if len(banks[name]) > 1:
             yield Fault("one-bank", name, Message("{resident} is collected by several banks", resident=PlaceId(name)))

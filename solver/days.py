@@ -26,14 +26,18 @@ def day_number(name: str, value: Any) -> int:
 
 
 def sorted_days(name: str, days: object) -> Days:
-    numbers = sorted(day_number(Message("a day in {name}", name=name), day) for day in _listed(name, days))
+    listed = _listed(name, days)
+    if not all(type(day) is int and 1 <= day <= MOST_DAYS for day in listed):  # Messages are slow to make for a city.
+        listed = tuple(day_number(Message("a day in {name}", name=name), day) for day in listed)
+    numbers = sorted(listed)
     if len(set(numbers)) < len(numbers):
         raise InputError(Message("{name} names a day twice: {value}", name=name, value=valid.quoted(days)))
     return tuple(numbers)
 
 
 def checked_patterns(patterns: object) -> tuple[Days, ...]:
-    lists = tuple(_listed(Message("each of the patterns"), pattern) for pattern in _listed("patterns", patterns))
+    each = Message("each of the patterns")
+    lists = tuple(_listed(each, pattern) for pattern in _listed("patterns", patterns))
     if all(type(day) is int for pattern in lists for day in pattern):
         return _checked_patterns(lists)
     return _checked_patterns.__wrapped__(lists)
@@ -54,6 +58,8 @@ def checked_hours(hours: object) -> dict[int, Hours]:
     for key, times in hours.items():
         number = int(key) if isinstance(key, str) and key.isdecimal() and len(key) < 9 else key
         day = day_number(Message("a day in {name}", name="hours"), number)
+        if day in checked:
+            raise InputError(Message("{name} names a day twice: {value}", name="hours", value=valid.quoted(key)))
         if len(pair := _listed(f"hours.{day}", times)) != 2:
             raise InputError(Message("hours must give two times for each day, not {value}", value=valid.quoted(times)))
         for time in pair:
@@ -63,7 +69,9 @@ def checked_hours(hours: object) -> dict[int, Hours]:
     return dict(sorted(checked.items()))
 
 
-def _listed(name: str, values: object) -> tuple[Any, ...]:
+def _listed(name: str, values: Any) -> tuple[Any, ...]:
+    if type(values) in (list, tuple):  # The abstract tests are slow.
+        return tuple(values)
     if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
         raise InputError(Message("{key} must be a list, not {value}", key=name, value=valid.quoted(values)))
     return tuple(values)

@@ -29,8 +29,11 @@ class FleetFinding:
 
 
 def fleet_finding(problem: Problem, plan: Plan, report: Report) -> FleetFinding | None:
-    """None where the plan has no route or breaks a rule, or where nothing is known."""
-    if not plan.routes or not report.valid:
+    """None where the plan has no route or breaks a rule, or where nothing is known.
+
+    None over several days too, where one vehicle drives many routes and a route fewer need not be a vehicle fewer.
+    """
+    if not plan.routes or not report.valid or problem.days > 1:
         return None
     fewer = len(plan.routes) - 1
     stops, impossible = _stops_and_impossible(problem, plan)

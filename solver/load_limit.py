@@ -34,7 +34,12 @@ class LoadLimit:
 
 
 def load_limits(problem: Problem, plan: Plan, report: Report, unloading: float = 0) -> list[LoadLimit]:
-    """`unloading` stands in for the time to unload of a type that has none."""
+    """`unloading` stands in for the time to unload of a type that has none.
+
+    A calendar gets no hint: the trial moves single stops, where a resident must keep a pattern and a bank.
+    """
+    if problem.has_calendar:
+        return []
     found = []
     spent = {(route.vehicle, len(route.trips)) for route in plan.routes} if report.valid else set()
     for kind in (kind for kind in problem.vehicles if (kind.id, kind.max_trips) in spent):

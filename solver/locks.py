@@ -14,6 +14,10 @@ NO_ROOM = 1e-12  # A capacity must be positive.
 
 def around(problem: Problem, locked: Plan) -> Problem:
     """The problem of the other residents, with the vehicles and the room that the locks leave."""
+    if problem.has_calendar:
+        raise InputError(
+            Message("routes and drop-offs cannot be locked in a problem with a calendar (days, open_days or hours)")
+        )
     taken = {*locked.dropoffs, *(stop for route in locked.routes for stop in route.stops)}
     free = [row for row, resident in enumerate(problem.residents) if resident.id not in taken]
     report = check(problem, replace(locked, unserved=tuple(problem.residents[row].id for row in free)))

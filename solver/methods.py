@@ -41,8 +41,9 @@ def solve(
 
     The budget is `seconds` or `iterations`. With neither, the search goes on until its answer has settled, and
     `plan.settled` says whether it did. Without `seconds`, the same seed and threads give the same plan. `start` is any
-    earlier plan, repaired where the problem has changed. The routes and drop-offs of `locked` stay as they are.
-    Setting `cancel` ends the search with its best plan so far. `paper` holds the parameters of `method="paper"`.
+    earlier plan, repaired where the problem has changed. The routes and drop-offs of `locked` stay as they are,
+    which a problem with a calendar refuses. Setting `cancel` ends the search with its best plan so far. `paper` holds
+    the parameters of `method="paper"`.
     """
     valid.require_choice("method", method, METHODS)
     if threads is None:

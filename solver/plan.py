@@ -7,6 +7,7 @@ from typing import Literal, Self
 
 from solver import validation as valid
 from solver.days import Days, day_number, sorted_days
+from solver.messages import InputError, Message
 
 FIRST_DAY: Days = (1,)
 
@@ -94,8 +95,9 @@ class Plan:
         object.__setattr__(self, "routes", tuple(self.routes))
         object.__setattr__(self, "dropoffs", dict(self.dropoffs))
         object.__setattr__(self, "unserved", tuple(self.unserved))
-        named = ((one, sorted_days("dropoff_days", days)) for one, days in self.dropoff_days.items())
-        kept = {one: days for one, days in named if one in self.dropoffs and days != FIRST_DAY}
+        named = ((one, _delivery_days(one, days)) for one, days in self.dropoff_days.items())
+        # The days of someone who does not deliver stay, to be found at fault.
+        kept = {one: days for one, days in named if days != FIRST_DAY or one not in self.dropoffs}
         object.__setattr__(self, "dropoff_days", kept)
 
     def delivers_on(self, resident: str) -> Days:
@@ -123,3 +125,9 @@ class Plan:
     def settled(self) -> bool:
         """Proven the best, or found by a search that had finished."""
         return self.status == "optimal" or (self.run is not None and self.run.settled)
+
+
+def _delivery_days(resident: str, days: object) -> Days:
+    if not (checked := sorted_days(name := f"dropoff_days.{resident}", days)):
+        raise InputError(Message("{name} needs at least one day", name=name))
+    return checked

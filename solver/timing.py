@@ -23,7 +23,8 @@ class _Way(NamedTuple):
 
 def schedule_of(problem: Problem, route: Route) -> Schedule:
     """Time a route: leave at opening, then put the departure off by as much waiting as the windows let it shed."""
-    ways = [_way(problem, Route(route.bank, route.vehicle, stops)) for stops in route.trips]
+    single_trips = [Route(route.bank, route.vehicle, stops) for stops in route.trips] if route.unloads else [route]
+    ways = [_way(problem, trip) for trip in single_trips]
     departs = problem.bank_by_id[route.bank].hours_on(route.day)[0]
     unload_time = problem.vehicle_by_id[route.vehicle].unload_time
     waited, room = 0.0, math.inf

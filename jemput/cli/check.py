@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from jemput.language import _, say
-from solver import Report, check, read_problem
+from solver import Problem, Report, check, read_problem
 from solver.formats.plan_json import misstated_costs, plan_from_json
 from solver.formats.records import at
 from solver.formats.text import parse_json, read_text
@@ -25,14 +25,14 @@ def run(options: argparse.Namespace) -> int:
         faults = [*report.faults, *misstated_costs(document, report.cost)]
     for fault in faults:
         print(say(fault.message))
-    print(summary(report))
+    print(summary(problem, report))
     print(_("broken rules: {count}", count=len(faults)))
     return BROKEN_RULES if faults else 0
 
 
-def summary(report: Report) -> str:
-    """One line, with plain numbers that a script can read."""
-    return _(
+def summary(problem: Problem, report: Report) -> str:
+    """One line, with plain numbers that a script can read. On a calendar, each visit counts as a drop-off."""
+    line = _(
         "cost {total} (fixed {fixed}, travel {travel}, compensation {compensation}, opening {opening}); "
         "routes: {routes}, drop-offs: {dropoffs}, unserved: {unserved}",
         **{
@@ -43,3 +43,12 @@ def summary(report: Report) -> str:
         dropoffs=len(report.dropoffs),
         unserved=len(report.unserved),
     )
+    if problem.days == 1:
+        return line
+    calendar = _(
+        "working days: {working} of {days}, bank openings: {openings}",
+        working=len({day for _bank, day in report.daily_loads}),
+        days=problem.days,
+        openings=len(report.daily_loads),
+    )
+    return f"{line}; {calendar}"

@@ -50,5 +50,5 @@ def run(options: argparse.Namespace) -> int:
         tell(f"{load_sentence(problem, found)} {keys}")
     if not plan.settled:
         tell(why_unsettled(options, keywords["cancel"]))
-    tell(summary(report))
+    tell(summary(problem, report))
     return 0

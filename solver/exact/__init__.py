@@ -7,7 +7,7 @@ all valid routes, or by `arcs`, the paper's formulation, where those are too man
 from dataclasses import replace
 
 from solver.check import check
-from solver.exact.instance import require_one_trip, require_small
+from solver.exact.instance import require_in_scope
 from solver.exact.proof import prove
 from solver.messages import Message
 from solver.plan import Plan, Run
@@ -21,8 +21,7 @@ START_ITERATIONS = 3000  # For each resident.
 
 def search(problem: Problem, request: Request) -> Plan:
     """The best plan there is, or at the time limit the best one found and a bound under every plan's cost."""
-    require_one_trip(problem)
-    require_small(problem)
+    require_in_scope(problem)
     start, request = _start(problem, request)
     proof = prove(problem, request, start)
     cost = check(problem, proof.plan).cost.total

@@ -18,13 +18,22 @@ Floats = NDArray[np.float64]
 Numbers = NDArray[np.int64]
 
 
-def require_one_trip(problem: Problem) -> None:
+def require_in_scope(problem: Problem) -> None:
+    """Refuse, by name, what the exact search lacks, and a problem that is too large for it."""
+    if problem.has_calendar:
+        raise InputError(
+            Message(
+                "this problem has a calendar (days, open_days or hours), which the exact search lacks; "
+                "use the default search"
+            )
+        )
     if problem.has_trips:
         raise InputError(
             Message(
                 "this problem has several trips a day (max_trips), which the exact search lacks; use the default search"
             )
         )
+    require_small(problem)
 
 
 def require_small(problem: Problem) -> None:

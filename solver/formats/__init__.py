@@ -11,7 +11,15 @@ from solver.formats.cordeau import read_cordeau
 from solver.formats.plan_json import plan_from_json, plan_to_json
 from solver.formats.problem_json import problem_from_json, problem_to_json
 from solver.formats.records import at
-from solver.formats.text import MOST_CONTAINERS, MOST_ROW_BYTES, parse_json, read_text, require_at_most, require_size
+from solver.formats.text import (
+    MOST_CONTAINERS,
+    MOST_PROBLEM_CONTAINERS,
+    MOST_ROW_BYTES,
+    parse_json,
+    read_text,
+    require_at_most,
+    require_size,
+)
 from solver.formats.vrplib import read_vrplib
 from solver.messages import InputError, Message
 from solver.plan import Plan
@@ -25,7 +33,7 @@ def read_problem(path: str | PathLike[str]) -> Problem:
         text = read_text(path)
         opening = text.lstrip()[:200]
         if opening[0] in "{[":
-            return problem_from_json(parse_json(text))
+            return problem_from_json(parse_json(text, MOST_PROBLEM_CONTAINERS))
         require_size(len(text), MOST_ROW_BYTES)
         require_at_most("lines", text.count("\n") + text.count("\r") - text.count("\r\n"), MOST_CONTAINERS)
         if re.match(r"\d+([ \t]+\d+){3}\s", opening):

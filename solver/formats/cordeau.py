@@ -85,10 +85,12 @@ def _bank(line: int, words: list[str], header: _Header) -> Bank:
 def _resident(line: int, words: list[str], header: _Header) -> Resident:
     with at(line_name(line)):
         row = _row(words, header)
-        _, x, y, service_time, waste, _, count = row[:FIXED_COLUMNS]
+        _, x, y, service_time, waste, visits, count = row[:FIXED_COLUMNS]
         resident = Resident(id=words[0], x=x, y=y, service="pickup", waste=waste, service_time=service_time)
         if not header.is_periodic:
             return replace(resident, earliest=row[-2], latest=row[-1])
+        if visits > 1 and not count:
+            raise InputError(Message("{visits} visits need at least one combination of days", visits=visits))
         codes = row[FIXED_COLUMNS : FIXED_COLUMNS + int(count)]
         return replace(resident, patterns=tuple(_pattern(code, header.days) for code in codes))
 

@@ -27,7 +27,7 @@ def plan_to_json(problem: Problem, plan: Plan, say: Callable[[str], str] = str) 
         "status": plan.status if report.valid else "invalid",
         "cost": _parts(report.cost),
         "routes": [({"day": schedule.day} if is_dated else {}) | _route(schedule) for schedule in report.routes],
-        **dropoffs_record(plan),
+        **dropoffs_record(plan, is_dated),
         "unserved": [
             {
                 "resident": left.resident,
@@ -49,10 +49,12 @@ def version_of(plan: Plan) -> int:
     return 2 if plan.dropoff_days or any(route.unloads or route.day > 1 for route in plan.routes) else 1
 
 
-def dropoffs_record(plan: Plan) -> dict[str, Any]:
-    """Where anyone delivers on a later day, everyone's days are spelled out."""
-    days = {resident: list(plan.delivers_on(resident)) for resident in plan.dropoffs} if plan.dropoff_days else {}
-    return {"dropoffs": dict(plan.dropoffs)} | ({"dropoff_days": days} if days else {})
+def dropoffs_record(plan: Plan, is_dated: bool = False) -> dict[str, Any]:
+    """In a dated plan, or where anyone delivers on a later day, everyone's days are spelled out."""
+    record: dict[str, Any] = {"dropoffs": dict(plan.dropoffs)}
+    if is_dated or plan.dropoff_days:
+        record["dropoff_days"] = {one: list(plan.delivers_on(one)) for one in (*plan.dropoffs, *plan.dropoff_days)}
+    return record
 
 
 def route_record(route: Route) -> dict[str, Any]:

@@ -15,6 +15,7 @@ MOST_BYTES = 256 * 2**20
 MOST_ROW_BYTES = 16 * 2**20  # Cordeau and VRPLIB files hold no tables, and grow twentyfold when split into words.
 MOST_VALUES = 16_000_000
 MOST_CONTAINERS = 500_000
+MOST_PROBLEM_CONTAINERS = 3_000_000  # Each resident of a month may have a list for each of its days.
 MOST_RESIDENTS = 100_000
 MOST_BANKS = 2_000
 MOST_VEHICLE_TYPES = 50
@@ -57,13 +58,13 @@ def _decode(content: bytes, path: Path) -> str:
     return content.decode("cp1252", errors="replace")
 
 
-def parse_json(text: str) -> Any:
-    if text.count(",") > MOST_VALUES or text.count("[") + text.count("{") > MOST_CONTAINERS:
+def parse_json(text: str, most_containers: int = MOST_CONTAINERS) -> Any:
+    if text.count(",") > MOST_VALUES or text.count("[") + text.count("{") > most_containers:
         raise InputError(
             Message(
                 "the file holds more than the limit of {values} values or {lists} lists and records",
                 values=MOST_VALUES,
-                lists=MOST_CONTAINERS,
+                lists=most_containers,
             )
         )
     try:

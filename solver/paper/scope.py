@@ -9,6 +9,8 @@ MOST_PLACES = 3000  # The decoder reads full tables, which grow with the square 
 def require_in_scope(problem: Problem) -> None:
     """Refuse, by name, every feature of the problem that the paper lacks."""
     lacking = []
+    if problem.has_calendar:
+        lacking.append(Message("a calendar (days, open_days or hours)"))
     if len(problem.owned_vehicles) > 1:
         lacking.append(Message("several vehicle types"))
     if problem.has_trips:

@@ -1,5 +1,7 @@
 """Problems small enough to verify by eye: places on a line, speed 1, a unit of cost a unit of length."""
 
+from dataclasses import replace
+
 from solver import Bank, Compensation, Plan, Problem, Resident, Route, Vehicle
 
 
@@ -29,3 +31,15 @@ def plan(*routes, unserved="", **dropoffs):
     """`plan("B:ab", c="B")` collects a, then b, from bank B, and has c deliver there. "B:a|b" unloads between."""
     parsed = [Route(route.split(":")[0], "cart", ()).with_trips(route.split(":")[1].split("|")) for route in routes]
     return Plan(routes=parsed, dropoffs=dropoffs, unserved=tuple(unserved))
+
+
+def dated(*routes, unserved="", **dropoffs):
+    """`dated("2@B:ab", c="13@B")` drives that route on day 2, and has c deliver to B on days 1 and 3."""
+    parsed = [replace(plan(route[2:]).routes[0], day=int(route[0])) for route in routes]
+    deliveries = {name: way.split("@") for name, way in dropoffs.items()}
+    return Plan(
+        routes=parsed,
+        dropoffs={name: site for name, (_, site) in deliveries.items()},
+        dropoff_days={name: list(map(int, days)) for name, (days, _) in deliveries.items()},
+        unserved=tuple(unserved),
+    )

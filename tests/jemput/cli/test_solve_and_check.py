@@ -6,7 +6,8 @@ import sys
 import pytest
 
 from jemput.cli.main import main
-from solver import check, read_plan, read_problem
+from solver import check, read_plan, read_problem, write_plan, write_problem
+from tests.solver.builders import bank, dated, problem, resident
 from tests.solver.formats.samples import PROBLEM
 
 
@@ -38,6 +39,17 @@ def test_without_out_only_the_plan_goes_to_standard_output(day, capsys):
 def test_check_passes_a_solved_plan(day, solved, capsys):
     assert main(["check", day, str(solved)]) == 0
     assert "cost 52450.000" in capsys.readouterr().out
+
+
+def test_the_summary_of_a_calendar_counts_its_days(tmp_path, capsys):
+    homes = [resident("a", 1, patterns=[[1, 3]]), resident("b", 2, "self", patterns=[[3, 4]])]
+    write_problem(week := problem(homes, [bank(opening_cost=5), bank("C", 2)], days=7), tmp_path / "week.json")
+    write_plan(week, dated("1@B:a", "3@B:a", b="34@C"), tmp_path / "plan.json")
+    assert main(["check", str(tmp_path / "week.json"), str(tmp_path / "plan.json")]) == 0
+    assert capsys.readouterr().out.splitlines()[0] == (
+        "cost 220.000 (fixed 200.000, travel 4.000, compensation 6.000, opening 10.000); "
+        "routes: 2, drop-offs: 2, unserved: 0; working days: 3 of 7, bank openings: 4"
+    )
 
 
 @pytest.mark.parametrize(

@@ -77,6 +77,8 @@ def claims(day, reason, banks, only_type=None):
         return claims(day, values["reason"], [day.bank_by_id[values["bank"]]])
     if "likeliest type" in template:
         return claims(day, values["reason"], banks, values["kind"])
+    if template.startswith("with the hours"):
+        return claims(day, values["reason"], banks, only_type)
     way = {site.id: travel.distance(day, site.id, "a") for site in day.banks}
     roomy = [site for site in banks if home.waste <= limit(site.capacity)]
     out = [
@@ -84,16 +86,35 @@ def claims(day, reason, banks, only_type=None):
     ]
     drives = [(site, kind, way[site.id] / kind.speed_factor) for site, kind in out]
     in_shift = [kind for _, kind, drive in drives if 2 * drive + home.service_time <= kind.max_duration]
-    starts = [(site, max(site.opens + drive, home.earliest or 0), drive) for site, _, drive in drives]
+    patterns = {site.id: [days for days in day.patterns_of(home) if all(map(site.is_open, days))] for site in banks}
+    opening = [site for site in roomy if patterns[site.id]]
+
+    def always_fails(fails):
+        """On a day of each pattern that a bank opens on. The test takes the start, the way back and the closing."""
+        return all(
+            any(
+                fails(max(opens + drive, home.earliest or 0), drive, closes)
+                for opens, closes in map(site.hours_on, days)
+            )
+            for site, _, drive in drives
+            for days in patterns[site.id] or day.patterns_of(home)
+        )
+
     tests = {
         "any bank takes": lambda: not roomy and values["most"] == max(site.capacity for site in banks),
         "has a vehicle": lambda: not any(site in roomy for site, _ in out),
         "any vehicle carries": lambda: home.waste > values["most"] == max(kind.capacity for _, kind in out),
-        "window ends": lambda: all(start > home.latest for _, start, _ in starts),
-        "bank closes": lambda: all(start + home.service_time + drive > one.closes for one, start, drive in starts),
+        "window ends": lambda: always_fails(lambda start, *_: start > home.latest),
+        "bank closes": lambda: always_fails(
+            lambda start, drive, closes: start + home.service_time + drive > closes or start > limit(home.latest)
+        ),
+        "no bank opens": lambda: not any(patterns.values()),
+        "bank that opens": lambda: values["nearest"] == min(way[site.id] for site in opening) > values["range"],
         "any vehicle's shift": lambda: not in_shift,
         "a shift long enough": lambda: all(kind.capacity < home.waste for kind in in_shift),
-        "the nearest bank that": lambda: values["nearest"] == min(way[site.id] for site in roomy) > values["range"],
+        "the nearest bank that could": lambda: (
+            values["nearest"] == min(way[site.id] for site in roomy) > values["range"]
+        ),
         "is {km} km away": lambda: values["km"] == way[values["bank"]] > values["range"],
     }
     (holds,) = (test() for words, test in tests.items() if words in template)
@@ -120,6 +141,13 @@ def of_banks(only_at=None, **changes):
     return change
 
 
+def closing_late(day):
+    def late(site):
+        return replace(site, closes=LATE, hours={number: (opens, LATE) for number, (opens, _) in site.hours.items()})
+
+    return replace(day, banks=map(late, day.banks))
+
+
 def with_vehicle(only_at):
     def change(day):
         banks = [replace(one, fleet={**one.fleet, "van": int(only_at in (None, one.id))}) for one in day.banks]
@@ -143,7 +171,8 @@ def ways_to_follow(remedy):
         "give {bank} a vehicle": lambda: with_vehicle(values["bank"]),
         "add a larger vehicle": lambda: with_vehicle(None),
         "move their window later": lambda: of_home(latest=None),
-        "close the banks later": lambda: of_banks(closes=LATE),
+        "close the banks later": lambda: closing_late,
+        "on their days": lambda: of_banks(values["bank"], open_days=None),
         "lengthen the shift": lambda: (
             lambda day: replace(day, vehicles=[replace(one, max_duration=values["minutes"]) for one in day.vehicles])
         ),

@@ -54,3 +54,23 @@ DEPOT_SECTION
 -1
 EOF
 """
+
+# Three days: a customer who is visited twice, and one who is visited once.
+CORDEAU_PERIODIC = """1 2 2 3
+80 20
+80 20
+80 20
+0 0 0 0 0 0 0
+1 3 4 2 5 2 2 6 5
+2 -3 4 1 6 1 3 1 2 4
+"""
+
+CORDEAU_PERIODIC_DEPOTS = """8 1 1 2 2
+0 20
+0 20
+0 20
+0 20
+2 0 0 0 0 0 0
+3 9 9 0 0 0 0
+1 3 4 2 5 1 1 2
+"""

@@ -61,7 +61,7 @@ REFUSED = [
     (b"PK\x03\x04\xff\x00\x9c", "not text"),
     ("id,name\n1,Sri", "not a problem file"),
     ("[" * 100_000, "nested too deeply"),
-    ("[" + "[]," * 600_000 + "[]]", "more than the limit"),
+    ("[" + "[]," * 3_000_000 + "[]]", "more than the limit"),
     ('{"a": ' + "9" * 5000 + "}", "number too long"),
     ('{"format": "jemput-plan"}', "not a jemput-problem file"),
     (PROBLEM.replace('"version": 1', '"version": 3'), "version 3"),

@@ -55,31 +55,6 @@ def test_bad_returns_are_refused_with_their_route(unloads, path):
         read_plan(path)
 
 
-@pytest.mark.parametrize(
-    ("table", "key", "one_day", "several"),
-    [
-        (None, "days", 1, 7),
-        ("banks", "open_days", [1], []),
-        ("banks", "hours", {}, {"1": [0, 5]}),
-        ("residents", "patterns", [[1]], [[1, 2]]),
-    ],
-)
-def test_a_calendar_is_refused_by_name(table, key, one_day, several, path):
-    write_problem(DAY, path)
-    rewrite(path, lambda document: (document[table][0] if table else document).update({key: one_day}))
-    assert read_problem(path) == DAY
-    rewrite(path, lambda document: (document[table][0] if table else document).update({key: several}))
-    with pytest.raises(InputError, match=f"has a calendar: {key}$"):
-        read_problem(path)
-
-
-def test_a_plan_of_several_days_is_refused_by_name(path):
-    write_plan(DAY, plan("B:a|b"), path)
-    rewrite(path, lambda document: document["routes"][0].update(day=2) or document.update(dropoff_days={"c": [3]}))
-    with pytest.raises(InputError, match="has a calendar: day, dropoff_days"):
-        read_plan(path)
-
-
 def test_the_reference_problems_pass_the_outside_checker_with_no_more_carts(shared, path):
     instances = reference("trips-.*")
     assert len(instances) == 3
