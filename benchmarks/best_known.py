@@ -40,6 +40,22 @@ PRIZES_BEST = {
     "RC2_10_1": 19_594.2,
 }
 
+# The published best for calendars with one depot (Cordeau, Gendreau and Laporte 1997) and several (Vidal et al. 2012).
+PERIODIC_BEST = {
+    "pvrp-pr01": 2209.02,
+    "pvrp-pr03": 5153.54,
+    "pvrp-pr05": 6581.8,
+    "pvrp-pr07": 4996.14,
+    "pvrp-pr09": 10038.43,
+}
+PERIODIC_DEPOTS_BEST = {
+    "mdpvrp-pr01": 2019.07,
+    "mdpvrp-pr03": 4472.22,
+    "mdpvrp-pr05": 5570.45,
+    "mdpvrp-pr07": 4502.02,
+    "mdpvrp-pr09": 8257.8,
+}
+
 # The synthetic pick-up days, by seed: (least cost, smallest fleet) the best of our own runs.
 # For a day with None, the best of the run itself stands in, and the summary prints the pair to record.
 PICKUP_DAYS_BEST: dict[int, tuple[float, int] | None] = {

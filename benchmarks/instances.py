@@ -60,6 +60,20 @@ def prizes(root: Path = SHARED) -> list[Instance]:
     return _public(find_folder(root, "prizes"), ".vrp", read_prizes, best_known.PRIZES_BEST)
 
 
+def periodic(root: Path = SHARED) -> list[Instance]:
+    return _public(find_folder(root, "periodic"), ".txt", read_problem, best_known.PERIODIC_BEST)
+
+
+def periodic_with_depots(root: Path = SHARED) -> list[Instance]:
+    return _public(find_folder(root, "periodic"), ".txt", read_problem, best_known.PERIODIC_DEPOTS_BEST)
+
+
+def month(name: str, root: Path = SHARED) -> list[Instance]:
+    """A synthetic calendar of four weeks, for which no best cost is known."""
+    path = find_folder(root, "problems") / f"{name}.json"
+    return [Instance(name, partial(read_problem, path))] if path.is_file() else []
+
+
 def reference(pattern: str = ".*", root: Path = SHARED) -> list[Instance]:
     """The problems of best.csv whose whole name matches the pattern."""
     folder = find_folder(root, "problems")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from benchmarks import instances
 from benchmarks.instances import Instance, reference
-from benchmarks.targets import AlwaysRight, Ceiling, SmallestFleet, SmallGaps, Target
+from benchmarks.targets import AlwaysRight, Ceiling, EveryoneServed, SeedsAgree, SmallestFleet, SmallGaps, Target
 from benchmarks.trials import JEMPUT, PYVRP, Entry
 
 
@@ -96,4 +96,24 @@ SUITES = {
     "synthetic-20000": Suite(
         lambda _: [instances.synthetic_city(20_000)], "", (Entry(JEMPUT, 60, threads=2),), plotted=False
     ),
+    # PyVRP cannot choose a resident's days.
+    "periodic": Suite(instances.periodic, "periodic/pvrp-pr*.txt", (Entry(JEMPUT, 30),), SmallGaps(mean=0.6)),
+    "periodic-depots": Suite(
+        instances.periodic_with_depots, "periodic/mdpvrp-pr*.txt", (Entry(JEMPUT, 30),), SmallGaps(mean=0.6)
+    ),
+    **{
+        name: Suite(
+            partial(instances.month, name),
+            f"problems/{name}.json",
+            (Entry(JEMPUT, seconds, threads=2),),
+            target,
+            seeds=seeds,
+            plotted=False,
+        )
+        for name, seconds, target, seeds in (
+            ("month-bank", 2, SeedsAgree(spread=0.5), 5),
+            ("month-district", 10, SeedsAgree(spread=0.5), 5),
+            ("month-city", 120, EveryoneServed(megabytes=2000), 1),
+        )
+    },
 }

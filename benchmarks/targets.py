@@ -89,5 +89,38 @@ class Ceiling:
         return Verdict(cost <= self.cost and megabytes <= self.megabytes, f"{cost:,.0f}, in {megabytes} MB")
 
 
+@dataclass(frozen=True)
+class SeedsAgree:
+    """`spread` is in percent: the dearest seed's cost over the cheapest's."""
+
+    spread: float
+
+    def __str__(self) -> str:
+        return f"Everyone served, and seeds within {self.spread:g}%"
+
+    def judge(self, results: list[Result]) -> Verdict:
+        if invalid := [result for result in results if not result.valid]:
+            return Verdict(False, f"Not valid: {_names(invalid)}")
+        costs = [[run.cost for run in runs] for runs in by_instance(results).values()]
+        if min(map(len, costs)) < 2:
+            return Verdict(False, "One seed shows no spread")
+        spread = max(100 * (max(seeds) / min(seeds) - 1) for seeds in costs)
+        return Verdict(spread <= self.spread, f"Seeds within {spread:.2f}%")
+
+
+@dataclass(frozen=True)
+class EveryoneServed:
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"Everyone served, in under {self.megabytes:,g} MB"
+
+    def judge(self, results: list[Result]) -> Verdict:
+        if invalid := [result for result in results if not result.valid]:
+            return Verdict(False, f"Not valid: {_names(invalid)}")
+        megabytes = max(one.megabytes for one in results)
+        return Verdict(megabytes < self.megabytes, f"Everyone served, in {megabytes:,.0f} MB")
+
+
 def _names(results: list[Result]) -> str:
     return ", ".join(instance.name for instance in by_instance(results))

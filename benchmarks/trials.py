@@ -29,7 +29,10 @@ class Trial:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """`lawful`: the plan broke no rule. `curve` holds (seconds, cost) at each improvement."""
+    """`lawful`: the plan broke no rule. `curve` holds (seconds, cost) at each improvement.
+
+    On a calendar, `vehicles` counts each once for every day on which it goes out.
+    """
 
     trial: Trial
     cost: float

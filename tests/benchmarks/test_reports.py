@@ -83,3 +83,21 @@ def test_a_run_with_no_gaps_leaves_no_earlier_plot_behind(tmp_path):
     assert path.read_bytes().startswith(b"\x89PNG")
     write_plot([result("banks", unserved=1)], path)
     assert not path.exists()
+
+
+MONTH = Instance("month", None)
+
+
+@pytest.mark.parametrize(
+    ("costs", "unserved", "met"),
+    [([1000, 1004], 0, True), ([1000, 1006], 0, False), ([1000, 1000], 1, False), ([9], 0, False)],
+)
+def test_a_month_must_serve_everyone_at_much_the_same_cost_with_each_seed(costs, unserved, met):
+    assert is_met([result("month-bank", cost, MONTH, unserved=unserved) for cost in costs]) == met
+
+
+@pytest.mark.parametrize(
+    ("found", "met"), [({"megabytes": 1999}, True), ({"megabytes": 2000}, False), ({"unserved": 1}, False)]
+)
+def test_a_citys_month_must_serve_everyone_within_its_memory(found, met):
+    assert is_met([result("month-city", instance=MONTH, **found)]) == met

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from benchmarks.__main__ import main
+from benchmarks.readers.expected import read_expected
 from benchmarks.selection import Selection
 from benchmarks.suites import SUITES
 from benchmarks.trials import Entry
@@ -60,3 +61,9 @@ def test_the_reference_folder_holds_every_suite(shared):
     counts = {name: len(suite.find(shared)) for name, suite in SUITES.items()}
     assert [counts[name] for name in ("cordeau", "vidal", "banks", "vehicles", "prizes")] == [20, 14, 6, 5, 5]
     assert all(counts.values())
+
+
+def test_the_periodic_suites_hold_the_published_costs(shared):
+    listed = read_expected(shared / "data" / "benchmarks" / "periodic" / "best.csv", "cost")
+    found = {one.name: [one.best] for name in ("periodic", "periodic-depots") for one in SUITES[name].find(shared)}
+    assert found == listed
