@@ -55,11 +55,15 @@ class _Chooser:
         self.columns = Columns({role: _index(table, name) for role, name in wanted.items() if name})
         self.samples = [_sample(table, column) for column in range(len(table.headers))]
         self.taken = set(self.columns.roles.values())
+        self.never_weeks = set[int]()  # Minggu beside Sabtu is a weekday, whatever its cells hold.
 
     def choose(self) -> Columns:
         roles = self.columns.roles
         self._find_positions()
-        for span, ends in _SPANS.items():  # The user's choice of one form rules out the other.
+        for span, ends in (
+            *_SPANS.items(),
+            ("rt_rw", ("rt", "rw")),
+        ):  # The user's choice of one form rules out the other.
             barred = ends if span in roles else (span,) if any(end in roles for end in ends) else ()
             self.open_roles = [role for role in self.open_roles if role not in barred]
         if "waste" not in self.open_roles and "monthly_waste" in self.open_roles:
@@ -152,6 +156,8 @@ class _Chooser:
         """Under a header such as Jadwal, the cells say whether it holds days, frequencies or hours."""
         header = self.table.headers[column]
         words, topic = header_words(header), topic_of(rule.role, header)
+        if column in self.never_weeks:
+            return False
         if words & {"frekuensi", "frequency"} and rule.role == "frequency":
             return True
         if rule.unless is None and rule.role in _DAYS_ROLES.values():
@@ -179,7 +185,10 @@ class _Chooser:
         marks = sum(
             mark_in(cell) is not None or re.fullmatch(r"\d\d?[.:]\d\d(:00)?", cell) is not None for cell in cells
         )
-        if _DAYS_ROLES[self.kind] in self.open_roles and len(set(named.values())) > 1 and marks > len(cells) / 2:
+        if len(set(named.values())) < 2:
+            return
+        self.never_weeks = set(named)
+        if _DAYS_ROLES[self.kind] in self.open_roles and marks > len(cells) / 2:
             self.columns.by_day = named
             self.taken.update(named)
 

@@ -51,7 +51,7 @@ _WORK += " setor setoran penyetoran pengumpulan kegiatan rutin bisa tersedia pil
 _NOT_WORK = (
     "libur tutup closed off holiday lahir birth berdiri daftar bergabung gabung input terakhir last jumlah tidak"
 )
-_PHONE = "hp telp telepon telpon tlp tel telephone phone handphone ponsel mobile wa whatsapp"
+_PHONE = "hp telp telepon telpon tlp tel telephone phone handphone ponsel mobile wa whatsapp whats app"
 _FILLER = frozenset({"of", "in", "dalam", "yang", "di", "dan", "and", "the", "data"})
 
 

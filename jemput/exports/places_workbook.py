@@ -4,10 +4,11 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
+from geodata.reading.contacts import CONTACTS
 from geodata.reading.headers import Kind
-from geodata.reading.writing import FIELDS, TIMES, record_of
+from geodata.reading.writing import FIELDS, TIMES, WORDED, record_of
 from geodata.scenario import BankSite, Household, Settings
-from jemput.language import _, current_language
+from jemput.language import _, current_language, say
 from jemput.language.fields import field_hints
 from solver.problem import SERVICES
 
@@ -31,6 +32,15 @@ _WORDS = {
     "carts": ("Carts", "Jumlah Gerobak"),
     "opening_cost": ("Opening cost (Rp)", "Biaya Buka (Rp)"),
     "status": ("Status", "Status"),
+    "open_days": ("Opening days", "Hari Buka"),
+    "weekday_hours": ("Special hours", "Jam Khusus"),
+    "frequency": ("Frequency", "Frekuensi"),
+    "possible_days": ("Possible days", "Pilihan Hari"),
+    "monthly_waste": ("Weight a month (kg)", "Berat per Bulan (kg)"),
+    "address": ("Address", "Alamat"),
+    "phone": ("Telephone", "No. HP"),
+    "rt": ("RT", "RT"),
+    "rw": ("RW", "RW"),
     "pickup": ("Pick-up", "Dijemput"),
     "self": ("Self-delivery", "Antar sendiri"),
     "flexible": ("Flexible", "Fleksibel"),
@@ -39,7 +49,10 @@ _WORDS = {
 }
 _CHOICES = {"service": SERVICES, "status": ("open", "closed")}
 # As text, a spreadsheet leaves 007, -7.803 and 8.30 as they are typed, whatever its locale.
-_TEXT_FIELDS = ("id", "name", "lat", "lon", "bank", *TIMES)
+_TEXT_FIELDS = ("id", "name", "lat", "lon", "bank", *TIMES, *WORDED, *CONTACTS)
+_WIDTHS = {"phone": 18, "frequency": 15} | dict.fromkeys(
+    ("name", "bank", "address", "open_days", "possible_days", "weekday_hours"), 30
+)
 
 
 def table_workbook(kind: Kind, places: Sequence[BankSite | Household], settings: Settings, credit: str = "") -> bytes:
@@ -52,14 +65,17 @@ def table_workbook(kind: Kind, places: Sequence[BankSite | Household], settings:
         sheet = book.add_worksheet(_word(kind))
         sheet.freeze_panes(1, 0)
         for column, field in enumerate(FIELDS[kind]):
-            width = 30 if field in ("name", "bank") else max(13, len(_word(field)) + 2)
+            width = _WIDTHS.get(field, max(13, len(_word(field)) + 2))
             sheet.set_column(column, column, width, text if field in _TEXT_FIELDS else None)
             sheet.write_string(0, column, _word(field), header)
             if field in _CHOICES:
                 choices = {"validate": "list", "source": [_word(choice) for choice in _CHOICES[field]]}
                 sheet.data_validation(1, column, len(places) + 5000, column, choices)
         for row, place in enumerate(places, 1):
-            for column, (field, value) in enumerate(record_of(place, settings).items()):
+            record = record_of(place, settings, say)
+            if record.get("monthly_waste") is not None:  # With both, a change to one would contradict the other.
+                record["waste"] = None
+            for column, (field, value) in enumerate(record.items()):
                 if isinstance(value, str):
                     sheet.write_string(row, column, _word(value) if field in _CHOICES else value)
                 elif value is not None:

@@ -8,6 +8,7 @@ from geodata.reading.headers import Kind
 from geodata.reading.sheet import cell_text
 from geodata.reading.writing import record_of
 from geodata.scenario import Scenario
+from jemput.language import say
 from jemput.workspace.table_edits import Cells, TableEdit, fresh_ids, table_of
 
 
@@ -29,7 +30,7 @@ class Grid:
 
     @classmethod
     def of(cls, scenario: Scenario, kind: Kind) -> "Grid":
-        return cls(kind, [record_of(place, scenario.settings) for place in table_of(scenario, kind)])
+        return cls(kind, [record_of(place, scenario.settings, say) for place in table_of(scenario, kind)])
 
     def after(
         self, scenario: Scenario, edited: Mapping[int, Cells], added: Sequence[Cells], deleted: Sequence[int]
@@ -65,6 +66,17 @@ class Grid:
             added=[row for row, there in rows[len(numbers) :] if there],
         )
         return grid, TableEdit(self.kind, changed, new, dropped)
+
+
+def changes_other_cells(edit: TableEdit, before: Scenario, after: Scenario) -> bool:
+    """Whether cells changed that nobody typed in, as a visit's weight does with the month's."""
+    old, new = ({place.id: place for place in table_of(scenario, edit.kind)} for scenario in (before, after))
+    for own_id, cells in edit.changed.items():
+        if own_id in old and own_id in new:
+            was, now = (record_of(places[own_id], after.settings) for places in (old, new))
+            if _differences(was, now).keys() - cells.keys():
+                return True
+    return False
 
 
 def has_position(cells: Cells) -> bool:

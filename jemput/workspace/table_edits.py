@@ -11,14 +11,16 @@ from geodata.clock import clock
 from geodata.fleets import own_fleet, type_of_carts
 from geodata.identity import Renames
 from geodata.in_play import known_residents, residents_in_play
+from geodata.reading.contacts import CONTACTS, without_label
 from geodata.reading.headers import Kind
 from geodata.reading.sheet import cell_text
 from geodata.reading.times import TimeColumn
 from geodata.reading.values import RuledOutError
-from geodata.reading.writing import TIMES
+from geodata.reading.writing import TIMES, WORDED
 from geodata.row_edits import edit_banks, edit_residents, ids_after
 from geodata.scenario import BankSite, Household, Scenario, Settings
 from jemput.language.fields import field_labels
+from jemput.workspace.typed_days import typed_fields
 from solver.messages import InputError, Message
 
 Cells = Mapping[str, Any]
@@ -87,6 +89,8 @@ def _new_place(kind: Kind, own_id: str, cells: Cells, settings: Settings) -> Any
 def _changed(place: Any, cells: Cells, settings: Settings) -> Any:
     try:
         values = {name: _value(name, cell) for name, cell in cells.items() if not name.startswith("_")}
+        for name in [name for name in WORDED if name in values]:
+            values |= typed_fields(name, cell_text(cells[name]))
         if "status" in values:
             values["closed"] = values.pop("status") == "closed"
         if "carts" in values:
@@ -108,6 +112,8 @@ def _value(name: str, cell: Any) -> Any:
         raise InputError(Message("{column} must not be empty.", column=field_labels()[name]))
     if name in ("id", "name"):
         return text
+    if name in CONTACTS:
+        return (without_label(name, text) if name in ("rt", "rw") else text) or None
     if not text or name not in TIMES:
         return cell if text else None
     try:

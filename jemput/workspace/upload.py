@@ -18,6 +18,7 @@ _OTHER_FORMS = (
     (("position",), ("lat", "lon")),
     (("window",), ("earliest", "latest")),
     (("hours",), ("opens", "closes")),
+    (("rt_rw",), ("rt", "rw")),
 )
 
 

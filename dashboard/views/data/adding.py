@@ -11,10 +11,11 @@ from dashboard.views.text import literal, refusals
 from geodata.reading.area import centre_of
 from geodata.reading.headers import Kind
 from jemput.language import _
-from jemput.language.fields import field_labels
+from jemput.language.fields import field_hints, field_labels
 from jemput.language.labels import service_label
 from jemput.workspace import actions
 from jemput.workspace.table_edits import TableEdit, table_of
+from jemput.workspace.typed_days import readings
 from solver.problem import SERVICES
 
 
@@ -59,9 +60,23 @@ def _ask(kind: Kind, lat: float, lon: float) -> None:
         cells[amount] = st.number_input(labels[amount], min_value=0.0, value=None, step=1.0, placeholder=default)
         for field, column in zip(times, st.columns(2), strict=True):
             cells[field] = column.text_input(labels[field], placeholder=default)
+        cells |= _ask_days(kind)
         submitted = st.form_submit_button(_("Add"), type="primary", icon=":material/add_location_alt:")
     if submitted:
         with refusals():
             work.apply(actions.edit_table, TableEdit(kind, added=[cells]))
+            st.session_state.data_readings = readings(cells)
             _forget_click()
             st.rerun()
+
+
+def _ask_days(kind: Kind) -> dict[str, str]:
+    labels, hints = field_labels(), field_hints(workspace().scenario.settings.vehicles)
+    if kind == "banks":
+        return {"open_days": st.text_input(labels["open_days"], placeholder=_("Every day"), help=hints["open_days"])}
+    cells = {}
+    with st.expander(_("Days, address and telephone")):
+        for fields in (("frequency", "possible_days"), ("address", "phone"), ("rt", "rw")):
+            for field, column in zip(fields, st.columns(2), strict=True):
+                cells[field] = column.text_input(labels[field], max_chars=200, help=hints[field])
+    return cells

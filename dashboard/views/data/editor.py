@@ -8,20 +8,22 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.views.state import workspace
-from dashboard.views.text import refusals
+from dashboard.views.text import literal, refusals
 from geodata.fleets import CARTS, type_of_carts
 from geodata.reading.headers import Kind
 from geodata.reading.writing import FIELDS
 from geodata.scenario import Scenario
-from jemput.language import _, current_language
+from jemput.language import _, current_language, say
 from jemput.language.fields import field_hints, field_labels
 from jemput.language.labels import service_label
 from jemput.workspace import actions
-from jemput.workspace.grid import Grid, has_position
+from jemput.workspace.grid import Grid, changes_other_cells, has_position
 from jemput.workspace.table_edits import Cells
+from jemput.workspace.typed_days import readings
 from solver.problem import SERVICES
 
-NUMBERS = ("lat", "lon", "waste", "service_time", "capacity", "carts", "opening_cost")
+NUMBERS = ("lat", "lon", "waste", "monthly_waste", "service_time", "capacity", "carts", "opening_cost")
+WIDE = ("name", "open_days", "weekday_hours", "address")
 
 
 @dataclass
@@ -54,6 +56,8 @@ def render(kind: Kind) -> None:
         if not all(map(has_position, changes["added_rows"])):
             st.info(_("A new row is added once it has a latitude and a longitude."), icon=":material/info:")
         _apply(editor, changes)
+        for reading in st.session_state.pop("data_readings", ()):
+            st.toast(literal(say(reading)), icon=":material/info:", duration="long")
 
 
 def _editor(kind: Kind) -> _Editor:
@@ -73,7 +77,11 @@ def _apply(editor: _Editor, changes: dict[str, Any]) -> None:
     grid, edit = editor.grid.after(before, edited, changes["added_rows"], changes["deleted_rows"])
     if edit.changed or edit.added or edit.deleted:
         work.apply(actions.edit_table, edit)
+        rows = (*edit.changed.values(), *edit.added)
+        st.session_state.data_readings = dict.fromkeys(reading for cells in rows for reading in readings(cells))
     editor.grid, editor.result = grid, work.scenario
+    if edit.changed and changes_other_cells(edit, before, editor.result):
+        del st.session_state.data_editor
     if editor.result is not before:
         st.rerun()
 
@@ -110,5 +118,5 @@ def column_config(kind: Kind, scenario: Scenario) -> dict[str, Any]:
             step = 1 if field in ("carts", "opening_cost") else None
             config[field] = columns.NumberColumn(label, help=hint, min_value=0, step=step, format="localized")
         else:
-            config[field] = columns.TextColumn(label, help=hint, width="medium" if field == "name" else None)
+            config[field] = columns.TextColumn(label, help=hint, width="medium" if field in WIDE else None)
     return config

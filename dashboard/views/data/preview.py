@@ -26,6 +26,10 @@ FIELD_ORDER = {
     "banks": (*_IDENTITY, "status", "opens", "closes", "hours", "capacity", "carts", "opening_cost"),
     "residents": (*_IDENTITY, "bank", "earliest", "latest", "window", "service", "waste", "service_time"),
 }
+LATER_FIELDS = {
+    "banks": ("open_days", "weeks", "frequency", "weekday_hours"),
+    "residents": ("frequency", "possible_days", "weeks", "monthly_waste", "address", "phone", "rt", "rw", "rt_rw"),
+}
 ZONES = [f"{zone}{side}" for zone in range(46, 55) for side in "SN"]
 ENCODINGS = ("utf-8", "cp1252", "mac_roman", "cp850", "cp1250", "cp1251", "cp1256", "gb18030", "cp932", "cp949")
 
@@ -45,7 +49,7 @@ def render(upload: Upload) -> None:
     _show_notes(upload.reading)
     scenario = workspace().scenario
     st.subheader(_("As it was understood"), anchor=False)
-    frame = frame_of([record_of(place, scenario.settings) for place in upload.reading.places], upload.kind)
+    frame = frame_of([record_of(place, scenario.settings, say) for place in upload.reading.places], upload.kind)
     frame.insert(0, "row", upload.reading.rows)
     config = {"row": st.column_config.NumberColumn(_("Row")), **column_config(upload.kind, scenario)}
     st.dataframe(frame, hide_index=True, column_config=config, placeholder="")
@@ -104,7 +108,7 @@ def _show_map(upload: Upload, reading: Reading[Any]) -> None:
 
 def _show_choices(upload: Upload) -> None:
     st.subheader(_("Which column is what"), anchor=False)
-    choices, labels = upload.choices, field_labels()
+    choices = upload.choices
     # Widgets start afresh with each reading, since one correction can move other fields.
     prefix = f"data_choice_{st.session_state.data_files}_{current_language()}"
     if len(upload.sheets) > 1:
@@ -112,19 +116,13 @@ def _show_choices(upload: Upload) -> None:
         sheet = st.selectbox(_("Sheet"), upload.sheets, index, key=f"{prefix}_sheet")
         if sheet not in (upload.sheet, None):
             choices = replace(choices, sheet=sheet, columns={})
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        for role in FIELD_ORDER[upload.kind] if upload.headers else ():
-            options, taken = ["", *upload.headers], upload.columns.get(role, "")
-            header = st.selectbox(
-                labels[role],
-                options,
-                options.index(taken),
-                format_func=lambda name: name or "–",
-                key=f"{prefix}_{role}",
-                width=168,
-            )
-            if header != taken:
-                choices = choices.with_column(role, header or None)
+    if upload.headers:
+        choices = _chosen_columns(upload, choices, FIELD_ORDER[upload.kind], prefix)
+        later = LATER_FIELDS[upload.kind]
+        title = _("Opening days") if upload.kind == "banks" else _("Days, address and telephone")
+        taken = ", ".join(upload.columns[role] for role in later if role in upload.columns)
+        with st.expander(literal(f"{title}: {taken}" if taken else title)):
+            choices = _chosen_columns(upload, choices, later, prefix)
     with st.expander(_("UTM zone and text encoding"), expanded=upload.reading is None):
         left, right = st.columns(2)
         with left:
@@ -136,6 +134,24 @@ def _show_choices(upload: Upload) -> None:
         st.session_state.data_uploads[upload.kind] = upload.understood(workspace().scenario, choices)
         st.session_state.data_files += 1
         st.rerun()
+
+
+def _chosen_columns(upload: Upload, choices: Choices, roles: tuple[str, ...], prefix: str) -> Choices:
+    labels, options = field_labels(), ["", *upload.headers]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for role in roles:
+            taken = upload.columns.get(role, "")
+            header = st.selectbox(
+                labels[role],
+                options,
+                options.index(taken),
+                format_func=lambda name: name or "–",
+                key=f"{prefix}_{role}",
+                width=168,
+            )
+            if header != taken:
+                choices = choices.with_column(role, header or None)
+    return choices
 
 
 def _optional(label: str, values: list[str], value: str | None, key: str) -> str | None:

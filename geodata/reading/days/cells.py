@@ -109,7 +109,7 @@ class _Cells:
         for role in (self.days_role, "weeks", "frequency", both, start):
             cell = self.fields.text(self.row, role)
             if not is_blank(cell) and (role not in self.time_roles or has_days(cell)):
-                self._read(role, cell)
+                self._read(role, re.sub(r"\d\d?[.:]\d\d.*", "", cell) if role == start else cell)
         if marked := self._marked():
             self.tables["marked"] = marked
         for table in self.tables.values():

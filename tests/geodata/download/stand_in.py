@@ -17,6 +17,7 @@ def bank_map(count=60, east=0):
     """A synthetic map in the form of the city's."""
     marks = "".join(
         "<Placemark><name>Bank Uji {n}\n</name><description><![CDATA[Alamat : Jalan Uji<br>Pemimpin : {leader}<br>"
+        "Jadwal : Sabtu ke-2<br>"
         "Kapasitas : 250 kg]]></description><Point><coordinates>{lon},{lat},0</coordinates></Point></Placemark>".format(
             n=n, leader=LEADER, **at(east + 600 * (n % 8) - 1500, 700 * (n // 8) - 2000)
         )

@@ -39,6 +39,7 @@ def test_the_city_arrives_with_progress_and_becomes_the_default(publisher, data_
     assert (len(day.banks), day.distance, day.scenario.banks[0].name) == (55, "streets", "Bank Uji 0")
     assert LEADER not in (data_folder / store.BANKS_FILE).read_text()
     assert (read_banks(bank_map()).places[0].capacity, day.scenario.banks[0].capacity) == (250, None)
+    assert day.scenario.banks[0].open_days == ("sat-2",)
     asked = publisher.requests[-1]
     assert (asked["path"], asked["headers"]["User-Agent"][:6]) == ("/api/interpreter", "Jemput")
     assert "service" in asked["query"]

@@ -1,5 +1,7 @@
 """Files that people published, read where they lie."""
 
+from collections import Counter
+
 import pytest
 
 from geodata.reading import read_banks, read_residents
@@ -33,6 +35,14 @@ def test_repairs_and_rows_without_a_position_are_reported(shared):
 def test_residents_typed_in_many_ways_read_the_same(shared):
     readings = {read_residents(path).places for path in (shared / "data/userfiles").glob("residents-*")}
     assert [len(places) for places in readings] == [12]
+
+
+def test_a_coordinators_files(shared):
+    (bank,) = read_banks(shared / "data/userfiles/coordinator/bank.csv").places
+    assert (bank.open_days, bank.opens, bank.closes) == (("sat", "sun"), 480, 840)
+    homes = read_residents(shared / "data/userfiles/coordinator/members.xlsx").places
+    assert Counter(home.frequency for home in homes) == {"monthly": 144, "fortnightly": 72, "weekly": 24}
+    assert all(home.address and home.phone and home.rt and home.rw for home in homes)
 
 
 @pytest.mark.parametrize(

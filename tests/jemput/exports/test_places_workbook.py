@@ -11,11 +11,26 @@ from jemput.language import LANGUAGES, speaking
 from solver.messages import InputError
 from tests.geodata.reading.samples import RESIDENTS
 
-HOMES = tuple(replace(home, service_time=7.5, bank="B1") for home in RESIDENTS)
+CONTACTS = {"address": "=1+1", "phone": "+62 800-0000-0001", "rt": "04", "rw": "005"}
+DAYS = {
+    "frequency": "fortnightly",
+    "possible_days": ("sat", "sun-2", "sun-4", "date-10"),
+    "waste": 4,
+    "monthly_waste": 8,
+}
+HOMES = (
+    replace(RESIDENTS[0], **CONTACTS, **DAYS),
+    replace(RESIDENTS[1], frequency="weekly", possible_days=("sun",), phone="080000000002"),
+    *(replace(home, service_time=7.5, bank="B1") for home in RESIDENTS[2:]),
+)
 FIGURES = {"capacity": 1.125, "opens": 450, "closes": 960, "fleet": {"cart": 3}, "opening_cost": 50_000, "closed": True}
+FIGURES |= {
+    "open_days": ("mon", "tue", "wed", "sat", "sun-last"),
+    "weekday_hours": {"sat": (480, 720), "sun": (0, 600)},
+}
 BANKS = (
     BankSite(id="B1", name="=6*7", lat=-7.801, lon=110.361, **FIGURES),
-    BankSite(id="02", name="Mawar", lat=-7.802, lon=110.362),
+    BankSite(id="02", name="Mawar", lat=-7.802, lon=110.362, weekday_hours={"fri": (480, 660)}),
 )
 
 
