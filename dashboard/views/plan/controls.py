@@ -6,7 +6,7 @@ import streamlit as st
 
 from dashboard.views.state import change_settings
 from dashboard.views.synced_widgets import setting, synced
-from geodata.in_play import bank_count_of, open_banks
+from geodata.in_play import bank_count_of, open_banks, residents_in_play
 from jemput.language import _, current_language, number
 from jemput.language.labels import service_label
 from jemput.workspace.mix_sliders import counts_of, with_count
@@ -58,8 +58,8 @@ def show_stranded_switch(work: Workspace) -> None:
 
 
 def show_mix(work: Workspace) -> None:
-    total = len(work.day.residents)
-    own_types = sum(home.service is not None for home in work.scenario.residents[:total])
+    total, planned = len(work.day.residents), {home.id for home in work.day.residents.values()}
+    own_types = sum(home.service is not None and home.id in planned for home in work.scenario.residents)
     if own_types == total:
         st.caption(_("Every resident has a type of their own. Click one on the map to change it."))
         return
@@ -101,7 +101,8 @@ def _bank_count(work: Workspace) -> None:
 
 
 def _resident_count(work: Workspace) -> None:
-    count, listed = len(work.day.residents), len(work.scenario.residents)
+    # Not the day's residents, which lack those who can be served on none of its dates.
+    count, listed = len(residents_in_play(work.scenario)), len(work.scenario.residents)
 
     def apply(value: int) -> None:
         change_settings(resident_count=value)

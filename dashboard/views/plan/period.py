@@ -44,7 +44,7 @@ def show_period(work: Workspace) -> None:
 def show_holiday_button(work: Workspace, day: date) -> None:
     holidays = set(_holidays(work))
     st.button(
-        _("Make it a working day") if day in holidays else _("Strike out as a holiday"),
+        _("Remove the holiday") if day in holidays else _("Strike out as a holiday"),
         icon=":material/event_available:" if day in holidays else ":material/event_busy:",
         key="strike_out",
         disabled=day not in work.day.dates,

@@ -91,7 +91,7 @@ def test_a_day_is_struck_out_and_put_back_and_holidays_outside_the_period_stay()
     day(app, 4).click().run()
     replanned(app.button(key="strike_out").click().run())
     assert settings(app).holidays == ("2027-01-04", "2027-08-17")
-    assert app.button(key="strike_out").label == "Make it a working day"
+    assert app.button(key="strike_out").label == "Remove the holiday"
     labelled(app.multiselect, "Holidays").unselect(date(2027, 1, 4)).run()
     assert settings(app).holidays == ("2027-08-17",)
 
@@ -111,6 +111,12 @@ def test_a_period_of_another_length_keeps_it_when_its_first_date_moves():
     assert labelled(app.selectbox, "Period").options == ["One day", "A week", "10 days", "A fortnight", "Four weeks"]
     replanned(labelled(app.date_input, "First date").set_value(date(2027, 2, 1)).run())
     assert (settings(app).days, day_shown(app)) == (10, "Monday 1 February 2027")
+
+
+def test_the_count_of_residents_includes_one_who_has_no_day_in_the_period():
+    *others, eko = scenario().residents
+    app = opened(replace(scenario(), residents=[*others, replace(eko, frequency=None, possible_days=["date-20"])]))
+    assert (len(app.session_state.workspace.day.residents), labelled(app.slider, "Number of residents").value) == (4, 5)
 
 
 def test_a_residents_dates_lead_to_their_days_and_routes():
