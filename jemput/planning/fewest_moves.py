@@ -5,6 +5,7 @@ A search puts no price on a change of dates. So residents are held to theirs, an
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import solver
@@ -19,9 +20,12 @@ from solver.plan import Plan
 TRIAL_SHARE = 0.1  # Of a budget, for each trial.
 TRIAL_MOVES = 300  # For each resident, where there is no budget,
 MOST_TRIAL_MOVES = 500_000  # and in all.
-MOST_TRIALS = 12  # For freeing residents, and as many again for taking them back.
+MOST_TRIALS = 30  # For freeing residents,
+GENTLE_TRIALS = 12  # of which the first so many may try to keep weekdays,
+RETURN_TRIALS = 12  # and for taking them back.
 FREEING_GROWTH = 3
 Holds = dict[str, Dates]
+Trial = tuple[Holds, bool]  # The holds, and whether they are only good if every move serves one more.
 
 
 def with_fewest_moves(day: Day, wanted: Mapping[str, Dates], start: Plan | None, search: Mapping[str, Any]) -> Plan:
@@ -58,12 +62,14 @@ class _Trials:
 
     def loosened(self, best: Outcome, loose: Outcome, start: Plan | None) -> Outcome:
         """Free residents until as many are served as in the `loose` plan, which is the last resort."""
-        left, earlier = MOST_TRIALS, start
-        while len(best.plan.unserved) > len(loose.plan.unserved):
-            for looser, one_for_one in self._looser_holds(best, loose, earlier):
-                if not left or self.cancelled:
+        made, earlier = 0, start
+        while (short := len(best.plan.unserved) - len(loose.plan.unserved)) > 0:
+            others = self._in_the_way(best, loose)
+            gentle = self._gentle_holds(best, others, short, earlier) if made < GENTLE_TRIALS else ()
+            for looser, one_for_one in chain(gentle, self._looser_holds(best, others, short)):
+                if made == MOST_TRIALS or self.cancelled:
                     return loose
-                left -= 1
+                made += 1
                 found = self.tried(held(self.free, looser), best.plan)
                 gain = len(best.plan.unserved) - len(found.plan.unserved)
                 if gain > 0 and not (one_for_one and len(self._moved(found.plan)) > len(self._moved(best.plan)) + gain):
@@ -76,7 +82,7 @@ class _Trials:
     def taken_back(self, best: Outcome, least: int) -> Outcome:
         """Hold again those who need not have moved, many at a time and then fewer, until only the `least` are left."""
         groups = _halves(self._moved(best.plan))
-        for _trial in range(MOST_TRIALS):
+        for _trial in range(RETURN_TRIALS):
             if not groups or self.cancelled or len(self._moved(best.plan)) <= least:
                 break
             group = groups.pop(0)
@@ -88,25 +94,28 @@ class _Trials:
                 groups += _halves(group)
         return best
 
-    def _looser_holds(self, best: Outcome, loose: Outcome, earlier: Plan | None) -> Iterator[tuple[Holds, bool]]:
-        """Ways to make room, the gentlest first, and whether each is only good if every move serves one more."""
+    def _gentle_holds(self, best: Outcome, others: list[str], short: int, earlier: Plan | None) -> Iterator[Trial]:
+        """Ways to make room for `short` more that keep weekdays, or that move only the unserved themselves."""
         left_out = [key for key in best.plan.unserved if key in self.wanted]
         now = self.holds_of(best.plan) | {key: self.firmest[key] for key in left_out}
-        # Whoever has been moved already is moved again, rather than a neighbour.
-        if earlier is not None and (moved := self._moved(earlier)):
+        # The few who have been moved already are moved again, rather than their neighbours.
+        if earlier is not None and 0 < len(moved := self._moved(earlier)) <= FREEING_GROWTH * short:
             theirs = self.holds_of(earlier)
             yield now | {key: theirs[key] for key in moved}, False
         if (weekdays := now | {key: self._weekday_hold(key) for key in left_out}) != now:
             yield weekdays, False
-        others, count = self._in_the_way(best, loose), len(best.plan.unserved) - len(loose.plan.unserved)
-        shifting = [key for key in others if not set(self._weekday_hold(key)) <= set(now[key])]
-        if shifting:
-            yield weekdays | {key: self._weekday_hold(key) for key in shifting[:count]}, True
-        if (now := now | dict.fromkeys(left_out, ())) != weekdays:
-            yield now, False
-        while others and count < FREEING_GROWTH * len(others):
+        if shifting := [key for key in others if not set(self._weekday_hold(key)) <= set(now[key])]:
+            yield weekdays | {key: self._weekday_hold(key) for key in shifting[:short]}, True
+        if (freed_too := now | dict.fromkeys(left_out, ())) != weekdays:
+            yield freed_too, False
+
+    def _looser_holds(self, best: Outcome, others: list[str], count: int) -> Iterator[Trial]:
+        """The unserved are free, and so are more and more of the others."""
+        now = self.holds_of(best.plan)
+        while count < len(others):
             yield now | dict.fromkeys(others[:count], ()), False
             count *= FREEING_GROWTH
+        yield now | dict.fromkeys(others, ()), False
 
     def _in_the_way(self, best: Outcome, loose: Outcome) -> list[str]:
         """Those who could make room, from the likeliest: on a date, at a bank and in a way that the unserved need."""

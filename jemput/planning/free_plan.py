@@ -1,6 +1,6 @@
 """What keeping residents' days costs, against a plan that is free to move anyone who is not locked."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,6 +12,7 @@ from jemput.planning.moves import moves
 from jemput.planning.outcome import Outcome, comparable, provisional
 from jemput.planning.settling import better_of
 from solver.plan import Plan
+from solver.problem import Problem, Resident
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +62,18 @@ class Saving:
 
 
 def free_saving(kept: Outcome, *, start: Plan | None = None, **search: Any) -> Saving:
-    """Search on from the kept plan with these keywords of `solve`. Whoever skips a holiday there does so in both."""
+    """Search on from the kept plan with these keywords of `solve`. Everyone gets as many visits in both."""
     day = allowing(freed(kept.day), kept.plan)
-    found = Outcome.of(day, solver.solve(day.problem, start=start or kept.plan, **search))
+    found = Outcome.of(day, solver.solve(_with_no_fewer_visits(day.problem, kept.plan), start=start or kept.plan, **search))
     return Saving(kept, better_of(Outcome.of(day, unproven(kept.plan)), found))
+
+
+def _with_no_fewer_visits(problem: Problem, plan: Plan) -> Problem:
+    """Skipping a holiday, or a weekday that comes round less often, would save by doing less."""
+    served = plan.days_served()
+
+    def narrowed(one: Resident) -> Resident:
+        enough = tuple(days for days in one.patterns or () if len(days) >= len(served.get(one.id, ())))
+        return replace(one, patterns=enough) if enough and enough != one.patterns else one
+
+    return replace(problem, residents=tuple(map(narrowed, problem.residents)))

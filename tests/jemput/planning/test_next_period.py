@@ -196,6 +196,13 @@ def test_a_visit_that_is_skipped_for_a_holiday_is_skipped_in_the_free_plan_too()
     assert saving.amount > 60_000
 
 
+def test_a_free_plan_does_not_save_by_making_fewer_visits():
+    homes = [member("Ani", frequency="weekly", usual_on=jan(4), kept_on=jan(4))]
+    scenario = town([bank("Melati", 0, 0)], homes, days=8, start="2027-01-04")
+    saving = free_saving(january(scenario, Plan(routes=[on(1, "Ani"), on(8, "Ani")])), **BRIEF)
+    assert (saving.amount, dates_by_name(saving.free)) == (0, {"Ani": jan(4, 11)})
+
+
 def test_only_dates_within_the_banks_hours_are_offered():
     scenario = change_bank(month(), "Melati", weekday_hours={"sun": (480, 600)})
     day = build_day(change_resident(scenario, "Budi", earliest=800, latest=900, locked_on=jan(9, 23)))

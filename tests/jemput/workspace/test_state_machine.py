@@ -6,7 +6,8 @@ The machine keeps its own account of each place, by name. Names never change her
 import re
 import shutil
 from dataclasses import dataclass, replace
-from itertools import count
+from datetime import timedelta
+from itertools import count, cycle
 
 from hypothesis import settings
 from hypothesis import strategies as st
@@ -17,13 +18,18 @@ from geodata.day import build_day
 from geodata.in_play import counted_banks
 from geodata.scenario import VehicleType
 from jemput.planning.effort import Effort
+from jemput.planning.holds import keeps_days
 from jemput.planning.locks import holds_all
+from jemput.planning.moves import moves
+from jemput.planning.usual_days import as_dates, usual_in
+from jemput.planning.workable import workable_dates
 from jemput.projects.file import project_bytes, project_from_bytes, read_project
 from jemput.studies.bank_choice import choose_banks
-from jemput.workspace import actions
+from jemput.workspace import actions, period_actions
 from jemput.workspace.autosave import autosave_folder
 from jemput.workspace.by_hand import edits
 from jemput.workspace.by_hand.destinations import destinations
+from jemput.workspace.jobs import Job
 from jemput.workspace.table_edits import TableEdit
 from jemput.workspace.workspace import Workspace
 from solver import InputError, check
@@ -52,13 +58,25 @@ def start(cart):
     return town(numbered(banks), numbered(homes), bank_count=4, opening_cost=3000, vehicles=(cart,))
 
 
+def start_of_period(cart):
+    """Every bank works on Saturdays, and each resident can come then, so nobody is ever out of play."""
+    scenario = start(cart)
+    days, frequencies = cycle([("sat", "sun"), None, ("wed", "sat")]), cycle(["weekly", "fortnightly", None])
+    return replace(
+        scenario,
+        banks=[replace(one, open_days=next(days), capacity=20) for one in scenario.banks],
+        residents=[replace(one, frequency=next(frequencies)) for one in scenario.residents],
+        settings=replace(scenario.settings, days=14, start="2027-01-04"),
+    )
+
+
 def one_of(items, pick):
     return list(items)[pick % len(items)]
 
 
 @dataclass
 class Seen:
-    """What a user sees of a state, by name and free of ids."""
+    """What a user sees of a state, by name and free of ids. Any search may change who is held to their dates."""
 
     banks: dict
     homes: dict
@@ -76,7 +94,7 @@ class Seen:
         locked = {every[stop]: every[route.bank] for route in locks.routes for stop in route.stops}
         return cls(
             banks={one.name: replace(one, id="-") for one in day.scenario.banks},
-            homes={one.name: replace(one, id="-", bank=ties[one.name]) for one in day.residents.values()},
+            homes={one.name: replace(one, id="-", bank=ties[one.name], kept_on=None) for one in day.residents.values()},
             in_use={one.name for one in day.banks.values()},
             tied=set(filter(None, ties.values())),
             locked=locked | {every[resident]: every[to] for resident, to in locks.dropoffs.items()},
@@ -85,17 +103,24 @@ class Seen:
 
 
 class Work(RuleBasedStateMachine):
+    scenario_with = staticmethod(start)
+
     @initialize(cart=st.sampled_from([SMALL_CART, VehicleType()]))
     def begin(self, cart):
         budget = {"iterations": 0, "threads": 1}
-        self.work = Workspace(start(cart), budget=lambda day: budget, long_budget={**budget, "iterations": 30})
+        self.work = Workspace(
+            self.scenario_with(cart), budget=lambda day: budget, long_budget={**budget, "iterations": 30}
+        )
         self.settle()
         self.steps, self.files, self.serial = [], [], count()
-        if cart is SMALL_CART:  # Chance alone would seldom lock a route that has returns.
+        if cart is SMALL_CART and self.one_day():  # Chance alone would seldom lock a route that has returns.
             self.lock(self.with_returns()[0])
 
     def teardown(self):
         shutil.rmtree(autosave_folder(), ignore_errors=True)
+
+    def one_day(self):
+        return not self.work.current.is_period
 
     def settle(self):
         finish(self.work)
@@ -200,13 +225,14 @@ class Work(RuleBasedStateMachine):
         if after := self.only_touches(site.name, actions.close_banks, [site.id], not site.closed):
             assert (site.name in after.in_use) == site.closed
 
-    @precondition(lambda self: self.work.state.draft.valid and self.work.current.plan.routes)
+    @precondition(lambda self: self.one_day() and self.work.state.draft.valid and self.work.current.plan.routes)
     @rule(pick=PICK)
     def lock(self, pick):
         index = pick % len(self.work.current.plan.routes)
         assert self.do(actions.take_draft, edits.lock_route(self.work.state.draft, index))
         assert self.work.current.plan.routes[index] in self.work.state.locks_in_force.routes
 
+    @precondition(one_day)
     @rule(who=PICK, where=PICK)
     def move(self, who, where):
         day = self.work.day
@@ -214,6 +240,7 @@ class Work(RuleBasedStateMachine):
         assert self.do(actions.take_draft, draft)
         assert self.work.state.draft.outcome.plan == draft.outcome.plan
 
+    @precondition(one_day)
     @rule(who=PICK, where=st.integers(0, 5), lock=st.booleans())
     def move_as_offered(self, who, where, lock):
         before, resident = self.work.state.draft, one_of(self.work.day.residents, who)
@@ -227,6 +254,7 @@ class Work(RuleBasedStateMachine):
     def with_returns(self):
         return [index for index, route in enumerate(self.work.state.draft.outcome.plan.routes) if route.unloads]
 
+    @precondition(one_day)
     @precondition(with_returns)
     @rule(pick=PICK, who=PICK, where=PICK)
     def move_between_trips(self, pick, who, where):
@@ -246,6 +274,7 @@ class Work(RuleBasedStateMachine):
         routes = self.work.state.draft.outcome.plan.routes
         return [(index, stop) for index, route in enumerate(routes) for stop in range(1, len(route.stops))]
 
+    @precondition(one_day)
     @precondition(gaps)
     @rule(pick=PICK, lock=st.booleans())
     def add_or_remove_return(self, pick, lock):
@@ -349,6 +378,79 @@ class Work(RuleBasedStateMachine):
             assert read_project(self.work.autosave.path) == self.work.state.project
 
 
+class Periods(Work):
+    """The same promises in a period, which may change its dates, be followed by the next, or go back to one day."""
+
+    scenario_with = staticmethod(start_of_period)
+
+    def in_period(self):
+        return not self.one_day()
+
+    @rule(days=st.sampled_from([14, 10, 7, 28, 1]), first=st.sampled_from(["2027-01-04", "2027-01-21"]))
+    def change_period(self, days, first):
+        locks = self.work.state.project.locks
+        self.only_touches(
+            None, lambda state: actions.change_settings(state, days=days, start=first if days > 1 else None)
+        )
+        assert self.work.state.project.locks == locks
+
+    @precondition(in_period)
+    @rule(pick=PICK)
+    def strike_out(self, pick):
+        holiday = one_of(self.work.day.dates, pick)
+        assert self.do(actions.change_settings, holidays=[holiday])
+        assert not any(holiday in dates for dates in self.work.current.dates_served.values())
+
+    @precondition(in_period)
+    @rule(who=PICK, when=PICK)
+    def move_to_dates(self, who, when):
+        before, key = self.work.current, one_of(self.work.day.residents, who)
+        if choices := workable_dates(before.day, key):
+            dates = one_of(choices, when)
+            assert self.do(period_actions.lock_to_dates, before.day.residents[key].id, dates)
+            after, told = self.work.current, " ".join(self.work.state.notices)
+            assert as_dates(after.day.residents[key].locked_on) == dates == after.dates_served.get(key, dates)
+            for other, was in without(before.dates_served, key).items():
+                assert set(was) & set(after.dates_served.get(other, ())) or told
+
+    @precondition(in_period)
+    @rule()
+    def release_all(self):
+        assert self.do(period_actions.release_dates, [one.id for one in self.work.scenario.residents])
+        assert not any(one.locked_on for one in self.work.scenario.residents)
+
+    @precondition(in_period)
+    @rule()
+    def next_period(self):
+        before = self.work.current
+        assert self.do(period_actions.plan_next_period)
+        after, length = self.work.current, timedelta(len(before.day.dates))
+        assert after.day.dates[0] == before.day.dates[0] + length
+        if length.days % 7 == 0:
+            assert usual_in(after.day) == {
+                key: tuple(day + length for day in dates) for key, dates in before.dates_served.items()
+            }
+
+    @precondition(lambda self: keeps_days(self.work.day))
+    @rule()
+    def free_plan_and_back(self):
+        saving = self.work.free_saving(self.work.current, Job(print))
+        assert saving.free.report.rank <= saving.kept.report.rank
+        assert self.do(period_actions.take_free_plan, saving)
+        assert self.do(period_actions.keep_usual_days)
+        assert keeps_days(self.work.day)
+
+    @invariant()
+    def whoever_is_off_their_usual_dates_is_listed(self):
+        outcome = self.work.current
+        off = {
+            key
+            for key, usual in usual_in(outcome.day).items()
+            if not set(usual) & set(outcome.dates_served.get(key, ()))
+        }
+        assert off <= {move.resident for move in moves(outcome)}
+
+
 def without(by_name, name):
     return {other: value for other, value in by_name.items() if other != name}
 
@@ -365,3 +467,5 @@ def broken_rules(draft):
 
 TestWork = Work.TestCase
 TestWork.settings = settings(max_examples=60, stateful_step_count=25)
+TestPeriods = Periods.TestCase
+TestPeriods.settings = settings(max_examples=12, stateful_step_count=20)
