@@ -158,6 +158,8 @@ class _Chooser:
         words, topic = header_words(header), topic_of(rule.role, header)
         if column in self.never_weeks:
             return False
+        if self.kind == "residents" and words <= {"tanggal", "tgl", "date"}:  # Likelier that of a past visit.
+            return self._share(column, has_days) > 0.5 and not self._share(column, _FULL_DATE.search)
         if words & {"frekuensi", "frequency"} and rule.role == "frequency":
             return True
         if rule.unless is None and rule.role in _DAYS_ROLES.values():

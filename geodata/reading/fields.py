@@ -1,8 +1,9 @@
 """Reads the cells of a row, other than its position, noting each default and assumption."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from geodata.clock import clock
 from geodata.day_words import window_in_words
@@ -28,6 +29,7 @@ class Fields:
         self._table, self._roles, self._by_day, self._notes = table, roles, columns.by_day, notes
         self._amounts: dict[str, AmountColumn] = {}
         self._known: dict[object, Understood[Any] | None] = {}  # A long table repeats few values.
+        self._rows: dict[object, tuple[object, list[Note]]] = {}
         timed = [roles[role] for role in ("earliest", "latest", "opens", "closes") if role in roles]
         self._times = TimeColumn.of(row.cell(column) for row in table.rows for column in timed)
 
@@ -55,6 +57,17 @@ class Fields:
 
     def note(self, note: Note) -> None:
         self._notes.append(note)
+
+    def remembered(self, row: Row, roles: Iterable[str], read: Callable[["Fields", Row], T]) -> T:
+        """What `read` gives and notes, worked out once for all rows that agree in these roles and in `day_cells`."""
+        cells = [*(self.text(row, role) for role in roles if role in self._roles), *map(row.cell, self._by_day)]
+        key = read, *cells, *map(type, cells)
+        if key in self._rows:
+            self._notes += (replace(note, row=row.number) for note in self._rows[key][1])
+        else:
+            before = len(self._notes)
+            self._rows[key] = read(self, row), self._notes[before:]
+        return cast(T, self._rows[key][0])
 
     def value(
         self, row: Row, role: str, read: Callable[[str], Understood[T] | None], show: Callable[[T], object], form: str

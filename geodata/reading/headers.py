@@ -127,6 +127,7 @@ RULES = (
     _rule("monthly_waste", f"berat weight bobot kg {_WASTE}", _MONTH, allows=f"{_ABOUT} {_WEIGHT} a", kind="residents"),
     _rule("waste", f"berat weight bobot massa demand {_WASTE}", allows=f"{_ABOUT} {_WEIGHT}"),
     _rule("waste", "kg kilogram", allows=f"{_ABOUT} {_WASTE} volume muatan load quantity qty"),
+    _rule("waste", _WASTE, _WEEK, allows=_ABOUT),
     _rule("waste", "berat weight bobot kg", unless=f"{_VOLUME} kapasitas capacity badan"),
     _rule(
         "capacity", "kapasitas capacity tampung", allows=f"daya maks max maksimal {_BANK} {_WASTE} {_ABOUT} {_WEIGHT}"

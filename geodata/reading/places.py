@@ -10,9 +10,9 @@ from geodata.reading import choices
 from geodata.reading.amounts import COUNT, KILOGRAMS, MINUTES, RUPIAH
 from geodata.reading.area import Point
 from geodata.reading.contacts import contacts_of
-from geodata.reading.days.cells import bank_times, resident_times
 from geodata.reading.fields import Fields
 from geodata.reading.notes import Note, excerpt
+from geodata.reading.row_days import bank_times, resident_times
 from geodata.reading.sheet import Row, is_blank
 from geodata.reading.weights import weights_of
 from geodata.scenario import BankSite, Household

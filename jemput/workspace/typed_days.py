@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from geodata.day_words import days_in_words, hours_in_words
-from geodata.reading.days.cells import frequency_of, weekday_hours_in
+from geodata.reading.days.how_often import frequency_of
 from geodata.reading.days.sets import gathered
-from geodata.reading.days.timetable import timetable_in
+from geodata.reading.days.timetable import timetable_in, weekday_hours_in
 from geodata.reading.notes import excerpt
 from geodata.reading.sheet import cell_text
 from geodata.reading.writing import WORDED

@@ -109,7 +109,11 @@ def column_config(kind: Kind, scenario: Scenario) -> dict[str, Any]:
         if field in choices:
             names = choices[field]
             config[field] = columns.SelectboxColumn(
-                label, help=hint, options=list(names), format_func=names.__getitem__
+                label,
+                help=hint,
+                options=list(names),
+                format_func=names.__getitem__,
+                width=110 if field == "service" else None,
             )
         elif field in ("lat", "lon"):
             most = 90 if field == "lat" else 180

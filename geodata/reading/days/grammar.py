@@ -48,7 +48,7 @@ def said_in(text: str, topic: Topic = "days", *, hours_follow: bool = False) -> 
 
 def names_days(text: str) -> bool:
     """Whether a cell of hours also has words for days, or for how often."""
-    return Phrase.of(re.sub(r"(?i)^(bebas|kapan|fle[kx]|any|all\b).*|\bmin\b(?=\W*\d*$)", "", text)).has("[dmwbtf]")
+    return Phrase.of(re.sub(r"(?i)^(bebas|kapan|fle[kx]|any|all\b).*|\bmin\b(?=\W*[\d.:]*$)", "", text)).has("[dmwbtf]")
 
 
 def _dates(phrase: Phrase, topic: Topic) -> None:

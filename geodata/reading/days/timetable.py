@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from geodata.reading.days.grammar import Said, Topic, names_days, said_in
-from geodata.reading.days.sets import EVERY_DAY, Days, times_a_month, weekdays_of, without
+from geodata.reading.days.sets import EVERY_DAY, Days, spread, times_a_month, weekdays_of, without
 from geodata.reading.days.tokens import NotUnderstoodError
 from geodata.reading.sheet import folded
 from geodata.reading.times import TimeColumn, Window
@@ -18,7 +18,7 @@ _TO = r" ?(?:-+|~|s\.? ?/? ?d\.?|sampai(?: dengan)?|hingga|to|until|till) ?"
 _HOUR = r"\b(?:jam|pukul|pkl\.?|at) ?"
 _HALF = r" ?(?:[ap]\.?m\b\.?|pagi|siang|sore|malam)"
 _ZONE = r"(?: ?(?:wita?|wib)\b)?"
-_CLOCK = rf"(?:{_HOUR})?\d{{1,4}}(?:[.:h]\d\d?){{0,2}}(?:{_HALF})?{_ZONE}"
+_CLOCK = rf"(?:{_HOUR})?\d{{1,4}}(?:[.:h]\d\d?|,(?:00|15|30|45)){{0,2}}(?:{_HALF})?{_ZONE}"
 _SURE_CLOCK = rf"(?=(?:{_HOUR})\d|\d\d?(?:[.:]\d\d|{_HALF})){_CLOCK}"
 _WHOLE = r"\d\d?(?![.:]?\d)"
 _MORE = rf"(?:{_TO}| ?(?:[,&/]|dan|and|atau|or) ?)"
@@ -35,7 +35,7 @@ _TIME = re.compile(
     + r")?)"
 )
 _OTHER_HOURS = re.compile(r"^\W*(?:kecuali|khusus|except)\b(?=[^,;)]*$)")
-_GAP = re.compile(r"(?:[\s,;&/()]|dan|and|atau|or)*")
+_GAP = re.compile(r"(?:[\s,;:&/()]|dan|and|atau|or|istirahat|lunch|break)*")
 
 
 class Shift(NamedTuple):
@@ -65,13 +65,25 @@ def timetable_in(cell: str, topic: Topic = "days") -> Timetable | None:
         return None
 
 
-def only_hours_in(cell: str) -> Window | None:
-    """The hours of a cell whose days are not understood, if it has just one pair."""
+def weekday_hours_in(cell: str) -> dict[str, Window] | None:
+    """The hours of whole weekdays, as in "Sabtu 08.00-12.00". None if the cell says anything else."""
+    table = timetable_in(cell)
+    if table is None or table.interval or not table.shifts:
+        return None
+    hours: dict[str, Window] = {}
+    for days, window in table.shifts:
+        if not days or None in window or spread(weekdays_of(days)) != days:
+            return None
+        hours |= dict.fromkeys(weekdays_of(days), window)
+    return hours if table.days == spread(hours) else None
+
+
+def first_hours_in(cell: str) -> Window | None:
+    """For a cell whose days are not understood."""
     try:
-        hours = {found.value for found in _parted(cell)[1]}
+        return next((found.value for found in _parted(cell)[1] if None not in found.value), None)
     except NotUnderstoodError:
         return None
-    return hours.pop() if len(hours) == 1 else None
 
 
 @lru_cache(maxsize=4096)
@@ -86,7 +98,7 @@ def _parted(cell: str) -> tuple[list[str], list[Understood[Window]]]:
         if not found["time"]:
             continue
         between, at = text[at : found.start()], found.end()
-        if hours and _GAP.fullmatch(between):  # Of two openings in a day, the first is taken.
+        if hours and _GAP.fullmatch(between):  # Of two openings in a day the first is taken, and a break is left out.
             hours[-1] = Understood(hours[-1].value, assumed=True)
         else:
             texts.append(between)

@@ -26,7 +26,7 @@ def test_columns_that_only_look_like_fields_are_left_and_listed():
     decoys = {
         "Tanggal Lahir": "12",
         "Hari Libur": "Minggu",
-        "Tanggal": "2026-03-02",
+        "Tanggal": "12",
         "Alamat Email": "sri@example.org",
         "Kode Pos": "55161",
         "Nama Ketua": "Pak RT",

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from geodata.day_rules import WEEKDAYS
 from geodata.day_words import days_in_words
-from geodata.reading.days.cells import frequency_of
+from geodata.reading.days.how_often import frequency_of
 from geodata.reading.days.sets import gathered, spread
 from geodata.reading.days.timetable import hours_of, timetable_in
 from jemput.language import LANGUAGES, say, speaking
@@ -121,6 +121,8 @@ def test_frequencies_and_whether_they_can_be_planned(frequency, cells):
         ("Setiap hari kecuali Minggu 08.00-15.00", f"{WORKDAYS} sat", (480, 900), {}),
         ("Senin: 08:00–15:00 Selasa: Tutup Rabu: 08:00–12:00", "mon wed", (480, 900), {"wed": (480, 720)}),
         ("Sabtu ke-1 8-10; Rabu 9-12", "wed sat-1", (540, 720), {"sat": (480, 600)}),
+        ("Sabtu 08,00-12,30", "sat", (480, 750), {}),
+        ("Sabtu 08.00-15.00 (istirahat 12.00-13.00)", "sat", (480, 900), {}),
         ("Sat 9am-1pm", "sat", (540, 780), {}),
         ("Minggu 8-12", "sun", (480, 720), {}),
         ("Minggu ke-2 dan 4, 8-12", "sun-2 sun-4", (480, 720), {}),

@@ -1,21 +1,32 @@
 """A row's days, frequency and hours, gathered from all the columns that speak of them."""
 
 import re
-from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
 from geodata.day_rules import Frequency
 from geodata.day_words import days_in_words, frequency_in_words, hours_in_words, joined, window_in_words
-from geodata.reading.days.columns import mark_in, topic_of, with_unit
-from geodata.reading.days.frequencies import MONTH, nearest_frequency
-from geodata.reading.days.sets import EVERY_DAY, Days, gathered, spread, times_a_month, weekdays_of
-from geodata.reading.days.timetable import Shift, Timetable, has_days, hours_of, only_hours_in, timetable_in
+from geodata.reading.days.columns import topic_of, with_unit
+from geodata.reading.days.how_often import days_fit, frequency_of, interval_of
+from geodata.reading.days.sets import EVERY_DAY, Days, gathered, weekdays_of
+from geodata.reading.days.timetable import (
+    Shift,
+    Timetable,
+    first_hours_in,
+    has_days,
+    hours_of,
+    timetable_in,
+    weekday_hours_in,
+)
 from geodata.reading.fields import Fields
 from geodata.reading.notes import Note, NoteKind, excerpt
 from geodata.reading.sheet import Row, is_blank
-from geodata.reading.times import Window
+from geodata.reading.times import TimeColumn, Window
+from geodata.reading.weekday_marks import marked_days
 from solver.messages import Message
+
+_OPENING_TIME = re.compile(r"(?i)(jam |pukul )?(\d\d?[.:]\d\d.*|(?<!\d)([6-9]|1\d)$)")
+_WINDOW = ("earliest", "latest", "window")
 
 
 def bank_times(fields: Fields, row: Row) -> dict[str, Any]:
@@ -23,7 +34,7 @@ def bank_times(fields: Fields, row: Row) -> dict[str, Any]:
     cells = _Cells(fields, row, "open_days", ("opens", "closes", "hours"))
     (opens, closes), weekday_hours = cells.hours()
     for role, table in cells.tables.items():
-        if table.interval and not _fits(cells.days, table.interval):
+        if table.interval and not days_fit(cells.days, table.interval):
             message = Message(
                 "{column}: “{cell}” says how often, but not on which days, so the bank may open on: {days}. "
                 "Name the days, such as: 1st and 3rd Sunday.",
@@ -40,57 +51,16 @@ def bank_times(fields: Fields, row: Row) -> dict[str, Any]:
 
 def resident_times(fields: Fields, row: Row) -> dict[str, Any]:
     """The fields of a Household that say when and how often they are served."""
-    cells = _Cells(fields, row, "possible_days", ("earliest", "latest", "window"))
+    return fields.remembered(row, ("possible_days", "weeks", "frequency", *_WINDOW), _resident_times)
+
+
+def _resident_times(fields: Fields, row: Row) -> dict[str, Any]:
+    cells = _Cells(fields, row, "possible_days", _WINDOW)
     window, others = cells.hours()
     if others:
         message = Message("A resident has one window, so {window} applies on all days.", window=window_in_words(window))
         cells.note("doubt", message)
     return {"earliest": window[0], "latest": window[1], "possible_days": cells.rules, "frequency": cells.frequency()}
-
-
-def weekday_hours_in(cell: str) -> dict[str, Window] | None:
-    """The hours of whole weekdays, as in "Sabtu 08.00-12.00". None if the cell says anything else."""
-    table = timetable_in(cell)
-    if table is None or table.interval or not table.shifts:
-        return None
-    hours: dict[str, Window] = {}
-    for days, window in table.shifts:
-        if not days or None in window or spread(weekdays_of(days)) != days:
-            return None
-        hours |= dict.fromkeys(weekdays_of(days), window)
-    return hours if table.days == spread(hours) else None
-
-
-def interval_of(table: Timetable) -> float | None:
-    """The days between visits that a frequency states, or that its days imply: "tiap Sabtu" is 7."""
-    if table.interval or not table.days:
-        return table.interval
-    if not table.days <= EVERY_DAY:
-        return MONTH / len(table.days)
-    rules = gathered(table.days) or ()
-    is_weeks = bool(rules) and all(rule.startswith("week") for rule in rules)
-    return MONTH / max(1, len(rules) if is_weeks else times_a_month(table.days))
-
-
-def frequency_of(table: Timetable) -> tuple[Frequency | None, bool]:
-    """The nearest frequency that can be planned, and whether it is just what was said."""
-    if (interval := interval_of(table)) is None:
-        return None, False
-    frequency, exact = nearest_frequency(interval)
-    if table.interval is None and table.days and frequency != "monthly":
-        # Visits keep their weekday, which the 5th and the 20th do not, nor do a first and a second Saturday.
-        weeks = {day.rpartition("-")[2] for day in table.days}
-        if not table.days <= EVERY_DAY or not (weeks >= {"1", "3"} or weeks >= {"2", "4"}):
-            return "monthly", False
-    return frequency, exact
-
-
-def _fits(days: Days | None, interval: float) -> bool:
-    """Whether a bank's days already say how often it opens."""
-    if days is None:
-        return interval == 1
-    each = times_a_month(days) / max(1, len(weekdays_of(days)))
-    return MONTH / interval in (each, times_a_month(days))
 
 
 @dataclass
@@ -109,8 +79,8 @@ class _Cells:
         for role in (self.days_role, "weeks", "frequency", both, start):
             cell = self.fields.text(self.row, role)
             if not is_blank(cell) and (role not in self.time_roles or has_days(cell)):
-                self._read(role, re.sub(r"\d\d?[.:]\d\d.*", "", cell) if role == start else cell)
-        if marked := self._marked():
+                self._read(role, _OPENING_TIME.sub("", cell) if role == start else cell)
+        if marked := marked_days(self.fields, self.row):
             self.tables["marked"] = marked
         for table in self.tables.values():
             self._narrow(table.days)
@@ -139,7 +109,7 @@ class _Cells:
         timed = [role for role, table in self.tables.items() if table.shifts and role != start]
         if not (texts[start] or texts[end]) and texts[both] and has_days(texts[both]):
             if both not in self.tables:
-                return only_hours_in(texts[both]) or self.fields.window(self.row, start, end, both), {}
+                return self._hours_alone(texts[both]), {}
             if not timed:
                 self.note("default", Message("{column} gives no hours, so the default applies.", **self.quoting(both)))
                 return (None, None), {}
@@ -176,6 +146,14 @@ class _Cells:
                 return frequency
         return None
 
+    def _hours_alone(self, cell: str) -> Window:
+        window = None if TimeColumn().window(cell) else first_hours_in(cell)
+        if window is None:
+            return self.fields.window(self.row, *self.time_roles)
+        quoted = self.quoting(self.time_roles[2])
+        self.note("repair", Message("{column}: “{cell}” was read as {value}.", **quoted, value=window_in_words(window)))
+        return window
+
     def _read(self, role: str, cell: str) -> None:
         header = self.fields.header(role)
         text, guessed = with_unit(cell, header) if role == "frequency" else (cell, False)
@@ -204,35 +182,6 @@ class _Cells:
             **self.quoting(role),
             form=days_in_words(("mon", "tue", "wed", "thu", "fri", "sun-2", "date-10")),
         )
-
-    def _marked(self) -> Timetable | None:
-        """From a column for each weekday, or two for its opening and closing."""
-        cells: dict[Days, list[tuple[str, str]]] = defaultdict(list)
-        for days, label, cell in self.fields.day_cells(self.row):
-            if cell:
-                cells[days].append((label, cell))
-        if all(is_blank(cell) for own in cells.values() for _label, cell in own):
-            return None
-        open_days, shifts = set[str](), []
-        for days, own in cells.items():
-            text = "-".join(dict.fromkeys(cell for _label, cell in own))
-            mark = mark_in(text, self.fields.crosses_mean_yes)
-            if mark is None:
-                message = Message(
-                    "{column}: “{cell}” is not understood, so that day is allowed. Write its hours, yes or no.",
-                    column=own[0][0],
-                    cell=excerpt(text),
-                )
-                self.note("doubt", message)
-            elif mark.assumed:
-                shown = window_in_words(mark.value) if isinstance(mark.value, tuple) else Message("yes")
-                quoted = {"column": own[0][0], "cell": excerpt(text)}
-                self.note("repair", Message("{column}: “{cell}” was read as {value}.", **quoted, value=shown))
-            if mark is None or mark.value:
-                open_days |= days
-            if mark and isinstance(mark.value, tuple):
-                shifts.append(Shift(days, mark.value))
-        return Timetable(frozenset(open_days), tuple(shifts))
 
     def _narrow(self, days: Days | None) -> None:
         if days is None or days == EVERY_DAY:

@@ -108,3 +108,10 @@ def test_a_residents_frequency_and_days(cells, frequency, days, note):
 
 def test_the_user_can_leave_days_unread():
     assert read(read_banks, {"Sabtu": "v", "Minggu": "v"}, columns={"open_days": None})[0].open_days is None
+
+
+def test_rows_that_say_the_same_each_get_the_note():
+    rows = [[f"R{at}", -7.801, 110.361, cell] for at, cell in enumerate(["harian", "bulanan", "harian"])]
+    reading = read_residents(text_of([["Nama", "Lat", "Lon", "Frekuensi"], *rows]).encode())
+    assert [home.frequency for home in reading.places] == ["weekly", "monthly", "weekly"]
+    assert [note.row for note in reading.notes if note.kind == "doubt"] == [2, 4]
