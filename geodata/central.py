@@ -110,7 +110,8 @@ def _listed_calls(scenario: Scenario, central: BankSite) -> list[tuple[str | Non
     for home in scenario.residents:
         site = sites.get(_identity(home))
         if site is None or not (site.closed or site is central):
-            calls.append((site and site.id, _listed_stop(home, site and with_usual_hours(site, scenario.settings))))
+            usual = with_usual_hours(site, scenario.settings) if site else None
+            calls.append((site.id if site else None, _listed_stop(home, usual)))
     return calls
 
 

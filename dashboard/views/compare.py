@@ -173,8 +173,7 @@ def _show_changes(heads: list[str], changes: list[compare.ServiceChange]) -> Non
         [
             one.resident.name or one.resident.id,
             service_label(one.resident.service or "flexible"),
-            str(one.first),
-            str(one.second),
+            *one.sides,
         ]
         for one in changes
     ]

@@ -1,20 +1,33 @@
 """Noticing that a one-day plan should be a month."""
 
+from collections.abc import Mapping
 from math import ceil
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from geodata.day_rules import WEEKDAYS
 from geodata.period.room import room_on, strain, work_of
+from geodata.scenario import BankSite, Household, Scenario
 from solver.messages import Message
-
-if TYPE_CHECKING:
-    from geodata.day import Day
+from solver.problem import Problem
 
 MONTH_DAYS = 28
 FAR_TOO_MUCH = 1.25
 
 
-def period_offer(day: "Day") -> Message | None:
+class BuiltDay(Protocol):
+    """The part of a `Day` that is read here. That module imports this package."""
+
+    @property
+    def scenario(self) -> Scenario: ...
+    @property
+    def problem(self) -> Problem: ...
+    @property
+    def banks(self) -> Mapping[str, BankSite]: ...
+    @property
+    def residents(self) -> Mapping[str, Household]: ...
+
+
+def period_offer(day: BuiltDay) -> Message | None:
     """Why this one day had better be a period, or None. The caller says how to get one."""
     if day.scenario.settings.days > 1:
         return None

@@ -1,7 +1,9 @@
-"""A rough measure of how much one day can take. It leaves out all driving, so it errs on the side of room."""
+"""A rough measure of how much one day can take. It knows no windows or routes, so it errs on the side of room."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
+
+from scipy.spatial import KDTree
 
 from solver.problem import Problem, Resident, limit
 
@@ -12,15 +14,26 @@ class Work(NamedTuple):
     received_kg: float
 
 
-def work_of(visits: Iterable[tuple[Resident, float]]) -> Work:
-    """The work of so many visits to each resident. Those who may deliver need no vehicle."""
+def work_of(visits: Iterable[tuple[Resident, float]], driving: float = 0) -> Work:
+    """The work of so many visits to each resident, with these minutes of `driving` to a stop.
+
+    Those who may deliver need no vehicle.
+    """
     minutes = collected = received = 0.0
     for resident, count in visits:
         received += resident.waste * count
         if resident.service == "pickup":
-            minutes += resident.service_time * count
+            minutes += (resident.service_time + driving) * count
             collected += resident.waste * count
     return Work(minutes, collected, received)
+
+
+def driving_a_stop(problem: Problem) -> float:
+    """A guess in minutes: twice the mean way from one resident to the nearest other."""
+    points = problem.points[len(problem.banks) :]
+    if len(points) < 2:
+        return 0
+    return 2 * float(KDTree(points).query(points, [2], p=1)[0].mean()) / problem.speed
 
 
 def room_on(problem: Problem, days: Iterable[int]) -> Work:

@@ -10,14 +10,13 @@ import numpy as np
 
 from geodata.period.numbering import Period
 from geodata.period.patterns import Choices, Fit, Wish, choices_of, regular_patterns
-from geodata.period.room import room_on, strain, work_of
+from geodata.period.room import driving_a_stop, room_on, strain, work_of
 from geodata.scenario import BankSite, Household
 from solver.days import Days
 from solver.problem import Problem
 from solver.travel import walk_block
 
-# Driving and windows take the rest of a day, and `room` counts neither.
-CROWDED = 0.7
+CROWDED = 0.9  # No plan fills its days to the last minute or kilogram.
 
 
 class Remark(Enum):
@@ -89,7 +88,7 @@ class Visits:
 
         They are the holiday's even share of their kind, and neighbours, so the search can save no more than that.
         """
-        kinds, fetched = defaultdict(list), set(self.stranded)
+        kinds, fetched, driving = defaultdict(list), set(self.stranded), driving_a_stop(problem)
         residents = [
             replace(one, service="pickup") if row in fetched else one for row, one in enumerate(problem.residents)
         ]
@@ -101,7 +100,7 @@ class Visits:
             """Whether these days are too few for those who have no others."""
             bound = {one: days.issuperset(day for days in one for day in days) for one in set(self.patterns)}
             visits = ((one, len(own[0])) for one, own in zip(residents, self.patterns, strict=True) if bound[own])
-            return strain(work_of(visits), room_on(problem, days)) > CROWDED
+            return strain(work_of(visits, driving), room_on(problem, days)) > CROWDED
 
         spans = {choices: frozenset(day for days in choices.whole for day in days) for choices, _service in kinds}
         whole_period = crowded(set(range(1, problem.days + 1)))

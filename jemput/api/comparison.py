@@ -88,7 +88,7 @@ class Comparison:
     @cached_property
     def _services(self) -> Rows:
         changes = sorted(service_changes(self.first, self.second), key=lambda change: change.only_the_bank)
-        return [[name_of(change.resident), str(change.first), str(change.second)] for change in changes]
+        return [[name_of(change.resident), *change.sides] for change in changes]
 
     def _tables(self) -> list[tuple[str, list[str], Rows]]:
         figures = [

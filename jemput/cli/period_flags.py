@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 from geodata.day_rules import checked_date, checked_dates
 from geodata.notes import listed
 from geodata.period.numbering import Period
-from geodata.period.offer import MONTH_DAYS, period_offer
 from geodata.scenario import Settings
 from jemput.language import _, ngettext, say
 from jemput.language.labels import period_label
@@ -46,6 +45,8 @@ def stray_holidays(settings: Settings) -> list[str]:
 
 
 def offer_of_month(day: "Day") -> list[str]:
+    from geodata.period.offer import MONTH_DAYS, period_offer  # Not at the top: it loads SciPy.
+
     if (reason := period_offer(day)) is None:
         return []
     flags = f"--days {MONTH_DAYS}"

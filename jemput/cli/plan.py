@@ -45,6 +45,7 @@ def run(options: argparse.Namespace) -> int:
     require_usable(options.out, (*FIXED_NAMES, MOVES_FILE) if options.next else FIXED_NAMES, inputs)
     project = project_from(options, following_project(options.scenario) if options.next else None)
     outcome, why_not_settled = _outcome(project, options)
+    tell(*(outcome.day.notes if options.next else ()))
     tell(*(say(notice, outcome.day.names) for notice in outcome.notices))
     tell(_("Writing the files to {folder}.", folder=str(options.out)))
     with _missing_glyphs_told():

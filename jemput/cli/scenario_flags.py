@@ -55,7 +55,8 @@ def add_scenario_flags(parser: argparse.ArgumentParser) -> None:
 def project_from(options: argparse.Namespace, following: "Project | None" = None) -> "Project":
     """The project that the flags describe. It has a plan only if it was saved with one and no flag changed it.
 
-    `following` stands in for the saved project, and keeps its plan for a search to start from.
+    `following` stands in for the saved project, and keeps its plan for a search to start from. Its notes are left
+    for the caller to tell, as they depend on who has to move.
     """
     from geodata import store
     from geodata.central import central_note
@@ -96,7 +97,7 @@ def project_from(options: argparse.Namespace, following: "Project | None" = None
         tell(*stray_holidays(scenario.settings))
     if changes.settings.get("distance") == "streets" and scenario.streets is None:
         tell(_("No streets are loaded, so distances are Manhattan."))
-    tell(*credits(scenario), *build_day(scenario).notes)
+    tell(*credits(scenario), *(() if following else build_day(scenario).notes))
     return project
 
 

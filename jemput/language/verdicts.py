@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from jemput.language import _, ngettext, number, rupiah
-from jemput.language.labels import by_fleet, only_carts, vehicle_label
+from jemput.language.labels import only_carts, vehicle_label
 from solver.fleet_finding import FleetFinding
 from solver.load_limit import LoadLimit
 from solver.problem import Problem
@@ -46,10 +46,7 @@ def load_sentence(problem: Problem, found: LoadLimit) -> str:
 
 def _fleet(problem: Problem, count: int) -> str:
     if not count:
-        return _("A day with no vehicle") if problem.days == 1 else _("A period with no vehicle")
-    if problem.days > 1:
-        carts = ngettext("{count} cart-day", "{count} cart-days", count)
-        return by_fleet(problem.vehicles, carts, ngettext("{count} vehicle-day", "{count} vehicle-days", count))
+        return _("A day with no vehicle")
     if only_carts(problem.vehicles):
         return ngettext("{count} cart", "{count} carts", count)
     return ngettext("{count} vehicle", "{count} vehicles", count)

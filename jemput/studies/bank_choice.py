@@ -14,7 +14,6 @@ from jemput.planning.best_plan import best_valid, unproven
 from jemput.planning.effort import Effort
 from jemput.planning.outcome import Outcome, comparable, provisional
 from jemput.planning.usual_days import with_homes
-from jemput.studies.compare import visits_caveat
 from solver import Plan, Problem, Progress
 from solver.anneal import warm_up
 
@@ -54,7 +53,7 @@ def choose_banks(
     """
     cancel = cancel or threading.Event()
     parts = CHOOSING + PLANNING + (SLIDING if against_slider else 0)
-    offered = build_day(scenario)
+    offered, earlier = build_day(scenario), start
     if effort.method == "anneal":
         warm_up()
     began = time.perf_counter()
@@ -66,7 +65,7 @@ def choose_banks(
                 on_progress(replace(step, share=share, seconds=seconds))
 
         found = effort.spend(part / parts, problem, start, locked=locks, cancel=cancel, on_progress=report)
-        return best_valid(problem, [found, unproven(start)] if start else [found], locks) or found
+        return best_valid(problem, [found, *(unproven(plan) for plan in (start, earlier) if plan)], locks) or found
 
     choice = Outcome.of(offered, search(_with_free_choice(offered), start, 0, CHOOSING))
     day, start = _only_used_banks(choice), choice.plan
@@ -125,7 +124,10 @@ def choice_finding(choice: BankChoice) -> str:
     if choice.slider is None:
         sentences.append(_("It was stopped before the comparison with the slider."))
     else:
-        sentences += [_against_slider(choice.chosen, choice.slider), *visits_caveat(choice.chosen, choice.slider)]
+        sentences.append(_against_slider(choice.chosen, choice.slider))
+        if comparable(choice.chosen, choice.slider) and choice.chosen.visits != choice.slider.visits:
+            counts = {"chosen": number(choice.chosen.visits), "slider": number(choice.slider.visits)}
+            sentences.append(_("Visits differ: {chosen} with these banks and {slider} with the slider's.", **counts))
     if choice.provisional:
         sentences.append(_("This is provisional: not every search has settled."))
     return " ".join(sentences)

@@ -105,7 +105,9 @@ def series_chart(sweep: Sweep, panel: Panel, picked: int | None = None, height: 
             "value:Q",
             title=None,
             scale=alt.Scale(zero=panel.stacked, padding=0 if panel.stacked else 12),
-            axis=alt.Axis(tickCount=4, format=",.0f", tickMinStep=1) if whole else alt.Axis(tickCount=4),
+            axis=alt.Axis(tickCount=4, format=",.0f", tickMinStep=1)
+            if whole
+            else alt.Axis(tickCount=4, format=",.3~f"),
         ),
         color=alt.Color(
             "measure:N",

@@ -9,7 +9,6 @@ from geodata.identity import Renames
 from geodata.scenario import BankSite, Household
 from jemput.language import _, ngettext, number, rupiah
 from jemput.language.labels import VehicleTypes, by_fleet, dates_label, fleet_label
-from jemput.language.spans import per_span
 from jemput.planning.outcome import Outcome, comparable, provisional
 
 
@@ -43,6 +42,14 @@ class ServiceChange:
     first: Served
     second: Served
     other_days: bool = False
+    other_bank: bool = False
+
+    @property
+    def sides(self) -> tuple[str, str]:
+        """In words: the dates alone, where nothing else differs."""
+        if self.other_way or self.other_bank:
+            return str(self.first), str(self.second)
+        return dates_label(self.first.dates), dates_label(self.second.dates)
 
     @property
     def other_way(self) -> bool:
@@ -65,8 +72,9 @@ def service_changes(first: Outcome, second: Outcome) -> list[ServiceChange]:
         resident, new = after.pop(renames.residents.get(old_id, old_id) or "", (resident, absent))
         old_bank = old.bank and renames.banks.get(old.bank.id, old.bank.id)
         other_days = bool(alike and old.dates and new.dates) and _weeks(old, first) != _weeks(new, second)
-        if other_days or (old.way, old_bank) != (new.way, new.bank and new.bank.id):
-            changes.append(ServiceChange(resident, old, new, other_days))
+        other_bank = old_bank != (new.bank and new.bank.id)
+        if other_days or other_bank or old.way != new.way:
+            changes.append(ServiceChange(resident, old, new, other_days, other_bank))
     return changes + [ServiceChange(resident, absent, new) for resident, new in after.values()]
 
 
@@ -83,21 +91,22 @@ def _services(outcome: Outcome) -> dict[str, tuple[Household, Served]]:
 
 
 def compare_finding(first_name: str, first: Outcome, second_name: str, second: Outcome) -> str:
-    difference = " ".join([_difference(first_name, first, second_name, second), *visits_caveat(first, second)])
+    difference = _difference(first_name, first, second_name, second)
+    # Holidays, frequencies and banks' days can give the same residents more visits in one period than in another.
+    if comparable(first, second) and first.visits != second.visits:
+        difference += " " + _(
+            "Visits differ: {first_visits} in “{first}” and {second_visits} in “{second}”.",
+            first=first_name,
+            second=second_name,
+            first_visits=number(first.visits),
+            second_visits=number(second.visits),
+        )
     if not provisional(first, second):
         return difference
     if first.settled or second.settled:
         name = second_name if first.settled else first_name
         return difference + " " + _("This is provisional: “{name}” has not settled.", name=name)
     return difference + " " + _("This is provisional: neither plan has settled.")
-
-
-def visits_caveat(first: Outcome, second: Outcome) -> list[str]:
-    """Holidays, frequencies and banks' days can give the same residents more visits in one period than in another."""
-    if first.visits == second.visits or not comparable(first, second):
-        return []
-    counts = {"first": number(first.visits), "second": number(second.visits)}
-    return [_("They differ in their visits: {first} against {second}.", **counts)]
 
 
 def _difference(first_name: str, first: Outcome, second_name: str, second: Outcome) -> str:
@@ -126,12 +135,15 @@ def _difference(first_name: str, first: Outcome, second_name: str, second: Outco
         return _("“{second}” costs the same as “{first}”.", **names)
     values = {
         "amount": rupiah(abs(after - before)),
-        "per": per_span(lengths[0]),
         "percent": number(100 * abs(after - before) / (before or after), 1),
     }
+    if first.is_period and after > before:
+        return _("“{second}” costs {amount} more than “{first}” in the period ({percent}%).", **names, **values)
+    if first.is_period:
+        return _("“{second}” costs {amount} less than “{first}” in the period ({percent}%).", **names, **values)
     if after > before:
-        return _("“{second}” costs {amount} {per} more than “{first}” ({percent}%).", **names, **values)
-    return _("“{second}” costs {amount} {per} less than “{first}” ({percent}%).", **names, **values)
+        return _("“{second}” costs {amount} a day more than “{first}” ({percent}%).", **names, **values)
+    return _("“{second}” costs {amount} a day less than “{first}” ({percent}%).", **names, **values)
 
 
 def change_heading(first: Outcome, second: Outcome) -> str:

@@ -49,8 +49,9 @@ def test_other_days_are_listed_and_priced():
     first, second = (planned(street_week(opening_cost=1000), plan) for plan in (WEEK_PLAN, LATE))
     [change] = compare.service_changes(first, second)
     assert (str(change.first), str(change.second)) == ("Delivers to East: Tue 2 Feb", "Delivers to East: Wed 3 Feb")
+    assert change.sides == ("Tue 2 Feb", "Wed 3 Feb")
     assert not change.only_the_bank
-    assert "“B” costs Rp 1,000 in the period more than “A”" in compare.compare_finding("A", first, "B", second)
+    assert "“B” costs Rp 1,000 more than “A” in the period" in compare.compare_finding("A", first, "B", second)
     assert Difference("Bank-days", "2", "3", "+1") in compare.figure_differences(first, second)
 
 
@@ -63,7 +64,7 @@ def test_more_visits_are_pointed_out():
     fortnight = street_week(days=14)
     weekly = change_resident(fortnight, "eko", frequency="weekly")
     first, second = planned(fortnight, PLAN), planned(weekly, replace(PLAN, dropoff_days={"R:eko": (1, 8)}))
-    assert "They differ in their visits: 5 against 6." in compare.compare_finding("A", first, "B", second)
+    assert "Visits differ: 5 in “A” and 6 in “B”." in compare.compare_finding("A", first, "B", second)
     assert setting_differences(first, second) == [Difference("Eko", "as usual", "Weekly")]
 
 
