@@ -51,8 +51,8 @@ def _offer_next(work: Workspace) -> None:
     st.subheader(_("Next month") if len(dates) >= SHORTEST_MONTH else _("Next period"), anchor=False)
     st.caption(
         _(
-            "Everyone keeps their weekday and week where they can. Save this period's files first. New residents "
-            "and holidays can be added afterwards."
+            "Everyone keeps their weekday and week where they can. Download this period's files first. New "
+            "residents and holidays can be added afterwards."
         )
     )
     with st.container(horizontal=True):
@@ -81,6 +81,7 @@ def _show_changes(outcome: Outcome) -> None:
         return
     table, language = changes_table(outcome, listed), current_language()
     frame = pd.DataFrame(table.rows, columns=[column.title for column in table.columns])
+    frame.iloc[:, 2:4] = frame.iloc[:, 2:4].replace("(?<!,) ", "\N{NO-BREAK SPACE}", regex=True)  # A date stays whole.
     show_table(frame.iloc[:, 1:], wrap=True, key="moves")
     st.download_button(
         _("Download this list"),

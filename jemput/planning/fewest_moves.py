@@ -41,7 +41,8 @@ def with_fewest_moves(day: Day, wanted: Mapping[str, Dates], start: Plan | None,
     loose = trials.tried(allowing(free, first.plan), first.plan)
     if not (gain := len(first.plan.unserved) - len(loose.plan.unserved)) > 0:
         return first.plan
-    best = trials.taken_back(trials.loosened(first, loose, start), least=gain)
+    best = trials.loosened(trials.without_weekdays(first, loose), loose, start)
+    best = trials.taken_back(best, least=gain)
     if trials.cancelled:
         return unproven(best.plan)
     return _solved(allowing(held(free, trials.holds_of(best.plan)), best.plan), best.plan, search).plan
@@ -59,6 +60,30 @@ class _Trials:
     wanted: Mapping[str, Dates]
     firmest: Mapping[str, Dates]
     search: Mapping[str, Any]
+
+    def without_weekdays(self, best: Outcome, loose: Outcome) -> Outcome:
+        """Those who must move anyway give up their weekday, before anyone else gives up their dates."""
+        homes = self.free.residents
+        # A weekly resident who meets a holiday skips it, and has not moved.
+        displaced = {key for key, hold in self.firmest.items() if hold and hold != self.wanted[key]}
+        displaced -= {key for key in displaced if homes[key].frequency == "weekly"}
+        count = 0
+        for _trial in range(GENTLE_TRIALS if displaced else 0):
+            if (short := len(best.plan.unserved) - len(loose.plan.unserved)) <= 0 or self.cancelled:
+                break
+            others = [key for key in self._in_the_way(best, loose) if key in displaced]
+            left_out = {key: self.firmest[key] for key in best.plan.unserved if key in self.wanted}
+            freeing = [*displaced.intersection(left_out), *others[:count]]
+            if freeing:
+                looser = self.holds_of(best.plan) | left_out | dict.fromkeys(freeing, ())
+                found = self.tried(held(self.free, looser), best.plan)
+                if len(found.plan.unserved) < len(best.plan.unserved):
+                    best, count = found, 0
+                    continue
+            if count >= len(others):
+                break
+            count = FREEING_GROWTH * count or short
+        return best
 
     def loosened(self, best: Outcome, loose: Outcome, start: Plan | None) -> Outcome:
         """Free residents until as many are served as in the `loose` plan, which is the last resort."""

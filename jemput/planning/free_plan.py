@@ -64,7 +64,9 @@ class Saving:
 def free_saving(kept: Outcome, *, start: Plan | None = None, **search: Any) -> Saving:
     """Search on from the kept plan with these keywords of `solve`. Everyone gets as many visits in both."""
     day = allowing(freed(kept.day), kept.plan)
-    found = Outcome.of(day, solver.solve(_with_no_fewer_visits(day.problem, kept.plan), start=start or kept.plan, **search))
+    found = Outcome.of(
+        day, solver.solve(_with_no_fewer_visits(day.problem, kept.plan), start=start or kept.plan, **search)
+    )
     return Saving(kept, better_of(Outcome.of(day, unproven(kept.plan)), found))
 
 

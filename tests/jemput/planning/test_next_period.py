@@ -87,6 +87,13 @@ def test_a_holiday_moves_only_its_own_residents_and_to_the_same_weekday():
     assert reasons(outcome) == {"Budi": holiday(6), "Citra": holiday(6), "Dewi": holiday(14)}
 
 
+def test_a_resident_whom_a_holiday_moves_changes_weekday_before_another_has_to_move():
+    scenario = replace(month(days=14), residents=[member("Ani", 900, waste=30), member("Budi", waste=30)])
+    before = january(scenario, Plan(routes=[on(6, "Ani"), on(13, "Budi")]))
+    outcome = february(lambda scenario: with_settings(scenario, holidays=jan(30)), before)
+    assert (list(reasons(outcome)), dates_by_name(outcome)["Budi"][0].weekday()) == (["Budi"], 6)
+
+
 def test_those_whom_a_holiday_moved_come_back_when_it_is_taken_out():
     moved = february(lambda scenario: with_settings(scenario, holidays=feb(14)))
     back = planned(build_day(with_settings(moved.day.scenario, holidays=())), start=moved.plan, **BRIEF)
