@@ -4,6 +4,7 @@ import math
 
 import streamlit as st
 
+from dashboard.views.page_setup import ASSETS
 from dashboard.views.text import literal
 from jemput.exports.appointments import agendas
 from jemput.exports.characters import one_line
@@ -26,9 +27,20 @@ def show_messages(details: PlanDetails) -> None:
         return
     listed, pages = st.container(key="messages"), math.ceil(len(found) / A_PAGE)
     page = st.pagination(pages, max_visible_pages=5, key=f"messages_page_{pages}_{wanted}") if pages > 1 else 1
-    for agenda in found[(page - 1) * A_PAGE :][:A_PAGE]:
-        who, what = listed.container(border=True).columns([1, 3])
-        who.markdown(literal(addressee(agenda)))
+    for row, agenda in enumerate(found[(page - 1) * A_PAGE :][:A_PAGE]):
+        card = listed.container(border=True, gap="xsmall")
+        card.markdown(literal(addressee(agenda)))
+        number, message = card.columns([1, 3])
         if agenda.home.phone:
-            who.code(one_line(agenda.home.phone), language=None, wrap_lines=True)
-        what.code(notice(details, agenda), language=None, wrap_lines=True)
+            with number:
+                _copyable(one_line(agenda.home.phone), _("Copy the number"), f"number_{row}")
+        with message:
+            _copyable(notice(details, agenda), _("Copy the message"), f"message_{row}")
+    st.html(f"<script>{(ASSETS / 'copying.js').read_text('utf-8')}</script>", unsafe_allow_javascript=True)
+
+
+def _copyable(text: str, label: str, key: str) -> None:
+    """copying.js works the button."""
+    with st.container(key=f"copyable_{key}", gap=None):
+        st.code(text, language=None, wrap_lines=True)
+        st.button(label, icon=":material/content_copy:", type="tertiary", key=f"copy_{key}")

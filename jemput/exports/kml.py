@@ -13,7 +13,7 @@ from geodata.scenario import BankSite, Household
 from jemput.exports import wording
 from jemput.exports.characters import storable
 from jemput.exports.plan_details import BankDay, Delivery, PlanDetails, RouteDetails, Track
-from jemput.language import _, long_date, rupiah
+from jemput.language import _, long_date, rupiah, short_date
 from jemput.maps.palette import BANK, SERVICE_COLOURS, UNSERVED, route_colour
 
 
@@ -42,8 +42,11 @@ def _day(parent: Element, details: PlanDetails, banks: Sequence[BankDay], day: d
     if deliveries := [delivery for bank in banks for delivery in bank.deliveries]:
         _dropoffs(parent, details, deliveries)
     if day:
-        for placemark in parent.findall("Folder/Placemark"):
-            _stamp(placemark, day)
+        for folder in parent.findall("Folder"):
+            # A GIS lists all folders side by side, as layers.
+            folder[0].text = f"{folder[0].text} · {short_date(day)}"
+            for placemark in folder.findall("Placemark"):
+                _stamp(placemark, day)
 
 
 def _stamp(placemark: Element, day: date) -> None:

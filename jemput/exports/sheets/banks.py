@@ -49,6 +49,8 @@ def _heading(pdf: Pdf, details: PlanDetails, bank: BankDay) -> float:
     if not bank.date:
         pdf.text(LEFT, y + 7, _("Date:") + " " + "_" * 22, 9)
         y += 9
+    elif bank.deliveries:
+        y = pdf.paragraph(LEFT, y + 1.5, _payment_note(details), room, 7.5)  # Here it never takes a page of its own.
     pdf.box(box, top, MONEY_WIDTH, 22)
     pdf.paragraph(box + 4, top + 3, _("Money to have ready"), MONEY_WIDTH - 8, 9, most=1)
     pdf.text(box + 4, top + 16.5, rupiah(bank.payments), 17, bold=True)
@@ -83,14 +85,17 @@ def _deliveries(pdf: Pdf, details: PlanDetails, bank: BankDay, y: float) -> floa
     )
     waste = sum(each.dropoff.waste for each in bank.deliveries)
     y = draw_table(pdf, y, columns, rows, ("", _("Total"), "", number(waste, 2), rupiah(bank.payments), "", ""))
+    return y if bank.date else pdf.paragraph(LEFT, pdf.make_room(y + 2, 7), _payment_note(details), WIDTH, 7.5)
+
+
+def _payment_note(details: PlanDetails) -> str:
     rates = details.day.problem.compensation
-    note = _(
+    return _(
         "A payment is Rp {gamma} for each km to the bank and Rp {beta} for each kg. "
         "Amounts are rounded, so the rows may add up to a few rupiah more or less than the total.",
         gamma=number(rates.gamma, 2),
         beta=number(rates.beta, 2),
     )
-    return pdf.paragraph(LEFT, pdf.make_room(y + 2, 7), note, WIDTH, 7.5)
 
 
 def _routes(pdf: Pdf, bank: BankDay, y: float) -> None:

@@ -131,6 +131,10 @@ def column_height(steps: tuple[Step, ...], rows: int, row: float) -> float:
     return max(sum(_card_height(step, row) for step in column) for column in (steps[:rows], steps[rows : 2 * rows]))
 
 
+def contacts_height(stops: tuple[Stop, ...]) -> float:
+    return sum(len(_contact(stop, LEAST_ROW)) for stop in stops) * leading(CONTACT_SIZE)
+
+
 def _code_side(row: float) -> float:
     return CODE_SIDE * row / LEAST_ROW
 

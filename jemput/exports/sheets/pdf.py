@@ -3,6 +3,7 @@
 import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -27,7 +28,12 @@ def leading(size: float) -> float:
 
 
 def wrap(text: str, room: float, size: float, *, bold: bool = False, most: int = MOST_LINES) -> list[str]:
-    return text_drawing.wrap(text, room * mm, size, bold, most=most)
+    return list(_wrapped(text, room, size, bold, most))
+
+
+@lru_cache(maxsize=4096)  # A card is measured several times before it is drawn.
+def _wrapped(text: str, room: float, size: float, bold: bool, most: int) -> tuple[str, ...]:
+    return tuple(text_drawing.wrap(text, room * mm, size, bold, most=most))
 
 
 def wrap_notes(notes: Sequence[str], room: float, size: float) -> list[str]:

@@ -7,7 +7,7 @@ import numpy as np
 from jemput.exports import wording
 from jemput.exports.flat_map import FlatMap
 from jemput.exports.plan_details import PlanDetails, RouteDetails
-from jemput.exports.sheets.cards import LEAST_ROW, ROOMY_ROW, column_height, draw_cards
+from jemput.exports.sheets.cards import LEAST_ROW, ROOMY_ROW, column_height, contacts_height, draw_cards
 from jemput.exports.sheets.pdf import BOTTOM, LEFT, RIGHT, TOP, Pdf, text_width
 from jemput.exports.sheets.sketch import draw_sketch
 from jemput.language import _, clock
@@ -22,8 +22,8 @@ def draw_route(pdf: Pdf, details: PlanDetails, flat_map: FlatMap, route: RouteDe
         facts_end, top = _facts(pdf, details, route), pdf.top
         rows = math.ceil(len(route.in_order) / 2)
         room, least_map = BOTTOM - top - 4, LEAST_MAP - (top - TOP)  # The date takes its room from the map.
-        extra = column_height(route.in_order, rows, LEAST_ROW) - rows * LEAST_ROW
-        row = float(np.clip((room - least_map - 20 - extra) / rows, LEAST_ROW, ROOMY_ROW))
+        contacts = contacts_height(route.stops) / 2  # Of each column.
+        row = float(np.clip((room - least_map - 20 - contacts) / rows, LEAST_ROW, ROOMY_ROW))
         needed = column_height(route.in_order, rows, row)
         if needed + least_map > room:
             row, needed = ROOMY_ROW, 7 * ROOMY_ROW  # It takes a second page anyway, so nothing need be cramped.
