@@ -1,4 +1,4 @@
-"""Everyone's patterns in a period: which banks each resident can use, and what locks and holidays leave them."""
+"""Everyone's patterns in a period: what locks, usual dates and holidays leave of their choices."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -6,15 +6,13 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Self
 
-import numpy as np
-
 from geodata.period.numbering import Period
-from geodata.period.patterns import Choices, Fit, Wish, choices_of, regular_patterns
+from geodata.period.patterns import Choices, Fit, regular_patterns
+from geodata.period.reach import everyones_choices
 from geodata.period.room import driving_a_stop, room_on, strain, work_of
 from geodata.scenario import BankSite, Household
 from solver.days import Days
 from solver.problem import Problem
-from solver.travel import walk_block
 
 CROWDED = 0.9  # No plan fills its days to the last minute or kilogram.
 
@@ -44,7 +42,7 @@ class Visits:
         cls, problem: Problem, period: Period, sites: Sequence[BankSite], homes: Sequence[Household], collect: bool
     ) -> Self:
         """With `collect`, a self-delivering resident is fetched if that suits their days better than a walk."""
-        choices, stranded = _choices(problem, period, sites, homes, collect)
+        choices, stranded = everyones_choices(problem, period, sites, homes, collect)
         visits = cls(choices, [], stranded, defaultdict(list))
         free = [row for row, home in enumerate(homes) if not visits._add(period, row, home)]
         if period.holidays:
@@ -111,48 +109,6 @@ class Visits:
                 for row in sorted(rows, key=lambda row: residents[row].x)[:share]:
                     self.patterns[row] = choices.every
                     self.remarks[Remark.MAY_SKIP].append(row)
-
-
-def _choices(
-    problem: Problem, period: Period, sites: Sequence[BankSite], homes: Sequence[Household], collect: bool
-) -> tuple[list[Choices], list[int]]:
-    calendars = [period.days_of(site.open_days) for site in sites]
-    has_fleet = [any(bank.fleet.values()) for bank in problem.banks]
-    fetching = frozenset(days for days, owns in zip(calendars, has_fleet, strict=True) if owns)
-    choices, stranded = [], []
-    for row, (resident, home, near) in enumerate(
-        zip(problem.residents, homes, _calendars_in_range(problem, calendars), strict=True)
-    ):
-        by_cart = fetching
-        if resident.bank is not None:
-            number = problem.number_of[resident.bank]
-            by_cart = frozenset([calendars[number]] if has_fleet[number] else [])
-        usable = {"pickup": by_cart, "self": near, "flexible": by_cart | near}[resident.service]
-        wish = Wish(problem.days, period.holidays, home.frequency, period.days_of(home.possible_days), usable)
-        own = choices_of(wish)
-        if collect and resident.service == "self":
-            fetched = choices_of(wish._replace(calendars=by_cart))
-            if not near or fetched.fit < own.fit:
-                own, usable = fetched, by_cart
-                stranded.append(row)
-        if not usable:  # Days are not what they lack, and the plan will say what is.
-            own = choices_of(wish._replace(calendars=frozenset([wish.possible])))
-        choices.append(own)
-    return choices, stranded
-
-
-def _calendars_in_range(problem: Problem, calendars: list[Days]) -> list[frozenset[Days]]:
-    """For each resident, the days of the banks to which they may walk."""
-    rows = [row for row, resident in enumerate(problem.residents) if resident.service != "pickup"]
-    in_range = walk_block(problem, np.array(rows, np.int64) + len(problem.banks)) <= problem.compensation.range
-    distinct = list(dict.fromkeys(calendars))
-    kinds = np.array([distinct.index(days) for days in calendars])
-    found: list[frozenset[Days]] = [frozenset()] * len(problem.residents)
-    for row, near in zip(rows, in_range, strict=True):
-        if (tie := problem.residents[row].bank) is not None:
-            near &= np.arange(len(calendars)) == problem.number_of[tie]
-        found[row] = frozenset(distinct[kind] for kind in set(kinds[near].tolist()))
-    return found
 
 
 def _unservable(period: Period, home: Household) -> tuple[Days, ...]:

@@ -90,6 +90,12 @@ def test_the_search_cannot_choose_a_skipped_visit_but_a_user_can():
     assert [[one.day for one in dates] for dates in day.date_choices("R:budi")] == [[6, 20, 27], [*SUNDAYS]]
 
 
+def test_a_weekday_whose_hours_miss_their_window_is_no_way_round_a_holiday():
+    site = replace(WEEKENDS, weekday_hours={"sun": (900, 1020)})
+    day = month([site], [member(frequency="weekly", earliest=540, latest=660)], holidays=["2027-02-13"])
+    assert patterns(day) == ((6, 20, 27),)
+
+
 def test_only_a_share_may_skip_a_holiday_where_the_other_day_cannot_take_everyone():
     homes = [member(f"m{east}", east, frequency="weekly") for east in range(1, 31)]
     one_cart = bank("A", 0, 0, open_days=("sat", "sun"), fleet={"cart": 1})
