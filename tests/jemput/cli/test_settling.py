@@ -7,11 +7,10 @@ from unittest.mock import create_autospec
 
 import pytest
 
-import solver
 from jemput.cli.main import main
 from jemput.projects.file import project_bytes
 from jemput.projects.project import Project
-from solver import write_problem
+from solver import methods, write_problem
 from solver.plan import SmallerFleet
 from tests.jemput.searches import searched, settled
 from tests.jemput.towns import PLAN, planned, street
@@ -30,8 +29,8 @@ def files(tmp_path, monkeypatch):
 
 
 def stand_in(monkeypatch, solve):
-    for module in ("cli.solve", "api.searches", "planning.effort"):
-        monkeypatch.setattr(f"jemput.{module}.solve", create_autospec(solver.solve, side_effect=solve))
+    for module in ("jemput.cli.solve", "solver", "jemput.planning.effort"):
+        monkeypatch.setattr(f"{module}.solve", create_autospec(methods.solve, side_effect=solve))
 
 
 def written_as_settled(folder):
