@@ -64,5 +64,5 @@ def _obstacle(day: Day, key: str, usual: Dates, now: Dates) -> Message | None:
         if not any(bank.is_open(day.dates.index(date) + 1) for bank in day.problem.banks):
             return Message("No bank is open on {date}.", date=date)
     if not any(set(usual) <= set(dates) or set(dates) <= set(usual) for dates in day.date_choices(key)):
-        return Message("The days of the banks that they can use do not allow their usual dates.")
+        return Message("The days and hours of their banks do not allow their usual dates.")
     return None

@@ -117,12 +117,19 @@ def test_a_rule_by_the_month_moves_its_resident_with_the_rule():
     assert reasons(outcome) == {"Ani": "2027-02-07 is not one of their possible days."}
 
 
-def test_hours_that_no_longer_suit_free_a_resident_without_a_trial():
+@pytest.mark.parametrize(
+    ("earliest", "reason"),
+    [
+        (800, "The days and hours of their banks do not allow their usual dates."),
+        (595, "No bank can serve them within its hours on their usual dates."),
+    ],
+)
+def test_hours_that_no_longer_suit_move_a_resident(earliest, reason):
     def changed(scenario):
-        late = change_resident(scenario, "Dewi", earliest=800, latest=900)
+        late = change_resident(scenario, "Dewi", earliest=earliest, latest=900)
         return change_bank(late, "Melati", weekday_hours={"sun": (480, 600)})
 
-    assert reasons(february(changed)) == {"Dewi": "No bank can serve them within its hours on their usual dates."}
+    assert reasons(february(changed)) == {"Dewi": reason}
 
 
 def test_a_new_resident_fits_in_where_there_is_room():
@@ -214,3 +221,4 @@ def test_only_dates_within_the_banks_hours_are_offered():
     scenario = change_bank(month(), "Melati", weekday_hours={"sun": (480, 600)})
     day = build_day(change_resident(scenario, "Budi", earliest=800, latest=900, locked_on=jan(9, 23)))
     assert workable_dates(day, "R:Budi") == [jan(9, 23), jan(16, 30)]
+    assert workable_dates(build_day(change_resident(scenario, "Budi", waste=31)), "R:Budi") == []
