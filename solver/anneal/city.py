@@ -15,6 +15,7 @@ from solver.anneal.worker import Worker
 
 # Sizes count the residents who can be collected, and moves are for each of them.
 SMALL_REGION = 150
+CALENDAR_REGIONS = 4  # So many times larger, so that each holds several sites with all their days.
 VISIT_MOVES = 40
 LEAST_ROUNDS, MOST_ROUNDS = 4, 60
 AMPLE_MOVES = 2500  # From here on, annealing takes only the first part of the budget.
@@ -40,13 +41,17 @@ def search_by_region(crew: Crew, first: Draft, whole: Part, size: int) -> Draft:
     while (share := crew.share) < end:
         until = share + step if share + 1.5 * step < end else end
         visit = partial(_anneal, heats, (share - began) / (end - began), (until - began) / (end - began))
-        current = _round(crew, current, whole, size / REGION, visit, until, best)
+        current = _round(crew, current, whole, size / REGION / _widening(crew), visit, until, best)
         crew.offer(best := min(best, current, key=lambda draft: draft.rank))
     for left in reversed(range(PASSES)):
         if crew.share < (until := 1 - (1 - end) * left / PASSES):
-            current = _round(crew, best, whole, size / SMALL_REGION, _search, until, best)
+            current = _round(crew, best, whole, size / SMALL_REGION / _widening(crew), _search, until, best)
             best = min(best, current, key=lambda draft: draft.rank)
     return best
+
+
+def _widening(crew: Crew) -> float:
+    return CALENDAR_REGIONS if crew.workers[0].instance.calendar else 1
 
 
 def _round(crew: Crew, draft: Draft, whole: Part, count: float, visit: Visit, until: float, best: Draft) -> Draft:

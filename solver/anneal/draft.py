@@ -86,7 +86,7 @@ def draft_of(instance: Instance, plan: Plan) -> Draft:
     if instance.calendar:
         for resident, days in plan.days_served().items():
             if waiting[resident] and days in problem.patterns_of(problem.resident_by_id[resident]):
-                dropoffs[waiting[resident]] = instance.nowhere - 1
+                dropoffs[waiting[resident]] = instance.real_banks  # The stand-in for visits that are not needed.
     return Draft(tuple(routes), dropoffs)
 
 

@@ -14,6 +14,7 @@ from solver.anneal.city import search_by_region
 from solver.anneal.crew import Crew
 from solver.anneal.decisions.race import Race
 from solver.anneal.fewer import with_one_fewer
+from solver.anneal.fewer_days import on_fewer_days
 from solver.anneal.first_plan import first_plan, may_be_served
 from solver.anneal.instance import instance_of
 from solver.anneal.leader import Leader
@@ -72,6 +73,8 @@ def _search(problem: Problem, request: Request, impossible: tuple[str, ...] = ()
                 _make_pass(Crew(workers, pool, leader.report, leader.offer), leader, whole, pace)
         finally:
             halt.set()
+    if instance.calendar:
+        leader.best = on_fewer_days(workers[0], leader.best, whole)
     return leader.finish()
 
 

@@ -66,6 +66,16 @@ class Instance:
         """Each resident's row in the problem."""
         return self.places[self.nowhere :] - len(self.problem.banks)
 
+    @property
+    def real_banks(self) -> int:
+        """How many there are before the stand-ins."""
+        return self.nowhere - (self.calendar is not None)
+
+    @cached_property
+    def visit_counts(self) -> NDArray[np.int32]:
+        """For each resident, the fewest visits that serve their member."""
+        return self.calendar.visits.fewest if self.calendar else np.ones(len(self.nodes), np.int32)
+
     def id_of(self, place: int) -> str:
         return self.problem.places[self.places[place]].id
 
@@ -104,7 +114,7 @@ class Instance:
         turn = np.where(self.residents.collectable, collected, np.minimum(options, FEW_BANKS))
         if self.calendar:
             # The most frequent first: they need a bank or a route on the most days.
-            visits = self.calendar.visits.fewest
+            visits = self.visit_counts
             group = self.residents.collectable * (1 + (options > 0))
             return np.asarray((group * (visits.max() + 1) - visits) * (turn.max() + 1) + turn)
         return turn

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from solver.anneal.draft import Draft, plan_of
 from solver.anneal.memory import Part
-from solver.anneal.settling import Settling
+from solver.anneal.settling import VISIT_SHARE, Settling
 from solver.anneal.worker import Worker
 from solver.plan import Plan, Run, SmallerFleet
 from solver.request import Request
@@ -18,7 +18,8 @@ class Leader:
     def __init__(
         self, workers: list[Worker], request: Request, first: Draft, whole: Part, impossible: tuple[str, ...]
     ) -> None:
-        self.best, self.settling = first, Settling(workers[0].size_of(whole))
+        size = workers[0].size_of(whole) * (VISIT_SHARE if workers[0].instance.calendar else 1)
+        self.best, self.settling = first, Settling(size)
         self._workers, self._request, self._impossible = workers, request, impossible
         self._best_with: dict[int, tuple[int, float]] = {}  # The best rank met with each number of vehicles.
         self._shown, self._share = first.rank, 0.0

@@ -60,7 +60,7 @@ def cut(instance: Instance, draft: Draft, whole: Part, count: int, random: np.ra
 
 def _by_site(instance: Instance, calendar: Calendar, bank_of: Numbers) -> Numbers:
     """Each place's leader on a calendar. A member's visits tie a site's days together, so all go with its first."""
-    idle, members = instance.nowhere - 1, instance.members
+    idle, members = instance.real_banks, instance.members
     banks = np.append(calendar.sites.first[calendar.bank_days.site[:idle]], idle)
     own = np.full(members[-1] + 1, NONE)
     np.maximum.at(own, members, np.where(bank_of == idle, NONE, bank_of))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 # Moves are counted for each resident to be routed.
 QUIET_MOVES = 10_000  # An answer has settled after so many moves without a gain.
 LEAST_QUIET_MOVES = 100_000  # In all, however few the residents.
+VISIT_SHARE = 1 / 3  # What a visit on a calendar counts as, since a move there takes in whole members.
 GAIN = 5e-4  # One more resident served, or this share of the cost saved.
 FIRST_PASS_MOVES = 3000
 MOST_FIRST_PASS_MOVES = 8_000_000  # In all, so that a city has cooled a few times before the cap.

@@ -35,7 +35,7 @@ def _with_fleet(
     orphans = []
     for kind in np.repeat(np.arange(len(fleet)), np.maximum(-changes, 0)):
         route = min(
-            (one for one in routes if one.vehicle == kind), key=lambda one: len(one.stops) * random.uniform(1, 2)
+            (one for one in routes if one.vehicle == kind), key=lambda one: _hold(instance, one) * random.uniform(1, 2)
         )
         routes.remove(route)
         orphans.append(route)
@@ -53,6 +53,11 @@ def _with_fleet(
     if newcomers:
         dropoffs[waiting] = NONE  # Each may now take the new vehicles' room.
     return Draft(tuple(routes), dropoffs)
+
+
+def _hold(instance: Instance, route: DraftRoute) -> int:
+    """How many visits must be placed again if a route is given up."""
+    return int(instance.visit_counts[list(route.stops)].sum())
 
 
 def _split_longest(routes: list[DraftRoute]) -> DraftRoute | None:

@@ -22,6 +22,7 @@ MOST_EXCHANGED = 3  # Vehicles on each side of a small exchange,
 MOST_GROUPS = 60  # or fewer, where so many types would make more groups of them than this.
 MOST_KINDS = 12  # Of many types, only so many of the most used and of the cheapest are varied.
 MOST_PROPOSED = 8
+FULL = 0.9  # Of the load.
 PRICED = 4  # In stops' worth.
 
 
@@ -104,10 +105,32 @@ class Sizing:
         payments = residents.least_payment[self.optional]
         savings = np.concatenate([[0], np.maximum(payments - self.scale.edge, 0).cumsum()])
         saved = np.interp(collected - len(self.required), np.arange(len(savings)), savings)
-        routes = fleets @ (vehicles.fixed_cost + vehicles.distance_cost * reach)
+        if self.instance.calendar and self._is_full:
+            saved = self._saved_by_load(fleets)
+        routes = fleets @ (vehicles.fixed_cost + self.opening_each + vehicles.distance_cost * reach)
         # A fleet that seems too small may still fit, but only with longer ways.
         strain = np.maximum(len(self.required) - fleets @ stops_each, 0) * self.scale.edge
         return routes + (detour - 1) * collected * self.scale.edge + strain - saved
+
+    @cached_property
+    def _is_full(self) -> bool:
+        return bool(self.instance.nodes.waste[self.stops].sum() > FULL * self.fleet @ self.means[0])
+
+    def _saved_by_load(self, fleets: Counts) -> Floats:
+        """The most compensation that fits in the load left over. A choice of days lets routes fill to the brim."""
+        waste = self.instance.nodes.waste[self.optional]
+        savings = np.maximum(self.instance.residents.least_payment[self.optional] - self.scale.edge, 0)
+        order = np.argsort(-savings / np.maximum(waste, ROUNDING), kind="stable")
+        room = fleets @ self.means[0] - self.instance.nodes.waste[self.required].sum()
+        return np.asarray(np.interp(room, *(np.append(0, values[order].cumsum()) for values in (waste, savings))))
+
+    @cached_property
+    def opening_each(self) -> float:
+        """A route's share of what opening costs. On a calendar, one more route mostly means one more day open."""
+        if not self.instance.calendar or not self.draft.routes:
+            return 0.0
+        banks = list({route.bank for route in self.draft.routes})
+        return float(self.instance.banks.opening_cost[banks].sum()) / len(self.draft.routes)
 
     @cached_property
     def stops_each(self) -> Floats:
