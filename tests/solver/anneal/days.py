@@ -66,3 +66,28 @@ def _distance(draw, kind, banks, residents):
     if kind == "timed table":
         return Tables(draw.uniform(0, 9, square), draw.uniform(0, 9, square), draw.uniform(0, 9, (residents, banks)))
     return Tables(draw.uniform(0, 9, square)) if kind == "table" else kind
+
+
+def random_calendar(seed, residents=30, banks=4):
+    """A random day spread over up to eight, with patterns that are spaced, overlap, or differ in length."""
+    draw, day = np.random.default_rng([seed, 1]), random_day(seed, residents, banks, trips=seed % 3 == 0)
+    days = list(range(1, draw.choice([2, 4, 6, 8]) + 1))
+
+    def some(count):
+        return draw.choice(days, count, replace=False).tolist()
+
+    def patterns():
+        step, size = draw.choice([1, 2, len(days) // 2]), draw.integers(1, len(days))
+        spaced = [days[first::step] for first in range(step)]
+        unequal = [some(draw.integers(1, len(days))) for _ in range(3)]
+        return [None, None, spaced, [some(size) for _ in range(4)], unequal][draw.integers(5)]
+
+    sites = [
+        replace(
+            site,
+            open_days=None if draw.random() < 0.5 else some(draw.integers(len(days) + 1)),
+            hours={number: (20, 90) for number in some(draw.integers(2))},
+        )
+        for site in day.banks
+    ]
+    return replace(day, banks=sites, residents=[replace(one, patterns=patterns()) for one in day.residents], days=days[-1])
