@@ -43,6 +43,7 @@ _PERIODS = {
     for word in words.split()
 }
 _PERIOD = re.compile(rf" ?(?:/ ?|per ?| (?:se|a |(?:se)?tiap |every |each )?)({'|'.join(_PERIODS)})\.?$")
+_SEVERAL = re.compile(r"(?i)\b([2-9]|1\d|dua|tiga|enam|two|three|six) ?(bulan|bln|month|minggu|pekan|week)|triwulan")
 _AMOUNT = re.compile(rf"({_NUMBER}) ?([a-z']*)\.?(?: ?(?:-|s/d|sampai|to) ?({_NUMBER}) ?([a-z']*))?")
 
 
@@ -53,7 +54,9 @@ def period_of_cell(cell: str) -> str | None:
 
 
 def period_of_header(header: str) -> str | None:
-    """As `period_of_cell`, but "Berat bulan ini" and "Berat minggu lalu" count too."""
+    """As `period_of_cell`, but "Berat bulan ini" and "Berat minggu lalu" count too. "3 bulan" is `several`."""
+    if _SEVERAL.search(header):
+        return "several"
     words = sorted(word.removeprefix("se") for word in header_words(header))
     return next((_PERIODS[word] for word in words if word in _PERIODS), None)
 

@@ -48,9 +48,10 @@ _DAY = "hari day days"
 _WEEKDAY = "senin selasa rabu kamis jumat sabtu minggu ahad monday tuesday wednesday thursday friday saturday sunday"
 _WORK = f"{_VISIT} jadwal schedule buka open opening operasional operasi operating kerja working penimbangan timbang"
 _WORK += " setor setoran penyetoran pengumpulan kegiatan rutin bisa tersedia pilihan possible preferred available visit"
-_NOT_WORK = (
-    "libur tutup closed off holiday lahir birth berdiri daftar bergabung gabung input terakhir last jumlah tidak"
-)
+_SHUT = "libur tutup closed off"
+_BUSY = "berhalangan sibuk busy kecuali except excluded unavailable avoid"
+_NOT = "tidak tdk gak bukan not non no cannot"
+_NOT_WORK = f"{_SHUT} {_BUSY} {_NOT} holiday lahir birth berdiri daftar bergabung gabung input terakhir last jumlah"
 _PHONE = "hp telp telepon telpon tlp tel telephone phone handphone ponsel mobile wa whatsapp whats app"
 _FILLER = frozenset({"of", "in", "dalam", "yang", "di", "dan", "and", "the", "data"})
 
@@ -80,6 +81,12 @@ def _rule(role: str, *needs: str, allows: str = "", unless: str | None = None, k
     return Rule(role, groups, _FILLER.union(allows.split(), *groups), barred, kind)
 
 
+# Columns of the days that are ruled out. A resident's day off may be just when they are at home.
+DAYS_OFF = tuple(
+    _rule(role, *needs, allows=f"{_DAY} {_WORK} on to")
+    for role, own in (("open_days", [(_DAY, _SHUT), ("libur",)]), ("possible_days", []))
+    for needs in (*own, (_DAY, _BUSY), (_DAY, _NOT, _WORK))
+)
 # For each role, an earlier rule is preferred.
 RULES = (
     _rule("position", _LAT, _LON, unless=""),
@@ -127,7 +134,7 @@ RULES = (
     _rule("monthly_waste", f"berat weight bobot kg {_WASTE}", _MONTH, allows=f"{_ABOUT} {_WEIGHT} a", kind="residents"),
     _rule("waste", f"berat weight bobot massa demand {_WASTE}", allows=f"{_ABOUT} {_WEIGHT}"),
     _rule("waste", "kg kilogram", allows=f"{_ABOUT} {_WASTE} volume muatan load quantity qty"),
-    _rule("waste", _WASTE, _WEEK, allows=_ABOUT),
+    _rule("waste", _WASTE, f"{_WEEK} mingguan weekly", allows=_ABOUT),
     _rule("waste", "berat weight bobot kg", unless=f"{_VOLUME} kapasitas capacity badan"),
     _rule(
         "capacity", "kapasitas capacity tampung", allows=f"daya maks max maksimal {_BANK} {_WASTE} {_ABOUT} {_WEIGHT}"
@@ -148,10 +155,12 @@ RULES = (
         for role in ("open_days", "possible_days")
         for rule in (
             _rule(role, _DAY, allows=f"{_WORK} tanggal tgl"),
-            _rule(role, f"{_DAY} jadwal schedule", unless=_NOT_WORK),
+            _rule(role, "jadwal schedule", unless=_NOT_WORK),
+            _rule(role, _DAY, f"{_WORK} {_TIME} {_PERSON} apa which what week", unless=_NOT_WORK),
             _rule(role, "tanggal tgl date dates waktu buka operasional penimbangan", unless=_NOT_WORK),
         )
     ),
+    *DAYS_OFF,
     _rule("weeks", "jadwal schedule", unless="jam"),
     _rule("earliest", "earliest mulai awal dari start from begin ready cepat buka open after", allows=_CLOCK),
     _rule("latest", "latest selesai akhir sampai hingga end to until due lambat tutup close before", allows=_CLOCK),
@@ -186,7 +195,7 @@ RULES = (
 UNITS = frozenset(
     f"{_WEIGHT} {_MINUTES} {_VOLUME} derajat degrees deg hh mm wib jam per hari minggu week bulan".split()
 )
-_OTHER_WORDS = frozenset({"tahun", "year", "keterangan", "barat", "mingguan", "weekly"})
+_OTHER_WORDS = frozenset({"tahun", "year", "keterangan", "barat"})
 VOCABULARY = UNITS.union(_OTHER_WORDS, *(rule.allows | (rule.unless or frozenset()) for rule in RULES))
 
 

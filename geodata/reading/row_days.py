@@ -6,7 +6,7 @@ from typing import Any
 
 from geodata.day_rules import Frequency
 from geodata.day_words import days_in_words, frequency_in_words, hours_in_words, joined, window_in_words
-from geodata.reading.days.columns import topic_of, with_unit
+from geodata.reading.days.columns import as_days_off, topic_of, with_unit
 from geodata.reading.days.how_often import days_fit, frequency_of, interval_of
 from geodata.reading.days.sets import EVERY_DAY, Days, gathered, weekdays_of
 from geodata.reading.days.timetable import (
@@ -156,7 +156,7 @@ class _Cells:
 
     def _read(self, role: str, cell: str) -> None:
         header = self.fields.header(role)
-        text, guessed = with_unit(cell, header) if role == "frequency" else (cell, False)
+        text, guessed = with_unit(cell, header) if role == "frequency" else as_days_off(cell, header, role)
         table = timetable_in(text, topic_of(role, header))
         if table is None or (role == "frequency" and interval_of(table) is None):
             self.note("doubt", self._refusal(role))

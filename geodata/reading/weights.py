@@ -21,7 +21,9 @@ def weights_of(fields: Fields, row: Row, frequency: Frequency | None) -> dict[st
         if kg is None:
             continue
         stated = period_of_cell(fields.text(row, role))
-        period = stated or ("month" if role == "monthly_waste" else period_of_header(fields.header(role)))
+        period = stated or period_of_header(fields.header(role))
+        if role == "monthly_waste" and not stated and period != "several":
+            period = "month"
         if period == "month" or (period == "week" and frequency):
             month = kg if period == "month" else round(kg * VISITS_A_MONTH["weekly"], 6)
             if stated or period == "week":
@@ -29,7 +31,7 @@ def weights_of(fields: Fields, row: Row, frequency: Frequency | None) -> dict[st
                 fields.note(Note("repair", row.number, message))
             continue
         visit = kg
-        if period in ("week", "year"):
+        if period and (frequency or period != "day"):
             message = Message("{column} was taken as the amount for one collection day.", column=fields.label(role))
             fields.note(Note("doubt", row.number if stated else None, message))
     if month is None:

@@ -7,7 +7,7 @@ from geodata.reading.choices import NO, YES
 from geodata.reading.days.grammar import Topic
 from geodata.reading.days.sets import Days, spread, weekdays_of
 from geodata.reading.days.timetable import timetable_in
-from geodata.reading.headers import header_words
+from geodata.reading.headers import DAYS_OFF, header_words
 from geodata.reading.sheet import folded, is_blank
 from geodata.reading.times import Window
 from geodata.reading.values import Understood
@@ -31,12 +31,20 @@ def with_unit(cell: str, header: str) -> tuple[str, bool]:
     bare = re.fullmatch(r"([0-9]{1,2}) ?(x|kali|times)?", folded(cell))
     if not bare:
         return cell, False
-    unit = re.search(r"(?i)(per|/|\bse|\ba )?[ _]*(hari|day|minggu|pekan|week|bulan|bln|month)", header)
+    unit = re.search(r"(?i)(per|/|\bse|\ba )?[ _]*(hari|day|minggu|pekan|week|bulan|bln|month|tahun|year)", header)
     if not unit:
         return f"{bare[1]}x sebulan", True
-    counts_times = unit[1] or bare[2] or unit[2].lower() in ("bulan", "bln", "month")
+    is_gap = "interval" in header_words(header) or unit[2].lower() not in ("bulan", "bln", "month")
+    counts_times = unit[1] or bare[2] or not is_gap
     text = f"{bare[1]}x per {unit[2]}" if counts_times else f"tiap {bare[1]} {unit[2]}"
     return text, not unit[1] and unit[2].lower() not in ("hari", "day")
+
+
+def as_days_off(cell: str, header: str, role: str) -> tuple[str, bool]:
+    """Under a header such as Hari Libur, the cell as an exception, and whether it was made one."""
+    if not any(rule.role == role and rule.fits(header_words(header)) for rule in DAYS_OFF):
+        return cell, False
+    return "kecuali " + cell.replace(";", ","), True
 
 
 @lru_cache(maxsize=1024)

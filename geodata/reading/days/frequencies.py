@@ -28,6 +28,8 @@ def take_interval(phrase: Phrase, *, weeks_first: bool) -> float | None:
         intervals.add(_interval(run))
         return [Token(";")]
 
+    if weeks_first:
+        phrase.become("(?<=^n)(?=[/p][mwb]$)", Token("x"))  # 2/bulan
     phrase.rewrite("|".join(_FORMS), take)
     if not intervals and (weeks_first or phrase.has("d[,(]?em|em[,(;]?[ep]?h?d|em[,(]?hm")):
         phrase.rewrite("em(?![on]|[-&/]h?d)", take)

@@ -81,6 +81,9 @@ def _ordinals(phrase: Phrase, topic: Topic) -> None:
 
 def _listed(run: list[Token], most: int) -> tuple[Any, ...]:
     """The numbers of a list such as 1, 3-5."""
+    # "Second to last" and "last 2" count from the end.
+    if re.search("[no]-*L|L-*[no]", "".join("L" if value == (LAST,) else letter for letter, value in run)):
+        raise NotUnderstoodError
     numbers: list[Any] = []
     ranging = False
     for letter, value in run:
@@ -91,9 +94,9 @@ def _listed(run: list[Token], most: int) -> tuple[Any, ...]:
         if any(one != LAST and not 1 <= one <= most for one in new):
             raise NotUnderstoodError
         if ranging:
-            if numbers[-1] == LAST or (new[0] != LAST and new[0] < numbers[-1]):
+            if LAST in (numbers[-1], new[0]) or new[0] < numbers[-1]:
                 raise NotUnderstoodError
-            numbers += range(numbers[-1] + 1, most + 1 if new[0] == LAST else new[0])
+            numbers += range(numbers[-1] + 1, new[0])
         numbers, ranging = [*numbers, *new], False
     return tuple(numbers)
 
@@ -132,15 +135,17 @@ def _weekdays(phrase: Phrase) -> None:
 
 def _end_ranges(phrase: Phrase) -> None:
     """In "Senin-Sabtu, Minggu libur" and "Senin-Jumat dan Sabtu pertama", the range is not shut, nor in one week."""
-    for found in re.finditer("d(?=,[dy][,&/dy]*c|[,&][d,&]*d[OW])", phrase.letters):
+    for found in reversed(list(re.finditer("d(?:,?(?=[dy][,&/dy]*c)|[,&]?(?=[d,&]*d[OW]))", phrase.letters))):
         if len(phrase.tokens[found.start()].value) > 2 and "!" not in phrase.letters[: found.start()]:
-            phrase.tokens[found.end()] = Token(";")
+            phrase.tokens[found.start() + 1 : found.end()] = [Token(";")]
     phrase.assumed |= phrase.has("^d,[d,&]*c")  # Of "Sabtu, Minggu libur", Saturday may be meant as open.
 
 
 def _groups(phrase: Phrase) -> None:
     def in_weeks(run: list[Token]) -> list[Token]:
         (listed,), (weeks,) = values_of(run, "D"), values_of(run, "OW")
+        if values_of(run, "O") and WEEKDAYS[:5] in listed:  # The last working day is one day, not five.
+            raise NotUnderstoodError
         phrase.assumed |= len(listed) > 1  # The ordinal may be meant for the nearest day alone.
         return [Token("R", [f"{day}-{week}" for days in listed for day in days for week in weeks])]
 

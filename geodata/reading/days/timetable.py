@@ -22,9 +22,10 @@ _CLOCK = rf"(?:{_HOUR})?\d{{1,4}}(?:[.:h]\d\d?|,(?:00|15|30|45)){{0,2}}(?:{_HALF
 _SURE_CLOCK = rf"(?=(?:{_HOUR})\d|\d\d?(?:[.:]\d\d|{_HALF})){_CLOCK}"
 _WHOLE = r"\d\d?(?![.:]?\d)"
 _MORE = rf"(?:{_TO}| ?(?:[,&/]|dan|and|atau|or) ?)"
+_NUMBERS = rf"{_WHOLE}(?:{_MORE}{_WHOLE})*"
 _TIME = re.compile(
     # The first line passes over the numbers of dates and weeks, which could be taken for hours.
-    rf"\d{{4}}-\d\d-\d\d(?:[ t]00:00(?::00)?$)?|(?:tanggal|tgl|dates?|days?)\.? ?{_WHOLE}(?:{_MORE}{_WHOLE})*"
+    rf"\d{{4}}-\d\d-\d\d(?:[ t]00:00(?::00)?$)?|(?:tanggal|tgl|dates?)\.? ?{_NUMBERS}|\bdays? {_NUMBERS}(?= of)"
     rf"|(?:ke[ .-]*|minggu |pekan |weeks? )[1-5](?![.:]?\d)(?:{_MORE}[1-5](?![.:]?\d))*(?!{_TO}\d|{_HALF})"
     rf"|(?P<time>(?:\b(?:dari|mulai|from|antara|sebelum|setelah|before|after) )?"
     rf"(?:(?<!\d){_CLOCK}{_TO}(?:{_CLOCK}|selesai)|(?<!\d){_SURE_CLOCK})"

@@ -36,8 +36,8 @@ _WEEKDAY_NAMES = (
     "selasa sel sls tuesday tuesdays tue tues tu",
     "rabu rab rb rebo wednesday wednesdays wed weds we",
     "kamis kam kms thursday thursdays thu thur thurs th",
-    "jumat jum jmt jumuah friday fridays fri fr",
-    "sabtu sab sbt saturday saturdays sat sa",
+    "jumat jum jm jmt jumuah friday fridays fri fr",
+    "sabtu setu sab sbt saturday saturdays sat sa",
     "ahad ahd min sunday sundays sun su",
 )
 _NUMBERS = ("satu one", "dua two dwi", "tiga three", "empat four", "lima five", "enam six")
@@ -48,6 +48,8 @@ _ORDINALS = (
     "keempat fourth iv",
     "kelima fifth v",
 )
+_TO = "sampai hingga sd to through thru until till"
+_SHUT = r"\b(?:libur|tutup|closed|off)\b"
 _MEANINGS: dict[str, tuple[Token, ...]] = {
     **{names: (Token("d", (day,)),) for names, day in zip(_WEEKDAY_NAMES, WEEKDAYS, strict=True)},
     **{names: (Token("n", number),) for number, names in enumerate(_NUMBERS, 1)},
@@ -61,7 +63,7 @@ _MEANINGS: dict[str, tuple[Token, ...]] = {
     "genap even": (Token("o", (2, 4)),),
     "minggu mgg mggu mg mgu": (Token("m"),),
     "hari day days": (Token("h"),),
-    "pekan week weeks wk": (Token("w"),),
+    "pekan week weeks wk wks": (Token("w"),),
     "bulan bulannya bln month months": (Token("b"),),
     "tanggal tgl tg date dates": (Token("t"),),
     "holidays": (Token("y"),),
@@ -72,21 +74,21 @@ _MEANINGS: dict[str, tuple[Token, ...]] = {
     "seminggu sepekan perminggu perpekan": (Token("p"), Token("w")),
     "sebulan perbulan": (Token("p"), Token("b")),
     "minggunya pekannya": (Token("w"),),
-    "mingguan pekanan weekly": (Token("f", 7),),
+    "mingguan pekanan weekly wkly": (Token("f", 7),),
     "fortnightly fortnight biweekly dwimingguan duamingguan": (Token("f", 14),),
     "bulanan monthly": (Token("f", 28),),
     "triwulan triwulanan quarterly": (Token("f", 84),),
     "setiap tiap saben every each": (Token("e"),),
     "per a dalam in": (Token("p"),),
-    "- ~ sampai hingga sd to through thru until till": (Token("-"),),
+    f"- ~ {_TO}": (Token("-"),),
     "& + dan atau serta and or": (Token("&"),),
     ",": (Token(","),),
     "/": (Token("/"),),
     "; | )": (Token(";"),),
     "(": (Token("("),),
-    "kecuali selain kec except excluding but": (Token("!"),),
+    "kecuali selain kec bukan jangan except excluding but not": (Token("!"),),
     "libur tutup closed off": (Token("c"),),
-    ". : = pada di dari mulai yang buka saja hanya rutin dengan the of on from open only for": (),
+    ". : = pada di dari mulai yang buka bisa saja hanya rutin dengan the of on from open only for": (),
 }
 _TOKENS = {word: tokens for words, tokens in _MEANINGS.items() for word in words.split()}
 _WORDS = frozenset(_TOKENS)
@@ -100,7 +102,7 @@ _SAYINGS = {
     r"\bakhir (pekan|minggu)\b|\bweek[ -]ends?\b": "weekend",
     r"\b((se)?tiap|semua|saben) ?hari\b(?! (?:[a-z]|\d)+)|\b(every|any|all) ?days?\b(?! \d)|\b(daily|harian)\b"
     r"|\b((se)?tiap|semua) ?hari(?= (kecuali|selain|buka|kec)\b)|\b(kapan|hari apa) ?(saja|pun)\b"
-    r"|^(bebas|terserah|fleksibel|flexible|any( ?time)?|semua|all)\b": "anyday",
+    r"|^(bebas|terserah|fleksibel|flexible|any( ?time)?|semua|all|24/7)\b": "anyday",
     r"\b(tidak pernah)\b": "never",
     r"\b(hari )?libur nasional\b|\bhari (libur|besar|raya)( nasional)?\b|\b(tanggal|tgl\.?) merah\b"
     r"|\b((public|national) )?holidays?\b": "holidays",
@@ -109,9 +111,17 @@ _SAYINGS = {
     r"\b(start|beginning) of( the| each| every)?\b": "awal",
     r"\bend of( the| each| every)?\b": "akhir",
     r"\bof (the )?month\b": "each month",
-    r"\bsemi-?monthly\b": "twice a month",
+    r"\bsemi-?monthly\b|\b((se)?tiap )?setengah bulan(an| sekali)?\b": "twice a month",
     r"\bbetween ([a-z]+) and\b": r"\1 to",
-    r"\btidak buka\b": "tutup",
+    r"\b(tidak|tdk|gak?|nggak) (buka|bisa)\b|\bnot (open|available)\b": "tutup",
+    # Days that are called open are no part of the list of shut ones that follows.
+    rf"(?<=\w) (buka|bisa|open)\b(?=.*{_SHUT})": ";",
+    rf"^((?:buka|bisa|open)\b[^;]*),(?=[^,]*\w {_SHUT}\W*$)": r"\1;",
+    r"\b(tanggal|tgl\.?) (ganjil|gasal)\b|\bodd (date|day)s\b": f"tanggal {','.join(map(str, range(1, 32, 2)))}",
+    r"\b(tanggal|tgl\.?) genap\b|\beven (date|day)s\b": f"tanggal {','.join(map(str, range(2, 32, 2)))}",
+    # These have known words, but no rule: every other month, part of a week, and a range with no end.
+    r"\b(bulan|bln) (ganjil|gasal|genap)\b|\b(odd|even) months?\b|\b(awal|akhir) (minggu|pekan|week)\b"
+    rf"|\b(mulai|from) (?=\w)(?!.*([-~]|\b({_TO.replace(' ', '|')})\b))": "?",
     r"\bke[ .-]*(?=satu|dua|tiga|empat|lima)": "ke",
     r"\bke[ .-]*(?=[iv]+\b)": "",
 }

@@ -92,6 +92,8 @@ def test_what_is_doubtful_about_a_bank_is_noted(cells, days, closes, note):
         ({"Jam Jemput": "Sabtu 08.00-10.00"}, None, ("sat",), ""),
         ({"Frekuensi (per bulan)": "2"}, "fortnightly", None, ""),
         ({"Interval (hari)": "7"}, "weekly", None, ""),
+        ({"Interval (bulan)": "2"}, "monthly", None, "cannot be planned"),
+        ({"Frekuensi per tahun": "2"}, None, None, "is not understood"),
         ({"Frekuensi": "4"}, "weekly", None, "“4” was read as Weekly"),
         ({"Frekuensi": "Minggu ke-2", "Hari": "Sabtu"}, "monthly", ("sat-2",), "as Monthly; 2nd week of the month"),
         ({"Frekuensi": "2x seminggu"}, "weekly", None, "“2x seminggu” cannot be planned"),
@@ -104,6 +106,22 @@ def test_a_residents_frequency_and_days(cells, frequency, days, note):
     home, notes = read(read_residents, cells)
     assert (home.frequency, home.possible_days, bool(notes)) == (frequency, days, bool(note))
     assert note in notes
+
+
+@pytest.mark.parametrize(
+    "header", ["Hari Libur", "Libur", "Hari tdk bisa", "Hari Berhalangan", "Unavailable days", "No pickup days"]
+)
+def test_a_column_of_days_off_rules_them_out(header):
+    bank, notes = read(read_banks, {header: "Sabtu; Minggu"})
+    assert (bank.open_days, notes) == (WORKDAYS, f"Row 2: {header}: “Sabtu; Minggu” was read as Monday–Friday.")
+    home, _notes = read(read_residents, {header: "Sabtu dan Minggu"})
+    assert home.possible_days == (None if "Libur" in header else WORKDAYS)
+    assert read(read_banks, {header: "Minggu", "Hari Buka": "Sabtu"})[0].open_days == ("sat",)
+
+
+@pytest.mark.parametrize("header", ["Hari Arisan", "Hari Survei", "Market day"])
+def test_the_days_of_something_else_are_not_read(header):
+    assert read(read_residents, {header: "Sabtu"})[0].possible_days is None
 
 
 def test_the_user_can_leave_days_unread():

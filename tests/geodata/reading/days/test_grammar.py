@@ -11,7 +11,10 @@ from jemput.language import LANGUAGES, say, speaking
 
 WORKDAYS = "mon tue wed thu fri"
 DAYS = {
-    WORKDAYS: ["Senin–Jumat", "Senin s.d. Jum'at", "tiap hari kerja", "Mon-Fri", "between Monday and Friday"],
+    WORKDAYS: [
+        *("Senin–Jumat", "Senin s.d. Jum'at", "tiap hari kerja", "Mon-Fri", "between Monday and Friday"),
+        *("Senin-Jumat Sabtu Minggu libur", "mulai Senin sampai Jumat", "Sabtu Minggu libur"),
+    ],
     f"{WORKDAYS} sat": [
         "Senin s/d Sabtu",
         "kecuali Minggu",
@@ -20,9 +23,15 @@ DAYS = {
         "Senin-Sabtu tutup Minggu",
         "every day but Sunday",
         "closed on Sundays",
+        "Senin s/d Sabtu Minggu tutup",
+        "tidak bisa hari Minggu",
+        "jangan Minggu",
+        "not Sundays",
     ],
-    "": ["setiap hari", "daily", "Senin-Minggu", "bebas"],
+    "": ["setiap hari", "daily", "Senin-Minggu", "bebas", "24/7"],
     "sat sun": ["Sabtu dan Minggu", "Sabtu Minggu", "Sab/Min", "akhir pekan", "weekends only"],
+    "sat": ["Sabtu buka Minggu tutup", "Buka Sabtu, Minggu libur", "Sabtu bisa, Minggu tidak bisa"],
+    " ".join(f"date-{day}" for day in range(2, 31, 2)): ["tanggal genap", "even dates"],
     "sun": ["Ahad", "Minggu", "setiap hari Minggu"],
     "mon fri sat sun": ["Jum’at-Senin"],
     "mon wed fri": ["Sen, Rab, Jum", "Senin-Rabu-Jumat"],
@@ -81,6 +90,8 @@ def test_nothing_is_half_read():
         "1-2x sebulan",
         "0x sebulan",
         "Sabtu 12.00-08.00",
+        *("second to last Friday", "Sabtu kedua terakhir", "last 2 Saturdays", "Sabtu ke-2 bulan genap"),
+        *("mulai Senin", "from the 10th", "awal minggu", "end of the week", "hari kerja terakhir"),
     ]
     assert [cell for cell in cells if timetable_in(cell)] == []
 
@@ -97,6 +108,9 @@ FREQUENCIES = {
         "every other week",
         "once every two weeks",
         "twice monthly",
+        "2/bulan",
+        "setengah bulan sekali",
+        "every 2 wks",
         "Minggu ke-2 dan ke-4",
     ],
     ("monthly", True): ["Bulanan", "1 bln 1x", "tiap bulan", "once a month", "tanggal 10", "Sabtu terakhir"],
@@ -124,6 +138,8 @@ def test_frequencies_and_whether_they_can_be_planned(frequency, cells):
         ("Sabtu 08,00-12,30", "sat", (480, 750), {}),
         ("Sabtu 08.00-15.00 (istirahat 12.00-13.00)", "sat", (480, 900), {}),
         ("Sat 9am-1pm", "sat", (540, 780), {}),
+        ("weekdays 8-17, Saturday 9-13", f"{WORKDAYS} sat", (480, 1020), {"sat": (540, 780)}),
+        ("every day 8-16", "", (480, 960), {}),
         ("Minggu 8-12", "sun", (480, 720), {}),
         ("Minggu ke-2 dan 4, 8-12", "sun-2 sun-4", (480, 720), {}),
         ("tgl 5-6 pukul 09.00 s/d 11.00", "date-5 date-6", (540, 660), {}),
