@@ -45,6 +45,7 @@ class Day:
 
     `stranded` are the self-delivering residents whom the problem wants collected, as no bank is in their range.
     `dates` are those of the problem's days, and empty for one day with no date.
+    `left_out` are the residents who are not in the problem, as none of their days is among those dates.
     """
 
     scenario: Scenario
@@ -58,6 +59,7 @@ class Day:
     _layout: Layout
     _numbers: dict[str, int]
     dates: tuple[date, ...] = ()
+    left_out: tuple[Household, ...] = ()
     _choices: dict[str, Choices] = field(default_factory=dict)
 
     def date_choices(self, resident: str) -> tuple[tuple[date, ...], ...]:
@@ -153,6 +155,7 @@ def build_day(scenario: Scenario) -> Day:
         _layout=layout,
         _numbers=numbers,
         dates=period.dates,
+        left_out=tuple(due.left_out),
         _choices=choices,
     )
 

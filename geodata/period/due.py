@@ -11,17 +11,18 @@ from solver.messages import Message
 
 
 class Due(NamedTuple):
-    """Rows of the scenario's banks and of the residents in play, and notes on the others."""
+    """Rows of the scenario's banks and of the residents in play, the residents who are left out, and notes."""
 
     banks: list[int]
     residents: Sequence[int]
+    left_out: list[Household]
     notes: list[Message]
 
     @classmethod
     def of(cls, period: Period, scenario: Scenario, in_use: list[int], homes: Sequence[Household]) -> Self:
         """A period keeps a bank that never opens. A single date drops it, and so stays a plain one-day problem."""
         if not period.dates:
-            return cls(in_use, range(len(homes)), [])
+            return cls(in_use, range(len(homes)), [], [])
         sites = scenario.banks
         shut = [sites[number] for number in in_use if not period.open_days(sites[number])]
         dropped = set()
@@ -33,5 +34,6 @@ class Due(NamedTuple):
         return cls(
             [number for number in in_use if sites[number].id not in dropped],
             [row for row, due in enumerate(comes) if due],
+            left_out,
             [*shut_notes(period, shut), *left_out_notes(period, left_out)],
         )

@@ -74,9 +74,11 @@ class Outcome(planning.Outcome):
             delivering=number(figures.delivering),
             unserved=number(figures.unserved),
         )
-        if figures.trips_made == figures.vehicles:
-            return line
-        return line + "; " + _("trips: {count}", count=number(figures.trips_made))
+        if self.day.left_out:
+            line += "; " + _("left out: {count}", count=number(len(self.day.left_out)))
+        if figures.trips_made != figures.vehicles:
+            line += "; " + _("trips: {count}", count=number(figures.trips_made))
+        return line
 
     def __repr__(self) -> str:
         return f"<Outcome{'' if self.settled else ', not settled'}: {self}>"

@@ -45,6 +45,15 @@ def test_a_period_is_printed_and_numbered_from_one(capsys):
     assert check(read_problem("feb/problem.json"), read_plan("feb/plan.json")).valid
 
 
+def test_the_last_line_counts_those_who_are_left_out(capsys):
+    assert main(["plan", "own.jemput", "--out", "day", "--start", "2027-02-07", *QUICK]) == 0
+    assert capsys.readouterr().out.endswith("delivering: 1, unserved: 0; left out: 2\n")
+    week = jemput.with_settings(jemput.open_project("own.jemput").scenario, days=7, start="2027-02-08")
+    outcome = jemput.plan(week, iterations=1000, threads=1)
+    assert [home.id for home in outcome.day.left_out] == ["citra"]
+    assert str(outcome).endswith("unserved: 0; left out: 1")
+
+
 def test_the_next_period_keeps_days_and_lists_who_had_to_move(capsys):
     assert main(["plan", "own.jemput", "--out", "feb", "--set", "days=28", "--set", "start=2027-02-01", *QUICK]) == 0
     february = jemput.open_project("feb/project.jemput")
