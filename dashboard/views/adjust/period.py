@@ -12,7 +12,7 @@ from dashboard.views.sources import show_sources
 from dashboard.views.state import workspace
 from dashboard.views.text import literal
 from geodata.notes import listed
-from jemput.language import _
+from jemput.language import _, say
 from jemput.planning.outcome import Outcome
 from jemput.workspace.by_hand.edits import Draft
 from jemput.workspace.state import Action
@@ -20,6 +20,7 @@ from jemput.workspace.state import Action
 
 def show_figures(outcome: Outcome) -> None:
     _follow_resident(outcome)
+    _announce_notices()
     if names := [outcome.day.names[key] for key in outcome.plan.unserved]:
         st.warning(literal(_("Not served: {names}.", names=listed(names))), icon=":material/person_off:")
     show_plan_figures(workspace(), outcome, key="adjust", day=chosen_day(outcome))
@@ -38,6 +39,15 @@ def show_day(draft: Draft) -> None:
 
 def show_locks(outcome: Outcome, ready: bool) -> Action | None:
     return show_locked(outcome, panels.place_labels(outcome.day.residents), ready)
+
+
+def _announce_notices() -> None:
+    """They stand at the head of the page, which on a phone is screens away from the button that moves a resident."""
+    state = workspace().state
+    if st.session_state.get("adjust_announced", state.notices) != state.notices:
+        for notice in state.notices:
+            st.toast(literal(say(notice, state.day.names)), icon=":material/info:", duration="long")
+    st.session_state.adjust_announced = state.notices
 
 
 def _follow_resident(outcome: Outcome) -> None:
