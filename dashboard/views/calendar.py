@@ -1,5 +1,7 @@
 """A period as weeks by weekdays. Each day is a button that puts it on the map; calendar.css makes the grid."""
 
+import re
+
 import streamlit as st
 
 from dashboard.views.chosen_day import choose_day, chosen_day
@@ -31,7 +33,8 @@ def show_calendar(outcome: Outcome) -> None:
         with st.container(key="calendar_key"):
             st.caption(" ".join(f":small[{literal(measure)}]" for measure in measures))
         shown = days[chosen - 1]
-        st.markdown(f"**{long_date(shown.date)}**  \n{literal(shown.summary(types))}")
+        summary = re.sub(r"(?<=\d) ", "\N{NO-BREAK SPACE}", shown.summary(types))  # A number stays with its unit.
+        st.markdown(f"**{long_date(shown.date)}**  \n{literal(summary)}")
 
 
 def _label(day: DayTotals, measures: list[str], *, chosen: bool) -> str:

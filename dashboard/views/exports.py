@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from itertools import chain
 from pathlib import PurePosixPath
 from typing import Literal
 
@@ -25,6 +26,7 @@ from jemput.exports.files import (
     zipped,
 )
 from jemput.exports.plan_details import PlanDetails
+from jemput.exports.wording import contact
 from jemput.language import _, current_language, speaking
 from jemput.planning.outcome import Outcome
 
@@ -56,8 +58,9 @@ def render() -> None:
         st.caption(_("The files hold residents' names and homes: share them only with those who need them."))
     if len(outcome.day.residents) > MANY_RESIDENTS:
         st.info(_("This plan is large, so a file may take minutes. If the zip fails, download the files singly."))
-    if any(map(may_lack_a_font, outcome.day.names.values())):
-        st.caption(_("Some names hold rare characters. The PDF and the PNG show boxes for any that no font here has."))
+    contacts = (line for home in outcome.day.residents.values() for line in contact(home))
+    if any(map(may_lack_a_font, chain(outcome.day.names.values(), contacts))):
+        st.caption(_("Some names or addresses hold rare characters. Any that no font here has are printed as boxes."))
     drivers, treasurers = st.columns(2)
     with drivers.container(border=True, height="stretch"):
         _intro(_("For drivers"), _("A sheet for each route and bank, with a QR code for each stop. Prints on A4."))

@@ -4,7 +4,7 @@ from datetime import date
 
 import streamlit as st
 
-from dashboard.views.state import change_settings, go_to
+from dashboard.views.state import change_settings, go_to, workspace
 from dashboard.views.synced_widgets import choice, synced
 from dashboard.views.text import literal
 from geodata.period.offer import MONTH_DAYS, period_offer
@@ -61,8 +61,12 @@ def _lengths(days: int) -> dict[int, str]:
 
 
 def _set_length(days: int) -> None:
-    """Back at one day the date goes too, as the banks may well be shut on a period's first."""
-    change_settings(days=days, **({"start": None} if days == 1 else {}))
+    """At one day the first date is set aside, as the banks may well be shut on it. It comes back with a period."""
+    state = workspace().state
+    start, key = state.project.scenario.settings.start, f"first_date_{state.projects_opened}"
+    if days == 1:
+        st.session_state[key] = start
+    change_settings(days=days, start=None if days == 1 else start or st.session_state.get(key))
 
 
 def _first_date(first: date | None, *, needed: bool) -> None:

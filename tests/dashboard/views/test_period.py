@@ -73,6 +73,7 @@ def test_the_figures_are_the_periods_and_the_page_opens_on_the_first_day_with_wo
     assert [number for number in range(1, 15) if "On the map" in day(app, number).label] == [2]
     assert [day(app, number).proto.type for number in (3, 4)] == ["secondary", "tertiary"]
     assert app.table[0].value["Resident"].tolist() == ["Citra"]
+    assert any(text.value.endswith("15\N{NO-BREAK SPACE}kg") for text in app.markdown)
 
 
 def test_the_tables_follow_a_click_and_the_day_outlives_a_new_plan_while_it_has_work():
@@ -96,7 +97,7 @@ def test_a_day_is_struck_out_and_put_back_and_holidays_outside_the_period_stay()
     assert settings(app).holidays == ("2027-08-17",)
 
 
-def test_one_day_offers_four_weeks_and_going_back_drops_the_date():
+def test_one_day_offers_four_weeks_and_going_back_sets_the_date_aside():
     app = opened(scenario(days=1, start="2027-01-02"))
     assert "frequencies" in app.info[0].value
     replanned(app.button(key="plan_four_weeks").click().run())
@@ -104,6 +105,23 @@ def test_one_day_offers_four_weeks_and_going_back_drops_the_date():
     assert "Plan four weeks" not in [button.label for button in app.button]
     replanned(labelled(app.selectbox, "Period").set_value(1).run())
     assert (settings(app).days, settings(app).start) == (1, None)
+    replanned(labelled(app.selectbox, "Period").set_value(7).run())
+    assert (settings(app).days, settings(app).start) == (7, "2027-01-02")
+
+
+def test_a_rare_script_in_an_address_is_warned_of_as_one_in_a_name_is():
+    def page():
+        from dashboard.views import exports
+
+        exports.render()
+
+    def warned(address):
+        app, homes = AppTest.from_function(page, default_timeout=PATIENCE), scenario().residents
+        homes = [replace(home, address=address) for home in homes]
+        app.session_state.workspace = Workspace(replace(scenario(), residents=homes), goes_on=False)
+        return any("rare characters" in caption.value for caption in replanned(app).caption)
+
+    assert (warned("Jalan Contoh"), warned("ถนนตัวอย่าง")) == (False, True)
 
 
 def test_a_period_of_another_length_keeps_it_when_its_first_date_moves():
