@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from geodata.reading.headers import header_words
 from geodata.reading.sheet import Number, folded
@@ -53,6 +54,7 @@ def period_of_cell(cell: str) -> str | None:
     return _PERIODS[found[1]] if found else None
 
 
+@lru_cache(maxsize=64)
 def period_of_header(header: str) -> str | None:
     """As `period_of_cell`, but "Berat bulan ini" and "Berat minggu lalu" count too. "3 bulan" is `several`."""
     if _SEVERAL.search(header):

@@ -9,6 +9,7 @@ from geodata.reading.sheet import Number, Row, folded, is_blank
 from solver.messages import Message
 
 CONTACTS = ("address", "phone", "rt", "rw")
+CONTACT_ROLES = (*CONTACTS, "rt_rw")
 _UNIT = r"[0-9]{1,3}[a-z]?|[ivxl]{1,7}"
 _PAIR = re.compile(rf"(?i)(?:rt ?/ ?rw[ .:]*)?({_UNIT}) ?[-/\\,| ] ?({_UNIT})")
 
@@ -17,7 +18,7 @@ def contacts_of(fields: Fields, row: Row) -> dict[str, Any]:
     def note(kind: NoteKind, message: Message) -> None:
         fields.note(Note(kind, row.number, message))
 
-    cells = {role: "" if is_blank(cell := fields.text(row, role)) else cell for role in (*CONTACTS, "rt_rw")}
+    cells = {role: "" if is_blank(cell := fields.text(row, role)) else cell for role in CONTACT_ROLES}
     found = {"address": str(cells["address"]), "phone": _phone(cells["phone"])}
     found |= {name: without_label(name, cells[name]) for name in ("rt", "rw")}
     if isinstance(cells["phone"], Number) and found["phone"] != cells["phone"]:

@@ -33,6 +33,9 @@ class Fields:
         timed = [roles[role] for role in ("earliest", "latest", "opens", "closes") if role in roles]
         self._times = TimeColumn.of(row.cell(column) for row in table.rows for column in timed)
 
+    def has(self, role: str) -> bool:
+        return role in self._roles
+
     def header(self, role: str) -> str:
         return self._table.headers[self._roles[role]] if role in self._roles else ""
 
@@ -58,15 +61,15 @@ class Fields:
     def note(self, note: Note) -> None:
         self._notes.append(note)
 
-    def remembered(self, row: Row, roles: Iterable[str], read: Callable[["Fields", Row], T]) -> T:
-        """What `read` gives and notes, worked out once for all rows that agree in these roles and in `day_cells`."""
+    def remembered(self, row: Row, roles: Iterable[str], read: Callable[..., T], *given: object) -> T:
+        """What `read` gives and notes, worked out once for all rows that agree in these roles, days and `given`."""
         cells = [*(self.text(row, role) for role in roles if role in self._roles), *map(row.cell, self._by_day)]
-        key = read, *cells, *map(type, cells)
+        key = read, *given, *cells, *map(type, cells)
         if key in self._rows:
-            self._notes += (replace(note, row=row.number) for note in self._rows[key][1])
+            self._notes += [replace(note, row=row.number) for note in self._rows[key][1] if note.row]
         else:
             before = len(self._notes)
-            self._rows[key] = read(self, row), self._notes[before:]
+            self._rows[key] = read(self, row, *given), self._notes[before:]
         return cast(T, self._rows[key][0])
 
     def value(

@@ -9,7 +9,7 @@ from geodata.fleets import CARTS
 from geodata.reading import choices
 from geodata.reading.amounts import COUNT, KILOGRAMS, MINUTES, RUPIAH
 from geodata.reading.area import Point
-from geodata.reading.contacts import contacts_of
+from geodata.reading.contacts import CONTACT_ROLES, contacts_of
 from geodata.reading.fields import Fields
 from geodata.reading.notes import Note, excerpt
 from geodata.reading.row_days import bank_times, resident_times
@@ -47,6 +47,7 @@ def banks_of(placed: Placed, fields: Fields) -> Iterator[BankSite]:
 def residents_of(placed: Placed, fields: Fields, banks: Sequence[BankSite] | None) -> Iterator[Household]:
     read_service = partial(choices.service, header=fields.header("service"))
     directory = None if banks is None else BankDirectory(banks)
+    has_contacts = any(map(fields.has, CONTACT_ROLES))
     for row, identity in _identities(placed, fields):
         times = resident_times(fields, row)
         typed = fields.text(row, "bank")
@@ -66,7 +67,7 @@ def residents_of(placed: Placed, fields: Fields, banks: Sequence[BankSite] | Non
             service_time=fields.amount(row, "service_time", MINUTES, "10"),
             bank=bank,
             **times,
-            **contacts_of(fields, row),
+            **(contacts_of(fields, row) if has_contacts else {}),
         )
 
 

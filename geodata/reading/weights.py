@@ -10,10 +10,16 @@ from geodata.reading.notes import Note
 from geodata.reading.sheet import Row, is_blank
 from solver.messages import Message
 
+_ROLES = ("waste", "monthly_waste")
+
 
 def weights_of(fields: Fields, row: Row, frequency: Frequency | None) -> dict[str, Any]:
     """`waste` is always for one visit. `monthly_waste` is set too where the file gives a month's or a week's."""
-    roles = [role for role in ("waste", "monthly_waste") if fields.header(role) or fields.text(row, role)]
+    return fields.remembered(row, _ROLES, _weights, frequency)
+
+
+def _weights(fields: Fields, row: Row, frequency: Frequency | None) -> dict[str, Any]:
+    roles = list(filter(fields.has, _ROLES))
     filled = [role for role in roles if not is_blank(fields.text(row, role))]
     visit = month = None
     for role in filled or roles[:1] or ["waste"]:
