@@ -6,7 +6,6 @@ from functools import lru_cache
 from typing import Any
 
 from geodata.clock import clock
-from geodata.day_rules import weight_of_a_visit
 from geodata.fleets import CARTS, fleet_of, own_fleet, type_of_carts
 from geodata.notes import listed, name_of
 from geodata.period.hours import hours_kept, hours_of
@@ -63,17 +62,13 @@ def _filled_residents(
         replace(
             home,
             service=home.service or service,
-            waste=_or(_own_waste(home), waste),
+            waste=_or(home.waste, waste),
             service_time=_or(home.service_time, minutes),
             earliest=home.earliest if _has_window(home) else window[0],
             latest=home.latest if _has_window(home) else window[1],
         )
         for home, service in zip(residents, dealt, strict=True)
     )
-
-
-def _own_waste(home: Household) -> float | None:
-    return home.waste if home.monthly_waste is None else weight_of_a_visit(home.monthly_waste, home.frequency)
 
 
 def bank_notes(banks: Sequence[BankSite], settings: Settings) -> list[Message]:
@@ -111,7 +106,7 @@ def resident_notes(residents: Sequence[Household], settings: Settings, window: W
     notes = []
     if count := sum(home.service is None for home in residents):
         notes.append(Message("Residents with no service type ({count}) are given one by the mix.", count=count))
-    if count := sum(_own_waste(home) is None for home in residents):
+    if count := sum(home.waste is None for home in residents):
         kg = float(settings.waste)
         notes.append(Message("Residents with no weight ({count}) take the default, {kg} kg.", count=count, kg=kg))
     if count := sum(home.service_time is None for home in residents):

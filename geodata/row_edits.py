@@ -6,7 +6,6 @@ from typing import Any
 
 from geodata import ties
 from geodata.changes import with_banks_in_use, with_same_turns, with_settings
-from geodata.day_rules import weight_of_a_visit
 from geodata.identity import NewIds
 from geodata.in_play import counted_banks, known_residents, open_banks, residents_in_play
 from geodata.scenario import BankSite, Household, Scenario
@@ -33,10 +32,10 @@ def edit_residents(
 ) -> Scenario:
     """`changed` gives new values of fields, by the resident's id. One who is added is in play.
 
-    A new `waste` takes the place of a `monthly_waste`.
+    A new `waste` takes the place of a `monthly_waste`, and the other way round.
     """
     others, new_ids = _edited(known_residents(scenario), changed or {}, deleted)
-    new = ties.brought_to([_with_share(home) for home in _listed("added", added, Household)], scenario.banks)
+    new = ties.brought_to(_listed("added", added, Household), scenario.banks)
     # The first so many residents are in play, so new ones go in among them.
     staying = sum(new_ids.get(home.id, home.id) is not None for home in residents_in_play(scenario))
     after = replace(scenario, residents=ties.settled((*others[:staying], *new, *others[staying:]), scenario.banks))
@@ -48,6 +47,13 @@ def edit_residents(
 def ids_after(changed: Changes, deleted: Iterable[str]) -> NewIds:
     renamed = {old_id: fields["id"] for old_id, fields in changed.items() if fields.get("id", old_id) != old_id}
     return renamed | dict.fromkeys(deleted)
+
+
+def with_fields(place: Any, fields: Mapping[str, Any]) -> Any:
+    """As `replace`, but a new weight for a month outranks the one for a visit."""
+    if fields.get("monthly_waste") not in (None, getattr(place, "monthly_waste", None)):
+        fields = {**fields, "waste": None}
+    return replace(place, **fields)
 
 
 def _listed(name: str, values: Iterable[Any], kind: type) -> list[Any]:
@@ -63,23 +69,8 @@ def _edited(places: Sequence[Any], changed: Changes, deleted: Iterable[str]) -> 
         raise InputError(Message("no place has the id {id}", id=quoted(unknown)))
     for own_id, fields in changed.items():
         with at(rows[own_id].name or own_id):
-            rows[own_id] = _reweighed(rows[own_id], replace(rows[own_id], **fields))
+            rows[own_id] = with_fields(rows[own_id], fields)
     return [place for own_id, place in rows.items() if own_id not in gone], ids_after(changed, gone)
-
-
-def _reweighed(before: Any, after: Any) -> Any:
-    """A new weight for a visit replaces the month's. Otherwise a visit has its share of the month's."""
-    if getattr(after, "monthly_waste", None) is None:
-        return after
-    if after.waste not in (None, before.waste) and after.monthly_waste == before.monthly_waste:
-        return replace(after, monthly_waste=None)
-    return _with_share(after)
-
-
-def _with_share(home: Household) -> Household:
-    if home.monthly_waste is None:
-        return home
-    return replace(home, waste=weight_of_a_visit(home.monthly_waste, home.frequency))
 
 
 def _with_same_banks(before: Scenario, after: Scenario, new_ids: NewIds) -> Scenario:

@@ -55,6 +55,10 @@ class BankSite:
                 valid.require_count(f"fleet.{vehicle}", count)
 
 
+class _Share(float):
+    """A visit's weight that follows from a month's, so that `replace` can tell it from one that was given."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Household:
     """A resident as their user knows them. `bank` is the id of the BankSite that they are tied to.
@@ -62,9 +66,10 @@ class Household:
     With no `service`, the settings' mix decides; with no `waste` or `service_time`, the settings' default.
     With neither `earliest` nor `latest`, the settings' window; with one, no limit on the other side.
 
-    In a period they are served at their `frequency`, or with None once, on their `possible_days`. `monthly_waste` is
-    shared among their visits, in place of `waste`. `locked_on` holds the dates at which the user has locked them,
-    `usual_on` those that match their days in the period before, and `kept_on` those of the usual dates that plans keep.
+    In a period they are served at their `frequency`, or with None once, on their `possible_days`. With a
+    `monthly_waste`, `waste` is one visit's share of it; any other `waste` clears it. `locked_on` holds the dates at
+    which the user has locked them, `usual_on` those that match their days in the period before, and `kept_on` those of
+    the usual dates that plans keep.
     """
 
     id: str
@@ -98,6 +103,12 @@ class Household:
                 sound.require_words(name, text)
         if self.frequency is not None:
             valid.require_choice("frequency", self.frequency, day_rules.FREQUENCIES)
+        if self.monthly_waste is not None:
+            share = day_rules.weight_of_a_visit(self.monthly_waste, self.frequency)
+            if self.waste in (None, share) or isinstance(self.waste, _Share):
+                object.__setattr__(self, "waste", _Share(share))
+            else:
+                object.__setattr__(self, "monthly_waste", None)
         sound.require_period(self, "earliest", "latest")
         if self.service is not None:
             valid.require_choice("service", self.service, SERVICES)

@@ -17,7 +17,7 @@ from geodata.reading.sheet import cell_text
 from geodata.reading.times import TimeColumn
 from geodata.reading.values import RuledOutError
 from geodata.reading.writing import TIMES, WORDED
-from geodata.row_edits import edit_banks, edit_residents, ids_after
+from geodata.row_edits import edit_banks, edit_residents, ids_after, with_fields
 from geodata.scenario import BankSite, Household, Scenario, Settings
 from jemput.language.fields import field_labels
 from jemput.workspace.typed_days import typed_fields
@@ -101,7 +101,7 @@ def _changed(place: Any, cells: Cells, settings: Settings) -> Any:
             start, end = (values.get(name, getattr(place, name, None)) for name in (first, last))
             if start is not None and end is not None and start > end:
                 raise InputError(Message("{end} is before the start, {start}", start=clock(start), end=clock(end)))
-        return replace(place, **values)
+        return with_fields(place, values)
     except InputError as error:
         raise error.within(cell_text(cells.get("name")) or place.name or place.id) from None
 

@@ -7,6 +7,7 @@ import pytest
 
 from geodata.changes import with_residents
 from geodata.day import build_day
+from geodata.row_edits import edit_residents
 from tests.geodata.towns import bank, home, town
 
 SATURDAYS, SUNDAYS = (6, 13, 20, 27), (7, 14, 21, 28)
@@ -145,10 +146,20 @@ def test_a_lock_that_cannot_hold_is_set_aside(locked, words):
 
 @pytest.mark.parametrize("days", [1, 28])
 def test_a_months_weight_is_shared_among_its_visits(days):
-    homes = [member(one, frequency=one, monthly_waste=12, waste=1) for one in ("weekly", "fortnightly", "monthly")]
+    homes = [member(one, frequency=one, monthly_waste=12) for one in ("weekly", "fortnightly", "monthly")]
     day = month([bank("A", 0, 0)], [*homes, member(monthly_waste=12)], days=days)
     assert [one.waste for one in day.problem.residents] == [3, 6, 12, 12]
     assert not told(day, "no weight")
+
+
+@pytest.mark.parametrize(
+    ("change", "visit", "monthly"),
+    [({"waste": 6}, 6, None), ({"frequency": "fortnightly"}, 6, 12), ({"monthly_waste": 20}, 5, 20)],
+)
+def test_whichever_is_replaced_decides_the_weight(change, visit, monthly):
+    changed = replace(member(frequency="weekly", waste=3, monthly_waste=12), **change)
+    assert (changed.waste, changed.monthly_waste) == (visit, monthly)
+    assert month([WEEKENDS], [changed], days=1, start=None).problem.residents[0].waste == visit
 
 
 def test_only_a_bank_that_opens_on_their_days_keeps_a_resident_from_being_stranded():
@@ -169,3 +180,9 @@ def test_a_lock_follows_its_resident_into_a_list_of_mostly_new_people():
     old = month([WEEKENDS], [member(locked_on=["2027-02-21"]), member("budi", 900), member("citra", 1800)]).scenario
     new = with_residents(old, [replace(member("dewi", 3000), id="ani"), replace(member(), id="2")])
     assert [one.locked_on for one in new.residents] == [None, ("2027-02-21",)]
+
+
+def test_an_edit_puts_a_months_weight_in_place_of_a_visits():
+    before = town([WEEKENDS], [member(frequency="weekly", waste=9)])
+    (after,) = edit_residents(before, {"ani": {"monthly_waste": 12}}).residents
+    assert (after.waste, after.monthly_waste) == (3, 12)

@@ -54,6 +54,12 @@ def test_an_edit_of_either_weight_takes_effect(cells, visit, month, redrawn):
     assert changes_other_cells(edit, OWN, scenario) == redrawn
 
 
+def test_a_months_weight_can_be_typed_over_a_visits():
+    by_visit = with_edit(OWN, TableEdit("residents", {"007": {"waste": 5.0}}))[0]
+    home = with_edit(by_visit, TableEdit("residents", {"007": {"monthly_waste": 20.0}}))[0].residents[0]
+    assert (home.waste, home.monthly_waste) == (10, 20)
+
+
 def test_an_added_row_takes_its_day_from_its_frequency():
     cells = {"lat": -7.8, "lon": 110.3, "frequency": "tiap Sabtu", "possible_days": "", "monthly_waste": 8}
     home = with_edit(OWN, TableEdit("residents", added=[cells]))[0].residents[-1]
