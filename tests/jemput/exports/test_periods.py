@@ -135,10 +135,10 @@ def test_kml_has_a_folder_and_a_time_stamp_for_each_date():
 
 def test_gpx_files_are_named_by_date_and_follow_their_own_route():
     files = {name: build() for name, build in exports(fortnight()).items() if name.endswith(".gpx")}
-    gpx = gpxpy.parse(files["gpx/2027-01-16-route-02.gpx"].decode())
-    assert gpx.name.startswith("Route 2: Melati · Saturday 16 January 2027")
+    gpx = gpxpy.parse(files["gpx/2027-01-16-route-01.gpx"].decode())
+    assert gpx.name.startswith("Route 1: Melati · Saturday 16 January 2027")
     stop, turn = gpx.waypoints[1], gpx.tracks[0].segments[0].points[1]
-    assert (stop.name, stop.latitude, stop.longitude) == ("1. Sri", turn.latitude, turn.longitude)
+    assert (stop.name, stop.latitude, stop.longitude) == ("1. Budi", turn.latitude, turn.longitude)
 
 
 def test_the_picture_has_the_periods_calendar():

@@ -50,6 +50,7 @@ def test_the_unserved_show_on_every_day(day, elsewhere):
     counts = {entry["kind"]: entry["count"] for entry in period_scene(fortnight(), day)["days"][0]["legend"]}
     assert (counts["unserved"], counts["elsewhere"]) == ("1", elsewhere)
     assert looks(day)["Citra"][-1].startswith("Not served: ")
+    assert [name for _id, name, _at, marked, *_looks in period_scene(fortnight(), day)["places"] if marked] == ["Citra"]
 
 
 def test_the_days_to_pick_are_those_with_work_or_else_the_first():
