@@ -8,7 +8,7 @@ from functools import cache
 
 import numpy as np
 
-from solver.anneal import settling
+from solver.anneal import settling, tuning
 from solver.anneal.calendar import unfolded
 from solver.anneal.city import search_by_region
 from solver.anneal.crew import Crew
@@ -98,7 +98,8 @@ def _make_pass(crew: Crew, leader: Leader, whole: Part, pace: Pace) -> None:
     by_region = size > CITY or (size > TOWN and len(best.routes) >= MANY_ROUTES)
     if lead.instance.calendar:
         by_region = size > CITY and len({lead.instance.places[route.bank] for route in best.routes}) >= MANY_SITES
-    leader.offer(search_by_region(crew, best, whole, size) if by_region else search_whole(race, best))
+    heat = tuning.CALENDAR_HOT if lead.instance.calendar else tuning.HOT
+    leader.offer(search_by_region(crew, best, whole, size) if by_region else search_whole(race, best, heat))
     if leader.best.unserved:
         leader.offer(lead.repaired(leader.best, whole))
     if asks_for_fewer:

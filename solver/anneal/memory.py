@@ -54,7 +54,7 @@ class Memory:
             tuning=records(1, layout.TUNING)[0],
             seeds=np.zeros(count, np.uint32),
             freed=records(2 * count, layout.FREED),  # A visit may be freed again with its member's others.
-            moved_banks=np.zeros(instance.problem.days, np.int32),
+            moved=np.zeros((instance.problem.days, 2), np.int32),
             touched=np.zeros(slots, np.int32),
             slots=np.zeros(slots, np.int32),
             candidates=np.zeros(slots + 2, np.int32),

@@ -29,8 +29,9 @@ class Tuning:
     focus: float = 0.15  # Share: start at a route that breaks a limit, if any does.
     one_day: float = 0.5  # On a calendar. Share: cut strings on one day only.
     whole_members: float = 0.5  # Share: free the other visits of some who are cut, so that they may change their days.
-    follow: float = 0.5  # The chance that a member follows a visit which has gone to another day, or else is freed.
+    follow: float = 0.3  # The chance that a member follows a visit which has gone to another day, or else is freed.
     move_days: float = 0.01  # Share: hand a bank's work to other days or to another site.
+    near_members: float = 0.03  # Share: free a few neighbours whole, in place of strings.
     held_share: float = 0.45  # How much of the time each limit should hold.
     adapt: float = 0.15  # How fast the limits' weights move,
     route_adapt: float = 0.1  # and how fast each route's own.
@@ -55,11 +56,12 @@ def with_trips(tuning: Tuning) -> Tuning:
 
 def on_a_calendar(tuning: Tuning) -> Tuning:
     """The nearest visits are spread over the days."""
-    return replace(tuning, near_routes=max(tuning.near_routes, 40), tails=min(tuning.tails, 0.2))
+    return replace(tuning, near_routes=max(tuning.near_routes, 32), tails=min(tuning.tails, 0.2))
 
 
 # Temperatures, in typical edges.
 HOT, WARM, MILD, COLD = 2.5, 1.2, 0.6, 0.13
+CALENDAR_HOT = 4.0  # A member changes several days' routes at once.
 # Routes lose stops one by one, but a detour may pay only for several together. So while it is hot, collecting earns
 # a bounty: so many edges for each degree above the last.
 BOUNTY, BOUNTY_FROM = 2.0, 0.35

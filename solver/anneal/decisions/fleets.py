@@ -114,7 +114,7 @@ class Sizing:
 
     @cached_property
     def _is_full(self) -> bool:
-        return bool(self.instance.nodes.waste[self.stops].sum() > FULL * self.fleet @ self.means[0])
+        return bool(self.instance.nodes.waste[self.stops].sum() > FULL * (self.fleet @ self.means[0]))
 
     def _saved_by_load(self, fleets: Counts) -> Floats:
         """The most compensation that fits in the load left over. A choice of days lets routes fill to the brim."""

@@ -1,15 +1,17 @@
 """Moves that change the days on which banks open: all the work of some days goes to other days, or to another site."""
 
-from solver.anneal.kernels.banks import draw_site, is_full
+from solver.anneal.kernels.banks import draw_day, draw_site, is_full, nowhere
 from solver.anneal.kernels.journal import free_dropoff
 from solver.anneal.kernels.layout import NONE, Search
-from solver.anneal.kernels.members import bank_of
+from solver.anneal.kernels.members import bank_of, free_neighbours
 from solver.anneal.kernels.rehome import transfer
 from solver.anneal.kernels.reopen import free_some, free_those_nearer, shut
 from solver.compiling.chance import below, uniform
 from solver.compiling.steps import inline, integer, step
 
 WITHOUT_ROUTES = 10  # A bank that opens for deliveries alone is moved so many times as often.
+OWN_ROUTES = 0.5  # The chance that only the member's own routes are moved,
+MEMBERS_TOO = 0.3  # and that their neighbours are then freed.
 STRINGS_TOO = 0.3  # The chance that routes are also cut around someone who can only deliver.
 
 
@@ -19,9 +21,14 @@ def change_days(search: Search, seed: int) -> bool:
     tally, bank = search.tally, bank_of(search, seed)
     if bank == NONE:
         return False
-    chance = search.tuning.move_days * (1 if _route_at(search, bank, NONE) != NONE else WITHOUT_ROUTES)
+    chance = search.tuning.move_days * (1 if _has_routes(search, bank) else WITHOUT_ROUTES)
     if uniform(tally) < chance:
         _move_days(search, seed, bank)
+        if uniform(tally) < MEMBERS_TOO:
+            free_neighbours(search, seed)
+        return True
+    if uniform(tally) < search.tuning.near_members:
+        free_neighbours(search, seed)
         return True
     if search.residents[seed].collectable:
         return False
@@ -40,21 +47,21 @@ def _move_days(search: Search, seed: int, bank: int) -> None:
     else:
         choices = integer(resident.last_option) - integer(resident.first_option)
         number = integer(search.options[integer(resident.first_option) + below(tally, choices)].bank)
-    if number == len(search.sites) or search.sites[number].first == search.sites[number].last:
+    target = draw_day(search, number)
+    if target == nowhere(search):
         return
-    site = search.sites[number]
-    target = site.first + below(tally, integer(site.last - site.first))
     later = integer(search.bank_days[target].day - search.bank_days[bank].day)
-    count = 0
+    count, own_only = 0, uniform(tally) < OWN_ROUTES
     for visit in range(integer(member.first), integer(member.last)):
         source = bank_of(search, visit)
         if source != NONE:
             if _counterpart(search, source, number, later) == NONE:
                 return
-            search.moved_banks[count], count = source, count + 1
+            search.moved[count, 0], search.moved[count, 1] = source, search.nodes[visit].route if own_only else NONE
+            count += 1
     for index in range(count):
-        source = integer(search.moved_banks[index])
-        _hand_over(search, source, _counterpart(search, source, number, later))
+        source, route = integer(search.moved[index, 0]), integer(search.moved[index, 1])
+        _hand_over(search, source, _counterpart(search, source, number, later), route)
     free_those_nearer(search, target)
 
 
@@ -66,35 +73,31 @@ def _counterpart(search: Search, bank: int, site: int, later: int) -> int:
 
 
 @step
-def _hand_over(search: Search, source: int, target: int) -> None:
-    """Routes go to the target, or change places with its own. A bank that is left without any is shut."""
-    if source == target:
-        if _route_at(search, source, NONE) == NONE:
-            shut(search, source)
-        return
-    number = _route_at(search, source, NONE)
-    while number != NONE:
+def _hand_over(search: Search, source: int, target: int, only: int) -> None:
+    """One route, or with NONE all, go to the target or change places with its own. A bank left without any is shut."""
+    number = NONE if source == target else _route_at(search, source, NONE) if only == NONE else only
+    while number != NONE and not search.routes[number].touched:
         vehicle = integer(search.routes[number].vehicle)
-        other = NONE if search.spare[target, vehicle] > 0 else _route_at(search, target, vehicle)
-        if other == NONE and search.spare[target, vehicle] <= 0:
-            return
-        if other != NONE:
+        if search.spare[target, vehicle] <= 0:
+            other = _route_at(search, target, vehicle)
+            if other == NONE:
+                return
             transfer(search, other, source, vehicle)
         transfer(search, number, target, vehicle)
-        number = _route_at(search, source, NONE)
+        number = _route_at(search, source, NONE) if only == NONE else NONE
     search.banks[target].paid_in = search.tally.move
-    is_left = search.banks[source].users == _count_dropoffs(search, source)
-    shut(search, source)
-    if not is_left:
-        search.banks[source].shut_in = 0
+    if not _has_routes(search, source):
+        shut(search, source)
+    elif source != target:
+        free_some(search, source)
 
 
-@inline
-def _count_dropoffs(search: Search, bank: int) -> int:
-    count, resident = 0, search.banks[bank].first_dropoff
-    while resident != NONE:
-        count, resident = count + 1, search.residents[resident].list_next
-    return count
+@step
+def _has_routes(search: Search, bank: int) -> bool:
+    number = search.bank_days[bank].first_route
+    while number != NONE and search.routes[number].stops == 0:
+        number = search.routes[number].list_next
+    return number != NONE
 
 
 @step

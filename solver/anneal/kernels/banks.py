@@ -60,11 +60,21 @@ def draw_bank(search: Search, resident: int, present: int) -> int:
     number = draw_site(search, resident)
     if not search.calendar:
         return number
+    same_day = NONE if present == NONE else on_same_day(search, number, present)
+    return same_day if same_day != NONE and uniform(search.tally) < SAME_DAY else draw_day(search, number)
+
+
+@inline
+def on_same_day(search: Search, site: int, bank: int) -> int:
+    """A site's bank on the day of another, or NONE. `near_banks` is padded with a site that does not exist."""
+    return integer(search.bank_at[site, search.bank_days[bank].day]) if site < len(search.sites) else NONE
+
+
+@step
+def draw_day(search: Search, number: int) -> int:
+    """A site's bank on any of its days, or `nowhere` if it has none."""
     if number == len(search.sites) or search.sites[number].first == search.sites[number].last:
         return nowhere(search)
-    same_day = NONE if present == NONE else integer(search.bank_at[number, search.bank_days[present].day])
-    if same_day != NONE and uniform(search.tally) < SAME_DAY:
-        return same_day
     site = search.sites[number]
     return site.first + below(search.tally, integer(site.last - site.first))
 

@@ -52,6 +52,7 @@ RESIDENT = _record(
 ROUTE = _record(
     floats="cost load excess_load excess_time time_weight load_weight",
     links="start end",
+    # listed, list_next: on a calendar, its place in its bank's list.
     # cut: a bit for each trip from which the move under way has cut a string.
     integers="""
         stops returns bank vehicle accepted_bank accepted_vehicle best_bank best_vehicle
@@ -71,7 +72,8 @@ VEHICLE = _record(floats="capacity fixed_cost distance_cost shift unload_time sl
 VISIT = _record(integers="first last kind fewest accepted_at")
 # Most of this is about the member being placed: whether a visit is `held` here, and the cheapest way to collect one.
 BANK_DAY = _record(floats="price bound", integers="site day first_route held priced after returns vehicle")
-SITE = _record(integers="first last seen")  # Its days are the banks from `first` up to `last`.
+# Its days are the banks from `first` up to `last`. The column `listed` holds the sites worth trying for one member.
+SITE = _record(integers="first last seen listed")
 OPTION = _record(floats="payment", links="bank")
 FREED = _record(floats="key", links="resident")
 LIMIT = _record(floats="weight lightest heaviest notch", integers="broken held")
@@ -93,7 +95,7 @@ TUNING = _record(  # solver.anneal.tuning.Tuning says what each means.
     floats="""
         removed string split blink bystanders hopeful by_worth near_routes
         tails tail_tries rehome settle drop_route new_route move_trip move_return join_trips focus
-        one_day whole_members follow move_days
+        one_day whole_members follow move_days near_members
         held_share adapt route_adapt
     """,
     integers="fleet",
@@ -138,6 +140,6 @@ class Search(NamedTuple):
     touched: Any  # The routes that it has changed.
     slots: Any  # All routes, those in use first. `tally.slots` counts those.
     candidates: Any  # The routes worth trying for one resident.
-    moved_banks: Any  # Those whose work goes to other days.
+    moved: Any  # The (bank, route) whose work goes to other days.
     changed_routes: Any  # What differs from the best plan.
     changed_residents: Any

@@ -3,17 +3,15 @@
 Visits that are still in place fix the site and the way, and the pattern must have their days.
 """
 
-from solver.anneal.kernels.banks import drop_off, entry_price, idle, nowhere, price_of_absence
-from solver.anneal.kernels.journal import free_dropoff, open_route
-from solver.anneal.kernels.layout import HARD, HELD, NONE, ROUNDING, Record, Search
-from solver.anneal.kernels.legs import leg_length
+from solver.anneal.kernels.banks import drop_off, idle, nowhere, price_of_absence
+from solver.anneal.kernels.day_prices import collect, collection_price, day_entry_price
+from solver.anneal.kernels.journal import free_dropoff
+from solver.anneal.kernels.layout import HELD, NONE, ROUNDING, Search
 from solver.anneal.kernels.members import bank_of, days_missing, free_visits, is_freed, next_stamp
-from solver.anneal.kernels.placing import FEW_ROUTES, cramped, insert, penalty_alone, scan
-from solver.anneal.kernels.trip_placing import scan_trips
 from solver.compiling.chance import uniform
 from solver.compiling.steps import inline, integer, step
 
-ONE_MORE_DAY = 100 * ROUNDING  # Where prices tie, a bank that is open anyway is chosen.
+TIE_BREAK = 10 * ROUNDING  # Of patterns that cost the same, any may be chosen.
 
 
 @step
@@ -30,9 +28,11 @@ def place_member(search: Search, visit: int, allowance: float, hope: float) -> b
         if search.residents[visit].collectable and (collected or held == 0):
             if option != NONE:
                 price = min(price + member.fewest * (tally.bounty + hope), allowance)
-            at, days = _cheapest_collection(search, visit, site, held, price, price >= absence)
-            if at != NONE:
-                return _place(search, visit, at, days, NONE)
+            # Before anyone is left out, a second turn tries every site and route.
+            for turn in range(2 if price >= absence else 1):
+                at, days = _cheapest_collection(search, visit, site, held, price, turn > 0)
+                if at != NONE:
+                    return _place(search, visit, at, days, NONE)
         if option != NONE:
             return _place(search, visit, integer(search.options[option].bank), pattern, option)
         if allowance <= absence:
@@ -77,42 +77,48 @@ def _cheapest_delivery(search: Search, visit: int, only: int, held: int, best: f
 
 @step
 def _cheapest_collection(
-    search: Search, visit: int, only: int, held: int, best: float, is_last_hope: bool
+    search: Search, visit: int, only: int, held: int, best: float, anywhere: bool
 ) -> tuple[int, int]:
-    """The site and the pattern of the cheapest under `best`, or NONE.
-
-    The sites of nearby routes come first, then those near enough for new routes, and as a last hope all of them.
-    """
-    tally, stamp = search.tally, search.tally.stamp
-    only = integer(search.residents[visit].tie) if only == NONE else only
-    near = min(integer(search.tuning.near_routes), search.near_stops.shape[1])
-    for index in range(near):
-        search.routes[search.nodes[search.near_stops[visit, index]].route].seen = stamp
-    for index in range(tally.touched):
-        search.routes[search.touched[index]].seen = stamp
+    """The site and the pattern of the cheapest under `best`, or NONE."""
     chosen = chosen_pattern = NONE
-    routes, sites = near + tally.touched, near + tally.touched + search.near_banks.shape[1]
-    for index in range(sites + len(search.sites)):
-        if index == routes and not _may_start_route(search, visit, best) and not (is_last_hope and chosen == NONE):
-            break
-        if index == sites and not (is_last_hope and chosen == NONE):
-            break
-        if index >= routes:
-            site = index - sites if index >= sites else integer(search.near_banks[visit, index - routes])
-        else:
-            number = (
-                search.nodes[search.near_stops[visit, index]].route if index < near else search.touched[index - near]
-            )
-            site = integer(search.bank_days[search.routes[number].bank].site) if number != NONE else NONE
-        site = site if only == NONE else only
-        if 0 <= site < len(search.sites) and (index >= sites or search.sites[site].seen != stamp):
-            search.sites[site].seen = stamp
-            best, pattern = _cheapest_pattern(search, visit, site, held, best, NONE, index >= sites)
-            if pattern != NONE:
-                chosen, chosen_pattern = site, pattern
-            if only != NONE and (index >= sites or chosen != NONE or not is_last_hope):
-                break
+    for index in range(_list_sites(search, visit, only, best, anywhere)):
+        site = integer(search.sites[index].listed)
+        best, pattern = _cheapest_pattern(search, visit, site, held, best, NONE, anywhere)
+        if pattern != NONE:
+            chosen, chosen_pattern = site, pattern
     return chosen, chosen_pattern
+
+
+@inline
+def _list_sites(search: Search, visit: int, only: int, best: float, anywhere: bool) -> int:
+    """Those of the routes nearby and of this move, which are stamped, then those near enough for a new route."""
+    tally, count = search.tally, 0
+    near = min(integer(search.tuning.near_routes), search.near_stops.shape[1])
+    for index in range(near + tally.touched):
+        number = search.nodes[search.near_stops[visit, index]].route if index < near else search.touched[index - near]
+        if number != NONE and search.routes[number].seen != tally.stamp:
+            search.routes[number].seen = tally.stamp
+            count = _list(search, integer(search.bank_days[search.routes[number].bank].site), count)
+    only = integer(search.residents[visit].tie) if only == NONE else only
+    if only != NONE:
+        search.sites[0].listed = only
+        return 1
+    if anywhere:
+        for site in range(len(search.sites)):
+            search.sites[site].listed = site
+        return len(search.sites)
+    if _may_start_route(search, visit, best):
+        for index in range(search.near_banks.shape[1]):
+            count = _list(search, integer(search.near_banks[visit, index]), count)
+    return count
+
+
+@inline
+def _list(search: Search, site: int, count: int) -> int:
+    if search.sites[site].seen == search.tally.stamp:
+        return count
+    search.sites[site].seen, search.sites[count].listed = search.tally.stamp, site
+    return count + 1
 
 
 @inline
@@ -136,67 +142,18 @@ def _cheapest_pattern(
         for pattern in range(integer(search.patterns_from[kind, day]), integer(search.patterns_from[kind, day + 1])):
             if days_missing(search, pattern, site, held) == NONE:
                 continue
-            price, index = 0.0, 0
+            price, index = TIE_BREAK * uniform(search.tally), 0
             while price < best and search.patterns[pattern, index] != NONE:
                 bank = integer(search.bank_at[site, search.patterns[pattern, index]])
                 index += 1
                 if search.bank_days[bank].held == stamp:
                     continue
                 if option == NONE:
-                    price += _collection_price(search, visit, bank, best - price, anywhere)
+                    price += collection_price(search, visit, bank, best - price, anywhere)
                 else:
-                    price += search.options[option].payment + _entry(search, bank, search.nodes[visit].waste)
+                    price += search.options[option].payment + day_entry_price(search, bank, search.nodes[visit].waste)
             if price < best and (chosen == NONE or uniform(search.tally) >= search.tuning.blink):
                 best, chosen = price, pattern
-    return best, chosen
-
-
-@inline
-def _entry(search: Search, bank: int, waste: float) -> float:
-    return entry_price(search, bank, waste) + (ONE_MORE_DAY if search.banks[bank].users == 0 else 0.0)
-
-
-@step
-def _collection_price(search: Search, visit: int, bank: int, bound: float, anywhere: bool) -> float:
-    """The cheapest stop at a bank on its day, which is noted there. If none is under `bound`, more than any price."""
-    day, stamp, stop = search.bank_days[bank], search.tally.stamp, search.nodes[visit]
-    if day.priced == stamp and (day.price < day.bound or (bound <= day.bound and not anywhere)):
-        return day.price if day.price < day.bound else HARD
-    best, after, returns, scanned = bound, NONE, 0, 0
-    anywhere = anywhere or search.tally.slots <= FEW_ROUTES
-    # A member who comes on several days needs a route on each, whether or not one passes nearby.
-    for turn in range(2 if search.visits[visit].fewest > 1 and not anywhere else 1):
-        number = day.first_route if scanned == 0 else NONE
-        while number != NONE:
-            route = search.routes[number]
-            if route.stops > 0 and (anywhere or turn or route.seen == stamp):
-                scanned += 1
-                if search.plain:
-                    best, after = scan(search, route, stop, best, after)
-                else:
-                    best, after, returns = scan_trips(search, route, stop, best, after, returns)
-            number = route.list_next
-    best, vehicle = _cheapest_vehicle(search, visit, bank, best)
-    day.priced, day.bound, day.price, day.after, day.returns, day.vehicle = stamp, bound, best, after, returns, vehicle
-    return best if best < bound else HARD
-
-
-@inline
-def _cheapest_vehicle(search: Search, visit: int, number: int, best: float) -> tuple[float, int]:
-    """The price and the type of a route for this stop alone, or `best` and NONE."""
-    stop, bank, member, chosen = search.nodes[visit], search.banks[number], search.visits[visit], NONE
-    if search.tuning.fleet == HELD or search.tally.slots + member.last - member.first > len(search.slots):
-        return best, chosen
-    for kind in range(len(search.vehicles)):
-        vehicle = search.vehicles[kind]
-        if search.spare[number, kind] > 0 and vehicle.fixed_cost < best:
-            there, back = leg_length(search, bank, stop), leg_length(search, stop, bank)
-            price = vehicle.fixed_cost + vehicle.distance_cost * (there + back)
-            if price < best:
-                price += penalty_alone(search, stop, bank, vehicle, there, back)
-                price += _entry(search, number, stop.waste) + cramped(search, bank, vehicle)
-                if price < best:
-                    best, chosen = price, kind
     return best, chosen
 
 
@@ -211,19 +168,11 @@ def _place(search: Search, visit: int, site: int, pattern: int, option: int) -> 
             while not is_freed(search, free):
                 free += 1
             if option == NONE:
-                _collect(search, free, bank, search.bank_days[bank])
+                collect(search, free, bank)
             else:
                 drop_off(search, free, bank, search.options[option].payment)
     _idle_the_rest(search, visit)
     return True
-
-
-@inline
-def _collect(search: Search, visit: int, bank: int, day: Record) -> None:
-    after, returns = integer(day.after), integer(day.returns)
-    if day.vehicle != NONE:
-        after, returns = integer(search.routes[open_route(search, bank, integer(day.vehicle))].start), 0
-    insert(search, visit, after, returns)
 
 
 @step

@@ -4,8 +4,10 @@ from solver.anneal.kernels.banks import idle, may_serve
 from solver.anneal.kernels.journal import free_dropoff
 from solver.anneal.kernels.layout import NONE, Search
 from solver.anneal.kernels.strings import cut_string
-from solver.compiling.chance import uniform
+from solver.compiling.chance import below, uniform
 from solver.compiling.steps import inline, integer, step
+
+MOST_NEIGHBOURS = 30  # Visits.
 
 
 @inline
@@ -79,6 +81,17 @@ def free_visits(search: Search, visit: int, spared: int) -> None:
 
 
 @step
+def free_neighbours(search: Search, seed: int) -> None:
+    """Free a member whole, with a few who live near and one from anywhere, however each is served."""
+    tally, near = search.tally, search.near_stops
+    free_visits(search, seed, NONE)
+    free_visits(search, integer(search.seeds[below(tally, tally.seeds)]), NONE)
+    for index in range(min(below(tally, MOST_NEIGHBOURS), near.shape[1])):
+        if not is_freed(search, integer(near[seed, index])):
+            free_visits(search, integer(near[seed, index]), NONE)
+
+
+@step
 def gather(search: Search, visit: int) -> None:
     """A visit has gone to another bank or day. Its member's other visits follow it, or else all are freed."""
     if not is_together(search, visit):
@@ -102,13 +115,14 @@ def loosen(search: Search) -> None:
         route = search.routes[search.touched[index]]
         stop = integer(nodes[route.start].next)
         while stop != route.end:
-            before, member = integer(nodes[stop].previous), search.visits[stop]
+            member = search.visits[stop]
             if member.accepted_at != route.bank and member.last - member.first > 1 and not is_together(search, stop):
                 if follows:
                     gather(search, stop)
                 else:
                     free_visits(search, stop, NONE)
-                stop = integer(route.start) if nodes[before].route == NONE or nodes[stop].route == NONE else stop
+                # Another of their visits may have been on this route.
+                stop = integer(route.start) if nodes[stop].route == NONE else stop
             stop = integer(nodes[stop].next)
 
 

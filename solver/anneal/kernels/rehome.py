@@ -1,6 +1,6 @@
 """A move that gives a route another bank or another type of vehicle."""
 
-from solver.anneal.kernels.banks import draw_bank, entry_price, may_serve
+from solver.anneal.kernels.banks import draw_bank, entry_price, may_serve, on_same_day
 from solver.anneal.kernels.journal import free_dropoff, free_stop, touch
 from solver.anneal.kernels.layout import HELD, NONE, Record, Search
 from solver.anneal.kernels.legs import leg_length
@@ -56,7 +56,7 @@ def move_to_best_bank(search: Search, number: int) -> None:
         for index in range(min(BANKS_TRIED, search.near_banks.shape[1])):
             at = integer(search.near_banks[end, index])
             if search.calendar:
-                at = integer(search.bank_at[at, search.bank_days[route.bank].day]) if at < len(search.sites) else NONE
+                at = on_same_day(search, at, integer(route.bank))  # NONE is the last bank, which has no vehicles.
             if at != route.bank and search.spare[at, route.vehicle] > 0:
                 price = rate * _ways_to(search, route, search.banks[at]) + entry_price(search, at, route.load)
                 if price < best:

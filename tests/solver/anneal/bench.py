@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solver.anneal.calendar import unfolded
 from solver.anneal.draft import draft_of
 from solver.anneal.instance import instance_of
 from solver.anneal.kernels.layout import NONE
@@ -12,18 +13,19 @@ from solver.anneal.tuning import Tuning
 
 class Bench:
     def __init__(self, problem, plan, seed=0, weight=1.0, **tuning):
-        instance = instance_of(problem)
+        instance = unfolded(instance_of(problem)) if problem.has_calendar else instance_of(problem)
         memory = Memory(instance, scale_of(instance), np.random.default_rng(seed))
         memory.tune(Tuning(**{"blink": 0} | tuning))
         memory.search.limits.weight = weight
         memory.load(
-            draft_of(instance, plan), Part(np.ones(len(problem.residents), bool), instance.banks, instance.fleet)
+            draft_of(instance, plan), Part(np.ones(len(instance.residents), bool), instance.banks, instance.fleet)
         )
         self.problem, self.memory, self.search = problem, memory, memory.search
         self.search.tally.change = 0
 
     def __getitem__(self, name):
-        return self.problem.number_of[name] - len(self.problem.banks)
+        """On a calendar, their first visit."""
+        return self.memory.instance.members.tolist().index(self.problem.number_of[name] - len(self.problem.banks))
 
     def route_of(self, name):
         return int(self.search.nodes[self[name]].route)
@@ -48,4 +50,4 @@ class Bench:
     @property
     def freed(self):
         numbers = self.search.freed.resident[: self.search.tally.freed]
-        return "".join(sorted(self.problem.residents[number].id for number in numbers))
+        return "".join(sorted(self.problem.residents[self.memory.instance.members[number]].id for number in numbers))

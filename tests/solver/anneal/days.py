@@ -90,4 +90,6 @@ def random_calendar(seed, residents=30, banks=4):
         )
         for site in day.banks
     ]
-    return replace(day, banks=sites, residents=[replace(one, patterns=patterns()) for one in day.residents], days=days[-1])
+    return replace(
+        day, banks=sites, residents=[replace(one, patterns=patterns()) for one in day.residents], days=days[-1]
+    )
