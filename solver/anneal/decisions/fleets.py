@@ -122,7 +122,8 @@ class Sizing:
         savings = np.maximum(self.instance.residents.least_payment[self.optional] - self.scale.edge, 0)
         order = np.argsort(-savings / np.maximum(waste, ROUNDING), kind="stable")
         room = fleets @ self.means[0] - self.instance.nodes.waste[self.required].sum()
-        return np.asarray(np.interp(room, *(np.append(0, values[order].cumsum()) for values in (waste, savings))))
+        loads, saved = (np.append(0, values[order].cumsum()) for values in (waste, savings))
+        return np.asarray(np.interp(room, loads, saved))
 
     @cached_property
     def opening_each(self) -> float:
