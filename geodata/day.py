@@ -107,14 +107,14 @@ def build_day(scenario: Scenario) -> Day:
     sites = [with_hours_in(period, scenario.banks[number], settings) for number in due.banks]
     window = defaults.default_window(sites, settings)
     filled = defaults.filled_residents(given, dealt_services(scenario, given), settings, window)
-    everywhere, homes = scenario.banks + filled, tuple(filled[row] for row in due.residents)
+    everywhere, homes = scenario.banks + filled, due.among(filled)
 
     banks = {bank_key(site.id): defaults.filled_bank(site, settings) for site in sites}
-    keys, home_numbers = [resident_key(home.id) for home in homes], [layout.banks + row for row in due.residents]
-    numbers = dict(zip([*banks, *keys], [*due.banks, *home_numbers], strict=True))
-    distance, km = layout.between(due.banks), layout.km[home_numbers].tobytes()
-    if isinstance(distance, Tables) and len(homes) < len(given):
-        distance = distance.keeping(len(banks), np.array(due.residents, np.int64))
+    keys, rows = [resident_key(home.id) for home in homes], np.fromiter(due.residents, np.int64)
+    numbers = dict(zip([*banks, *keys], [*due.banks, *(layout.banks + rows).tolist()], strict=True))
+    distance, km = layout.between(due.banks), layout.km[layout.banks + rows].tobytes()
+    if isinstance(distance, Tables) and due.left_out:
+        distance = distance.keeping(len(banks), rows)
     problem = Problem(
         name="sample" if "sample" in (scenario.bank_source.kind, scenario.resident_source.kind) else "",
         banks=tuple(_bank(site, period, *layout.km[numbers[key]].tolist()) for key, site in banks.items()),
@@ -142,7 +142,7 @@ def build_day(scenario: Scenario) -> Day:
     if scenario.bank_source.kind != "sample":
         notes += defaults.bank_notes(sites, settings)
     if scenario.resident_source.kind != "sample":
-        notes += defaults.resident_notes([given[row] for row in due.residents], settings, window)
+        notes += defaults.resident_notes(due.among(given), settings, window)
     return Day(
         scenario=scenario,
         problem=_collecting(problem, set(stranded)),

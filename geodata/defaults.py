@@ -58,17 +58,18 @@ def filled_residents(
 def _filled_residents(
     residents: tuple[Household, ...], dealt: tuple[Service, ...], waste: float, minutes: float, window: Window
 ) -> tuple[Household, ...]:
-    return tuple(
-        replace(
-            home,
-            service=home.service or service,
-            waste=_or(home.waste, waste),
-            service_time=_or(home.service_time, minutes),
-            earliest=home.earliest if _has_window(home) else window[0],
-            latest=home.latest if _has_window(home) else window[1],
-        )
-        for home, service in zip(residents, dealt, strict=True)
-    )
+    def filled(home: Household, service: Service) -> Household:
+        earliest, latest = (home.earliest, home.latest) if _has_window(home) else window
+        given = {
+            "service": home.service or service,
+            "waste": _or(home.waste, waste),
+            "service_time": _or(home.service_time, minutes),
+            "earliest": earliest,
+            "latest": latest,
+        }
+        return Household(**vars(home) | given)  # Much faster than `replace`, with so many fields.
+
+    return tuple(filled(home, service) for home, service in zip(residents, dealt, strict=True))
 
 
 def bank_notes(banks: Sequence[BankSite], settings: Settings) -> list[Message]:

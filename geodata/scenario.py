@@ -93,6 +93,10 @@ class Household:
     rt: str | None = None
     rw: str | None = None
 
+    def __hash__(self) -> int:
+        """Caches hash whole lists of residents at every change of a setting, and ids tell them apart."""
+        return hash(self.id)
+
     def __post_init__(self) -> None:
         sound.require_place(self)
         sound.require_amounts(self, optional=("waste", "monthly_waste", "service_time", "earliest", "latest"))

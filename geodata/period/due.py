@@ -18,6 +18,10 @@ class Due(NamedTuple):
     left_out: list[Household]
     notes: list[Message]
 
+    def among(self, homes: tuple[Household, ...]) -> tuple[Household, ...]:
+        """Those of the residents in play who are due."""
+        return tuple(homes[row] for row in self.residents) if self.left_out else homes
+
     @classmethod
     def of(cls, period: Period, scenario: Scenario, in_use: list[int], homes: Sequence[Household]) -> Self:
         """A period keeps a bank that never opens. A single date drops it, and so stays a plain one-day problem."""

@@ -24,6 +24,8 @@ def quick_seconds(day: "Day") -> float:
 
 def visits_asked(problem: Problem) -> int:
     """The size of a search's work: on one day, the number of residents."""
+    if problem.days == 1:
+        return len(problem.residents)
     return sum(len(problem.patterns_of(resident)[0]) for resident in problem.residents)
 
 

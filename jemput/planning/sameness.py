@@ -1,7 +1,9 @@
 """Telling whether a change has left the problem as it was, so that its plan can stay."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import fields
+from functools import cache
+from operator import attrgetter
 from typing import Any
 
 from geodata.day import Day
@@ -38,6 +40,10 @@ def _places(day: Day, renames: Renames) -> dict[str | None, tuple[Any, ...]]:
 
 
 def _values(record: Any) -> tuple[Any, ...]:
-    """Its fields, but for those that hold ids or cannot be hashed."""
-    apart = ("id", "bank", "fleet", "hours")
-    return tuple(getattr(record, field.name) for field in fields(record) if field.name not in apart)
+    return _reader(type(record))(record)
+
+
+@cache
+def _reader(kind: type) -> Callable[[Any], tuple[Any, ...]]:
+    """Reads a record's fields, but for those that hold ids or cannot be hashed."""
+    return attrgetter(*(field.name for field in fields(kind) if field.name not in ("id", "bank", "fleet", "hours")))
