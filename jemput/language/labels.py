@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import groupby
 
-from geodata.day_rules import Frequency
 from geodata.scenario import VehicleType
 from jemput.language import _, clock, day_and_month, long_date, ngettext, short_date
 from solver.problem import Problem, Service, Vehicle
@@ -83,10 +82,6 @@ def vehicle_count_label(types: VehicleTypes, count: int) -> str:
 
 def plan_title(problem: Problem) -> str:
     return _("Collection day") if problem.days == 1 else _("Collection schedule")
-
-
-def frequency_label(frequency: Frequency) -> str:
-    return {"weekly": _("Weekly"), "fortnightly": _("Fortnightly"), "monthly": _("Monthly")}[frequency]
 
 
 def period_label(dates: Sequence[date]) -> str:

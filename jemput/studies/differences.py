@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from geodata.bank_directory import BankDirectory
 from geodata.day import Day
-from geodata.day_words import days_in_words, hours_in_words
+from geodata.day_words import days_in_words, frequency_in_words, hours_in_words
 from geodata.fleets import own_fleet
 from geodata.identity import NewIds, Place, Renames
 from geodata.notes import name_of
@@ -13,7 +13,6 @@ from geodata.vehicles import speed_of
 from jemput.language import _, clock, ngettext, number, rupiah, say
 from jemput.language.labels import (
     dates_label,
-    frequency_label,
     period_label,
     service_label,
     vehicle_label,
@@ -165,7 +164,7 @@ def _details(place: Place, settings: Settings, banks: BankDirectory) -> list[str
         "" if place.service_time is None else _("{minutes} min", minutes=shown(place.service_time)),
         window_label(place.earliest, place.latest),
         _("tied to {bank}", bank=tied) if tied else "",
-        frequency_label(place.frequency) if place.frequency else "",
+        say(frequency_in_words(place.frequency)) if place.frequency else "",
         "" if place.possible_days is None else say(days_in_words(place.possible_days)),
         "" if place.monthly_waste is None else _("{weight} kg a month", weight=shown(place.monthly_waste)),
         _("locked to {dates}", dates=_dates(place.locked_on)) if place.locked_on else "",

@@ -11,10 +11,10 @@ from dashboard.views.adjust.stop_list import RETURN_MARK, show_stops
 from dashboard.views.map import Click
 from dashboard.views.picking import pick, pick_button
 from dashboard.views.text import literal
+from geodata.day_words import frequency_in_words
 from geodata.scenario import BankSite, Household
-from jemput.language import _, ngettext, number
+from jemput.language import _, ngettext, number, say
 from jemput.language.labels import (
-    frequency_label,
     no_routes_label,
     route_label,
     service_label,
@@ -87,7 +87,7 @@ def _resident(draft: Draft, ready: bool) -> Action | None:
     if rules.service != "self":
         facts.append(window_label(rules.earliest, rules.latest))
     if draft.outcome.is_period:
-        st.caption(literal(" · ".join([*facts, frequency_label(home.frequency)] if home.frequency else facts)))
+        st.caption(literal(" · ".join([*facts, say(frequency_in_words(home.frequency))] if home.frequency else facts)))
         moving = show_dates(draft.outcome, key, ready)
     else:
         st.caption(literal(f"{' · '.join(facts)}\n{whereabouts(draft, key)}"))

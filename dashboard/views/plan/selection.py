@@ -7,8 +7,9 @@ from dashboard.views.plan.focus import Focus
 from dashboard.views.state import go_to
 from dashboard.views.synced_widgets import choice
 from dashboard.views.text import literal
+from geodata.day_words import frequency_in_words
 from jemput.language import _, number, say, short_date
-from jemput.language.labels import by_fleet, frequency_label, service_label, trip_count_label, window_label
+from jemput.language.labels import by_fleet, service_label, trip_count_label, window_label
 from jemput.maps.days import date_lines, why_shut
 from jemput.maps.scene import services, unserved_lines
 from jemput.maps.trips import has_returns, numbered_trips
@@ -40,7 +41,7 @@ def _resident(work: Workspace, place: str, outcome: Outcome | None, day: int) ->
         weight=number(home.waste or 0, 1),
         window=window_label(home.earliest, home.latest),
     )
-    st.caption(literal(f"{facts} · {frequency_label(home.frequency)}" if home.frequency else facts))
+    st.caption(literal(f"{facts} · {say(frequency_in_words(home.frequency))}" if home.frequency else facts))
     if outcome:
         today = outcome.on(day)
         lines = [line for resident, line in services(today) if resident == place]
