@@ -79,7 +79,7 @@ class Leftovers:
             reason = Message("the plan leaves them out, although {bank} could still serve them", bank=bank)
             return reason, Message("search again")
         reason, remedy = self._shortage(case, receives)
-        if self.problem.has_calendar:
+        if not self._timetable.is_open.all():
             reason = Message("{reason} (counting only the banks that open on their days)", reason=reason)
             if (if_open := self._could_serve(case, has_room)).any():
                 remedy = either(Message("open {bank} on more of their days", bank=case.nearest(if_open)), remedy)

@@ -118,14 +118,11 @@ def test_every_reason_is_true():
     assert len(set(claims)) == 12
 
 
-FULL = " is full (counting only the banks that open on their days)"
-
-
 @pytest.mark.parametrize(("taken", "fits"), [("13", True), ("12", False)])
 def test_room_counts_for_each_day(taken, fits):
     homes = [resident("a", 1, "self", patterns=TWICE), resident("b", 1, "self", patterns=[list(map(int, taken))])]
     left = only_one(homes, [bank(capacity=1)], b=f"{taken}@B")
-    assert left.reason.endswith("B could still serve them" if fits else f"every bank in range{FULL}")
+    assert left.reason.endswith("B could still serve them" if fits else "every bank in range is full")
 
 
 @pytest.mark.parametrize(("second_day", "fits"), [(3, True), (2, False)])
@@ -146,7 +143,7 @@ def test_room_on_a_day_that_is_too_short_is_of_no_use():
         [resident("a", 1), resident("b", 1)], [bank(capacity=1, hours=dict.fromkeys([2, 3, 4], (0, 1)))], "1@B:b"
     )
     assert (left.reason, left.remedy) == (
-        f"did not fit: every bank that could serve them{FULL}",
+        "did not fit: every bank that could serve them is full",
         "raise the banks' capacity",
     )
 
@@ -154,4 +151,5 @@ def test_room_on_a_day_that_is_too_short_is_of_no_use():
 def test_a_bank_with_room_on_a_day_that_it_is_shut_could_open():
     homes = [resident("a", 1, "self"), resident("b", 1, "self")]
     left = only_one(homes, [bank(capacity=1, open_days=[2])], b="2@B")
+    assert left.reason.endswith("is full (counting only the banks that open on their days)")
     assert (left.impossible, left.remedy) == (False, "open B on more of their days; or raise the banks' capacity")
