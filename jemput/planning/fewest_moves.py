@@ -3,10 +3,11 @@
 A search puts no price on a change of dates. So residents are held to theirs, and freed a few at a time.
 """
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain
-from typing import Any
+from typing import Any, Self
 
 import solver
 from geodata.day import Day
@@ -16,6 +17,7 @@ from jemput.planning.outcome import Outcome
 from jemput.planning.usual_days import Dates
 from solver.methods import SETTLING_THREADS
 from solver.plan import Plan
+from solver.problem import Problem, Resident
 
 TRIAL_SHARE = 0.1  # Of a budget, for each trial.
 TRIAL_MOVES = 300  # For each resident, where there is no budget,
@@ -38,11 +40,14 @@ def with_fewest_moves(day: Day, wanted: Mapping[str, Dates], start: Plan | None,
     first = _solved(held(free, trials.firmest), start, search)
     if not first.plan.unserved or trials.cancelled:
         return first.plan
-    loose = trials.tried(allowing(free, first.plan), first.plan)
-    if not (gain := len(first.plan.unserved) - len(loose.plan.unserved)) > 0:
+    loose = trials.serving_most(first.plan)
+    if len(loose.plan.unserved) >= len(first.plan.unserved):
         return first.plan
-    best = trials.loosened(trials.without_weekdays(first, loose), loose, start)
-    best = trials.taken_back(best, least=gain)
+    best = trials.without_weekdays(first, loose)
+    # Those who must move anyway may go anywhere, while as few as possible of the rest are moved.
+    rest = trials.without(trials.displaced)
+    best = rest.taken_back(rest.loosened(best, loose, start), among=rest.wanted)
+    best = trials.taken_back(best, among=trials.displaced)
     if trials.cancelled:
         return unproven(best.plan)
     return _solved(allowing(held(free, trials.holds_of(best.plan)), best.plan), best.plan, search).plan
@@ -61,28 +66,42 @@ class _Trials:
     firmest: Mapping[str, Dates]
     search: Mapping[str, Any]
 
+    @cached_property
+    def displaced(self) -> list[str]:
+        """Those who must move, but could keep their weekday. A weekly resident who skips a holiday has not moved."""
+        off = (key for key, hold in self.firmest.items() if hold and hold != self.wanted[key])
+        return [key for key in off if self.free.residents[key].frequency != "weekly"]
+
+    def without(self, keys: Iterable[str]) -> Self:
+        """The trials in which these residents are as free as new ones."""
+        apart = set(keys)
+        wanted = {key: dates for key, dates in self.wanted.items() if key not in apart}
+        return replace(self, wanted=wanted, firmest={key: self.firmest[key] for key in wanted})
+
+    def serving_most(self, start: Plan) -> Outcome:
+        """A free plan. A short trial can miss the room that there is, so only a whole search may leave anyone out."""
+        problem = _with_patterns_of(self.free.problem, start)
+        plan = solver.solve(problem, start=start, **self._brief)
+        if plan.unserved and not self.cancelled:
+            plan = solver.solve(problem, start=plan, **{**self.search, "on_progress": None})
+        return Outcome.of(allowing(self.free, plan), plan)
+
     def without_weekdays(self, best: Outcome, loose: Outcome) -> Outcome:
-        """Those who must move anyway give up their weekday, before anyone else gives up their dates."""
-        homes = self.free.residents
-        # A weekly resident who meets a holiday skips it, and has not moved.
-        displaced = {key for key, hold in self.firmest.items() if hold and hold != self.wanted[key]}
-        displaced -= {key for key in displaced if homes[key].frequency == "weekly"}
-        count = 0
-        for _trial in range(GENTLE_TRIALS if displaced else 0):
+        """Those who must move anyway give up their weekday, more and more of them, until there is room."""
+        displaced, count = set(self.displaced), 0
+        for trial in range(1, GENTLE_TRIALS + 1):
             if (short := len(best.plan.unserved) - len(loose.plan.unserved)) <= 0 or self.cancelled:
                 break
-            others = [key for key in self._in_the_way(best, loose) if key in displaced]
-            left_out = {key: self.firmest[key] for key in best.plan.unserved if key in self.wanted}
-            freeing = [*displaced.intersection(left_out), *others[:count]]
-            if freeing:
-                looser = self.holds_of(best.plan) | left_out | dict.fromkeys(freeing, ())
-                found = self.tried(held(self.free, looser), best.plan)
-                if len(found.plan.unserved) < len(best.plan.unserved):
-                    best, count = found, 0
-                    continue
-            if count >= len(others):
+            now = self._holds_with_unserved(best.plan)
+            likeliest = dict.fromkeys(chain(best.plan.unserved, self._in_the_way(best, loose), self.displaced))
+            staying = [key for key in likeliest if key in displaced and now[key]]
+            staying.sort(key=lambda key: -len(self.wanted[key]))  # More visits make more room.
+            if count >= len(staying):
                 break
-            count = FREEING_GROWTH * count or short
+            count = len(staying) if trial == GENTLE_TRIALS else FREEING_GROWTH * count or short
+            found = self.tried(held(self.free, now | dict.fromkeys(staying[:count], ())), best.plan)
+            if len(found.plan.unserved) < len(best.plan.unserved):
+                best, count = found, 0
         return best
 
     def loosened(self, best: Outcome, loose: Outcome, start: Plan | None) -> Outcome:
@@ -104,11 +123,12 @@ class _Trials:
                 return loose
         return best
 
-    def taken_back(self, best: Outcome, least: int) -> Outcome:
-        """Hold again those who need not have moved, many at a time and then fewer, until only the `least` are left."""
-        groups = _halves(self._moved(best.plan))
+    def taken_back(self, best: Outcome, among: Iterable[str]) -> Outcome:
+        """Hold again those who need not have moved, many at a time and then fewer."""
+        moved = set(self._moved(best.plan))
+        groups = _halves([key for key in among if key in moved])
         for _trial in range(RETURN_TRIALS):
-            if not groups or self.cancelled or len(self._moved(best.plan)) <= least:
+            if not groups or self.cancelled:
                 break
             group = groups.pop(0)
             firmer = self.holds_of(best.plan) | {key: self.firmest[key] for key in group}
@@ -122,7 +142,7 @@ class _Trials:
     def _gentle_holds(self, best: Outcome, others: list[str], short: int, earlier: Plan | None) -> Iterator[Trial]:
         """Ways to make room for `short` more that keep weekdays, or that move only the unserved themselves."""
         left_out = [key for key in best.plan.unserved if key in self.wanted]
-        now = self.holds_of(best.plan) | {key: self.firmest[key] for key in left_out}
+        now = self._holds_with_unserved(best.plan)
         # The few who have been moved already are moved again, rather than their neighbours.
         if earlier is not None and 0 < len(moved := self._moved(earlier)) <= FREEING_GROWTH * short:
             theirs = self.holds_of(earlier)
@@ -173,8 +193,15 @@ class _Trials:
     def holds_of(self, plan: Plan) -> Holds:
         return holds_of(self.free, plan, self.wanted)
 
+    def _holds_with_unserved(self, plan: Plan) -> Holds:
+        return self.holds_of(plan) | {key: self.firmest[key] for key in plan.unserved if key in self.wanted}
+
     def tried(self, day: Day, start: Plan) -> Outcome:
-        """A short search, which reports no progress: its plan may not be taken."""
+        return _solved(day, start, self._brief)
+
+    @property
+    def _brief(self) -> dict[str, Any]:
+        """The keywords of a short search, which reports no progress: its plan may not be taken."""
         search = {**self.search, "on_progress": None}
         if (seconds := search.get("seconds")) is not None:
             search["seconds"] = seconds * TRIAL_SHARE
@@ -183,12 +210,24 @@ class _Trials:
         else:
             search["iterations"] = min(TRIAL_MOVES * len(self.free.residents), MOST_TRIAL_MOVES)
             search["threads"] = search.get("threads") or SETTLING_THREADS
-        return _solved(day, start, search)
+        return search
 
     @property
     def cancelled(self) -> bool:
         cancel = self.search.get("cancel")
         return cancel is not None and bool(cancel.is_set())
+
+
+def _with_patterns_of(problem: Problem, plan: Plan) -> Problem:
+    """Whoever skips a holiday in this plan may go on doing so, or take any of the days that a free resident has."""
+    served = plan.days_served()
+
+    def widened(one: Resident) -> Resident:
+        if one.patterns is None or served.get(one.id) in (None, *one.patterns):
+            return one
+        return replace(one, patterns=(*one.patterns, served[one.id]))
+
+    return replace(problem, residents=tuple(map(widened, problem.residents)))
 
 
 def _services(plan: Plan) -> dict[str, tuple[str, bool]]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from geodata.day import Day, bank_key
 from geodata.day_rules import holds_on
-from jemput.planning.holds import firmest_holds, keeps_days
+from jemput.planning.holds import firmest_holds, holds, keeps_days
 from jemput.planning.outcome import Outcome
 from jemput.planning.usual_days import Dates, as_dates, holidays_of, usual_in
 from solver.messages import Message, PlaceId
@@ -34,10 +34,9 @@ def moves(outcome: Outcome) -> list[Move]:
     if not keeps_days(day):
         otherwise = Message("The plan is free to move anyone.")
     too_late = Message("No bank can serve them within its hours on their usual dates.")
-    return [
-        Move(key, dates, served.get(key, ()), reasons[key] or (otherwise if firmest[key] == dates else too_late))
-        for key, dates in usual.items()
-    ]
+    for key, hold in firmest.items():
+        reasons[key] = otherwise if hold == holds(day, usual[key])[0] else too_late
+    return [Move(key, dates, served.get(key, ()), reasons[key] or otherwise) for key, dates in usual.items()]
 
 
 def newcomers(outcome: Outcome) -> list[str]:
@@ -54,7 +53,9 @@ def _obstacle(day: Day, key: str, usual: Dates, now: Dates) -> Message | None:
     if not set(as_dates(home.locked_on)).isdisjoint(now):
         return Message("Locked to these dates.")
     tied = day.problem.bank_by_id[bank_key(home.bank)] if home.bank else None
-    for date in usual:
+    # A weekly resident skips a holiday, so that is never why they move.
+    needed = [date for date in usual if date not in holidays_of(day)] if home.frequency == "weekly" else ()
+    for date in needed or usual:
         if date in holidays_of(day):
             return Message("{date} is a holiday.", date=date)
         if not holds_on(home.possible_days, date):

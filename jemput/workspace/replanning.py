@@ -16,8 +16,6 @@ from jemput.workspace.jobs import Job
 from solver.plan import Plan
 from solver.request import Progress
 
-MENDING_ATTEMPTS = 3
-
 
 def replan(
     day: Day,
@@ -55,17 +53,9 @@ def replan(
 
 
 def mend(day: Day, job: Job, start: Plan, keywords: Mapping[str, Any]) -> Plan:
-    """A period's plan with as few as possible off their dates in `start`. Like an edit by hand, it has no `run`.
-
-    No longer search follows, and a quick one can miss the room that there is. So one that serves fewer is repeated.
-    """
-    plans = []
-    for attempt in range(MENDING_ATTEMPTS):
-        search = {**keywords, "seed": keywords["seed"] + attempt, "cancel": job.cancel}
-        plans.append(with_fewest_moves(day, dates_in(day, start), start, search))
-        if len(plans[-1].unserved) <= len(start.unserved) or job.cancel.is_set():
-            break
-    return replace(min(plans, key=lambda plan: len(plan.unserved)), status="feasible", run=None)
+    """A period's plan with as few as possible off their dates in `start`. Like an edit by hand, it has no `run`."""
+    plan = with_fewest_moves(day, dates_in(day, start), start, {**keywords, "cancel": job.cancel})
+    return replace(plan, status="feasible", run=None)
 
 
 def settle(

@@ -156,6 +156,45 @@ def test_one_heavy_resident_moves_rather_than_two_light_ones():
     assert (outcome.plan.unserved, list(reasons(outcome))) == ((), ["Heavy"])
 
 
+def test_a_short_search_that_finds_no_room_leaves_nobody_unserved(monkeypatch):
+    solve = solver.solve
+
+    def blind_when_short(problem, *, start, iterations, **more):
+        if iterations < BRIEF["iterations"] and start.unserved:
+            return start
+        return solve(problem, start=start, iterations=iterations, **more)
+
+    monkeypatch.setattr(solver, "solve", blind_when_short)
+    outcome = february(adding(member("Fitri", possible_days=feb(6))))
+    assert (outcome.plan.unserved, dates_by_name(outcome)["Fitri"]) == ((), feb(6))
+
+
+def test_a_weekly_resident_who_skips_a_holiday_makes_room_and_the_holiday_is_not_blamed():
+    scenario = replace(month(), residents=[member(name, frequency="weekly") for name in "ABC"])
+    before = january(scenario, Plan(routes=[on(day, *"ABC") for day in (6, 13, 20, 27)]))
+    add = adding(member("Fitri", possible_days=feb(13)))
+    outcome = february(lambda scenario: with_settings(add(scenario), holidays=feb(6)), before)
+    assert outcome.plan.unserved == ()
+    assert list(reasons(outcome).values()) == ["Their usual dates could not take everyone."]
+
+
+def test_a_holiday_that_crowds_its_weekday_moves_only_those_who_had_it_as_their_own_date(monkeypatch):
+    monkeypatch.setattr("jemput.planning.fewest_moves.GENTLE_TRIALS", 1)  # As when a large list uses them all up.
+    weekly, others = {f"W{number}": (6, 13, 20, 27) for number in range(12)}, {}
+    for number in range(24):
+        others |= {f"F{number}": (6, 20), f"G{number}": (13, 27), f"M{number}": (6,), f"N{number}": (13,)}
+    days, frequency = weekly | others, {4: "weekly", 2: "fortnightly", 1: "monthly"}
+    homes = [
+        member(name, service="self", waste=len(own) ** 2 / 4, frequency=frequency[len(own)])
+        for name, own in days.items()
+    ]
+    scenario = change_bank(replace(month(), residents=homes), "Melati", capacity=78)
+    served = {f"R:{name}": own for name, own in days.items()}
+    before = january(scenario, Plan(dropoffs=dict.fromkeys(served, "B:Melati"), dropoff_days=served))
+    outcome = february(lambda scenario: with_settings(scenario, holidays=feb(6)), before)
+    assert (outcome.plan.unserved, set(reasons(outcome))) == ((), {name for name in others if name[0] in "FM"})
+
+
 def test_nobody_moves_for_a_resident_whom_no_plan_serves():
     outcome = february(adding(member("Fitri", waste=31)))
     assert (outcome.plan.unserved, dates_by_name(outcome)) == (("R:Fitri",), USUAL)

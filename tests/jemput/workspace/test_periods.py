@@ -11,13 +11,13 @@ from jemput.planning.holds import keeps_days
 from jemput.planning.locks import renamed, set_aside_notice
 from jemput.projects.file import read_project
 from jemput.projects.project import Project
-from jemput.workspace import actions, period_actions, replanning
+from jemput.workspace import actions, period_actions
 from jemput.workspace.by_hand import edits
 from jemput.workspace.jobs import Job
 from jemput.workspace.moves_list import changes, changes_table
 from jemput.workspace.table_edits import TableEdit
 from jemput.workspace.workspace import Workspace
-from solver import InputError, Plan
+from solver import InputError
 from tests.geodata.towns import change_resident
 from tests.jemput import towns
 from tests.jemput.months import BRIEF, JANUARY, USUAL, dates_by_name, feb, jan, january, member, month
@@ -105,16 +105,6 @@ def test_a_move_to_a_full_day_names_who_made_room():
     (other,) = {name for name, _dates in dates.items() - AS_PLANNED.items()} - {"Dewi"}
     assert (dates["Dewi"], work.state.notices) == (jan(9), (f"Also moved to other dates: {other}.",))
     assert do(work, actions.undo) == AS_PLANNED
-
-
-def test_a_move_drops_nobody_because_one_short_search_found_no_room(monkeypatch):
-    def unlucky_once(day, _wanted, _start, _search):
-        monkeypatch.setattr(replanning, "with_fewest_moves", search)
-        return Plan(unserved=tuple(day.residents))
-
-    work, search = opened(), replanning.with_fewest_moves
-    monkeypatch.setattr(replanning, "with_fewest_moves", unlucky_once)
-    assert do(work, period_actions.lock_to_dates, "Dewi", jan(9)).keys() == AS_PLANNED.keys()
 
 
 def test_a_move_that_leaves_someone_unserved_says_so():
