@@ -26,18 +26,19 @@ class Appointment:
 
 @dataclass(frozen=True)
 class Agenda:
-    """One resident's appointments by date, which share a bank and a way. The unserved have none."""
+    """One resident's appointments by date, which share a bank and a way.
+
+    The unserved have none, and neither do those who are `left_out`, as none of their possible days is in the period.
+    """
 
     name: str
     home: Household
     appointments: tuple[Appointment, ...]
+    left_out: bool
 
 
 def agendas(details: PlanDetails) -> list[Agenda]:
-    """One for each resident, in the order of the user's own list.
-
-    A period lists also those whom it was not planned for, as none of their possible days falls in it.
-    """
+    """One for each resident, in the order of the user's own list. A period lists also those who are left out."""
     found = defaultdict(list)
     for route in details.routes:
         for stop in route.stops:
@@ -47,4 +48,5 @@ def agendas(details: PlanDetails) -> list[Agenda]:
             appointment = Appointment(bank.date, bank.name, bank.site, bank.opens, bank.closes, each.dropoff)
             found[each.dropoff.resident].append(appointment)
     homes = residents_in_play(details.scenario) if details.outcome.is_period else details.day.residents.values()
-    return [Agenda(name_of(home), home, tuple(found[resident_key(home.id)])) for home in homes]
+    left_out = {home.id for home in details.day.left_out}
+    return [Agenda(name_of(home), home, tuple(found[resident_key(home.id)]), home.id in left_out) for home in homes]

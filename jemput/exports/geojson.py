@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from geodata.clock import clock
+from geodata.notes import name_of
 from geodata.scenario import BankSite, Household
 from jemput.exports import wording
 from jemput.exports.plan_details import PlanDetails, RouteDetails, Track
@@ -14,7 +15,7 @@ Feature = dict[str, Any]
 
 
 def plan_geojson(details: PlanDetails) -> bytes:
-    features = [*_routes(details), *_dropoffs(details), *_banks(details), *_unserved(details)]
+    features = [*_routes(details), *_dropoffs(details), *_banks(details), *_unserved(details), *_left_out(details)]
     for feature in features:
         if not details.day.dates:
             del feature["properties"]["date"]
@@ -113,9 +114,14 @@ def _banks(details: PlanDetails) -> Iterator[Feature]:
 
 
 def _unserved(details: PlanDetails) -> Iterator[Feature]:
-    for each in details.left_out:
+    for each in details.unserved:
         why = {"reason": each.reason, "remedy": each.remedy}
         yield _resident("unserved", each.name, each.home, kg=each.waste, **why, date=_date(details.only_date))
+
+
+def _left_out(details: PlanDetails) -> Iterator[Feature]:
+    for home in details.day.left_out:
+        yield _resident("left_out", name_of(home), home, date=None)
 
 
 def _resident(kind: str, name: str, home: Household, **properties: Any) -> Feature:

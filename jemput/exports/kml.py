@@ -26,9 +26,9 @@ def plan_kml(details: PlanDetails) -> bytes:
     for day, banks in groupby(details.banks, lambda bank: bank.date):
         parent = _feature(document, "Folder", long_date(day)) if day and details.outcome.is_period else document
         _day(parent, details, list(banks), day)
-    if details.left_out:
+    if details.unserved:
         folder = _feature(document, "Folder", _("Unserved residents"))
-        for each in details.left_out:
+        for each in details.unserved:
             _point(folder, each.home, each.name, f"{each.reason} ({each.remedy})", UNSERVED)
     return tostring(root, encoding="utf-8", xml_declaration=True)
 

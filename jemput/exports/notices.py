@@ -21,7 +21,7 @@ LEAST_DIGITS = 4  # Fewer are found in most telephone numbers.
 
 def notice(details: PlanDetails, agenda: Agenda) -> str:
     if not agenda.appointments:
-        return one_line(_apology(details, agenda.name))
+        return one_line(_no_date(details, agenda))
     if dropoff := agenda.appointments[0].dropoff:
         return one_line(_delivery(agenda.name, agenda.appointments, dropoff))
     return one_line(_collection(agenda.name, agenda.appointments))
@@ -93,16 +93,17 @@ def _delivery(name: str, appointments: Sequence[Appointment], dropoff: Dropoff) 
     return f"{request} " + _("You will be paid {payment} for delivering {waste}.", **pay)
 
 
-def _apology(details: PlanDetails, name: str) -> str:
+def _no_date(details: PlanDetails, agenda: Agenda) -> str:
     if not (dates := details.day.dates):
         when = _("on this day")
     elif len(dates) == 1:
         when = _("on {dates}", dates=wording.spoken_date(dates[0]))
     else:
         when = _("from {first} to {last}", first=wording.spoken_date(dates[0]), last=wording.spoken_date(dates[-1]))
-    return _(
-        "{name}: we are sorry, we cannot take your waste {when}. Please contact your waste bank.", name=name, when=when
-    )
+    values = {"name": agenda.name, "when": when}
+    if agenda.left_out:
+        return _("{name}: you have no date {when}, as none of your days falls in that time.", **values)
+    return _("{name}: we are sorry, we cannot take your waste {when}. Please contact your waste bank.", **values)
 
 
 def _on(appointments: Sequence[Appointment], time: str) -> str:

@@ -8,7 +8,7 @@ from functools import cached_property
 from geodata.credits import credits
 from geodata.scenario import BankSite, Household
 from jemput.exports.carts import cart_numbers
-from jemput.language import say
+from jemput.language import ngettext, say
 from jemput.language.verdicts import unsettled_caveat
 from jemput.maps.trips import NumberedTrip, has_returns, numbered_trips
 from jemput.planning.outcome import Outcome
@@ -98,7 +98,7 @@ class BankDay:
 
 
 @dataclass(frozen=True)
-class LeftOut:
+class UnservedHome:
     name: str
     home: Household
     waste: float
@@ -137,7 +137,14 @@ class PlanDetails:
 
     @property
     def caveats(self) -> list[str]:
-        return [] if self.outcome.settled else [unsettled_caveat()]
+        caveats = [] if self.outcome.settled else [unsettled_caveat()]
+        if count := len(self.day.left_out):
+            caveats.append(
+                ngettext(
+                    "{count} resident has no day in this plan.", "{count} residents have no day in this plan.", count
+                )
+            )
+        return caveats
 
     @property
     def small_print(self) -> str:
@@ -192,10 +199,10 @@ class PlanDetails:
         return {resident: self.day.walk_path(resident, bank) for resident, bank in banks.items()}
 
     @cached_property
-    def left_out(self) -> list[LeftOut]:
+    def unserved(self) -> list[UnservedHome]:
         day = self.day
         return [
-            LeftOut(
+            UnservedHome(
                 name=day.names[each.resident],
                 home=day.residents[each.resident],
                 waste=day.problem.resident_by_id[each.resident].waste,

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Literal, NamedTuple
 
+from geodata.day_words import days_in_words
+from geodata.notes import name_of
 from geodata.scenario import Household
 from jemput.exports import wording
 from jemput.exports.appointments import agendas
 from jemput.exports.notices import notice
 from jemput.exports.plan_details import BankDay, Delivery, PlanDetails, RouteDetails
-from jemput.language import _
+from jemput.language import _, say
 from jemput.language.labels import service_label
 from jemput.maps.trips import heaviest_trip
 
@@ -228,8 +230,16 @@ def unserved(details: PlanDetails) -> Table:
         Column(_("Reason"), width=60),
         Column(_("Remedy"), width=60),
     ]
-    rows = [(*_resident(each.name, each.home), each.waste, each.reason, each.remedy) for each in details.left_out]
-    return _with_contacts(Table(_("Unserved"), columns, rows), [each.home for each in details.left_out])
+    rows = [(*_resident(each.name, each.home), each.waste, each.reason, each.remedy) for each in details.unserved]
+    return _with_contacts(Table(_("Unserved"), columns, rows), [each.home for each in details.unserved])
+
+
+def left_out(details: PlanDetails) -> Table | None:
+    if not (homes := details.day.left_out):
+        return None
+    columns = [*_resident_columns()[:2], Column(_("Possible days"), width=40)]
+    rows = [(home.id, name_of(home), say(days_in_words(home.possible_days))) for home in homes]
+    return _with_contacts(Table(_("No day in this plan"), columns, rows), homes)
 
 
 def notices(details: PlanDetails) -> Table:

@@ -38,6 +38,7 @@ SHEETS = (
     tables.dropoffs,
     tables.banks,
     tables.unserved,
+    tables.left_out,
     tables.notices,
     overview.settings,
 )

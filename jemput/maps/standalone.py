@@ -34,6 +34,7 @@ def _panel(outcome: Outcome) -> dict[str, object]:
         (_("Residents collected"), number(figures.collected)),
         (_("Residents delivering"), number(figures.delivering)),
         (_("Unserved"), number(figures.unserved)),
+        *([(_("No day in this plan"), number(len(outcome.day.left_out)))] if outcome.day.left_out else []),
     ]
     return {
         "language": current_language(),

@@ -24,12 +24,14 @@ class Difference:
 class Served:
     """How one plan serves a resident. `absent` is for one who is not in that scenario. Only a period gives `dates`."""
 
-    way: Literal["collected", "delivers", "unserved", "absent"]
+    way: Literal["collected", "delivers", "unserved", "left_out", "absent"]
     bank: BankSite | None = None
     dates: tuple[date, ...] = ()
 
     def __str__(self) -> str:
         if self.bank is None:
+            if self.way == "left_out":
+                return _("No day in this plan")
             return _("Unserved") if self.way == "unserved" else _("Not in this scenario")
         bank = self.bank.name or self.bank.id
         how = _("Collected for {bank}", bank=bank) if self.way == "collected" else _("Delivers to {bank}", bank=bank)
@@ -87,7 +89,8 @@ def _services(outcome: Outcome) -> dict[str, tuple[Household, Served]]:
     collected = {stop: route.bank for route in plan.routes for stop in route.stops}
     served = {one: Served("collected", day.banks[bank], dates.get(one, ())) for one, bank in collected.items()}
     served |= {one: Served("delivers", day.banks[bank], dates.get(one, ())) for one, bank in plan.dropoffs.items()}
-    return {home.id: (home, served.get(key, Served("unserved"))) for key, home in day.residents.items()}
+    planned = {home.id: (home, served.get(key, Served("unserved"))) for key, home in day.residents.items()}
+    return planned | {home.id: (home, Served("left_out")) for home in day.left_out}
 
 
 def compare_finding(first_name: str, first: Outcome, second_name: str, second: Outcome) -> str:
@@ -155,7 +158,8 @@ def figure_differences(first: Outcome, second: Outcome) -> list[Difference]:
     fair = comparable(first, second)
     rows, trips = [], any(side.figures.trips_made > side.figures.vehicles for side in (first, second))
     types = (*first.day.problem.vehicles, *second.day.problem.vehicles)
-    sides = (_figures(side, trips, types, first.is_period or second.is_period) for side in (first, second))
+    periods, left_out = first.is_period or second.is_period, bool(first.day.left_out or second.day.left_out)
+    sides = (_figures(side, trips, types, periods, left_out) for side in (first, second))
     for (label, old, show), (_label, new, _show) in zip(*sides, strict=True):
         step = show(abs(round(new) - round(old) if show is rupiah else new - old))
         blank = step == show(0) or (show is rupiah and not fair)
@@ -164,7 +168,7 @@ def figure_differences(first: Outcome, second: Outcome) -> list[Difference]:
 
 
 def _figures(
-    outcome: Outcome, with_trips: bool, types: VehicleTypes, with_days: bool
+    outcome: Outcome, with_trips: bool, types: VehicleTypes, with_days: bool, with_left_out: bool
 ) -> list[tuple[str, float, Callable[[float], str]]]:
     figures = outcome.figures
     fleet: list[tuple[str, float, Callable[[float], str]]] = [(fleet_label(types), figures.vehicles, number)]
@@ -178,6 +182,7 @@ def _figures(
     return [
         (_("Total cost"), figures.total, rupiah),
         (_("Unserved"), figures.unserved, number),
+        *([(_("No day in this plan"), len(outcome.day.left_out), number)] if with_left_out else []),
         (_("Fixed cost"), figures.fixed, rupiah),
         (_("Travel"), figures.travel, rupiah),
         (_("Compensation"), figures.compensation, rupiah),

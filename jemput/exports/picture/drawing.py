@@ -101,7 +101,7 @@ def _places(axes: Axes, details: PlanDetails, flat_map: FlatMap, size: float) ->
         homes = [home for home in details.day.residents.values() if home.service == service]
         shape = SERVICE_SHAPES[service]
         mark(homes, MARKERS[shape], {"circle": 5.4, "triangle": 6.2, "diamond": 4.6}[shape] * size, colour, "white")
-    mark([each.home for each in details.left_out], "X", 9 * size**0.7, UNSERVED, "white")
+    mark([each.home for each in details.unserved], "X", 9 * size**0.7, UNSERVED, "white")
     banks, sending = details.day.banks, {route.schedule.bank for route in details.routes}
     bank_size = max(0.55, min(1.0, (80 / max(len(banks), 1)) ** 0.3))
     mark([site for key, site in banks.items() if key not in sending], "s", 6 * bank_size, "white", BANK)

@@ -115,7 +115,7 @@ def _legend(panel: Axes, details: PlanDetails, y: float) -> float:
             for service, colour in SERVICE_COLOURS.items()
         },
     }
-    if details.left_out:
+    if details.unserved:
         entries[_("Unserved")] = point("X", 9, UNSERVED)
     entries[_("Drop-off: home to bank")] = {"color": WALK, "lw": 0.9, "ls": DASHES}
     routes = _("Route, in the colour of its date") if details.outcome.is_period else _("Route, each in a colour")

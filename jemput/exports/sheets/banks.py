@@ -29,7 +29,7 @@ def draw_unserved(pdf: Pdf, details: PlanDetails) -> None:
         columns = [Column(_("ID"), 20), Column(_("Resident"), 42), Column(_("Reason"), 64), Column(_("Remedy"), 60)]
         rows = (
             (each.home.id, Noted(each.name, wording.contact(each.home)), each.reason, each.remedy)
-            for each in details.left_out
+            for each in details.unserved
         )
         draw_table(pdf, y + 3, columns, rows)
 

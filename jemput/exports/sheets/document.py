@@ -25,7 +25,7 @@ def sheets_pdf(details: PlanDetails, only: date | None = None) -> bytes:
     """Date by date, the routes and then the banks that receive waste. A whole plan ends with the unserved."""
     flat_map = FlatMap(details)
     used = [bank for bank in details.banks if bank.used and only in (None, bank.date)]
-    left_out = [] if only else details.left_out
+    unserved = [] if only else details.unserved
     with _one_at_a_time:
         pdf = Pdf(wording.plan_title(details), details.small_print)
         for _date, same_day in groupby(used, lambda bank: bank.date):
@@ -34,9 +34,9 @@ def sheets_pdf(details: PlanDetails, only: date | None = None) -> bytes:
                 draw_route(pdf, details, flat_map, route)
             for bank in banks:
                 draw_bank(pdf, details, bank)
-        if left_out:
+        if unserved:
             draw_unserved(pdf, details)
-        if not (used or left_out):
+        if not (used or unserved):
             _draw_nothing(pdf, details)
         return pdf.finish()
 

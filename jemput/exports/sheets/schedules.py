@@ -42,10 +42,15 @@ def draw_schedule(pdf: Pdf, details: PlanDetails, title: str, residents: Sequenc
                 ways[first.dropoff is not None, _natural(first.bank_name), first.bank.id].append(agenda)
         for way in sorted(ways):
             y = _served(pdf, y, ways[way])
-        if left_out := [agenda for agenda in residents if not agenda.appointments]:
-            columns = [Column(_("ID"), ID_WIDTH), Column(_("Resident"), WIDTH - ID_WIDTH)]
-            caption = _("No date could be found. Please contact your waste bank.")
-            draw_table(pdf, y + 6, columns, ((each.home.id, each.name) for each in left_out), caption=caption)
+        columns = [Column(_("ID"), ID_WIDTH), Column(_("Resident"), WIDTH - ID_WIDTH)]
+        for left_out, caption in (
+            (False, _("No date could be found. Please contact your waste bank.")),
+            (True, _("None of their days falls in this period.")),
+        ):
+            if rows := [
+                (one.home.id, one.name) for one in residents if not one.appointments and one.left_out == left_out
+            ]:
+                y = draw_table(pdf, y + 6, columns, rows, caption=caption)
 
 
 def _board(agenda: Agenda) -> Board:

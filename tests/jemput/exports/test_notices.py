@@ -32,9 +32,10 @@ def test_in_indonesian():
         assert "pada Sabtu 9 Januari dan Sabtu 16 Januari sekitar pukul 08.30." in notices(fortnight())["Sri"]
 
 
-@pytest.mark.parametrize("name", ["Eko", "Tuti"])
-def test_those_without_a_date_are_told(name):
-    assert "cannot take your waste from Monday 4 January to Sunday 17 January." in notices(fortnight())[name]
+def test_those_without_a_date_are_told_why():
+    found, when = notices(fortnight()), "from Monday 4 January to Sunday 17 January"
+    assert f"cannot take your waste {when}." in found["Eko"]
+    assert found["Tuti"] == f"Tuti: you have no date {when}, as none of your days falls in that time."
 
 
 def test_a_dated_day_gives_its_date_to_everyone():

@@ -172,3 +172,11 @@ def test_a_period_with_no_work_gives_every_file(homes):
     sizes = [len(build()) for build in exports(outcome).values()]
     assert len(sizes) == 8
     assert min(sizes) > 100
+
+
+def test_those_with_no_day_in_the_period_are_listed_and_counted():
+    [row] = rows(fortnight(), "No day in this plan")
+    assert (row["Resident"], row["Possible days"], row["RT"]) == ("Tuti", "day 25 of the month", "10")
+    assert b'"kind": "left_out", "name": "Tuti"' in built(fortnight(), "plan.geojson")
+    for name in ("plan.kml", "messages.txt"):
+        assert b"1 resident has no day in this plan." in built(fortnight(), name), name

@@ -52,6 +52,9 @@ def test_a_page_says_who_is_collected_or_delivers_and_when():
     assert re.search("Collected at home by Melati.*Sri Sat 9 Jan, 08:30 Sat 16 Jan, 08:30", page)
     assert re.search("Bring your waste to Melati, open 09:00–12:00 .*Wati Sun 10 Jan Sun 17 Jan", page)
     assert re.search("No date could be found.*Eko", page)
+    [tutis] = [page for page in pages(fortnight()) if "Tuti" in page]
+    assert "None of their days falls in this period." in tutis
+    assert "No date could be found" not in tutis
 
 
 def test_hours_that_differ_stand_beside_each_date():

@@ -55,6 +55,16 @@ def test_other_days_are_listed_and_priced():
     assert Difference("Bank-days", "2", "3", "+1") in compare.figure_differences(first, second)
 
 
+def test_a_resident_with_no_day_in_one_period_is_still_in_its_scenario():
+    first = planned(street_week(), WEEK_PLAN)
+    scenario = change_resident(street_week(), "eko", possible_days=("date-25",))
+    dropoffs = {key: bank for key, bank in WEEK_PLAN.dropoffs.items() if key != "R:eko"}
+    days = {key: own for key, own in WEEK_PLAN.dropoff_days.items() if key != "R:eko"}
+    second = planned(scenario, replace(WEEK_PLAN, dropoffs=dropoffs, dropoff_days=days))
+    assert [str(change.second) for change in compare.service_changes(first, second)] == ["No day in this plan"]
+    assert Difference("No day in this plan", "0", "1", "+1") in compare.figure_differences(first, second)
+
+
 def test_the_same_weekday_a_week_later_is_no_change():
     weeks = (planned(street_week(start=start), WEEK_PLAN) for start in ("2027-02-01", "2027-02-08"))
     assert compare.service_changes(*weeks) == []
