@@ -13,10 +13,11 @@ from solver.anneal.calendar import unfolded
 from solver.anneal.city import search_by_region
 from solver.anneal.crew import Crew
 from solver.anneal.decisions.race import Race
+from solver.anneal.draft import Draft
 from solver.anneal.fewer import with_one_fewer
 from solver.anneal.fewer_days import on_fewer_days
 from solver.anneal.first_plan import first_plan, may_be_served
-from solver.anneal.instance import instance_of
+from solver.anneal.instance import Instance, instance_of
 from solver.anneal.leader import Leader
 from solver.anneal.memory import Part
 from solver.anneal.pace import Pace
@@ -92,14 +93,14 @@ def _make_pass(crew: Crew, leader: Leader, whole: Part, pace: Pace) -> None:
     for worker in crew.workers:
         worker.pace = pace.shortened(1 - FEWER_SHARE if asks_for_fewer else 1)
     collectable, race = lead.instance.residents.collectable, Race(crew, whole)
-    if collectable.sum() > TOWN:
+    # A race of a large calendar would judge fleets by the first plan's poor routes, and regions seldom undo that.
+    if collectable.sum() > TOWN and not (lead.instance.calendar and _is_large(lead.instance, best)):
         best = race.run(best, RACING, annealed=False)[0]
     size = int(collectable[best.placed()].sum())
-    by_region = size > CITY or (size > TOWN and len(best.routes) >= MANY_ROUTES)
-    if lead.instance.calendar:
-        by_region = size > CITY and len({lead.instance.places[route.bank] for route in best.routes}) >= MANY_SITES
-    heat = tuning.CALENDAR_HOT if lead.instance.calendar else tuning.HOT
-    leader.offer(search_by_region(crew, best, whole, size) if by_region else search_whole(race, best, heat))
+    if _is_large(lead.instance, best):
+        leader.offer(search_by_region(crew, best, whole, size))
+    else:
+        leader.offer(search_whole(race, best, tuning.CALENDAR_HOT if lead.instance.calendar else tuning.HOT))
     if leader.best.unserved:
         leader.offer(lead.repaired(leader.best, whole))
     if asks_for_fewer:
@@ -107,6 +108,13 @@ def _make_pass(crew: Crew, leader: Leader, whole: Part, pace: Pace) -> None:
             worker.pace = replace(pace, moves=worker.pace.moves)
         if fewer := with_one_fewer(crew, leader.best, whole, size):
             leader.offer(fewer)
+
+
+def _is_large(instance: Instance, draft: Draft) -> bool:
+    size = instance.residents.collectable[draft.placed()].sum()
+    if instance.calendar:
+        return bool(size > CITY and len({instance.places[route.bank] for route in draft.routes}) >= MANY_SITES)
+    return bool(size > CITY or (size > TOWN and len(draft.routes) >= MANY_ROUTES))
 
 
 @cache

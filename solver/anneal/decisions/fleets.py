@@ -105,8 +105,9 @@ class Sizing:
         payments = residents.least_payment[self.optional]
         savings = np.concatenate([[0], np.maximum(payments - self.scale.edge, 0).cumsum()])
         saved = np.interp(collected - len(self.required), np.arange(len(savings)), savings)
-        if self.instance.calendar and self._is_full:
-            saved = self._saved_by_load(fleets)
+        if self.instance.calendar:
+            by_load = self._saved_by_load(fleets)
+            saved = by_load if self._is_full else np.minimum(saved, by_load)
         routes = fleets @ (vehicles.fixed_cost + self.opening_each + vehicles.distance_cost * reach)
         # A fleet that seems too small may still fit, but only with longer ways.
         strain = np.maximum(len(self.required) - fleets @ stops_each, 0) * self.scale.edge
