@@ -79,6 +79,7 @@ def _header(work: Workspace) -> None:
         *([period_label(day.dates)] if day.dates else []),
         ngettext("{count} bank", "{count} banks", len(day.banks)),
         ngettext("{count} resident", "{count} residents", len(day.residents)),
+        *([_("left out: {count}", count=number(len(day.left_out)))] if day.left_out else []),
         distance[day.distance],
     ]
     with st.container(horizontal=True, vertical_alignment="center", key="plan_header"):
@@ -128,7 +129,9 @@ def _controls(work: Workspace, outcome: Outcome | None, focus: Focus) -> None:
     with st.container(key="slot_stranded"):
         if stranded := outcome and outcome.figures.stranded:
             st.caption(
-                ngettext(
+                _("Collected instead, as no bank in range suits their days: {count}.", count=number(stranded))
+                if work.day.problem.days > 1
+                else ngettext(
                     "{count} resident has no bank in range, and is collected instead.",
                     "{count} residents have no bank in range, and are collected instead.",
                     stranded,

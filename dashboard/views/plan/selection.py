@@ -51,7 +51,11 @@ def _resident(work: Workspace, place: str, outcome: Outcome | None, day: int) ->
         lines += [trip.summary for trip in trips if not trip.is_only and place in trip.places]
         lines += [say(left.remedy, work.day.names) for left in outcome.unserved if left.resident == place]
         if place in outcome.stranded:
-            lines.append(_("Collected because no bank is in range."))
+            lines.append(
+                _("Collected because no bank in range suits their days.")
+                if outcome.is_period
+                else _("Collected because no bank is in range.")
+            )
         st.markdown(literal("\n".join(lines)))
         if outcome.is_period:
             _dates(outcome, place, day)
