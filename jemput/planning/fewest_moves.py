@@ -83,7 +83,8 @@ class _Trials:
         problem = _with_patterns_of(self.free.problem, start)
         plan = solver.solve(problem, start=start, **self._brief)
         if plan.unserved and not self.cancelled:
-            plan = solver.solve(problem, start=plan, **{**self.search, "on_progress": None})
+            whole: dict[str, Any] = {**self.search, "on_progress": None}
+            plan = solver.solve(problem, start=plan, **whole)
         return Outcome.of(allowing(self.free, plan), plan)
 
     def without_weekdays(self, best: Outcome, loose: Outcome) -> Outcome:

@@ -40,7 +40,8 @@ def _places(day: Day, renames: Renames) -> dict[str | None, tuple[Any, ...]]:
 
 
 def _values(record: Any) -> tuple[Any, ...]:
-    return _reader(type(record))(record)
+    kind: type = type(record)
+    return _reader(kind)(record)
 
 
 @cache
