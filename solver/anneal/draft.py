@@ -58,6 +58,12 @@ class Draft:
         return placed
 
 
+def could_be_collected(instance: Instance, draft: Draft) -> NDArray[np.intp]:
+    """Of those who deliver. A visit that its member does not need is no delivery."""
+    delivers = (draft.dropoffs != NONE) & (draft.dropoffs < instance.real_banks)
+    return np.flatnonzero(delivers & (instance.residents.collectable > 0))
+
+
 def draft_of(instance: Instance, plan: Plan) -> Draft:
     """As much of an earlier plan as still names the problem's residents, banks, days and spare vehicles."""
     problem, residents = instance.problem, instance.residents

@@ -1,5 +1,7 @@
 """The first valid plan, and who is worth searching for at all."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -15,7 +17,12 @@ def first_plan(worker: Worker, start: Plan | None) -> tuple[Draft, Part]:
     """The start repaired and completed, and the whole day."""
     instance = worker.instance
     whole = Part(np.ones(len(instance.residents), bool), instance.banks, instance.fleet)
-    return worker.repaired(draft_of(instance, start or Plan()), whole), whole
+    first = worker.repaired(draft_of(instance, start or Plan()), whole)
+    if instance.calendar and first.unserved:
+        # The frequent go first, and each may have taken the room of several others.
+        lightest_first = worker.repaired(draft_of(instance, Plan()), replace(whole, crowded=True))
+        first = min(first, lightest_first, key=lambda draft: draft.unserved)
+    return first, whole
 
 
 def may_be_served(instance: Instance, first: Draft) -> NDArray[np.bool_]:

@@ -119,6 +119,11 @@ class Instance:
             return np.asarray((group * (visits.max() + 1) - visits) * (turn.max() + 1) + turn)
         return turn
 
+    @cached_property
+    def lightest_turn(self) -> NDArray[np.float64]:
+        """The order of placing where not everyone fits: by the waste of all a member's visits, then by their number."""
+        return np.asarray(self.visit_counts * (self.nodes.waste + ROUNDING))
+
 
 def records(count: int, kind: np.dtype[Any]) -> Records:
     return np.zeros(count, kind).view(np.recarray)

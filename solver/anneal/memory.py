@@ -24,6 +24,7 @@ class Part:
     banks: Records
     fleet: NDArray[np.int32]
     near_banks: NDArray[np.uint32] | None = None  # In place of the instance's own, where many banks are shut.
+    crowded: bool = False  # Whoever a draft lacks is placed lightest first, and delivers if they can.
 
 
 class Memory:
@@ -90,15 +91,17 @@ class Memory:
         search.routes["accepted_vehicle"][: len(draft.routes)] = [route.vehicle for route in draft.routes]
         search.residents["accepted_bank"] = search.residents["best_bank"] = draft.dropoffs
         waiting = self.random.permutation(np.flatnonzero(part.present & ~draft.placed()))
-        waiting = waiting[np.argsort(self.instance.turn[waiting], kind="stable")]
+        turn = self.instance.lightest_turn if part.crowded else self.instance.turn
+        waiting = waiting[np.argsort(turn[waiting], kind="stable")]
         search.freed["resident"][: len(waiting)] = waiting
         tally.freed, tally.slots = len(waiting), len(draft.routes)
         self.aim(np.flatnonzero(part.present))
         weights = search.limits["weight"].copy()
         if strictly:
             search.limits["weight"] = HARD
+        tally.bounty = -tally.absence_price if part.crowded else 0.0
         advance(search, REPAIR if strictly else BUILD, 0, 0.0)
-        search.limits["weight"] = weights
+        search.limits["weight"], tally.bounty = weights, 0.0
 
     def aim(self, seeds: NDArray[np.integer]) -> None:
         """Start every move from one of these residents."""

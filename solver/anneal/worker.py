@@ -19,7 +19,7 @@ from solver.anneal.scale import MOST_TRIPS, Scale
 
 CHUNK = 1000  # Moves between looks at the clock, on routes of usual length.
 LEAST_CHUNK = 20
-USUAL_STOPS = 40
+USUAL_STOPS, USUAL_DAYS = 40, 31
 LEAST_STEPS = 16
 PRESS_FROM = 0.8  # The part of a squeeze after which the limits tighten,
 PRESSURE = 300  # and how many times heavier a bank's limit has become by its end.
@@ -163,7 +163,9 @@ class Worker:
         self.memory.load(draft, part, strictly=strictly)
         self._is_whole = part.banks is self.instance.banks and bool(part.present.all())
         longest = int(self.memory.search.routes["stops"].max())
-        self._chunk = max(CHUNK * USUAL_STOPS // max(longest, USUAL_STOPS), 2)
+        # A move on a long calendar has more days to try, and more visits to place on each of them.
+        breadth = max(self.instance.problem.days / USUAL_DAYS, 1) ** 2
+        self._chunk = max(int(CHUNK * USUAL_STOPS // max(longest, USUAL_STOPS) / breadth), 2)
 
     def _anneal(self, moves: int, heat: float) -> None:
         # Hot, a stop is worth its share of a vehicle. Cold, only the way there is left to gain.

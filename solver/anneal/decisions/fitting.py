@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.anneal.decisions.choice import Choice, Fleet, fleet_of
-from solver.anneal.draft import Draft, DraftRoute
-from solver.anneal.instance import Instance
+from solver.anneal.draft import Draft, DraftRoute, could_be_collected
+from solver.anneal.instance import Calendar, Instance
 from solver.anneal.kernels.layout import NONE
 from solver.anneal.memory import Part
 
@@ -41,18 +41,49 @@ def _with_fleet(
         orphans.append(route)
     newcomers = sorted(np.repeat(np.arange(len(fleet)), np.maximum(changes, 0)), key=lambda k: -instance.day_loads[k])
     orphans.sort(key=lambda route: instance.nodes.waste[list(route.stops)].sum())
-    waiting = np.flatnonzero((draft.dropoffs != NONE) & (instance.residents.collectable > 0))
+    waiting = could_be_collected(instance, draft)
     dearest = waiting[np.argsort(-instance.residents.least_payment[waiting], kind="stable")]
     seeds = random.permutation(dearest[: int(SEEDS * len(dearest)) + len(newcomers)]).tolist()
-    for kind in newcomers:
+    while newcomers:
+        kind = newcomers.pop(0)
+        if instance.calendar and seeds and not orphans:
+            fresh = _routes_for(instance, instance.calendar, part, routes, seeds, int(kind), 1 + newcomers.count(kind))
+            if not fresh:
+                return None
+            routes += fresh
+            for _ in fresh[1:]:
+                newcomers.remove(kind)
+            continue
         work = orphans.pop() if orphans else DraftRoute(NONE, NONE, (seeds.pop(),)) if seeds else _split_longest(routes)
         if work is None or (added := at_a_bank(instance, part, routes, work._replace(vehicle=int(kind)))) is None:
             return None
         routes.append(added)
     dropoffs = draft.dropoffs.copy()
-    if newcomers:
-        dropoffs[waiting] = NONE  # Each may now take the new vehicles' room.
+    if (changes > 0).any():
+        # Each may now take the new vehicles' room, with all their visits.
+        dropoffs[np.isin(instance.members, instance.members[waiting])] = NONE
     return Draft(tuple(routes), dropoffs)
+
+
+def _routes_for(
+    instance: Instance, calendar: Calendar, part: Part, routes: list[DraftRoute], seeds: list[int], kind: int, most: int
+) -> list[DraftRoute]:
+    """New routes for the last of the seeds who needs no more than `most`: one on each day of their cheapest pattern."""
+    spare = part.fleet[:, kind].copy()
+    np.subtract.at(spare, [route.bank for route in routes if route.vehicle == kind], 1)
+    opening = part.banks.opening_cost * ~np.isin(np.arange(len(spare)), [route.bank for route in routes])
+    for seed in reversed(seeds):
+        first, last, own = calendar.visits[["first", "last", "kind"]][seed].tolist()
+        patterns = calendar.patterns[calendar.patterns_from[own, 0] : calendar.patterns_from[own, -1]]
+        sites = instance.near_banks[seed][instance.near_banks[seed] < len(calendar.sites)]
+        # Sites × patterns × days. NONE stands for the last bank, which has no vehicles and no price.
+        banks = np.where(patterns == NONE, NONE, calendar.bank_at[sites][:, patterns])
+        fits = ((spare[banks] > 0) | (patterns == NONE)).all(axis=2) & ((patterns != NONE).sum(axis=1) <= most)
+        if fits.any():
+            days = banks[fits][opening[banks[fits]].sum(axis=1).argmin()]
+            seeds[:] = [other for other in seeds if not first <= other < last]
+            return [DraftRoute(bank, kind, (first + turn,)) for turn, bank in enumerate(days[days != NONE].tolist())]
+    return []
 
 
 def _hold(instance: Instance, route: DraftRoute) -> int:

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from solver.anneal.decisions.choice import Choice, Proposal, fleet_of
 from solver.anneal.decisions.shifts import stops_in_time
-from solver.anneal.draft import Draft
+from solver.anneal.draft import Draft, could_be_collected
 from solver.anneal.instance import Instance
-from solver.anneal.kernels.layout import NONE, ROUNDING
+from solver.anneal.kernels.layout import ROUNDING
 from solver.anneal.memory import Part
 from solver.anneal.scale import Scale
 
@@ -59,7 +59,7 @@ class Sizing:
     @cached_property
     def waiting(self) -> NDArray[np.intp]:
         """Those who deliver, but could be collected."""
-        return np.flatnonzero((self.draft.dropoffs != NONE) & (self.instance.residents.collectable > 0))
+        return could_be_collected(self.instance, self.draft)
 
     @cached_property
     def required(self) -> NDArray[np.int64]:
@@ -157,6 +157,8 @@ def _neighbours(sizing: Sizing) -> Iterator[Counts]:
     yield fleet + _exchanges(len(kinds)) @ ones
     most = int(min(sizing.part.fleet.sum(axis=0).max(initial=0), len(sizing.stops) + len(sizing.waiting)))
     steps = np.unique(np.round(1.5 ** np.arange(np.log(most + 1) / np.log(1.5) + 1)).astype(np.int64))
+    if sizing.instance.calendar:  # Those who deliver may need a new route on each of several days.
+        steps = np.union1d(steps, np.outer(np.unique(sizing.instance.visit_counts[sizing.waiting]), [1, 2, 3]))
     leaps = (steps[:, None, None] * ones).reshape(-1, len(fleet))
     yield from (fleet + leaps, fleet - leaps)
     if len(kinds) > 1:

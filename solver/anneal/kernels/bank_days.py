@@ -12,6 +12,9 @@ from solver.compiling.steps import inline, integer, step
 WITHOUT_ROUTES = 10  # A bank that opens for deliveries alone is moved so many times as often.
 OWN_ROUTES = 0.5  # The chance that only the member's own routes are moved,
 MEMBERS_TOO = 0.3  # and that their neighbours are then freed.
+OPEN_ONLY = 0.2  # The chance that a deliverer's old days stay open beside the new,
+JOIN = 0.4  # or that those of others are shut as well,
+MOST_JOINED = 4  # of up to so many.
 STRINGS_TOO = 0.3  # The chance that routes are also cut around someone who can only deliver.
 
 
@@ -59,10 +62,27 @@ def _move_days(search: Search, seed: int, bank: int) -> None:
                 return
             search.moved[count, 0], search.moved[count, 1] = source, search.nodes[visit].route if own_only else NONE
             count += 1
+    draw = uniform(tally)
     for index in range(count):
         source, route = integer(search.moved[index, 0]), integer(search.moved[index, 1])
-        _hand_over(search, source, _counterpart(search, source, number, later), route)
+        search.banks[_counterpart(search, source, number, later)].paid_in = tally.move
+        if draw >= OPEN_ONLY or search.nodes[seed].route != NONE:
+            _hand_over(search, source, _counterpart(search, source, number, later), route)
+    for _ in range(1 + below(tally, MOST_JOINED) if draw > 1 - JOIN else 0):
+        _shut_nearby(search, number)
     free_those_nearer(search, target)
+
+
+@step
+def _shut_nearby(search: Search, site: int) -> None:
+    """Shut the days without routes of someone who delivers near a site, so that it may take the place of several."""
+    near = search.near_deliverers
+    if near.shape[1] > 0:
+        member = search.visits[near[site, below(search.tally, near.shape[1])]]
+        for visit in range(integer(member.first), integer(member.last)):
+            bank = bank_of(search, visit)
+            if bank != NONE and search.banks[bank].paid_in != search.tally.move and not _has_routes(search, bank):
+                shut(search, bank)
 
 
 @inline
@@ -85,7 +105,6 @@ def _hand_over(search: Search, source: int, target: int, only: int) -> None:
             transfer(search, other, source, vehicle)
         transfer(search, number, target, vehicle)
         number = _route_at(search, source, NONE) if only == NONE else NONE
-    search.banks[target].paid_in = search.tally.move
     if not _has_routes(search, source):
         shut(search, source)
     elif source != target:

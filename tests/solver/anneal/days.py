@@ -86,7 +86,7 @@ def random_calendar(seed, residents=30, banks=4):
         replace(
             site,
             open_days=None if draw.random() < 0.5 else some(draw.integers(len(days) + 1)),
-            hours={number: (20, 90) for number in some(draw.integers(2))},
+            hours=dict.fromkeys(some(draw.integers(2)), (20, 90)),
         )
         for site in day.banks
     ]

@@ -93,3 +93,24 @@ def test_a_day_open_is_given_up_with_its_cart():
 
 def test_with_no_bank_ever_open_nobody_is_served():
     assert solve(problem([resident("a", 1)], [bank(open_days=[])], days=3), iterations=10).unserved == ("a",)
+
+
+def test_carts_go_out_on_all_the_days_of_flexible_residents_who_pay_for_them_together():
+    homes = [resident(str(number), 3, "flexible", patterns=[[1, 2, 3, 4]]) for number in range(30)]
+    calendar = problem(homes, vehicles=[cart(capacity=30, fixed_cost=200)], days=4)
+    assert check(calendar, solve(calendar, iterations=30_000, threads=1)).cost.total == 4 * 206
+
+
+def test_one_bank_takes_the_place_of_two_on_all_the_days():
+    banks = [bank(name, x, opening_cost=100) for name, x in (("B", -4), ("C", 4), ("D", 0))]
+    homes = [resident(name, x, "self", patterns=EVERY_OTHER) for name, x in zip("abcdef", (-4, 4) * 3, strict=True)]
+    start = dated(**{home.id: "13@B" if home.x < 0 else "13@C" for home in homes})
+    plan = solve(problem(homes, banks, days=4), iterations=3000, threads=1, start=start)
+    assert set(plan.dropoffs.values()) == {"D"}
+
+
+def test_a_crowded_first_plan_takes_the_lightest_and_keeps_the_cart_for_those_who_need_it():
+    homes = [resident("a", 1, "self", waste=2, patterns=[[1]]), resident("b", 1, "flexible", waste=0.5)]
+    homes += [resident("c", 1), resident("d", 1, "self")]
+    calendar = problem(homes, [bank(capacity=2.5, open_days=[1])], [cart(capacity=1, fixed_cost=0)], days=2)
+    assert solve(calendar, iterations=0, threads=1).unserved == ("a",)
