@@ -113,4 +113,4 @@ def test_a_crowded_first_plan_takes_the_lightest_and_keeps_the_cart_for_those_wh
     homes = [resident("a", 1, "self", waste=2, patterns=[[1]]), resident("b", 1, "flexible", waste=0.5)]
     homes += [resident("c", 1), resident("d", 1, "self")]
     calendar = problem(homes, [bank(capacity=2.5, open_days=[1])], [cart(capacity=1, fixed_cost=0)], days=2)
-    assert solve(calendar, iterations=0, threads=1).unserved == ("a",)
+    assert {solve(calendar, iterations=0, threads=1, seed=seed).unserved for seed in range(6)} == {("a",)}
