@@ -80,7 +80,7 @@ def _await_finds(work: Workspace, drawn: State) -> None:
 def _status(work: Workspace) -> str:
     searching = work.job is not None and bool(work.job.progress)
     if not searching and not anneal.is_compiled():
-        return _("Compiling the search for this computer. This happens once, and takes about half a minute.")
+        return _("Compiling the search for this computer. This happens once, and takes about a minute.")
     if not searching and work.state.method.get("method") == "paper":
         return _("Starting the paper's annealer. The first time, it is compiled, which takes about half a minute.")
     return _("Planning the day…") if work.scenario.settings.days == 1 else _("Planning the period…")

@@ -96,7 +96,7 @@ def tell_of_compiling(options: argparse.Namespace) -> None:
     from solver import anneal
 
     if options.method != "paper" and not anneal.is_compiled():
-        tell(_("Compiling the search. This happens once, and takes about half a minute."))
+        tell(_("Compiling the search. This happens once, and takes about a minute."))
 
 
 @contextmanager
