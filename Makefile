@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: run check test lint bounds benchmark
+.PHONY: run check test test-library test-rest lint bounds benchmark
 
 run: $(VENV)/.run
 	$(BIN)/jemput
@@ -15,8 +15,16 @@ QUICK_TESTS := tests/solver/test_check.py tests/solver/anneal/test_search.py tes
 check: lint
 	$(BIN)/python -m pytest --quiet $(QUICK_TESTS)
 
+# The browser's tests wait for searches by the clock, so they have the machine to themselves.
 test: $(VENV)/.dev
-	$(BIN)/python -m pytest
+	$(MAKE) --jobs=2 test-library test-rest
+	$(BIN)/python -m pytest tests/browser
+
+test-library: $(VENV)/.dev
+	$(BIN)/python -m pytest --quiet tests/jemput tests/geodata
+
+test-rest: $(VENV)/.dev
+	$(BIN)/python -m pytest --quiet $(addprefix --ignore=tests/,jemput geodata browser)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -18,7 +18,7 @@ def first_plan(worker: Worker, start: Plan | None) -> tuple[Draft, Part]:
     instance = worker.instance
     whole = Part(np.ones(len(instance.residents), bool), instance.banks, instance.fleet)
     first = worker.repaired(draft_of(instance, start or Plan()), whole)
-    if instance.calendar and first.unserved:
+    if instance.calendar and first.unserved and start is None:
         # The frequent go first, and each may have taken the room of several others.
         lightest_first = worker.repaired(draft_of(instance, Plan()), replace(whole, crowded=True))
         first = min(first, lightest_first, key=lambda draft: draft.unserved)

@@ -25,6 +25,7 @@ POLISHING = 0.96
 ROUNDS = 6
 RACED_ROUNDS = (0, 2)  # These begin with another race, from the best plan by then.
 FOUNDER_MOVES = 150  # For each resident who can be collected.
+SMALL_CALENDAR = 100  # Visits.
 MOST_FOUNDERS = 24
 GRAFT_MOVES = 40  # For each resident whom a graft disturbs.
 REHEAT_MOVES = 80
@@ -81,7 +82,9 @@ class Breeder:
 
     @property
     def founder_moves(self) -> float:
-        return FOUNDER_MOVES * self.size * self.heat / tuning.HOT
+        # On a large calendar, a few long runs sort out the days better than many short ones.
+        length = max(self.size / SMALL_CALENDAR, 1) if self.worker.instance.calendar else 1
+        return FOUNDER_MOVES * self.size * self.heat / tuning.HOT * length
 
     def found(self, finalists: list[Draft], number: int, threads: int, until: float) -> list[Draft]:
         """Every other founder starts from the best of the finalists, and the rest from the others in turn."""

@@ -7,6 +7,7 @@ from types import SimpleNamespace
 
 import solver
 from jemput.cli.main import main
+from jemput.planning import next_period
 from jemput.workspace import replanning
 
 
@@ -36,5 +37,5 @@ def _ordered(order):
 
 
 if __name__ == "__main__":
-    replanning.solver = SimpleNamespace(solve=scripted)
+    replanning.solver = next_period.solver = SimpleNamespace(solve=scripted)
     sys.exit(main())

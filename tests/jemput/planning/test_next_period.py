@@ -220,7 +220,7 @@ def test_a_free_plan_saves_the_cart_that_serves_one_resident():
     assert saving.amount == pytest.approx(61_905, abs=500)
     assert (len(saving.free.plan.routes), keeps_days(saving.free.day)) == (4, False)
     assert saving.sentence().startswith("A free plan would save Rp 6")
-    assert reasons(saving.free)["Dewi"] == "The plan is free to move anyone."
+    assert set(reasons(saving.free).values()) == {"The plan is free to move anyone."}
 
 
 def test_a_free_search_that_ends_worse_saves_nothing(monkeypatch):

@@ -82,7 +82,8 @@ def test_the_free_plan_is_taken_and_the_usual_days_kept_again():
     work = opened()
     do(work, period_actions.plan_next_period)
     saving = work.free_saving(work.current, Job(print))
-    assert do(work, period_actions.take_free_plan, saving)["Dewi"] != USUAL["Dewi"]
+    free = do(work, period_actions.take_free_plan, saving)
+    assert free["Dewi"][0] in free["Ani"]  # It costs the same whichever of them moves.
     assert not keeps_days(work.day)
     with pytest.raises(InputError, match="has changed since"):
         work.apply(period_actions.take_free_plan, saving)
