@@ -82,8 +82,9 @@ class Breeder:
 
     @property
     def founder_moves(self) -> float:
-        # On a large calendar, a few long runs sort out the days better than many short ones.
-        length = max(self.size / SMALL_CALENDAR, 1) if self.worker.instance.calendar else 1
+        # A few long runs sort out one site's days best. With more sites, many runs try more ways to share the map.
+        calendar = self.worker.instance.calendar
+        length = max(self.size / SMALL_CALENDAR, 1) if calendar and len(calendar.sites) == 1 else 1
         return FOUNDER_MOVES * self.size * self.heat / tuning.HOT * length
 
     def found(self, finalists: list[Draft], number: int, threads: int, until: float) -> list[Draft]:
