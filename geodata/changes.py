@@ -9,11 +9,12 @@ from scipy.spatial import KDTree
 
 from geodata import sample, ties
 from geodata.fleets import own_fleet
+from geodata.gazetteer import Gazetteer
 from geodata.identity import NewIds, bank_renames, resident_renames, with_same_dates
 from geodata.in_play import counted_banks, known_residents, residents_in_play
 from geodata.mix import carried_turns
 from geodata.projection import KM_PER_DEGREE, positions
-from geodata.scenario import BankSite, Household, Scenario, Source, VehicleType
+from geodata.scenario import BankSite, Household, Scenario, Source, VehicleType, Waiting
 from geodata.streets import Streets
 
 SAME_TOWN_KM = 1.5
@@ -35,12 +36,15 @@ def with_settings(scenario: Scenario, **changes: Any) -> Scenario:
     return replace(scenario, settings=settings, mix_turns=turns)
 
 
-def with_banks(scenario: Scenario, banks: Sequence[BankSite], source: Source = OWN) -> Scenario:
-    """The scenario with all of these banks. Ties follow their banks into the new list.
+def with_banks(
+    scenario: Scenario, banks: Sequence[BankSite], source: Source = OWN, *, waiting: Sequence[Waiting[BankSite]] = ()
+) -> Scenario:
+    """The scenario with all of these banks, and those `waiting` for a position.
 
-    Sample residents are drawn anew if the banks are in another town.
+    Ties follow their banks into the new list. Sample residents are drawn anew if the banks are in another town.
     """
-    changed = with_settings(replace(scenario, banks=tuple(banks), bank_source=source), bank_count=None)
+    changed = replace(scenario, banks=tuple(banks), bank_source=source, waiting_banks=tuple(waiting))
+    changed = with_settings(changed, bank_count=None)
     if banks and scenario.resident_source.kind == "sample" and not _live_near(scenario.residents, banks):
         residents = sample.residents() if _live_near(sample.residents(), banks) else sample.residents_around(banks)
         return replace(changed, residents=residents, mix_turns={})
@@ -61,13 +65,20 @@ def _residents_came_first(scenario: Scenario, new_ids: NewIds) -> bool:
     return staying <= (0 if scenario.bank_source.kind == "sample" else len(scenario.banks) // 2)
 
 
-def with_residents(scenario: Scenario, residents: Sequence[Household], source: Source = OWN) -> Scenario:
-    """The scenario with all of these residents. Each who was there before keeps their locked and usual dates.
+def with_residents(
+    scenario: Scenario,
+    residents: Sequence[Household],
+    source: Source = OWN,
+    *,
+    waiting: Sequence[Waiting[Household]] = (),
+) -> Scenario:
+    """The scenario with all of these residents, and those `waiting` for a position.
 
-    If they are mostly the same people, each also keeps their type.
+    Each who was there before keeps their locked and usual dates. If they are mostly the same people, each also keeps
+    their type.
     """
     homes = ties.brought_to(residents, scenario.banks)
-    changed = replace(scenario, residents=homes, resident_source=source, mix_turns={})
+    changed = replace(scenario, residents=homes, resident_source=source, mix_turns={}, waiting_residents=tuple(waiting))
     changed = with_settings(changed, resident_count=None)
     new_ids, in_play = resident_renames(scenario, changed), residents_in_play(scenario)
     changed = replace(changed, residents=with_same_dates(scenario, changed.residents, new_ids))
@@ -102,6 +113,13 @@ def with_streets(scenario: Scenario, streets: Streets) -> Scenario:
     if not isinstance(streets, Streets | None):
         raise TypeError(f"streets must be what read_streets gives, not {type(streets).__name__}")
     return with_settings(replace(scenario, streets=streets), distance="streets")
+
+
+def with_areas(scenario: Scenario, areas: Gazetteer | None) -> Scenario:
+    """The scenario with these named areas to place addresses by. No row moves."""
+    if not isinstance(areas, Gazetteer | None):
+        raise TypeError(f"areas must be what read_areas gives, not {type(areas).__name__}")
+    return replace(scenario, areas=areas)
 
 
 def without_streets(scenario: Scenario) -> Scenario:

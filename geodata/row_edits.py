@@ -50,7 +50,10 @@ def ids_after(changed: Changes, deleted: Iterable[str]) -> NewIds:
 
 
 def with_fields(place: Any, fields: Mapping[str, Any]) -> Any:
-    """As `replace`, but a new weight for a month outranks the one for a visit."""
+    """As `replace`, but a new weight for a month outranks the one for a visit, and a new position is exact."""
+    moved = any(fields.get(axis, getattr(place, axis)) != getattr(place, axis) for axis in ("lat", "lon"))
+    if moved and "within_m" not in fields:
+        fields = {**fields, "placed_by": None, "within_m": None}
     if fields.get("monthly_waste") not in (None, getattr(place, "monthly_waste", None)):
         fields = {**fields, "waste": None}
     return replace(place, **fields)

@@ -1,9 +1,9 @@
 """All that a user can change: banks, residents and settings. Units are km, kg, rupiah and minutes since midnight."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Generic, Literal, TypeVar
 
 from geodata import day_rules
 from geodata import validation as sound
@@ -13,6 +13,7 @@ from solver.messages import InputError, Message
 from solver.problem import SERVICES, Service
 
 if TYPE_CHECKING:
+    from geodata.gazetteer import Gazetteer
     from geodata.streets import Streets
 
 
@@ -22,6 +23,9 @@ class BankSite:
 
     It may open on its `open_days`, such as ("sat", "sun-2"), or with None on any day. `weekday_hours` holds the
     weekdays whose hours differ from `opens` and `closes`, as in {"sat": (480, 720)}.
+
+    A position that was worked out from the address is rough. `placed_by` then says from what, and the true one is
+    within `within_m` metres four times in five.
     """
 
     id: str
@@ -36,6 +40,11 @@ class BankSite:
     closed: bool = False
     open_days: day_rules.Rules | None = None
     weekday_hours: Mapping[str, tuple[float, float]] | None = None
+    address: str | None = None
+    rt: str | None = None
+    rw: str | None = None
+    placed_by: sound.PlacedBy | None = None
+    within_m: float | None = None
 
     def __post_init__(self) -> None:
         sound.tidy(self, day_rules.checked_rules, "open_days")
@@ -69,7 +78,7 @@ class Household:
     In a period they are served at their `frequency`, or with None once, on their `possible_days`. With a
     `monthly_waste`, `waste` is one visit's share of it; any other `waste` clears it. `locked_on` holds the dates at
     which the user has locked them, `usual_on` those that match their days in the period before, and `kept_on` those of
-    the usual dates that plans keep.
+    the usual dates that plans keep. `placed_by` and `within_m` are as for a bank.
     """
 
     id: str
@@ -92,6 +101,8 @@ class Household:
     phone: str | None = None
     rt: str | None = None
     rw: str | None = None
+    placed_by: sound.PlacedBy | None = None
+    within_m: float | None = None
 
     def __hash__(self) -> int:
         """Caches hash whole lists of residents at every change of a setting, and ids tell them apart."""
@@ -102,9 +113,8 @@ class Household:
         sound.require_amounts(self, optional=("waste", "monthly_waste", "service_time", "earliest", "latest"))
         sound.tidy(self, day_rules.checked_rules, "possible_days")
         sound.tidy(self, day_rules.checked_dates, "locked_on", "usual_on", "kept_on")
-        for name in ("address", "phone", "rt", "rw"):
-            if (text := getattr(self, name)) is not None:
-                sound.require_words(name, text)
+        if self.phone is not None:
+            sound.require_words("phone", self.phone)
         if self.frequency is not None:
             valid.require_choice("frequency", self.frequency, day_rules.FREQUENCIES)
         if self.monthly_waste is not None:
@@ -118,6 +128,22 @@ class Household:
             valid.require_choice("service", self.service, SERVICES)
         if self.bank is not None:
             valid.require_text("bank", self.bank)
+
+
+Place = TypeVar("Place", BankSite, Household)
+
+
+@dataclass(frozen=True)
+class Waiting(Generic[Place]):
+    """A row with no position yet, which plans leave out. `details` has its other fields, and lies at 0, 0."""
+
+    details: Place
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "details", self.at(0.0, 0.0))
+
+    def at(self, lat: float, lon: float, by: sound.PlacedBy | None = None, within_m: float | None = None) -> Place:
+        return replace(self.details, lat=lat, lon=lon, placed_by=by, within_m=within_m)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -237,6 +263,9 @@ class Scenario:
 
     The mix deals types to residents in the table's order. Once rows have moved, `mix_turns` holds each resident's
     turn in that deal, by id, so that their type stays.
+
+    Addresses are matched against the names of the `streets` and against the `areas`. Rows that could not be placed
+    are in `waiting_banks` and `waiting_residents`, and share their table's ids.
     """
 
     banks: tuple[BankSite, ...]
@@ -246,10 +275,15 @@ class Scenario:
     bank_source: Source = Source(kind="file")
     resident_source: Source = Source(kind="file")
     mix_turns: Mapping[str, int] = field(default_factory=dict, hash=False, repr=False)
+    areas: "Gazetteer | None" = None
+    waiting_banks: tuple[Waiting[BankSite], ...] = ()
+    waiting_residents: tuple[Waiting[Household], ...] = ()
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "banks", tuple(self.banks))
-        object.__setattr__(self, "residents", tuple(self.residents))
-        sound.require_size(len(self.banks), len(self.residents))
-        sound.require_unique(bank.id for bank in self.banks)
-        sound.require_unique(resident.id for resident in self.residents)
+        for name in ("banks", "residents", "waiting_banks", "waiting_residents"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
+        banks = (*self.banks, *(row.details for row in self.waiting_banks))
+        residents = (*self.residents, *(row.details for row in self.waiting_residents))
+        sound.require_size(len(banks), len(residents))
+        sound.require_unique(bank.id for bank in banks)
+        sound.require_unique(resident.id for resident in residents)

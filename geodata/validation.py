@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from typing import Any, Literal, get_args
 
 from geodata.clock import clock
 from geodata.day_rules import WEEKDAYS
@@ -11,6 +11,9 @@ from solver.messages import InputError, Message
 
 MOST_BANKS = 2_000
 MOST_RESIDENTS = 50_000
+# What a rough position was worked out from. The first four are other rows' positions.
+PlacedBy = Literal["address", "rt", "rw", "neighbours", "landmark", "street", "hamlet", "ward", "district"]
+PLACED_BY: tuple[PlacedBy, ...] = get_args(PlacedBy)
 
 
 def require_place(place: Any) -> None:
@@ -20,6 +23,12 @@ def require_place(place: Any) -> None:
         raise InputError(
             Message("latitude {lat}, longitude {lon} is no place on Earth", lat=str(place.lat), lon=str(place.lon))
         )
+    for name in ("address", "rt", "rw"):
+        if (text := getattr(place, name)) is not None:
+            require_words(name, text)
+    if place.placed_by is not None or place.within_m is not None:
+        valid.require_choice("placed_by", place.placed_by, PLACED_BY)
+        valid.require_positive("within_m", place.within_m)
 
 
 def require_words(name: str, value: object) -> None:

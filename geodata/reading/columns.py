@@ -11,7 +11,7 @@ from geodata.reading.coordinates import coordinate, pair_in
 from geodata.reading.days.columns import days_of_header, mark_in, topic_of, with_unit
 from geodata.reading.days.sets import Days
 from geodata.reading.days.timetable import has_days, timetable_in
-from geodata.reading.headers import ROLES, RULES, Kind, Rule, header_words, rules_for
+from geodata.reading.headers import ADDRESS_PARTS, ROLES, RULES, Kind, Rule, header_words, rules_for
 from geodata.reading.notes import excerpt
 from geodata.reading.sheet import is_blank
 from geodata.reading.table import Table, column_letter
@@ -27,6 +27,7 @@ _YEAR = re.compile(r"(19|20)\d\d")
 # Under these, a column is taken even if no cell is understood, so that each row says what is wrong with it.
 _PLAIN_WORDS = {"berat", "weight", "kg", "layanan", "service", "lat", "latitude", "lintang", "longitude", "bujur"}
 _SERVICE_CELL = re.compile(r"(?i)(di ?)?jemput|pick|antar sendiri|setor sendiri|self|drop|fle[kx]")
+_ADDRESS_CELL = re.compile(r"(?i)^(?!bank|bs|tps).*\b((jl|jln|jalan|gg|gang|kel|kec)\b|rt\W*\d.*rw\W*\d)")
 _DAYS_ROLES = {"banks": "open_days", "residents": "possible_days"}
 _SPANS = {"window": ("earliest", "latest"), "hours": ("opens", "closes")}
 
@@ -77,6 +78,7 @@ class _Chooser:
                     self.columns.rivals[rule.role] = fitting[1:]
         self._part_spans()
         self._find_by_cells("service", lambda cell: _SERVICE_CELL.match(cell) and choices.service(cell))
+        self._find_by_cells("address", _ADDRESS_CELL.search, least=0.5)
         self._find_name()
         return self.columns
 
@@ -114,6 +116,8 @@ class _Chooser:
             return self._holds_times(rule, column)
         if role in ("frequency", "weeks", *_DAYS_ROLES.values()):
             return self._holds_days(rule, column)
+        if role in ADDRESS_PARTS and role != "house":  # Statistical tables give areas' codes under the same headers.
+            return self._share(column, re.compile(r"[^\W\d]{2}").search) > 0.5
         if role == "phone" and not strict:
             return self._share(column, re.compile(r"(?:\d[ -]?){7}").search) > 0.5
         if role == "service_time":
@@ -248,10 +252,10 @@ class _Chooser:
         pairs = [(lat, lon) for lat in columns_within(-11.2, 9) for lon in columns_within(94.7, 141.1)]
         return sorted(pairs, key=lambda pair: abs(pair[0] - pair[1]))[:1]
 
-    def _find_by_cells(self, role: str, test: Callable[[str], object]) -> None:
+    def _find_by_cells(self, role: str, test: Callable[[str], object], least: float = 0.8) -> None:
         if role in self.open_roles and role not in self.columns.roles:
             for column in self._free():
-                if self._share(column, test) > 0.8:
+                if self._share(column, test) > least:
                     self._take(role, column)
                     return
 
@@ -261,7 +265,7 @@ class _Chooser:
         if "name" not in self.open_roles or "name" in roles:
             return
         spare = [roles["bank"]] if "bank" in roles and "bank" in self.open_roles else []
-        address = [roles["address"]] if "address" in roles else []
+        address = [roles[role] for role in ("address", "street", "hamlet", "ward") if role in roles]
         for column in spare + sorted(self._free() + address):
             cells = self.samples[column]
             worded = self._share(column, lambda cell: re.search(r"[^\W\d]{2}", cell) and "://" not in cell)

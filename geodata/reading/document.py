@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from geodata.reading import limits
+from geodata.reading.addressed import address_columns
 from geodata.reading.columns import Columns, choose_columns, listed
 from geodata.reading.formats import sheets_of
-from geodata.reading.headers import ROLES, Kind, header_words
+from geodata.reading.headers import ADDRESS_PARTS, ROLES, Kind, header_words
 from geodata.reading.notes import Note
 from geodata.reading.sheet import Sheet
 from geodata.reading.table import Table, table_in
@@ -90,8 +91,9 @@ def choose_table(
     return table, columns
 
 
-def _merit(table: Table, columns: Columns, kind: Kind) -> tuple[bool, bool, int, int, int]:
+def _merit(table: Table, columns: Columns, kind: Kind) -> tuple[bool, bool, bool, int, int, int]:
     words = header_words(table.sheet.name)
     named = sum(bool(words & known) * (1 if owner == kind else -1) for owner, known in _SHEET_WORDS.items())
-    particular = len(columns.roles.keys() - {"id", "name", "bank"})
-    return bool(columns.sources), not table.sheet.hidden, named, particular, len(table.rows)
+    particular = len(columns.roles.keys() - {"id", "name", "bank", *ADDRESS_PARTS})
+    placeable = bool(columns.sources or address_columns(table, columns))
+    return bool(columns.sources), placeable, not table.sheet.hidden, named, particular, len(table.rows)

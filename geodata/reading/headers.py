@@ -12,16 +12,20 @@ from geodata.reading.spelling import nearest_word
 Kind = Literal["banks", "residents"]
 
 POSITION_ROLES = ("lat", "lon", "position", "zone")
+# The further columns over which an address may be spread, in the order in which they are written.
+ADDRESS_PARTS = ("street", "house", "hamlet", "ward", "district", "city")
+ADDRESS_ROLES = ("address", "rt", "rw", "rt_rw", *ADDRESS_PARTS)
+ROUGHNESS_ROLES = ("placed_by", "within_m")
 ROLES: dict[Kind, tuple[str, ...]] = {
     "banks": (
         *("id", "name", *POSITION_ROLES),
         *("capacity", "opens", "closes", "hours", "carts", "opening_cost", "status"),
-        *("open_days", "weeks", "frequency", "weekday_hours"),
+        *("open_days", "weeks", "frequency", "weekday_hours", *ADDRESS_ROLES, *ROUGHNESS_ROLES),
     ),
     "residents": (
         *("id", "name", *POSITION_ROLES),
         *("service", "waste", "earliest", "latest", "window", "service_time", "bank"),
-        *("frequency", "possible_days", "weeks", "monthly_waste", "address", "phone", "rt", "rw", "rt_rw"),
+        *("frequency", "possible_days", "weeks", "monthly_waste", "phone", *ADDRESS_ROLES, *ROUGHNESS_ROLES),
     ),
 }
 
@@ -102,6 +106,9 @@ RULES = (
     _rule("zone", "zone zona", unless="waktu time x y"),
     _rule("position", _PLACE, allows=f"{_AXIS} {_LINK} {_PERSON} {_BANK} sampah x y"),
     _rule("position", f"{_PLACE} {_LINK} lokasi location utm", unless=""),
+    _rule("placed_by", "placed ditempatkan", allows="by menurut"),
+    _rule("within_m", "within ketelitian", allows="m meter metres"),
+    _rule("house", "no nomor nomer number", "rumah house"),
     _rule("id", "id kode code", allows=f"no nomor {_PERSON}", kind="residents"),
     _rule("id", "id kode code", allows=f"no nomor sampah waste {_BANK}", kind="banks"),
     _rule("id", "no nomor nomer number", "nasabah anggota pelanggan member customer induk rekening rek account"),
@@ -189,7 +196,13 @@ RULES = (
     _rule("phone", _PHONE, allows=f"no nomor nomer number kontak contact aktif atau or {_PERSON}"),
     _rule("phone", f"{_PHONE} kontak contact", unless="bank ketua pengurus petugas nama name email"),
     _rule("address", "alamat address", allows=f"lengkap full home street jalan domisili tinggal {_VISIT} {_PERSON}"),
+    _rule("address", "alamat address", _BANK, allows="lengkap sampah waste lokasi sekretariat", kind="banks"),
     _rule("address", "alamat address jalan street domisili", unless="email mail e web ip bank jarak"),
+    _rule("street", "jalan jl jln gang gg street road", allows="nama name"),
+    _rule("hamlet", "kampung kp dusun dukuh padukuhan pedukuhan dsn lingkungan hamlet perumahan", allows="nama name"),
+    _rule("ward", "kelurahan kalurahan kel desa ward village", allows="nama name alamat"),
+    _rule("district", "kecamatan kec kemantren kapanewon district subdistrict", allows="nama name alamat sub"),
+    _rule("city", "kota kabupaten kab city regency", allows="nama name alamat"),
 )
 
 UNITS = frozenset(

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from solver.messages import Message
 
-NoteKind = Literal["skipped", "doubt", "repair", "default", "layout"]
-NOTE_KINDS: tuple[NoteKind, ...] = ("skipped", "doubt", "repair", "default", "layout")
+NoteKind = Literal["skipped", "waiting", "doubt", "placed", "repair", "default", "layout"]
+NOTE_KINDS: tuple[NoteKind, ...] = get_args(NoteKind)
 
 
 @dataclass(frozen=True)

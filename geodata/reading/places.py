@@ -1,4 +1,4 @@
-"""Banks and residents, from rows that have a position."""
+"""Banks and residents, from a table's rows. One with no position is put at 0, 0, as `Waiting` holds it."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -9,16 +9,17 @@ from geodata.fleets import CARTS
 from geodata.reading import choices
 from geodata.reading.amounts import COUNT, KILOGRAMS, MINUTES, RUPIAH
 from geodata.reading.area import Point
-from geodata.reading.contacts import CONTACT_ROLES, contacts_of
+from geodata.reading.contacts import contacts_of
 from geodata.reading.fields import Fields
 from geodata.reading.notes import Note, excerpt
+from geodata.reading.roughness import roughness_of
 from geodata.reading.row_days import bank_times, resident_times
 from geodata.reading.sheet import Row, is_blank
 from geodata.reading.weights import weights_of
 from geodata.scenario import BankSite, Household
 from solver.messages import Message
 
-Placed = Sequence[tuple[Row, Point]]
+Placed = Sequence[tuple[Row, Point | None]]
 MOST_CARTS = 1_000
 
 
@@ -41,13 +42,13 @@ def banks_of(placed: Placed, fields: Fields) -> Iterator[BankSite]:
             fleet=None if carts is None else {CARTS: int(carts)},
             opening_cost=fields.amount(row, "opening_cost", RUPIAH, "Rp 50.000", large=True),
             closed=bool(closed),
+            **contacts_of(fields, row),
         )
 
 
 def residents_of(placed: Placed, fields: Fields, banks: Sequence[BankSite] | None) -> Iterator[Household]:
     read_service = partial(choices.service, header=fields.header("service"))
     directory = None if banks is None else BankDirectory(banks)
-    has_contacts = any(map(fields.has, CONTACT_ROLES))
     for row, identity in _identities(placed, fields):
         times = resident_times(fields, row)
         typed = fields.text(row, "bank")
@@ -67,7 +68,7 @@ def residents_of(placed: Placed, fields: Fields, banks: Sequence[BankSite] | Non
             service_time=fields.amount(row, "service_time", MINUTES, "10"),
             bank=bank,
             **times,
-            **(contacts_of(fields, row) if has_contacts else {}),
+            **contacts_of(fields, row),
         )
 
 
@@ -91,7 +92,8 @@ def _identities(placed: Placed, fields: Fields) -> Iterator[tuple[Row, dict[str,
         name = fields.text(row, "name")
         if not name and fields.header("name"):
             fields.note(Note("default", row.number, Message("It has no name, so its id is shown.")))
-        if name and (first := first_rows.setdefault((name, point), row.number)) != row.number:
+        if name and point and (first := first_rows.setdefault((name, point), row.number)) != row.number:
             message = Message("It has the same name and position as row {row}. Both are used.", row=first)
             fields.note(Note("doubt", row.number, message))
-        yield row, {"id": str(own_id), "name": str(name or own_id), "lat": point[0], "lon": point[1]}
+        position = {"lat": point[0], "lon": point[1], **roughness_of(fields, row)} if point else {"lat": 0, "lon": 0}
+        yield row, {"id": str(own_id), "name": str(name or own_id), **position}

@@ -4,9 +4,16 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Generic
 
 from geodata.reading import limits, utm
+from geodata.reading.addressed import (
+    address_columns,
+    offer_notes,
+    offering,
+    placed_by_address,
+    refusal_without_positions,
+)
 from geodata.reading.amounts import period_of_header
 from geodata.reading.area import Known, Point
 from geodata.reading.columns import Columns, listed
@@ -17,22 +24,31 @@ from geodata.reading.notes import Note, on_rows
 from geodata.reading.places import Placed, banks_of, residents_of
 from geodata.reading.rows import place_rows
 from geodata.reading.table import Table
-from geodata.scenario import BankSite, Household
+from geodata.scenario import BankSite, Household, Place, Scenario, Waiting
 from solver.messages import InputError, Message
 
-Place = TypeVar("Place", BankSite, Household)
 FileSource = Path | str | bytes | Document
 
 
 @dataclass(frozen=True)
 class Reading(Generic[Place]):
-    """`rows` has each place's row in the file, and `columns` the header that each field was taken from."""
+    """`rows` has each place's row in the file, and `columns` the header that each field was taken from.
+
+    `waiting` are the rows that were to be placed by address and could not be, and `waiting_rows` their rows.
+    """
 
     places: tuple[Place, ...]
     notes: tuple[Note, ...]
     rows: tuple[int, ...]
     columns: Mapping[str, str]
     sheet: str
+    waiting: tuple[Waiting[Place], ...] = ()
+    waiting_rows: tuple[int, ...] = ()
+
+    def every_row(self) -> list[tuple[int, Place | Waiting[Place]]]:
+        """The placed and the waiting, by their rows, in the file's order."""
+        rows: list[tuple[int, Place | Waiting[Place]]] = list(zip(self.rows, self.places, strict=True))
+        return sorted([*rows, *zip(self.waiting_rows, self.waiting, strict=True)], key=lambda pair: pair[0])
 
 
 def read_banks(
@@ -44,14 +60,17 @@ def read_banks(
     sheet: str | None = None,
     utm_zone: str | None = None,
     encoding: str | None = None,
+    locate: Scenario | None = None,
 ) -> Reading[BankSite]:
     """Read banks from a path or from a file's bytes, or raise InputError.
 
     `near` holds the (lat, lon) of known places, by which repairs are judged. `columns` maps a field to a header or a
     column letter, or to None to leave the field unread. `name` is the file's name in messages.
+
+    With a scenario to `locate` them in, rows with no position are placed by their addresses, or else kept waiting.
     """
     document = source if isinstance(source, Document) else open_document(source, name, encoding)
-    return _read(document, "banks", banks_of, Known(near), columns or {}, sheet, utm_zone)
+    return _read(document, "banks", banks_of, Known(near), columns or {}, sheet, utm_zone, locate)
 
 
 def read_residents(
@@ -64,11 +83,13 @@ def read_residents(
     utm_zone: str | None = None,
     encoding: str | None = None,
     banks: Sequence[BankSite] | None = None,
+    locate: Scenario | None = None,
 ) -> Reading[Household]:
     """As `read_banks`. With `banks`, a resident's bank may be given by name, and comes out as one of their ids."""
     document = source if isinstance(source, Document) else open_document(source, name, encoding)
     known = Known(near or [(bank.lat, bank.lon) for bank in banks or ()])
-    return _read(document, "residents", partial(residents_of, banks=banks), known, columns or {}, sheet, utm_zone)
+    build = partial(residents_of, banks=banks)
+    return _read(document, "residents", build, known, columns or {}, sheet, utm_zone, locate)
 
 
 def _read(
@@ -79,30 +100,43 @@ def _read(
     wanted: Mapping[str, str | None],
     sheet: str | None,
     zone: str | None,
+    locate: Scenario | None,
 ) -> Reading[Place]:
+    if not isinstance(locate, Scenario | None):
+        raise TypeError(f"locate must be a Scenario, not {type(locate).__name__}")
     try:
         if zone and not utm.zone_code(zone):
             raise InputError(Message("“{zone}” is not a UTM zone. Write it like this: 49S.", zone=zone))
         table, columns = choose_table(document, kind, sheet, wanted)
-        _check(table, columns, kind)
+        locating = locate is not None and bool(address_columns(table, columns))
+        _check(table, columns, kind, locating)
         notes = table.sheet.notes + table.notes
-        placed, source = place_rows(table, columns, known, zone, notes)
+        placed, source = place_rows(table, columns, known, zone, notes, keep_unplaced=locating)
         if not placed:
             first = next(note for note in notes if note.kind == "skipped" and note.row is not None)
             cause = on_rows([first.row or 0], first.message)
-            raise InputError(Message("no row has a usable position. {cause}", cause=cause))
-        places = tuple(build(placed, Fields(table, columns, notes)))
+            raise InputError(Message("no row has a usable position. {cause}", cause=offering(cause, table, columns)))
+        if not locating and len(placed) < len(table.rows):
+            notes += offer_notes(table, columns, {row.number for row, _point in placed})
+        places = list(build(placed, Fields(table, columns, notes)))
     except InputError as error:
         raise error.within(document.name) from None
     roles = with_position(columns, source)
     timed = {name for name in ("opens", "earliest") if any(getattr(place, name, None) for place in places)}
     notes += _column_notes(table, columns, kind, timed)
+    rows = {row.number: one if point else Waiting(one) for (row, point), one in zip(placed, places, strict=True)}
+    if locate is not None and locating:
+        rows = placed_by_address(rows, locate, notes)
+    found = {number: row for number, row in rows.items() if not isinstance(row, Waiting)}
+    waiting = {number: row for number, row in rows.items() if isinstance(row, Waiting)}
     return Reading(
-        places,
+        tuple(found.values()),
         tuple(sorted(dict.fromkeys(notes), key=lambda note: note.row or 0)),
-        tuple(row.number for row, _point in placed),
+        tuple(found),
         {role: table.labels[roles[role]] for role in ROLES[kind] if role in roles},
         table.sheet.name,
+        tuple(waiting.values()),
+        tuple(waiting),
     )
 
 
@@ -111,21 +145,15 @@ def with_position(columns: Columns, source: tuple[int, ...]) -> dict[str, int]:
     return columns.roles | dict(zip(names, source, strict=False))
 
 
-def _check(table: Table, columns: Columns, kind: Kind) -> None:
+def _check(table: Table, columns: Columns, kind: Kind, locating: bool) -> None:
     if not table.rows:
         raise InputError(Message("it has a header but no rows."))
     if len(table.rows) > limits.PLACES[kind]:
         raise InputError(
             Message("it lists more than {limit} places. Split it by area.", limit=float(limits.PLACES[kind]))
         )
-    if not columns.sources:
-        raise InputError(
-            Message(
-                "no column holds coordinates, and addresses are not looked up. Add columns for latitude and "
-                "longitude, or one with map links. Its columns are: {columns}.",
-                columns=listed(table.labels),
-            )
-        )
+    if not columns.sources and not locating:
+        raise InputError(refusal_without_positions(table, columns))
 
 
 def _column_notes(table: Table, columns: Columns, kind: Kind, given: set[str]) -> Iterator[Note]:

@@ -18,12 +18,30 @@ from solver.messages import InputError, Message
 
 
 def place_rows(
+    table: Table, columns: Columns, known: Known, zone: str | None, notes: list[Note], *, keep_unplaced: bool = False
+) -> tuple[list[tuple[Row, Point | None]], tuple[int, ...]]:
+    """The rows that have a position, with it, and the columns that most positions came from.
+
+    With `keep_unplaced` the others stay, with None, unless their cells are not to be trusted.
+    """
+    own_notes: list[Note] = []
+    points, source = _points(table, columns, known, zone, own_notes)
+    rows = [row for row in table.rows if row.number in points or (keep_unplaced and not row.fault)]
+    unplaced = {row.number: row for row in rows if row.number not in points}
+    notes += (note for note in own_notes if note.row not in unplaced)
+    for number, row in unplaced.items():
+        if typed := _typed_position(row, columns):
+            message = Message("“{cell}” is not a usable position, so the address was tried.", cell=excerpt(typed))
+            notes.append(Note("doubt", number, message))
+    return [(row, points.get(row.number)) for row in rows], source
+
+
+def _points(
     table: Table, columns: Columns, known: Known, zone: str | None, notes: list[Note]
-) -> tuple[list[tuple[Row, Point]], tuple[int, ...]]:
-    """The rows that have a position, with it, and the columns that most positions came from."""
+) -> tuple[dict[int, Point], tuple[int, ...]]:
     _refuse_cut(table)
     header_zones = {source: _zone_in_headers(table, source) for source in columns.sources}
-    rows, pairs, origins = {}, {}, {}
+    pairs, origins = {}, {}
     for row in table.rows:
         row_zone = row.cell(columns.roles.get("zone"))
         found = (
@@ -41,7 +59,6 @@ def place_rows(
         if not found:
             notes.append(Note("skipped", row.number, _why_not(row, columns)))
             continue
-        rows[row.number] = row
         # Degrees need no guess at a zone, and a pin is better than the centre of a view.
         best = min(found, key=lambda one: (_is_in_metres(one[0]) and not (zone or one[0].zone), one[0].map_centre))
         pairs[row.number], origins[row.number] = best
@@ -51,14 +68,13 @@ def place_rows(
                 message = Message("{columns} gives another position, which was not used.", columns=names)
                 notes.append(Note("doubt", row.number, message))
     if not pairs:
-        return [], columns.sources[0]
+        return {}, columns.sources[0] if columns.sources else ()
     usual = Counter(origins.values()).most_common(1)[0][0]
     for number, source in origins.items():
         if source != usual:
             names = ", ".join(table.labels[column] for column in source)
             notes.append(Note("repair", number, Message("The position was taken from {columns}.", columns=names)))
-    points = locate(pairs, known, zone, notes)
-    return [(rows[number], point) for number, point in points.items()], usual
+    return locate(pairs, known, zone, notes), usual
 
 
 def _disagree(one: Pair, other: Pair) -> bool:
@@ -126,17 +142,23 @@ def _refuse_cut(table: Table) -> None:
         )
 
 
+def _typed_position(row: Row, columns: Columns) -> str:
+    """What its cells for a position hold, unless that is only zeros."""
+    typed = " ".join(cell for source in columns.sources for column in source if not is_blank(cell := row.cell(column)))
+    return typed if re.search(r"[^0.,\s]", typed) else ""
+
+
 def _why_not(row: Row, columns: Columns) -> Message:
     name = excerpt(row.cell(columns.roles.get("name")) or next((cell for cell in row.cells if cell), ""), 40)
-    typed = [cell for source in columns.sources for column in source if not is_blank(cell := row.cell(column))]
+    typed = _typed_position(row, columns)
     if row.fault:
         cause = row.fault
-    elif not re.search(r"[^0.,\s]", "".join(typed)):
+    elif not typed:
         cause = Message("It has no position.")
-    elif any(re.search(r"://|goo\.gl", cell) for cell in typed):
+    elif re.search(r"://|goo\.gl", typed):
         cause = Message("Its link holds no coordinates. Open the link, and copy the numbers under the pin.")
     else:
         cause = Message(
-            "“{cell}” is not a position. Type it in degrees, such as -7.8031, 110.3881.", cell=excerpt(" ".join(typed))
+            "“{cell}” is not a position. Type it in degrees, such as -7.8031, 110.3881.", cell=excerpt(typed)
         )
     return Message("“{name}” was left out. {cause}", name=name, cause=cause) if name else cause

@@ -53,6 +53,10 @@ class StreetMarks:
             low, high = self._bends.searchsorted(sorted((start, end)))
             bends = [mark for mark in self._bends[low:high].tolist() if mark not in (start, end)]
             marks += [*(bends if start < end else reversed(bends)), end]
+        return self.degrees(np.array(marks))
+
+    def degrees(self, marks: Marks) -> Points:
+        """Marks × (lat, lon)."""
         before = np.minimum(self._bends.searchsorted(marks, "right"), len(self._bends) - 1) - 1
         share = (marks - self._bends[before]) / (self._bends[before + 1] - self._bends[before])
         return (self._degrees[before] + share[:, None] * (self._degrees[before + 1] - self._degrees[before])).round(7)

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from geodata.gazetteer import Gazetteer
 from geodata.streets.marks import StreetMarks
 from solver.messages import InputError, Message
 
@@ -30,7 +31,8 @@ class Streets:
     """Streets that run from junction to junction, on which a cart can get from anywhere to anywhere.
 
     Street k is the line `points[starts[k]:starts[k + 1]]`, as (lat, lon) in ten-millionths of a degree. It joins the
-    junctions `ends[k]`, and if `oneway[k]`, carts go from the first to the second only.
+    junctions `ends[k]`, and if `oneway[k]`, carts go from the first to the second only. `names` holds what the
+    same map names: streets, also those closed to carts, and areas and places.
     """
 
     points: Integers
@@ -39,6 +41,7 @@ class Streets:
     oneway: Integers
     name: str = ""
     date: str = ""
+    names: Gazetteer = field(default_factory=Gazetteer)
 
     def __len__(self) -> int:
         return len(self.ends)
@@ -57,6 +60,7 @@ class Streets:
         digest = hashlib.sha256(ascii((self.name, self.date, len(self))).encode())
         for name in ARRAYS:
             digest.update(getattr(self, name).astype("<i8").tobytes())
+        digest.update(self.names.fingerprint.encode() if self.names else b"")
         return digest.hexdigest()
 
     @cached_property
@@ -83,7 +87,8 @@ class Streets:
 
     def to_json(self) -> dict[str, Any]:
         arrays = {name: getattr(self, name).ravel().tolist() for name in ARRAYS}
-        return {"format": FORMAT, "version": VERSION, "name": self.name, "date": self.date, **arrays}
+        names = {"names": self.names.to_json()} if self.names else {}
+        return {"format": FORMAT, "version": VERSION, "name": self.name, "date": self.date, **arrays, **names}
 
     def to_bytes(self) -> bytes:
         return json.dumps(self.to_json(), separators=(",", ":")).encode()
@@ -101,6 +106,7 @@ class Streets:
                 oneway=oneway,
                 name=document["name"].encode().decode(),
                 date=document["date"].encode().decode(),
+                names=Gazetteer.from_json(document["names"]) if "names" in document else Gazetteer(),
             )
             if streets._is_sound():
                 return streets

@@ -43,7 +43,7 @@ def test_columns_that_only_look_like_fields_are_left_and_listed():
         "Lokasi": "Jl. Mawar 12, RT 03",
     }
     reading = read_rows([*decoys, *HEADER[1:4]], *([*decoys.values(), *row[1:4]] for row in ROWS))
-    assert reading.columns == {"name": "Nama", "lat": "Lintang", "lon": "Bujur"}
+    assert reading.columns == {"name": "Nama", "lat": "Lintang", "lon": "Bujur", "address": "Lokasi"}
     assert f"Columns not used: {', '.join(decoys)}." in summarise(reading.notes)
 
 

@@ -1,0 +1,105 @@
+"""A map made ready for addresses: the sites at which a home could be, and its features by the sound of their names."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import shapely
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from geodata.addresses.local_facts import DISTRICT_CODES
+from geodata.addresses.sites import Sites
+from geodata.addresses.spelling import LABEL_OF, TITLES, is_telling, slips_allowed, sound_of, words_of
+from geodata.gazetteer import Feature, FeatureKind, Gazetteer
+
+AREAS: tuple[FeatureKind, ...] = ("ward", "district")
+LONGEST_NAME = 6
+SHORTEST_PART = 5
+
+
+@dataclass(frozen=True)
+class Name:
+    """All the features of one kind that go by one sound. A `partial` name is only some words of theirs."""
+
+    sound: str
+    kind: FeatureKind
+    partial: bool
+
+
+class Atlas:
+    def __init__(self, gazetteers: tuple[Gazetteer, ...], sites: Sites) -> None:
+        self.sites = sites
+        self._features: dict[Name, list[Feature]] = defaultdict(list)
+        for gazetteer in gazetteers:  # An earlier one's outline of an area is preferred.
+            known = set(self._features)
+            for feature in gazetteer.features:
+                for name in _names_of(feature):
+                    if name not in known or name.kind not in AREAS:
+                        self._features[name].append(feature)
+        self._add_districts()
+        self._by_sound: dict[str, list[Name]] = defaultdict(list)
+        for name in self._features:
+            self._by_sound[name.sound].append(name)
+        self._sounds = sorted(self._by_sound)
+        self.has_wards = any(name.kind == "ward" for name in self._features)
+        self.named = lru_cache(maxsize=None)(self._named)
+        self.shape = lru_cache(maxsize=None)(self._shape)
+
+    def __bool__(self) -> bool:
+        return bool(self._features)
+
+    def area(self, kind: FeatureKind, name: str) -> Name | None:
+        found = (one for one, _slips in self.named(sound_of(tuple(words_of(name)))))
+        return next((one for one in found if one.kind == kind and not one.partial), None)
+
+    def _named(self, sound: str) -> tuple[tuple[Name, int], ...]:
+        """The names that sound like this, each with the number of slips between them."""
+        near = process.extract(sound, self._sounds, scorer=OSA.distance, score_cutoff=slips_allowed(sound), limit=20)
+        return tuple(
+            (name, slips)
+            for other, slips, _at in near
+            for name in self._by_sound[other]
+            if not slips or _digits(other) == _digits(sound)
+        )
+
+    def _shape(self, name: Name) -> shapely.Geometry:
+        """In metres. Of an area that is mapped both ways, the outline and not the point."""
+        shapes = [feature.shape for feature in self._features[name]]
+        outlines = [shape for shape in shapes if shape.area] if name.kind != "street" else []
+        return shapely.union_all(shapely.make_valid(shapely.transform(outlines or shapes, self.sites.flat)))
+
+    def _add_districts(self) -> None:
+        """A file of Yogyakarta's wards need not say which district each is in."""
+        for district, *wards in DISTRICT_CODES.values():
+            name, *parts = (
+                Name(sound_of(tuple(words_of(one))), "ward" if at else "district", False)
+                for at, one in enumerate((district, *wards))
+            )
+            if name not in self._features and all(part in self._features for part in parts):
+                self._features[name] = [feature for part in parts for feature in self._features[part]]
+
+
+def _digits(sound: str) -> str:
+    return "".join(filter(str.isdigit, sound))
+
+
+def _names_of(feature: Feature) -> set[Name]:
+    names = set()
+    for text in feature.names if feature.kind != "city" else ():
+        words = [word for word in words_of(text) if word not in TITLES]
+        words = words[1:] if len(words) > 1 and words[0] in LABEL_OF else words
+        if not any(len(word) > 2 or feature.kind == "street" for word in words):
+            continue
+        names.add(Name(whole := sound_of(tuple(words)), feature.kind, False))
+        for first in range(len(words) if feature.kind in ("street", "hamlet") else 0):
+            for last in range(first + 1, min(len(words), first + LONGEST_NAME) + 1):
+                sound = sound_of(tuple(words[first:last]))
+                if is_telling(words[first]) and len(sound) >= SHORTEST_PART and sound != whole:
+                    names.add(Name(sound, feature.kind, True))
+    return names
+
+
+def centre_of(shape: shapely.Geometry) -> np.ndarray:
+    return shapely.get_coordinates(shape.centroid)[0]

@@ -1,0 +1,82 @@
+"""Where a home may be, given all its clues, and the sites to give to the rows that share them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from geodata.addresses.clues import Clue
+from geodata.addresses.sites import Sites
+from geodata.projection import Points
+from geodata.validation import PLACED_BY, PlacedBy
+
+SAMPLES = 300
+COVERED = 0.8
+# A home stands back from its street, and maps and pins are not exact either.
+OFF_SITE_M = 45
+# A group of so many rows is spread over half of the likely ground, and a smaller one stays nearer to its middle.
+HALF_SPREAD = 40
+LEAST_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class Belief:
+    """The likely `sites` with their `chances`, nearest to the `middle` first. `samples` are points drawn from them."""
+
+    by: PlacedBy
+    sites: NDArray[np.int64]
+    chances: NDArray[np.float64]
+    samples: Points
+    middle: Points
+
+    @classmethod
+    def of(cls, clues: Sequence[Clue], sites: Sites) -> "Belief | None":
+        """Any of the clues may be false, but not all of them."""
+        weights = np.zeros(len(sites))
+        for clue in clues:
+            weights[clue.sites] += np.log1p(clue.odds)
+        possible = np.flatnonzero(weights)
+        if not len(possible):
+            return None
+        chances = np.expm1(weights[possible])
+        drawn = possible[_evenly(chances, SAMPLES)]
+        middle = _median(sites.metres[drawn])
+        likely = np.flatnonzero(chances >= LEAST_SHARE * np.median(np.expm1(weights[drawn])))
+        order = likely[np.argsort(np.hypot(*(sites.metres[possible[likely]] - middle).T), kind="stable")]
+        return cls(_finest(clues, drawn), possible[order], chances[order], sites.metres[drawn], middle)
+
+    def radius(self, point: Points) -> float:
+        """Within which of a point the home is, four times in five."""
+        gaps = np.sort(np.hypot(*(self.samples - point).T))
+        return float(np.hypot(gaps[int(COVERED * len(gaps))], OFF_SITE_M))
+
+    def spread(self, count: int, taken: set[int]) -> Iterator[int]:
+        """Sites for so many rows. While there are enough, none is given twice; they are added to `taken`."""
+        total = np.cumsum(self.chances)
+        share = (count - 1) / (count - 1 + HALF_SPREAD)
+        for start in total.searchsorted(np.arange(count) / count * share * total[-1]).tolist():
+            free = (site for site in map(int, self.sites[start : start + SAMPLES]) if site not in taken)
+            taken.add(site := next(free, int(self.sites[start])))
+            yield site
+
+
+def _evenly(chances: NDArray[np.float64], count: int) -> NDArray[np.int64]:
+    total = np.cumsum(chances)
+    return total.searchsorted((np.arange(count) + 0.5) / count * total[-1])
+
+
+def _median(points: Points) -> Points:
+    """The point with the least mean distance to them, by Weiszfeld's steps."""
+    middle = np.median(points, axis=0)
+    for _step in range(12):
+        pulls = 1 / np.maximum(np.hypot(*(points - middle).T), 10)
+        middle = pulls @ points / pulls.sum()
+    return middle
+
+
+def _finest(clues: Sequence[Clue], drawn: NDArray[np.int64]) -> PlacedBy:
+    """The finest kind of clue among those that the likely sites bear out."""
+    support = [(float(np.isin(drawn, clue.sites[clue.odds > 1]).mean()), clue.by) for clue in clues]
+    enough = min(0.5, max(share for share, _by in support))
+    return min((by for share, by in support if share >= enough), key=PLACED_BY.index)

@@ -1,0 +1,28 @@
+"""A saved table says which of its positions are rough, so that they do not come back as exact."""
+
+from typing import Any
+
+from geodata.reading.fields import Fields
+from geodata.reading.notes import Note, excerpt
+from geodata.reading.sheet import Row, folded, is_blank
+from geodata.validation import PLACED_BY
+from solver.messages import Message
+
+GIVEN = "given"  # What a table says under placed_by of an exact position.
+MOST_METRES = 100_000
+
+
+def roughness_of(fields: Fields, row: Row) -> dict[str, Any]:
+    by, metres = folded(fields.text(row, "placed_by")), fields.text(row, "within_m")
+    if is_blank(by) or by == GIVEN:
+        return {}
+    # Radii are written as whole numbers, so a point or comma before three digits groups thousands.
+    digits = metres.removesuffix("m").strip().removesuffix(".0").replace(".", "").replace(",", "")
+    if by in PLACED_BY and digits.isdecimal() and len(digits) < 7 and 0 < int(digits) <= MOST_METRES:
+        return {"placed_by": by, "within_m": int(digits)}
+    message = Message(
+        "“{cell}” does not say how the row was placed and within how many metres, so its position is taken as exact.",
+        cell=excerpt(f"{by} {metres}".strip()),
+    )
+    fields.note(Note("doubt", row.number, message))
+    return {}
