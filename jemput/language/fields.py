@@ -36,6 +36,14 @@ def field_labels() -> dict[str, str]:
         "rt": "RT",
         "rw": "RW",
         "rt_rw": "RT/RW",
+        "street": _("Street"),
+        "house": _("House number"),
+        "hamlet": _("Hamlet"),
+        "ward": _("Ward"),
+        "district": _("District"),
+        "city": _("City"),
+        "placed_by": _("Placed by"),
+        "within_m": _("Within (m)"),
     }
 
 
@@ -43,7 +51,7 @@ def field_hints(types: VehicleTypes) -> dict[str, str]:
     return {
         "id": _("Your own number or code, different in each row."),
         "name": _("Shown on maps and sheets."),
-        "lat": _("Required. In degrees, such as -7.803067. A whole map link may be pasted here instead."),
+        "lat": _("In degrees, such as -7.803067, or a whole map link. If empty, the address can place the row."),
         "lon": _("In degrees, such as 110.388108."),
         "service": _("Pick-up, self-delivery or flexible. If empty, the mix on the Plan page decides."),
         "waste": _("The waste expected on a collection day."),
@@ -70,8 +78,16 @@ def field_hints(types: VehicleTypes) -> dict[str, str]:
         "frequency": _("Weekly, fortnightly or monthly. If empty, once in a period."),
         "possible_days": _("In words, such as Saturday and Sunday. If empty, any day."),
         "monthly_waste": _("In place of a weight for each visit. It is shared among the visits."),
-        "address": _("Shown on the sheets."),
+        "address": _("Shown on the sheets. It can place a row that has no position."),
         "phone": _("Shown on the sheets, but not on the schedule for each RT."),
         "rt": _("The neighbourhood, such as 04. Each has a schedule to pin up."),
         "rw": _("The group of neighbourhoods, such as 05."),
+        "street": _("The street or alley, if the address is spread over columns."),
+        "house": _("The number of the house, such as 12A."),
+        "hamlet": _("The kampung, dusun or housing estate."),
+        "ward": _("The kelurahan or desa."),
+        "district": _("The kecamatan or kemantren."),
+        "city": _("The kota or kabupaten."),
+        "placed_by": _("What a rough position was worked out from. An exact position needs nothing here."),
+        "within_m": _("How far off a rough position may be. The true one is this near four times in five."),
     }

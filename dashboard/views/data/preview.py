@@ -167,7 +167,9 @@ def _show_notes(reading: Reading[Any]) -> None:
         return
     kinds = {
         "skipped": _("Left out"),
+        "waiting": _("Waiting"),
         "doubt": _("To check"),
+        "placed": _("Placed"),
         "repair": _("Repaired"),
         "default": _("Default"),
         "layout": _("Layout"),
