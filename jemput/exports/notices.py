@@ -10,9 +10,9 @@ from geodata.notes import plain
 from jemput.exports import wording
 from jemput.exports.appointments import Agenda, Appointment, agendas
 from jemput.exports.characters import one_line
-from jemput.exports.neighbourhoods import neighbourhood, unit_number
 from jemput.exports.plan_details import PlanDetails
 from jemput.language import _, clock, current_language, rupiah
+from jemput.language.neighbourhoods import neighbourhood, unit_number
 from solver.report import Dropoff
 
 MESSAGES_MARK = "Jemput · "

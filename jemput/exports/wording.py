@@ -1,15 +1,22 @@
 """Sentences that several exports share."""
 
-import re
 from datetime import date
 
 from babel.dates import format_date
 
 from geodata.scenario import BankSite, Household
-from jemput.exports.neighbourhoods import neighbourhood
+from jemput.exports.characters import one_line
 from jemput.exports.plan_details import BankDay, PlanDetails, RouteDetails, Stop
 from jemput.language import _, clock, current_language, long_date, ngettext, number, rupiah
-from jemput.language.labels import day_load_label, period_label, route_label, vehicle_label, window_label
+from jemput.language.labels import (
+    address_label,
+    day_load_label,
+    period_label,
+    rough_label,
+    route_label,
+    vehicle_label,
+    window_label,
+)
 from jemput.maps.trips import NumberedTrip
 
 
@@ -64,10 +71,24 @@ def cart_name(route: RouteDetails) -> str:
 
 
 def contact(home: Household) -> list[str]:
-    """The address and telephone number, if given. The RT and RW are added unless the address holds them."""
-    street = (home.address or "").strip()
-    area = "" if re.search(r"\bRT(?![a-z])", street, re.IGNORECASE) else neighbourhood(home).label
-    return list(filter(None, [", ".join(filter(None, [street, area])), (home.phone or "").strip()]))
+    """The address and telephone number, if given."""
+    return list(filter(None, [address_label(home), (home.phone or "").strip()]))
+
+
+def rough_note(place: BankSite | Household) -> str:
+    """What must come before all else that is said of a rough place. Empty for an exact one."""
+    if not place.within_m:
+        return ""
+    address = one_line(address_label(place)).rstrip(".")
+    return " ".join(f"{part}." for part in (address, rough_label(place.within_m)) if part)
+
+
+def marked(place: BankSite | Household, name: str, description: str) -> tuple[str, str]:
+    """A point's name and description. A navigation app may show the name alone, so that too says if it is rough."""
+    if not place.within_m:
+        return name, description
+    name = _("{name} (rough, ±{metres} m)", name=name, metres=number(place.within_m))
+    return name, f"{rough_note(place)} {description}"
 
 
 def kg(value: float) -> str:

@@ -1,11 +1,14 @@
 """The words for a plan's parts, the same on maps, pages and sheets."""
 
+import re
 from collections.abc import Sequence
 from datetime import date
 from itertools import groupby
 
-from geodata.scenario import VehicleType
-from jemput.language import _, clock, day_and_month, long_date, ngettext, short_date
+from geodata.scenario import BankSite, Household, VehicleType
+from geodata.validation import PlacedBy
+from jemput.language import _, clock, day_and_month, long_date, ngettext, number, short_date
+from jemput.language.neighbourhoods import neighbourhood
 from solver.problem import Problem, Service, Vehicle
 
 VehicleTypes = Sequence[Vehicle | VehicleType]
@@ -16,6 +19,38 @@ def service_label(service: Service) -> str:
     if service == "pickup":
         return _("Pick-up")
     return _("Self-delivery") if service == "self" else _("Flexible")
+
+
+def placed_by_label(by: PlacedBy) -> str:
+    """What a rough position was worked out from, to stand under or after "Placed by"."""
+    labels = {
+        "address": _("Same address"),
+        "rt": _("Same RT"),
+        "rw": _("Same RW"),
+        "neighbours": _("Neighbours"),
+        "landmark": _("Landmark"),
+        "street": _("Street"),
+        "hamlet": _("Hamlet"),
+        "ward": _("Ward"),
+        "district": _("District"),
+    }
+    return labels[by]
+
+
+def rough_label(within_m: float) -> str:
+    return _("Rough position, within about {metres} m", metres=number(within_m))
+
+
+def rough_lines(by: PlacedBy, within_m: float) -> list[str]:
+    return [rough_label(within_m), _("Placed by: {source}", source=placed_by_label(by))]
+
+
+def address_label(place: BankSite | Household) -> str:
+    """Empty if none is given. The RT and RW are added unless the address holds them."""
+    street = (place.address or "").strip()
+    if not (place.rt or place.rw) or re.search(r"\bRT(?![a-z])", street, re.IGNORECASE):
+        return street
+    return ", ".join(filter(None, [street, neighbourhood(place).label]))
 
 
 def route_label(index: int) -> str:

@@ -8,7 +8,7 @@ from collections import Counter
 
 from jemput.language import _, short_date
 from jemput.maps.days import date_lines, why_shut
-from jemput.maps.scene import Scene, day_scene, legend, plan_scene, unserved_lines
+from jemput.maps.scene import Scene, day_scene, legend, plan_scene, rough_counts, unserved_lines
 from jemput.maps.steps import as_steps
 from jemput.planning.outcome import Outcome
 
@@ -28,12 +28,19 @@ def period_scene(outcome: Outcome, only: int | None = None) -> Scene:
 
     A place is [id, name, at, unserved, kind, *lines], as it looks on a day when it is not at work. A day's place is
     [its position among those, kind, *lines], and the day's routes and drop-offs count among the day's places.
+    `rough` has the radius and further lines of each rough place, by its id.
     """
     bare, texts = day_scene(outcome.day), _Texts()
     unserved = dict(unserved_lines(outcome))
     last_lines = date_lines(outcome) | unserved
     positions = {place["id"]: position for position, place in enumerate(bare["places"])}
     unserved_kinds = Counter(bare["places"][positions[resident]]["kind"] for resident in unserved)
+    rough_kinds = rough_counts(bare["places"])
+    rough = {
+        place["id"]: [place["rough"][0], *(texts[line] for line in place["rough"][1:])]
+        for place in bare["places"]
+        if "rough" in place
+    }
 
     def looks(place: Scene) -> list[int]:
         return [texts[text] for text in (place["kind"], *place["lines"], last_lines[place["id"]])]
@@ -47,7 +54,7 @@ def period_scene(outcome: Outcome, only: int | None = None) -> Scene:
         today, when = outcome.on(day), outcome.day.dates[day - 1]
         scene = plan_scene(today)
         places = [_shut_if_idle(outcome, place, day) for place in scene["places"]]
-        counts = Counter(place["kind"] for place in places) + unserved_kinds
+        counts = Counter(place["kind"] for place in places) + unserved_kinds + rough_kinds
         counts.update(unserved=len(unserved), elsewhere=len(positions) - len(places) - len(unserved))
         return {
             "number": day,
@@ -62,6 +69,7 @@ def period_scene(outcome: Outcome, only: int | None = None) -> Scene:
     return {
         "places": [at_rest(place) for place in bare["places"]],
         "days": [one_day(day) for day in ((only,) if only else outcome.working_days or (1,))],
+        "rough": rough,
         "pickable": only is None,
         "texts": list(texts),
         "words": bare["words"] | {"day": _("Day on the map"), "earlier": _("Earlier day"), "later": _("Later day")},

@@ -2,15 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from geodata.day import Day
 from geodata.scenario import BankSite, Household
-from jemput.language import _, clock, ngettext, number, rupiah, say
+from geodata.validation import PlacedBy
+from jemput.language import _, clock, current_language, ngettext, number, rupiah, say
 from jemput.language.labels import (
+    address_label,
     by_fleet,
     day_load_label,
+    rough_lines,
     route_label,
     service_label,
     trip_count_label,
@@ -24,6 +27,7 @@ from solver.problem import SERVICES
 from solver.report import Schedule
 
 Scene = dict[str, Any]
+BANK_KINDS = ("bank", "depot", "shut")
 
 
 def places_scene(banks: Sequence[BankSite], residents: Sequence[Household]) -> Scene:
@@ -115,10 +119,15 @@ def _scene(
     dropoffs: Sequence[tuple[int, int]] = (),
     outcome: Outcome | None = None,
 ) -> Scene:
-    counts = Counter(place["kind"] for place in places)
+    counts = Counter(place["kind"] for place in places) + rough_counts(places)
     counts.update(unserved=sum("unserved" in place for place in places))
     words = {"legend": _("Legend"), "fit": _("Show everything"), "zoomIn": _("Zoom in"), "zoomOut": _("Zoom out")}
     return {"places": places, "routes": routes, "dropoffs": dropoffs, "legend": legend(counts, outcome), "words": words}
+
+
+def rough_counts(places: Iterable[Scene]) -> Counter[str]:
+    """By the legend's two kinds. Banks have their own, as some exact ones are hollow already."""
+    return Counter("rough-bank" if place["kind"] in BANK_KINDS else "rough" for place in places if "rough" in place)
 
 
 def legend(places: Counter[str], outcome: Outcome | None) -> list[Scene]:
@@ -130,10 +139,12 @@ def legend(places: Counter[str], outcome: Outcome | None) -> list[Scene]:
         *((each, service_label(each), SERVICE_SHAPES[each], SERVICE_COLOURS[each]) for each in SERVICES),
         ("resident", _("Resident"), "circle", "#7d8b86"),
         ("elsewhere", _("Served on other days"), "circle", "#7d8b86"),
+        ("rough", _("Hollow: rough position"), "circle", "#7d8b86"),
         ("unserved", _("Not served"), "ring", UNSERVED),
         ("depot", by_fleet(types, _("Bank sending carts"), _("Bank sending vehicles")), "depot", None),
         ("bank", _("Other bank") if counts["depot"] else _("Waste bank"), "square", None),
         ("shut", _("Bank not open this day"), "shut", None),
+        ("rough-bank", _("Bank at a rough position"), "square", None),
         ("route", by_fleet(types, _("Cart route"), _("Vehicle route")), "arrow", route_colour(0)),
         ("dropoff", _("Drop-off"), "dashes", None),
     ]
@@ -220,7 +231,18 @@ def _trip(outcome: Outcome, route: int, trip: NumberedTrip, position: dict[str, 
 
 
 def _place(key: str, place: BankSite | Household, kind: str, lines: list[str]) -> Scene:
-    return {"id": key, "at": _point(place.lat, place.lon), "kind": kind, "name": place.name or place.id, "lines": lines}
+    """A rough place has `rough`: its radius in metres, then the lines that end its tooltip."""
+    at = _point(place.lat, place.lon)
+    shown: Scene = {"id": key, "at": at, "kind": kind, "name": place.name or place.id, "lines": lines}
+    if place.placed_by and place.within_m:
+        how = _rough_lines(place.placed_by, place.within_m, current_language())
+        shown["rough"] = [place.within_m, *filter(None, [address_label(place)]), *how]
+    return shown
+
+
+@lru_cache(maxsize=4096)  # A city's rough places share a few hundred radii.
+def _rough_lines(by: PlacedBy, within_m: float, _language: str) -> list[str]:
+    return rough_lines(by, within_m)
 
 
 def _point(lat: float, lon: float) -> tuple[float, float]:

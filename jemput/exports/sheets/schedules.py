@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from jemput.exports import wording
 from jemput.exports.appointments import Agenda, Appointment, agendas
-from jemput.exports.neighbourhoods import neighbourhood
 from jemput.exports.plan_details import PlanDetails
 from jemput.exports.sheets.pdf import LEFT, RIGHT, Pdf
 from jemput.exports.sheets.table import Column, draw_table
 from jemput.language import _, clock, short_date
+from jemput.language.neighbourhoods import neighbourhood
 
 WIDTH = RIGHT - LEFT
 ID_WIDTH, NAME_WIDTH, DATES_A_ROW = 14, 44, 4

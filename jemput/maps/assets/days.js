@@ -1,8 +1,9 @@
 // A period's days: the scene of one of them, from what period_scene.py makes, and the control that chooses it.
 (() => {
-  jemput.sceneOfDay = ({ places, texts, words }, day) => {
+  jemput.sceneOfDay = ({ places, rough, texts, words }, day) => {
+    const roughness = (id) => rough[id]?.map((value, index) => (index ? texts[value] : value));
     const unpacked = ([id, name, at, unserved], [kind, ...lines]) => (
-      { id, name, at, unserved, kind: texts[kind], lines: lines.map((line) => texts[line]) }
+      { id, name, at, unserved, kind: texts[kind], lines: lines.map((line) => texts[line]), rough: roughness(id) }
     );
     const atWork = new Set(day.places.map(([position]) => position));
     const today = day.places.map(([position, ...looks]) => unpacked(places[position], looks));

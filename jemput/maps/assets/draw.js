@@ -1,11 +1,16 @@
 // Draws the scenes that scene.py makes. The view, the switches, the chosen place and the tooltip outlive each scene.
 (() => {
   const CROWD = 1500;
+  const BANKS = ["bank", "depot", "shut"];
   const view = (jemput.view = { hidden: new Set(), route: null, trip: null, place: null, moved: false });
 
   jemput.mount = (map, background, streets) => {
     Object.assign(view, { map, renderer: L.canvas({ tolerance: 4, padding: 0.3 }) });
     view.tooltip = L.tooltip({ opacity: 1 });
+    // Not on the canvas, where each hover would draw a city's places again.
+    view.radii = { renderer: L.svg(), className: "radius", interactive: false };
+    view.hovered = L.layerGroup().addTo(map);
+    view.tooltip.on("remove", () => view.hovered.clearLayers());
     view.drawn = L.layerGroup().addTo(map);
     view.legend = new jemput.Legend().addTo(map);
     map.attributionControl.setPrefix("Leaflet");
@@ -78,19 +83,26 @@
     draw();
   }
 
+  function drawRadius({ at, rough }, group) {
+    if (rough) L.circle(at, { ...view.radii, radius: rough[0] }).addTo(group);
+  }
+
   // One tooltip serves all layers, so that it stays open while the layer under it is drawn anew.
-  function interactive(layer, { name, lines }, chosen) {
+  function interactive(layer, { name, lines, at, rough }, chosen) {
     const subject = chosen.id ?? name;
     const fill = () => {
       const card = jemput.element("div");
       jemput.element("strong", "", card, name);
       for (const line of lines) jemput.element("div", "", card, line);
+      const note = rough && jemput.element("div", "rough", card);
+      for (const line of rough?.slice(1) ?? []) jemput.element("div", "", note, line);
       return view.tooltip.setContent(card);
     };
     if (subject === view.described) view.describe = fill;
     layer.on("mouseover click", ({ latlng }) => {
       view.described = subject;
       fill().setLatLng(latlng).openOn(view.map);
+      drawRadius({ at, rough }, view.hovered.clearLayers());
     });
     layer.on("mousemove", ({ latlng }) => view.tooltip.setLatLng(latlng));
     layer.on("mouseout", () => view.tooltip.close());
@@ -104,6 +116,7 @@
     const picked = routeShown(view.route) ? scene.routes[view.route] : undefined;
     if (!picked?.trips.includes(view.trip)) view.trip = null;
     drawn.clearLayers();
+    view.hovered.clearLayers();
     view.describe = () => view.tooltip.close();
     if (!hidden.has("dropoff")) drawDropoffs(common, picked);
     scene.routes.forEach((route, index) => route !== picked && routeShown(index) && drawRoute(common, picked, route, index));
@@ -144,16 +157,21 @@
       tags[index]?.addTo(drawn);
       for (const stop of trip.stops) {
         const badge = jemput.element("span", "", null, route.stops.indexOf(stop) + 1);
-        badge.style.background = route.colour;
-        const icon = L.divIcon({ className: "stop", html: badge, iconSize: [0, 0] });
+        const hollow = scene.places[stop].rough;
+        Object.assign(badge.style, hollow ? { borderColor: route.colour } : { background: route.colour });
+        const icon = L.divIcon({ className: hollow ? "stop rough" : "stop", html: badge, iconSize: [0, 0] });
         L.marker(scene.places[stop].at, { icon, interactive: false, keyboard: false }).addTo(drawn);
       }
     });
   }
 
+  function placeShown({ kind, rough }) {
+    return !view.hidden.has(kind) && !(rough && view.hidden.has(BANKS.includes(kind) ? "rough-bank" : "rough"));
+  }
+
   function drawDropoffs(common, picked) {
     const { places, dropoffs } = view.scene;
-    const lines = dropoffs.filter(([home]) => !view.hidden.has(places[home].kind));
+    const lines = dropoffs.filter(([home]) => placeShown(places[home]));
     const opacity = picked || view.atWork > CROWD ? 0.2 : 0.75;
     const style = { color: jemput.inks.faint, weight: 1.1, dashArray: "3 4", opacity, interactive: false };
     L.polyline(lines.map((ends) => ends.map((end) => places[end].at)), { ...common, ...style }).addTo(view.drawn);
@@ -177,19 +195,20 @@
     const order = [...places.keys()].sort((a, b) => layer(places[a]) - layer(places[b]));
     for (const index of order) {
       const place = places[index];
-      if (view.hidden.has(place.kind)) continue;
+      if (!placeShown(place)) continue;
       const size = sizes[place.kind] ?? (place.kind === "elsewhere" ? restSize : homeSize);
       const { route, trip } = callers.get(index) ?? {};
       const opacity = jemput.FAINT[place.kind] ?? (picked && !inFront(picked, trip) && place.kind !== "depot" ? 0.45 : 1);
       const flagged = place.unserved && !view.hidden.has("unserved");
       // In a crowd, rings around the marks would hide the map, so the ring takes the mark's place.
       const look = flagged && crowded ? looks.unserved : looks[place.kind];
-      const mark = new jemput.Mark(place.at, { ...common, ...look, size, opacity });
+      const mark = new jemput.Mark(place.at, { ...common, ...look, size, opacity, rough: Boolean(place.rough) });
       const kind = sizes[place.kind] ? "bank" : "resident";
       const lines = routes[route]?.trips.length > 1 ? [...place.lines, `${trip.label} · ${trip.facts}`] : place.lines;
-      interactive(mark, { name: place.name, lines }, { kind, id: place.id, route }).addTo(view.drawn);
+      interactive(mark, { name: place.name, lines, at: place.at, rough: place.rough }, { kind, id: place.id, route }).addTo(view.drawn);
       if (flagged && !crowded) ring(place, { ...looks.unserved, opacity }, (zoom) => size(zoom) + 4.5);
       if (place.id === view.place) ring(place, { shape: "ring" }, (zoom) => size(zoom) + 7);
+      if (place.id === view.place) drawRadius(place, view.drawn);
     }
   }
 })();

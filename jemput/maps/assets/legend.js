@@ -25,7 +25,8 @@
     }
     if (shape === "dashes") return;
     pen.globalAlpha = jemput.FAINT[kind] ?? 1;
-    jemput.drawMark(pen, shape, colour, middle, middle, { depot: 7.5, ring: 6.5, square: 4 }[shape] || 5);
+    const draw = kind?.startsWith("rough") ? jemput.drawRoughMark : jemput.drawMark;
+    draw(pen, shape, colour, middle, middle, { depot: 7.5, ring: 6.5, square: 4 }[shape] || 5);
   }
 
   jemput.addSwitch = (parent, entry, shown, onChange) => {

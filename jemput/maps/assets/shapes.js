@@ -47,16 +47,39 @@ window.jemput = {};
     }
   };
 
+  // A rough home is hollow. Some exact banks are hollow too, so a rough bank stands in a dashed ring.
+  jemput.drawRoughMark = (pen, shape, colour, x, y, size) => {
+    const { ink, paper } = jemput.inks;
+    if (["square", "depot", "shut"].includes(shape)) {
+      const radius = 1.42 * size + 3;
+      trace(pen, "circle", x, y, radius);
+      pen.setLineDash([0.1 * Math.PI * radius, 0.1 * Math.PI * radius]);
+      pen.lineCap = "butt";
+      paint(pen, null, ink, 1.4);
+      return jemput.drawMark(pen, shape, colour, x, y, size);
+    }
+    pen.lineJoin = "round";
+    pen.setLineDash([]);
+    trace(pen, shape, x, y, 0.75 * size);
+    paint(pen, paper, colour || ink, Math.min(3.2, 0.8 * size));
+  };
+
   jemput.Mark = L.CircleMarker.extend({
     _project() {
       this._radius = this.options.size(this._map.getZoom());
       L.CircleMarker.prototype._project.call(this);
     },
+    // The canvas is redrawn only within these bounds, which must hold a rough bank's ring.
+    _updateBounds() {
+      const reach = this._radius + this._clickTolerance() + (this.options.rough ? 3 : 0);
+      this._pxBounds = L.bounds(this._point.subtract([reach, reach]), this._point.add([reach, reach]));
+    },
     _updatePath() {
       if (!this._renderer._drawing || this._empty()) return;
       const pen = this._renderer._ctx;
       pen.globalAlpha = this.options.opacity;
-      jemput.drawMark(pen, this.options.shape, this.options.colour, this._point.x, this._point.y, this._radius);
+      const draw = this.options.rough ? jemput.drawRoughMark : jemput.drawMark;
+      draw(pen, this.options.shape, this.options.colour, this._point.x, this._point.y, this._radius);
     },
   });
 

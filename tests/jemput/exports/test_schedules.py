@@ -8,7 +8,7 @@ import pytest
 from pypdf import PdfReader
 
 from geodata.day import build_day
-from jemput.exports.neighbourhoods import neighbourhood
+from jemput.language.neighbourhoods import neighbourhood
 from jemput.planning.outcome import Outcome
 from tests.jemput.exports.days import bank, built, home, outcome_of
 from tests.jemput.exports.periods import fortnight

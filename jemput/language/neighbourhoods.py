@@ -1,9 +1,9 @@
-"""A resident's RT and RW, known for the same however they were typed."""
+"""A place's RT and RW, known for the same however they were typed."""
 
 import re
 from typing import NamedTuple
 
-from geodata.scenario import Household
+from geodata.scenario import BankSite, Household
 
 _PREFIX = re.compile(r"^R\.? ?[TW](?![A-Z])[ .:]*")
 _NUMBER = re.compile(r"0*([0-9]{1,6})(?:[.,]0+)? ?([A-Z]?)")
@@ -22,8 +22,8 @@ class Neighbourhood(NamedTuple):
         return " / ".join(f"{unit} {number}" for unit, number in (("RT", self.rt), ("RW", self.rw)) if number)
 
 
-def neighbourhood(home: Household) -> Neighbourhood:
-    return Neighbourhood(unit_number(home.rw), unit_number(home.rt))
+def neighbourhood(place: BankSite | Household) -> Neighbourhood:
+    return Neighbourhood(unit_number(place.rw), unit_number(place.rt))
 
 
 def unit_number(typed: str | None) -> str:
