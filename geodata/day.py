@@ -19,6 +19,7 @@ from geodata.period.notes import frequency_notes, visit_notes
 from geodata.period.numbering import Period
 from geodata.period.patterns import Choices
 from geodata.period.visits import Visits
+from geodata.position_notes import freed_from_waiting_banks, position_notes, position_summary
 from geodata.scenario import BankSite, Household, Scenario, Settings
 from geodata.ties import resolve_ties
 from geodata.vehicles import unloading_notes
@@ -62,6 +63,15 @@ class Day:
     left_out: tuple[Household, ...] = ()
     _choices: dict[str, Choices] = field(default_factory=dict)
 
+    @property
+    def places(self) -> list[BankSite | Household]:
+        return [*self.banks.values(), *self.residents.values()]
+
+    @property
+    def position_summary(self) -> list[Message]:
+        """How many places are rough, and how many rows wait for a position. Empty if none is or does."""
+        return position_summary(self.scenario, self.places)
+
     def date_choices(self, resident: str) -> tuple[tuple[date, ...], ...]:
         """The sets of dates to which a resident of a period can be locked, whatever lock they have now."""
         patterns = self._choices[resident].every if resident in self._choices else ()
@@ -98,10 +108,15 @@ class Day:
 def build_day(scenario: Scenario) -> Day:
     """Raises InputError if the scenario leaves no bank open, or a place cannot be used."""
     settings = scenario.settings
+    if not scenario.banks and scenario.waiting_banks:
+        raise InputError(
+            Message("Every bank waits for a position. Pin one on the map, or give its position in the file.")
+        )
     if not scenario.banks:
         raise InputError(Message("There is no bank. Add one, or load a file of banks."))
     layout, period = in_play.layout_for(scenario), Period.of(settings)
-    given, tie_notes = resolve_ties(in_play.residents_in_play(scenario), scenario.banks)
+    given, waiting_tie_notes = freed_from_waiting_banks(in_play.residents_in_play(scenario), scenario)
+    given, tie_notes = resolve_ties(given, scenario.banks)
     in_use, count_notes = in_play.banks_in_use(scenario, given)
     due = Due.of(period, scenario, in_use, given)
     sites = [with_hours_in(period, scenario.banks[number], settings) for number in due.banks]
@@ -126,7 +141,8 @@ def build_day(scenario: Scenario) -> Day:
         days=settings.days,
     )
 
-    notes = [*count_notes, *in_play.resident_count_notes(scenario, len(given)), *tie_notes, *due.notes]
+    notes = [*position_notes(scenario, [*sites, *homes]), *waiting_tie_notes]
+    notes += [*count_notes, *in_play.resident_count_notes(scenario, len(given)), *tie_notes, *due.notes]
     choices: dict[str, Choices] = {}
     if settings.days > 1:
         visits = Visits.of(problem, period, sites, homes, settings.collect_stranded)

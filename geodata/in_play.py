@@ -58,6 +58,8 @@ def banks_in_use(scenario: Scenario, homes: Sequence[Household]) -> tuple[list[i
     numbers = [number for number, site in enumerate(sites) if site.id in counted or site.id in tied]
     if not numbers and open_banks(scenario):
         raise InputError(Message("None of the chosen banks is an open bank of the list."))
+    if not numbers and scenario.waiting_banks:
+        raise InputError(Message("Every bank is closed or waits for a position. Open one, or pin one."))
     if not numbers:
         raise InputError(Message("Every bank is closed. Open one."))
     notes = _count_notes(scenario, counted)
@@ -69,6 +71,10 @@ def banks_in_use(scenario: Scenario, homes: Sequence[Household]) -> tuple[list[i
 
 def resident_count_notes(scenario: Scenario, count: int) -> list[Message]:
     if (asked := scenario.settings.resident_count or 0) > count:
+        if scenario.waiting_residents:
+            return [
+                Message("{asked} residents were asked for, but only {count} have a position.", asked=asked, count=count)
+            ]
         return [Message("{asked} residents were asked for, but the list has {count}.", asked=asked, count=count)]
     return []
 
@@ -76,9 +82,13 @@ def resident_count_notes(scenario: Scenario, count: int) -> list[Message]:
 def _count_notes(scenario: Scenario, counted: set[str]) -> list[Message]:
     settings, count = scenario.settings, len(counted)
     if settings.chosen_banks is not None:
-        if unusable := [one for one in settings.chosen_banks if one not in counted]:
+        waiting = {row.details.id for row in scenario.waiting_banks}  # They have a note of their own.
+        if unusable := [one for one in settings.chosen_banks if one not in counted and one not in waiting]:
             return [Message("Chosen, but closed or not in the list: {ids}.", ids=listed(unusable))]
     elif (asked := settings.bank_count or 0) > count:
+        if scenario.waiting_banks:
+            values = {"asked": asked, "count": count}
+            return [Message("{asked} banks were asked for, but only {count} are open and have a position.", **values)]
         if count < len(scenario.banks):
             return [Message("{asked} banks were asked for, but only {count} are open.", asked=asked, count=count)]
         return [Message("{asked} banks were asked for, but the list has {count}.", asked=asked, count=count)]

@@ -120,7 +120,9 @@ def _routes(choices: dict[str, Choice]) -> None:
 def _dated_files(details: PlanDetails, files: dict[str, Builder]) -> None:
     residents, phones = st.columns(2)
     with residents.container(border=True, height="stretch"):
-        _intro(_("For residents"), _("A schedule to pin up for each RT, with no addresses or telephone numbers."))
+        _intro(
+            _("For residents"), _("A schedule to pin up for each RT, with no resident's address or telephone number.")
+        )
         _download(_("Schedules to pin up (PDF)"), SCHEDULES_FILE, files[SCHEDULES_FILE])
         _download(_("All messages (TXT)"), MESSAGES_FILE, files[MESSAGES_FILE])
     if choices := calendar_files(details):

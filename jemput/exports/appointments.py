@@ -28,17 +28,22 @@ class Appointment:
 class Agenda:
     """One resident's appointments by date, which share a bank and a way.
 
-    The unserved have none, and neither do those who are `left_out`, as none of their possible days is in the period.
+    The unserved have none, and neither do those who are `left_out`, as none of their possible days is in the period,
+    or who are `waiting` for a position.
     """
 
     name: str
     home: Household
     appointments: tuple[Appointment, ...]
     left_out: bool
+    waiting: bool = False
 
 
 def agendas(details: PlanDetails) -> list[Agenda]:
-    """One for each resident, in the order of the user's own list. A period lists also those who are left out."""
+    """One for each resident, in the order of the user's own list, and then for each who waits for a position.
+
+    A period lists also those who are left out.
+    """
     found = defaultdict(list)
     for route in details.routes:
         for stop in route.stops:
@@ -49,4 +54,7 @@ def agendas(details: PlanDetails) -> list[Agenda]:
             found[each.dropoff.resident].append(appointment)
     homes = residents_in_play(details.scenario) if details.outcome.is_period else details.day.residents.values()
     left_out = {home.id for home in details.day.left_out}
-    return [Agenda(name_of(home), home, tuple(found[resident_key(home.id)]), home.id in left_out) for home in homes]
+    return [
+        *(Agenda(name_of(home), home, tuple(found[resident_key(home.id)]), home.id in left_out) for home in homes),
+        *(Agenda(name_of(row.details), row.details, (), False, True) for row in details.scenario.waiting_residents),
+    ]

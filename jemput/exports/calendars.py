@@ -15,6 +15,7 @@ from jemput.exports import wording
 from jemput.exports.characters import one_line
 from jemput.exports.plan_details import BankDay, PlanDetails, RouteDetails
 from jemput.language import _, ngettext
+from jemput.language.labels import address_label
 
 PRODUCT = "-//Jemput//Jemput//EN"
 _OUR_IDS = UUID("6f0c1d52-8b7e-4a39-9d41-2e5a7c30b9f4")
@@ -89,6 +90,9 @@ def _calendar(
     for key in ("NAME", "X-WR-CALNAME"):
         calendar[key] = _Text(one_line(wording.labelled_if_sample(name, details)))
     calendar.add_component(_zone_rules(zone.key, details.day.dates[0].year, details.day.dates[-1].year))
+    rough = [wording.rough_note(bank)] if bank.placed_by else []
+    if rough:  # A calendar would lead to GEO as to a door, so the address takes its place.
+        place = ", ".join(filter(None, [place, address_label(bank)]))
     for entry in entries:
         midnight, starts = datetime.combine(entry.date, time(), zone), round(entry.starts)
         event = Event.new(
@@ -100,9 +104,12 @@ def _calendar(
         event["SUMMARY"] = _Text(one_line(wording.labelled(entry.summary, details)))
         event["LOCATION"] = _Text(one_line(place))
         # Some calendars read a description as HTML.
-        lines = (one_line(line).replace("<", "‹").replace(">", "›") for line in (*entry.lines, *details.caveats))
+        lines = (
+            one_line(line).replace("<", "‹").replace(">", "›") for line in (*rough, *entry.lines, *details.caveats)
+        )
         event["DESCRIPTION"] = _Text("\n".join(lines))
-        event.add("GEO", (round(bank.lat, 6), round(bank.lon, 6)))
+        if not rough:
+            event.add("GEO", (round(bank.lat, 6), round(bank.lon, 6)))
         calendar.add_component(event)
     return calendar.to_ical()
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from geodata.clock import clock
 from geodata.notes import name_of
+from geodata.position_notes import waiting_count
 from geodata.scenario import BankSite, Household
 from jemput.exports import wording
 from jemput.exports.plan_details import PlanDetails, RouteDetails, Track
@@ -19,12 +20,16 @@ def plan_geojson(details: PlanDetails) -> bytes:
     for feature in features:
         if not details.day.dates:
             del feature["properties"]["date"]
+        if not details.has_rough:
+            for key in ("placed_by", "within_m"):
+                feature["properties"].pop(key, None)
         # A GIS keeps the features' properties and drops the collection's.
         feature["properties"] |= {"sample": details.is_sample, "settled": details.outcome.settled}
     collection = {
         "type": "FeatureCollection",
         "description": wording.plan_title(details),
         "credits": details.credits,
+        **({"waiting": waiting} if (waiting := waiting_count(details.scenario)) else {}),
         "features": features,
     }
     # Half of a surrogate pair has no UTF-8 form; its backslash escape is valid JSON.
@@ -79,7 +84,7 @@ def _trips(route: RouteDetails, tracks: list[Track], shared: dict[str, Any]) -> 
         }
         out = {"stops": len(trip.visits), "departs": _time(trip.departs), "km": trip.distance}
         yield _feature(_line(track), kind="trip", name=wording.trip_title(route, trip), **back, **out)
-        yield _feature(_point(route.bank), kind="return", name=wording.return_title(route, trip), **back)
+        yield _place(route.bank, kind="return", name=wording.return_title(route, trip), **back)
 
 
 def _dropoffs(details: PlanDetails) -> Iterator[Feature]:
@@ -97,8 +102,8 @@ def _dropoffs(details: PlanDetails) -> Iterator[Feature]:
 
 def _banks(details: PlanDetails) -> Iterator[Feature]:
     for bank in details.banks:
-        yield _feature(
-            _point(bank.site),
+        yield _place(
+            bank.site,
             kind="bank",
             name=bank.name,
             bank_id=bank.site.id,
@@ -125,7 +130,7 @@ def _left_out(details: PlanDetails) -> Iterator[Feature]:
 
 
 def _resident(kind: str, name: str, home: Household, **properties: Any) -> Feature:
-    return _feature(_point(home), kind=kind, name=name, resident_id=home.id, service=home.service, **properties)
+    return _place(home, kind=kind, name=name, resident_id=home.id, service=home.service, **properties)
 
 
 def _feature(geometry: dict[str, Any], **properties: Any) -> Feature:
@@ -133,8 +138,9 @@ def _feature(geometry: dict[str, Any], **properties: Any) -> Feature:
     return {"type": "Feature", "geometry": geometry, "properties": rounded}
 
 
-def _point(place: BankSite | Household) -> dict[str, Any]:
-    return {"type": "Point", "coordinates": (round(place.lon, 6), round(place.lat, 6))}
+def _place(place: BankSite | Household, **properties: Any) -> Feature:
+    point = {"type": "Point", "coordinates": (round(place.lon, 6), round(place.lat, 6))}
+    return _feature(point, **properties, **wording.roughness(place))
 
 
 def _line(track: Track) -> dict[str, Any]:

@@ -31,4 +31,8 @@ def route_gpx(details: PlanDetails, route: RouteDetails) -> bytes:
 
 
 def _waypoint(place: BankSite | Household, name: str, description: str) -> GPXWaypoint:
-    return GPXWaypoint(round(place.lat, 6), round(place.lon, 6), name=storable(name), description=description)
+    name, description = map(storable, wording.marked(place, name, description))
+    point = GPXWaypoint(round(place.lat, 6), round(place.lon, 6), name=name, description=description)
+    if place.placed_by:
+        point.source = "; ".join(f"{key}={value}" for key, value in wording.roughness(place).items())
+    return point

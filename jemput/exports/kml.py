@@ -95,7 +95,12 @@ def _feature(parent: Element, tag: str, name: str, description: str = "", colour
 
 
 def _point(folder: Element, place: BankSite | Household, name: str, description: str, colour: str) -> None:
-    point = SubElement(_feature(folder, "Placemark", name, description, colour), "Point")
+    placemark = _feature(folder, "Placemark", *wording.marked(place, name, description), colour)
+    if place.placed_by:
+        data = SubElement(placemark, "ExtendedData")
+        for key, value in wording.roughness(place).items():
+            SubElement(SubElement(data, "Data", name=key), "value").text = str(value)
+    point = SubElement(placemark, "Point")
     SubElement(point, "coordinates").text = _coordinates([(place.lat, place.lon)])
 
 

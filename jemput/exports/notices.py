@@ -12,6 +12,7 @@ from jemput.exports.appointments import Agenda, Appointment, agendas
 from jemput.exports.characters import one_line
 from jemput.exports.plan_details import PlanDetails
 from jemput.language import _, clock, current_language, rupiah
+from jemput.language.labels import address_label
 from jemput.language.neighbourhoods import neighbourhood, unit_number
 from solver.report import Dropoff
 
@@ -23,7 +24,7 @@ def notice(details: PlanDetails, agenda: Agenda) -> str:
     if not agenda.appointments:
         return one_line(_no_date(details, agenda))
     if dropoff := agenda.appointments[0].dropoff:
-        return one_line(_delivery(agenda.name, agenda.appointments, dropoff))
+        return one_line(" ".join([_delivery(agenda, dropoff), *_estimate(details, agenda)]))
     return one_line(_collection(agenda.name, agenda.appointments))
 
 
@@ -75,22 +76,37 @@ def _collection(name: str, appointments: Sequence[Appointment]) -> str:
     )
 
 
-def _delivery(name: str, appointments: Sequence[Appointment], dropoff: Dropoff) -> str:
+def _delivery(agenda: Agenda, dropoff: Dropoff) -> str:
+    appointments, bank, walk = agenda.appointments, agenda.appointments[0].bank, wording.km(dropoff.walk)
+    if agenda.home.placed_by or bank.placed_by:
+        walk = _("about {distance}", distance=wording.km(max(round(dropoff.walk, 1), 0.1)))
     when = [
         _on(list(same), _("between {opens} and {closes}", opens=clock(opens), closes=clock(closes or opens)))
         for (opens, closes), same in groupby(appointments, lambda each: (each.starts, each.closes))
     ]
     request = _(
         "{name}: please bring your waste to {bank} ({walk} away) {when}.",
-        name=name,
-        bank=appointments[0].bank_name,
-        walk=wording.km(dropoff.walk),
+        name=agenda.name,
+        bank=", ".join(filter(None, [appointments[0].bank_name, bank.placed_by and address_label(bank)])),
+        walk=walk,
         when=_listed(when),
     )
     pay = {"payment": rupiah(dropoff.payment), "waste": wording.kg(dropoff.waste)}
     if len(appointments) > 1:
         return f"{request} " + _("Each time, you will be paid {payment} for delivering {waste}.", **pay)
     return f"{request} " + _("You will be paid {payment} for delivering {waste}.", **pay)
+
+
+def _estimate(details: PlanDetails, agenda: Agenda) -> list[str]:
+    """A rough position may put the bank farther than it seems, or out of range, and only the resident can tell."""
+    if not (agenda.home.placed_by or agenda.appointments[0].bank.placed_by):
+        return []
+    return [
+        _("The distance and the payment are estimated from an address.")
+        if details.day.problem.compensation.gamma
+        else _("The distance is estimated from an address."),
+        _("Tell your waste bank if it is much farther."),
+    ]
 
 
 def _no_date(details: PlanDetails, agenda: Agenda) -> str:
@@ -101,6 +117,12 @@ def _no_date(details: PlanDetails, agenda: Agenda) -> str:
     else:
         when = _("from {first} to {last}", first=wording.spoken_date(dates[0]), last=wording.spoken_date(dates[-1]))
     values = {"name": agenda.name, "when": when}
+    if agenda.waiting:
+        return _(
+            "{name}: we cannot take your waste {when}, as your home is not on our map yet. "
+            "Please tell your waste bank where it is.",
+            **values,
+        )
     if agenda.left_out:
         return _("{name}: you have no date {when}, as none of your days falls in that time.", **values)
     return _("{name}: we are sorry, we cannot take your waste {when}. Please contact your waste bank.", **values)

@@ -16,6 +16,11 @@ GAP: Row = (None, None)
 
 def summary(details: PlanDetails) -> Table:
     figures, is_period = details.outcome.figures, details.outcome.is_period
+    stranded = (
+        _("Collected because no bank in range suits their days")
+        if is_period
+        else _("Collected because no bank is in range")
+    )
     rows = [
         (Typed(wording.total_label(details), bold=True), Typed(figures.total, "money", bold=True)),
         _row(_("Fixed cost"), figures.fixed, "money"),
@@ -36,7 +41,7 @@ def summary(details: PlanDetails) -> Table:
         _row(_("Unserved residents"), figures.unserved, "count"),
         _row(_("Flexible, collected"), figures.flexible_collected, "count"),
         _row(_("Flexible, delivering"), figures.flexible_delivering, "count"),
-        _row(_("Collected because no bank is in range"), figures.stranded, "count"),
+        _row(stranded, figures.stranded, "count"),
         _row(_("Mean walk (km)"), figures.mean_walk, "km"),
         _row(_("Longest walk (km)"), figures.longest_walk, "km"),
         GAP,

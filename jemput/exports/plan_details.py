@@ -46,6 +46,10 @@ class RouteDetails:
     cart: int
 
     @property
+    def has_rough(self) -> bool:
+        return bool(self.bank.placed_by) or any(stop.home.placed_by for stop in self.stops)
+
+    @property
     def in_order(self) -> tuple[Stop | NumberedTrip, ...]:
         """Its stops. If it makes several trips, each trip follows its stops and stands for its return to the bank."""
         if len(self.trips) == 1:
@@ -65,6 +69,11 @@ class Delivery:
     bank: BankSite
     dropoff: Dropoff
     date: date | None
+
+    @property
+    def is_rough(self) -> bool:
+        """Whether the walk, and so the payment, is an estimate."""
+        return bool(self.home.placed_by or self.bank.placed_by)
 
 
 @dataclass(frozen=True)
@@ -135,7 +144,11 @@ class PlanDetails:
     def credits(self) -> list[str]:
         return [say(line) for line in credits(self.scenario)]
 
-    @property
+    @cached_property
+    def has_rough(self) -> bool:
+        return any(place.placed_by for place in (*self.day.places, *self.day.left_out))
+
+    @cached_property
     def caveats(self) -> list[str]:
         caveats = [] if self.outcome.settled else [unsettled_caveat()]
         if count := len(self.day.left_out):
@@ -144,7 +157,7 @@ class PlanDetails:
                     "{count} resident has no day in this plan.", "{count} residents have no day in this plan.", count
                 )
             )
-        return caveats
+        return [*caveats, *map(say, self.day.position_summary)]
 
     @property
     def small_print(self) -> str:

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from geodata.day_words import days_in_words
 from geodata.notes import name_of
-from geodata.scenario import Household
+from geodata.scenario import BankSite, Household
 from jemput.exports import wording
 from jemput.exports.appointments import agendas
 from jemput.exports.notices import notice
@@ -220,7 +220,7 @@ def banks(details: PlanDetails) -> Table:
         for bank in details.banks
     ]
     table = Table(_("Bank loads"), columns, rows, _total(rows, len(columns), 4, 5, 6, 8, 9))
-    return _dated(table, details, details.banks)
+    return _dated(_with_contacts(table, [bank.site for bank in details.banks]), details, details.banks)
 
 
 def unserved(details: PlanDetails) -> Table:
@@ -242,6 +242,16 @@ def left_out(details: PlanDetails) -> Table | None:
     return _with_contacts(Table(_("No day in this plan"), columns, rows), homes)
 
 
+def waiting(details: PlanDetails) -> Table | None:
+    banks, homes = details.scenario.waiting_banks, details.scenario.waiting_residents
+    places: list[BankSite | Household] = [*(row.details for row in banks), *(row.details for row in homes)]
+    if not places:
+        return None
+    columns = [Column(_("Type")), Column(_("ID")), Column(_("Name"), width=34)]
+    rows = [(_("Bank") if isinstance(one, BankSite) else _("Resident"), one.id, name_of(one)) for one in places]
+    return _with_contacts(Table(_("Waiting for a position"), columns, rows), places)
+
+
 def notices(details: PlanDetails) -> Table:
     """One for each resident, in the order of the user's own list."""
     columns = [*_resident_columns()[:2], Column(wording.labelled_if_sample(_("Notice"), details), width=160)]
@@ -258,14 +268,17 @@ def _dated(table: Table, details: PlanDetails, records: Sequence[RouteDetails | 
     return dated._replace(total=[table.total[0], None, *table.total[1:]])
 
 
-def _with_contacts(table: Table, homes: Sequence[Household]) -> Table:
-    """Those of the columns that anyone has."""
-    contacts = {
-        Column(_("Address"), width=36): [home.address for home in homes],
-        Column("RT", width=8): [home.rt for home in homes],
-        Column("RW", width=8): [home.rw for home in homes],
-        _phone_column(): [home.phone for home in homes],
+def _with_contacts(table: Table, places: Sequence[BankSite | Household]) -> Table:
+    """Those of the columns that anyone has, and how each was placed if any is rough."""
+    contacts: dict[Column, list[Cell]] = {
+        Column(_("Address"), width=36): [place.address for place in places],
+        Column("RT", width=8): [place.rt for place in places],
+        Column("RW", width=8): [place.rw for place in places],
+        _phone_column(): [place.phone if isinstance(place, Household) else None for place in places],
     }
+    if any(place.placed_by for place in places):
+        for key, column in (("placed_by", Column(_("Placed by"))), ("within_m", Column(_("Within (m)"), "count"))):
+            contacts[column] = [wording.roughness(place)[key] for place in places]
     for column, cells in contacts.items():
         if any(cells):
             table = table.with_column(len(table.columns), column, cells)

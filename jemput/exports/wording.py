@@ -1,9 +1,11 @@
 """Sentences that several exports share."""
 
+import math
 from datetime import date
 
 from babel.dates import format_date
 
+from geodata.reading.roughness import GIVEN
 from geodata.scenario import BankSite, Household
 from jemput.exports.characters import one_line
 from jemput.exports.plan_details import BankDay, PlanDetails, RouteDetails, Stop
@@ -11,6 +13,7 @@ from jemput.language import _, clock, current_language, long_date, ngettext, num
 from jemput.language.labels import (
     address_label,
     day_load_label,
+    marked_name,
     period_label,
     rough_label,
     route_label,
@@ -75,6 +78,10 @@ def contact(home: Household) -> list[str]:
     return list(filter(None, [address_label(home), (home.phone or "").strip()]))
 
 
+def contact_and_roughness(home: Household) -> list[str]:
+    return [*contact(home), *([rough_label(home.within_m)] if home.within_m else [])]
+
+
 def rough_note(place: BankSite | Household) -> str:
     """What must come before all else that is said of a rough place. Empty for an exact one."""
     if not place.within_m:
@@ -83,12 +90,18 @@ def rough_note(place: BankSite | Household) -> str:
     return " ".join(f"{part}." for part in (address, rough_label(place.within_m)) if part)
 
 
+def bank_address(bank: BankSite) -> str:
+    return rough_note(bank) or address_label(bank)
+
+
 def marked(place: BankSite | Household, name: str, description: str) -> tuple[str, str]:
     """A point's name and description. A navigation app may show the name alone, so that too says if it is rough."""
-    if not place.within_m:
-        return name, description
-    name = _("{name} (rough, ±{metres} m)", name=name, metres=number(place.within_m))
-    return name, f"{rough_note(place)} {description}"
+    return marked_name(place, name), " ".join(filter(None, [rough_note(place), description]))
+
+
+def roughness(place: BankSite | Household) -> dict[str, str | int | None]:
+    """As files hold it: in the words that reading takes back, whatever the language."""
+    return {"placed_by": place.placed_by or GIVEN, "within_m": math.ceil(place.within_m) if place.within_m else None}
 
 
 def kg(value: float) -> str:

@@ -39,6 +39,7 @@ SHEETS = (
     tables.banks,
     tables.unserved,
     tables.left_out,
+    tables.waiting,
     tables.notices,
     overview.settings,
 )

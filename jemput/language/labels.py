@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import groupby
 
+from geodata.notes import name_of
 from geodata.scenario import BankSite, Household, VehicleType
 from geodata.validation import PlacedBy
 from jemput.language import _, clock, day_and_month, long_date, ngettext, number, short_date
@@ -43,6 +44,12 @@ def rough_label(within_m: float) -> str:
 
 def rough_lines(by: PlacedBy, within_m: float) -> list[str]:
     return [rough_label(within_m), _("Placed by: {source}", source=placed_by_label(by))]
+
+
+def marked_name(place: BankSite | Household, name: str | None = None) -> str:
+    """Its name or this one, for where there is room for no more. That of a rough place says so."""
+    name = name or name_of(place)
+    return _("{name} (rough, ±{metres} m)", name=name, metres=number(place.within_m)) if place.within_m else name
 
 
 def address_label(place: BankSite | Household) -> str:

@@ -42,7 +42,7 @@ def _panel(outcome: Outcome) -> dict[str, object]:
         "dates": period_label(outcome.day.dates) if outcome.day.dates else None,
         "days": _days(outcome) if outcome.is_period else {},
         "total": (total, rupiah(figures.total)),
-        "caveat": None if outcome.settled else unsettled_caveat(),
+        "caveats": [*([] if outcome.settled else [unsettled_caveat()]), *map(say, outcome.day.position_summary)],
         "figures": rows,
         "routes": _("Routes"),
         "allRoutes": _("All routes"),

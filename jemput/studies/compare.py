@@ -6,7 +6,8 @@ from datetime import date
 from typing import Literal
 
 from geodata.identity import Renames
-from geodata.scenario import BankSite, Household
+from geodata.notes import name_of, plain
+from geodata.scenario import BankSite, Household, Scenario
 from jemput.language import _, ngettext, number, rupiah
 from jemput.language.labels import VehicleTypes, by_fleet, dates_label, fleet_label
 from jemput.planning.outcome import Outcome, comparable, provisional
@@ -24,12 +25,14 @@ class Difference:
 class Served:
     """How one plan serves a resident. `absent` is for one who is not in that scenario. Only a period gives `dates`."""
 
-    way: Literal["collected", "delivers", "unserved", "left_out", "absent"]
+    way: Literal["collected", "delivers", "unserved", "left_out", "waiting", "absent"]
     bank: BankSite | None = None
     dates: tuple[date, ...] = ()
 
     def __str__(self) -> str:
         if self.bank is None:
+            if self.way == "waiting":
+                return _("Waiting for a position")
             if self.way == "left_out":
                 return _("No day in this plan")
             return _("Unserved") if self.way == "unserved" else _("Not in this scenario")
@@ -68,16 +71,28 @@ def service_changes(first: Outcome, second: Outcome) -> list[ServiceChange]:
     Days are compared only between periods of one length, by weekday and week.
     """
     renames = Renames.between(first.day.scenario, second.day.scenario)
-    after, absent, changes = _services(second), Served("absent"), []
+    after, changes = _services(second), []
+    not_in_first, not_in_second = _absence(first.day.scenario), _absence(second.day.scenario)
     alike = first.day.problem.days == second.day.problem.days
     for old_id, (resident, old) in _services(first).items():
-        resident, new = after.pop(renames.residents.get(old_id, old_id) or "", (resident, absent))
+        resident, new = after.pop(renames.residents.get(old_id, old_id) or "", (resident, not_in_second(resident)))
         old_bank = old.bank and renames.banks.get(old.bank.id, old.bank.id)
         other_days = bool(alike and old.dates and new.dates) and _weeks(old, first) != _weeks(new, second)
         other_bank = old_bank != (new.bank and new.bank.id)
         if other_days or other_bank or old.way != new.way:
             changes.append(ServiceChange(resident, old, new, other_days, other_bank))
-    return changes + [ServiceChange(resident, absent, new) for resident, new in after.values()]
+    return changes + [ServiceChange(resident, not_in_first(resident), new) for resident, new in after.values()]
+
+
+def _absence(scenario: Scenario) -> Callable[[Household], Served]:
+    """Why a resident is not in its plan. One who waits is known by their name, with their id or address."""
+
+    def signs(home: Household) -> set[tuple[str, ...]]:
+        name = plain(name_of(home))
+        return {("id", name, home.id), *([("address", name, plain(home.address))] if home.address else [])}
+
+    waiting = {sign for row in scenario.waiting_residents for sign in signs(row.details)}
+    return lambda home: Served("waiting" if waiting and waiting & signs(home) else "absent")
 
 
 def _weeks(served: Served, outcome: Outcome) -> set[tuple[int, int]]:

@@ -14,6 +14,7 @@ from jemput.language import _, clock, ngettext, number, rupiah, say
 from jemput.language.labels import (
     dates_label,
     period_label,
+    rough_label,
     service_label,
     vehicle_label,
     window_label,
@@ -47,6 +48,9 @@ def _settings(outcome: Outcome) -> dict[str, str]:
         title("range"): shown(settings.range),
         title("bank-count"): number(len(day.banks)),
         _("Number of residents"): number(len(day.residents)),
+        _("Rough positions"): number(sum(place.placed_by is not None for place in day.places)),
+        _("Banks waiting for a position"): number(len(scenario.waiting_banks)),
+        _("Residents waiting for a position"): number(len(scenario.waiting_residents)),
         title("mix"): shown(settings.mix),
         _("Collect those with no bank in range"): _("Yes") if settings.collect_stranded else _("No"),
         _("Distance"): distances[day.distance],
@@ -144,7 +148,11 @@ def _edited(
 
 def _details(place: Place, settings: Settings, banks: BankDirectory) -> list[str]:
     """A place's own details, each empty where it follows the settings."""
-    common = [place.name, f"{number(place.lat, 5)} {number(place.lon, 5)}"]
+    common = [
+        place.name,
+        f"{number(place.lat, 5)} {number(place.lon, 5)}",
+        rough_label(place.within_m) if place.within_m else "",
+    ]
     if isinstance(place, BankSite):
         return [
             *common,

@@ -171,11 +171,19 @@ def _stranding(first: Point, last: Point) -> list[str]:
     before, after = (point.outcome.figures.stranded for point in (first, last))
     if before == after:
         return []
+    counts = {"before": number(before), "after": number(after)}
+    if first.outcome.is_period:
+        return [
+            _(
+                "Self-delivering residents who are collected because no bank in range suits their days "
+                "go from {before} to {after}.",
+                **counts,
+            )
+        ]
     return [
         _(
             "Self-delivering residents who are collected for want of a bank in range go from {before} to {after}.",
-            before=number(before),
-            after=number(after),
+            **counts,
         )
     ]
 

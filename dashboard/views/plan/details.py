@@ -13,7 +13,7 @@ from dashboard.views.plan.timeline import timeline
 from dashboard.views.synced_widgets import choice
 from dashboard.views.tables import show_table
 from jemput.language import _, current_language, long_date, number, say
-from jemput.language.labels import by_fleet, no_routes_label, route_label
+from jemput.language.labels import by_fleet, marked_name, no_routes_label, route_label
 from jemput.maps.trips import has_returns
 from jemput.planning.outcome import Outcome
 
@@ -46,7 +46,7 @@ def show_unserved(outcome: Outcome) -> None:
         reason = say(left.reason, names)
         if left.impossible:
             reason = _("impossible even alone: {reason}", reason=reason)
-        rows.append((names[left.resident], reason, say(left.remedy, names)))
+        rows.append((marked_name(outcome.day.residents[left.resident]), reason, say(left.remedy, names)))
     show_table(
         pd.DataFrame(rows, columns=[_("Resident"), _("Reason"), _("What would help")]), wrap=True, key="unserved"
     )
@@ -104,7 +104,7 @@ def _loads(outcome: Outcome) -> None:
 
 
 def _dropoffs(outcome: Outcome) -> None:
-    names, walks = outcome.day.names, outcome.report.dropoffs
+    day, walks = outcome.day, outcome.report.dropoffs
     if not walks:
         st.caption(_("Nobody delivers on this day.") if outcome.day.dates else _("Nobody delivers in this plan."))
         return
@@ -113,8 +113,8 @@ def _dropoffs(outcome: Outcome) -> None:
         _("Residents who deliver walk {mean} m on average, and {longest} m at most.", mean=mean, longest=longest)
     )
     rows = {
-        _("Resident"): [names[walk.resident] for walk in walks],
-        _("Bank"): [names[walk.bank] for walk in walks],
+        _("Resident"): [marked_name(day.residents[walk.resident]) for walk in walks],
+        _("Bank"): [marked_name(day.banks[walk.bank]) for walk in walks],
         _("Walk (m)"): [round(walk.walk * 1000) for walk in walks],
         _("Weight (kg)"): [float(walk.waste) for walk in walks],
         _("Payment (Rp)"): [round(walk.payment) for walk in walks],

@@ -14,6 +14,7 @@ from dashboard.views.plan.focus import Focus, focus_on
 from dashboard.views.plan.improve import show_improve
 from dashboard.views.plan.more_trips import offer_more_trips
 from dashboard.views.plan.period import offer_period, show_holiday_button, show_period
+from dashboard.views.plan.positions import show_positions
 from dashboard.views.plan.selection import show_selection
 from dashboard.views.state import show_search_error, workspace
 from dashboard.views.synced_widgets import show_refusal
@@ -39,6 +40,7 @@ def render() -> None:
     with st.container(key="slot_warnings"):
         show_refusal()
         show_search_error()
+        show_positions(work.day)
         offer_period(work)
         if outcome and outcome.figures.unserved:
             _warn_of_unserved(outcome)

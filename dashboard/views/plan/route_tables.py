@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 from jemput.language import _, clock
-from jemput.language.labels import by_fleet, service_label, vehicle_label, window_label
+from jemput.language.labels import by_fleet, marked_name, service_label, vehicle_label, window_label
 from jemput.maps.trips import NumberedTrip, has_returns, heaviest_trip, numbered_trips
 from jemput.planning.outcome import Outcome
 from solver.report import Visit
@@ -69,7 +69,7 @@ def _stop(outcome: Outcome, number: int, visit: Visit) -> Row:
     home = outcome.day.residents[visit.resident]
     return {
         _("Stop number"): number,
-        _("Resident"): outcome.day.names[visit.resident],
+        _("Resident"): marked_name(home),
         _("Type"): service_label(home.service or "pickup"),
         _("Arrives"): clock(visit.arrives),
         _("Window"): window_label(home.earliest, home.latest),

@@ -150,6 +150,8 @@ def _row(sweep: Sweep, point: Point) -> dict[str, str]:
         _("Distance (km)"): number(figures.km, 1),
         _("Flexible, collected"): number(figures.flexible_collected),
         _("Flexible, delivering"): number(figures.flexible_delivering),
-        _("No bank in range"): number(figures.stranded),
+        (_("No bank in range suits their days") if point.outcome.is_period else _("No bank in range")): number(
+            figures.stranded
+        ),
         _("Settled"): _("Yes") if point.outcome.settled else _("No"),
     }

@@ -93,19 +93,34 @@ def _background(axes: Axes, flat_map: FlatMap, bounds: Bounds) -> None:
 
 
 def _places(axes: Axes, details: PlanDetails, flat_map: FlatMap, size: float) -> None:
-    def mark(places: list[BankSite] | list[Household], marker: str, width: float, fill: str, edge: str) -> None:
+    def mark(
+        places: list[BankSite] | list[Household], marker: str, width: float, fill: str, edge: str, pen: int = 9
+    ) -> None:
         x, y = flat_map.project([(place.lat, place.lon) for place in places]).T
-        axes.scatter(x, y, width**2, marker=marker, facecolors=fill, edgecolors=edge, linewidths=width / 9, zorder=5)
+        axes.scatter(x, y, width**2, marker=marker, facecolors=fill, edgecolors=edge, linewidths=width / pen, zorder=5)
 
     for service, colour in SERVICE_COLOURS.items():
         homes = [home for home in details.day.residents.values() if home.service == service]
         shape = SERVICE_SHAPES[service]
-        mark(homes, MARKERS[shape], {"circle": 5.4, "triangle": 6.2, "diamond": 4.6}[shape] * size, colour, "white")
+        width = {"circle": 5.4, "triangle": 6.2, "diamond": 4.6}[shape] * size
+        mark([home for home in homes if not home.placed_by], MARKERS[shape], width, colour, "white")
+        if rough := [home for home in homes if home.placed_by]:
+            mark(rough, MARKERS[shape], 0.85 * width, "white", colour, pen=4)
     mark([each.home for each in details.unserved], "X", 9 * size**0.7, UNSERVED, "white")
     banks, sending = details.day.banks, {route.schedule.bank for route in details.routes}
     bank_size = max(0.55, min(1.0, (80 / max(len(banks), 1)) ** 0.3))
     mark([site for key, site in banks.items() if key not in sending], "s", 6 * bank_size, "white", BANK)
     mark([site for key, site in banks.items() if key in sending], "s", 9.5 * bank_size, BANK, "white")
+    for key, site in banks.items():
+        if site.placed_by:
+            x, y = flat_map.project([(site.lat, site.lon)])[0]
+            rough_ring(axes, x, y, (17 if key in sending else 13) * bank_size)
+
+
+def rough_ring(axes: Axes, x: float, y: float, width: float) -> None:
+    """Around a rough bank. Some exact banks are hollow, so that sign is left to the homes."""
+    style: dict[str, Any] = {"facecolors": "none", "edgecolors": BANK, "linewidths": 0.8, "linestyles": [DASHES]}
+    axes.scatter([x], [y], width**2, clip_on=False, zorder=5, **style)
 
 
 def _number_routes(axes: Axes, flat_map: FlatMap, tracks: list[list[np.ndarray]]) -> None:

@@ -21,6 +21,7 @@ from jemput.exports.picture.drawing import (
     draw_map,
     line_style,
     number_badge,
+    rough_ring,
     trips_are_numbered,
 )
 from jemput.exports.picture.month import draw_calendar
@@ -84,19 +85,25 @@ def _figures(panel: Axes, details: PlanDetails, y: float) -> float:
     _text(panel, 0, y + 14, wording.total_label(details), 9, color=FAINT)
     y += 36
     _text(panel, 0, y, rupiah(figures.total), 20, bold=True)
+    stranded = (
+        _("Of these, no bank in range suits their days")
+        if details.outcome.is_period
+        else _("Of these, with no bank in range")
+    )
     rows = {
         vehicles_used_label(details.day.problem): number(figures.vehicles),
         _("Distance"): f"{number(figures.km, 1)} km",
         _("Compensation"): rupiah(figures.compensation),
         _("Residents collected"): number(figures.collected),
-        **({_("Of these, with no bank in range"): number(figures.stranded)} if figures.stranded else {}),
+        **({stranded: number(figures.stranded)} if figures.stranded else {}),
         _("Residents delivering"): number(figures.delivering),
         _("Unserved residents"): number(figures.unserved),
     }
     y += 4
     for label, value in rows.items():
         y += ROW
-        _text(panel, 0, y, label, 9, color=FAINT)
+        room = PANEL_WIDTH - width(value, 9, True) - 6
+        _text(panel, 0, y, label, min(9, 9 * room / width(label, 9)), color=FAINT)
         _text(panel, PANEL_WIDTH, y, value, 9, bold=True, ha="right")
     return _divider(panel, y)
 
@@ -115,6 +122,11 @@ def _legend(panel: Axes, details: PlanDetails, y: float) -> float:
             for service, colour in SERVICE_COLOURS.items()
         },
     }
+    rough_bank = _("Bank at a rough position")
+    if any(home.placed_by for home in details.day.residents.values()):
+        entries[_("Hollow: rough position")] = point("o", 5.5, "white", FAINT) | {"mew": 1.3}
+    if any(bank.placed_by for bank in details.day.banks.values()):
+        entries[rough_bank] = point("s", 5, "white", BANK)
     if details.unserved:
         entries[_("Unserved")] = point("X", 9, UNSERVED)
     entries[_("Drop-off: home to bank")] = {"color": WALK, "lw": 0.9, "ls": DASHES}
@@ -123,6 +135,8 @@ def _legend(panel: Axes, details: PlanDetails, y: float) -> float:
     for label, style in entries.items():
         y += ROW
         panel.plot([0, 8, 16], [y - 3] * 3, clip_on=False, **style)
+        if label == rough_bank:
+            rough_ring(panel, 8, y - 3, 12)
         _text(panel, INDENT, y, label, 9)
     return _divider(panel, _trip_legend(panel, details, y))
 

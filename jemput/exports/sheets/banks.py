@@ -2,7 +2,7 @@
 
 from jemput.exports import wording
 from jemput.exports.plan_details import BankDay, PlanDetails
-from jemput.exports.sheets.pdf import LEFT, RIGHT, Pdf
+from jemput.exports.sheets.pdf import LEFT, MOST_NOTE_LINES, RIGHT, Pdf
 from jemput.exports.sheets.table import Column, Noted, draw_table
 from jemput.language import _, clock, ngettext, number, rupiah
 from jemput.language.labels import by_fleet
@@ -28,7 +28,7 @@ def draw_unserved(pdf: Pdf, details: PlanDetails) -> None:
         y = pdf.paragraph(LEFT, pdf.top, wording.labelled(title, details), WIDTH, 16, bold=True)
         columns = [Column(_("ID"), 20), Column(_("Resident"), 42), Column(_("Reason"), 64), Column(_("Remedy"), 60)]
         rows = (
-            (each.home.id, Noted(each.name, wording.contact(each.home)), each.reason, each.remedy)
+            (each.home.id, Noted(each.name, wording.contact_and_roughness(each.home)), each.reason, each.remedy)
             for each in details.unserved
         )
         draw_table(pdf, y + 3, columns, rows)
@@ -39,6 +39,8 @@ def _heading(pdf: Pdf, details: PlanDetails, bank: BankDay) -> float:
     top = pdf.top
     y = pdf.paragraph(LEFT, top, wording.labelled(_("Bank sheet"), details), room, 9)
     y = pdf.paragraph(LEFT, y + 1, bank.name, room, 16 if len(bank.name) < 60 else 12, bold=True)
+    if address := wording.bank_address(bank.site):
+        y = pdf.paragraph(LEFT, y + 0.5, address, room, 9, most=MOST_NOTE_LINES)
     facts = _(
         "ID {id} · open {hours} · expects {load} in all",
         id=bank.site.id,
@@ -62,6 +64,9 @@ def _deliveries(pdf: Pdf, details: PlanDetails, bank: BankDay, y: float) -> floa
         return pdf.paragraph(LEFT, y, _("No drop-offs to expect"), WIDTH, 11, bold=True)
     title = ngettext("{count} drop-off to expect", "{count} drop-offs to expect", len(bank.deliveries))
     y = pdf.paragraph(LEFT, y, title, WIDTH, 11, bold=True)
+    if any(each.is_rough for each in bank.deliveries):
+        note = _("≈ marks a walk that is estimated from a rough position. Its payment rests on that estimate.")
+        y = pdf.paragraph(LEFT, y + 0.5, note, WIDTH, 7.5)
     columns = [
         Column(_("ID"), 20),
         Column(_("Resident"), 49),
@@ -75,7 +80,7 @@ def _deliveries(pdf: Pdf, details: PlanDetails, bank: BankDay, y: float) -> floa
         (
             each.home.id,
             Noted(each.name, wording.contact(each.home)),
-            number(each.dropoff.walk * 1000),
+            ("≈ " if each.is_rough else "") + number(each.dropoff.walk * 1000),
             number(each.dropoff.waste, 2),
             rupiah(each.dropoff.payment),
             "",

@@ -10,7 +10,8 @@ from jemput.exports import wording
 from jemput.exports.characters import one_line
 from jemput.exports.plan_details import RouteDetails, Stop
 from jemput.exports.sheets.pdf import BLACK, BOTTOM, LEFT, PALE, RIGHT, Pdf, leading, text_width, wrap, wrap_notes
-from jemput.language import _, clock
+from jemput.language import _, clock, number
+from jemput.language.labels import address_label
 from jemput.maps.trips import NumberedTrip
 
 Step = Stop | NumberedTrip
@@ -51,13 +52,16 @@ def draw_cards(pdf: Pdf, route: RouteDetails, top: float, row: float) -> None:
 def _stop_card(pdf: Pdf, stop: Stop, x: float, y: float, row: float) -> None:
     room, spare = _text_room(row), (row - LEAST_ROW) / 3
     left = x + INDENT
-    pdf.badge(x + 3.6, y + 5 + spare, 3.4, str(stop.number))
-    lines, size = _name(stop, row)
+    pdf.badge(x + 3.6, y + 5 + spare, 3.4, str(stop.number), dashed=bool(stop.home.placed_by))
+    lines, size = _heading(stop, row)
     under = pdf.lines(left, y + 1.6 + spare, lines, size, bold=True)
-    line = pdf.lines(left, under, _contact(stop, row), CONTACT_SIZE) + 3.7 + spare / 2
+    notes = _contact(stop, row)
+    line = pdf.lines(left, under, notes, CONTACT_SIZE) + 3.7 + spare / 2
     tag = _("ID {id}", id=one_line(stop.home.id))
     if text_width(lines[-1], size, bold=True) + text_width(tag, 7) + 2 < room:
         pdf.text(left + room, under - 0.9, tag, 7, align="right")
+    elif stop.home.placed_by and notes and text_width(notes[0], CONTACT_SIZE) + text_width(tag, 7) + 2 < room:
+        pdf.text(left + room, under + 0.78 * leading(CONTACT_SIZE), tag, 7, align="right")
     arrives, starts = clock(stop.visit.arrives), clock(stop.visit.starts)
     pdf.text(left, line, arrives, 10, bold=True)
     window = wording.window(stop.home)
@@ -98,6 +102,9 @@ def _weighing(pdf: Pdf, x: float, y: float, label: str, room: float) -> None:
 
 
 def _code(pdf: Pdf, place: BankSite | Household, x: float, y: float, row: float) -> None:
+    if place.within_m:
+        _no_code(pdf, place.within_m, x, y, row)
+        return
     side, address = _code_side(row), map_link(place.lat, place.lon)
     code = zxingcpp.create_barcode(address, zxingcpp.BarcodeFormat.QRCode, ec_level="L")
     dark = np.asarray(zxingcpp.write_barcode_to_image(code, scale=1, add_quiet_zones=False)) == 0
@@ -106,23 +113,41 @@ def _code(pdf: Pdf, place: BankSite | Household, x: float, y: float, row: float)
     pdf.link(*corner, side, address)
 
 
-def _name(stop: Stop, row: float) -> tuple[list[str], float]:
-    """A name's lines and their size: smaller if that saves a line."""
+def _no_code(pdf: Pdf, metres: float, x: float, y: float, row: float) -> None:
+    """In a code's place, as any link would lead to a wrong door."""
+    side = _code_side(row)
+    middle, level = x + CARD_WIDTH - side / 2, y + row / 2
+    pdf.ring(middle, level, side / 2, dashed=True)
+    for text, drop, bold in ((_("rough"), -0.6, False), (f"±{number(metres)} m", 2.3, True)):
+        size = min(7.5, 7.5 * 0.8 * side / text_width(text, 7.5, bold=bold))
+        pdf.text(middle, level + drop, text, size, bold=bold, align="centre")
+
+
+def _texts(stop: Stop) -> list[str]:
+    """What heads the card, then the small print. The address is all that leads to a rough stop, so it comes first."""
+    contact = wording.contact(stop.home)
+    if stop.home.placed_by and address_label(stop.home):
+        return [contact[0], stop.name, *contact[1:]]
+    return [stop.name, *contact]
+
+
+def _heading(stop: Stop, row: float) -> tuple[list[str], float]:
+    """Its lines and their size: smaller if that saves a line."""
     for size in (9.5, 8):
-        lines = wrap(stop.name, _text_room(row), size, bold=True)
+        lines = wrap(_texts(stop)[0], _text_room(row), size, bold=True)
         if len(lines) == 1:
             break
     return lines, size
 
 
 def _contact(stop: Stop, row: float) -> list[str]:
-    return wrap_notes(wording.contact(stop.home), _text_room(row), CONTACT_SIZE)
+    return wrap_notes(_texts(stop)[1:], _text_room(row), CONTACT_SIZE)
 
 
 def _card_height(step: Step, row: float) -> float:
     if not isinstance(step, Stop):
         return row
-    lines, size = _name(step, row)
+    lines, size = _heading(step, row)
     return row + (len(lines) - 1) * leading(size) + len(_contact(step, row)) * leading(CONTACT_SIZE)
 
 
@@ -132,7 +157,13 @@ def column_height(steps: tuple[Step, ...], rows: int, row: float) -> float:
 
 
 def contacts_height(stops: tuple[Stop, ...]) -> float:
-    return sum(len(_contact(stop, LEAST_ROW)) for stop in stops) * leading(CONTACT_SIZE)
+    """What addresses and telephone numbers add to these cards."""
+    return sum(
+        _card_height(stop, LEAST_ROW) - LEAST_ROW
+        if stop.home.placed_by
+        else len(_contact(stop, LEAST_ROW)) * leading(CONTACT_SIZE)
+        for stop in stops
+    )
 
 
 def _code_side(row: float) -> float:

@@ -132,11 +132,19 @@ class Pdf:
         self._canvas.setFillGray(TINT)
         self._canvas.rect(*_point(x, y + height), width * mm, height * mm, fill=1, stroke=0)
 
-    def badge(self, x: float, y: float, radius: float, label: str) -> None:
-        """A number in a ring."""
+    def ring(self, x: float, y: float, radius: float, *, dashed: bool = False, filled: bool = True) -> None:
         self._pen(0.8, BLACK)
         self._canvas.setFillGray(WHITE)
-        self._canvas.circle(*_point(x, y), radius * mm, fill=1)
+        if dashed:
+            step = 2 * np.pi * radius * mm / round(6 + 1.5 * radius)
+            self._canvas.setDash([0.55 * step, 0.45 * step])
+        self._canvas.circle(*_point(x, y), radius * mm, fill=filled)
+        if dashed:
+            self._canvas.setDash([])
+
+    def badge(self, x: float, y: float, radius: float, label: str, *, dashed: bool = False) -> None:
+        """A number in a ring."""
+        self.ring(x, y, radius, dashed=dashed)
         size = radius * min(3.1, 6.6 / len(label))
         self.text(x, y + 0.36 * size / mm, label, size, bold=True, align="centre")
 

@@ -8,7 +8,7 @@ from jemput.exports import wording
 from jemput.exports.flat_map import FlatMap
 from jemput.exports.plan_details import PlanDetails, RouteDetails
 from jemput.exports.sheets.cards import LEAST_ROW, ROOMY_ROW, column_height, contacts_height, draw_cards
-from jemput.exports.sheets.pdf import BOTTOM, LEFT, RIGHT, TOP, Pdf, text_width
+from jemput.exports.sheets.pdf import BOTTOM, LEFT, MOST_NOTE_LINES, RIGHT, TOP, Pdf, text_width
 from jemput.exports.sheets.sketch import draw_sketch
 from jemput.language import _, clock
 
@@ -22,6 +22,7 @@ def draw_route(pdf: Pdf, details: PlanDetails, flat_map: FlatMap, route: RouteDe
         facts_end, top = _facts(pdf, details, route), pdf.top
         rows = math.ceil(len(route.in_order) / 2)
         room, least_map = BOTTOM - top - 4, LEAST_MAP - (top - TOP)  # The date takes its room from the map.
+        least_map = max(least_map, facts_end - top)
         contacts = contacts_height(route.stops) / 2  # Of each column.
         row = float(np.clip((room - least_map - 20 - contacts) / rows, LEAST_ROW, ROOMY_ROW))
         needed = column_height(route.in_order, rows, row)
@@ -38,6 +39,8 @@ def _facts(pdf: Pdf, details: PlanDetails, route: RouteDetails) -> float:
     y = pdf.paragraph(LEFT, pdf.top, wording.labelled(_("Driver sheet"), details), FACTS_WIDTH, 8)
     y = pdf.paragraph(LEFT, y, wording.route_title(route), FACTS_WIDTH, 20, bold=True)
     y = pdf.paragraph(LEFT, y, route.bank_name, FACTS_WIDTH, 10 if len(route.bank_name) < 50 else 8, bold=True)
+    if address := wording.bank_address(route.bank):
+        y = pdf.paragraph(LEFT, y + 0.4, address, FACTS_WIDTH, 7.5, most=MOST_NOTE_LINES)
     times = _("Leave {departs}, back {returns}", departs=clock(schedule.departs), returns=clock(schedule.returns))
     y = pdf.paragraph(LEFT, y + 1.5, times, FACTS_WIDTH, 9)
     sizes = f"{wording.stop_count(route)} · {wording.km(schedule.distance)}", wording.day_load(route)
@@ -48,7 +51,10 @@ def _facts(pdf: Pdf, details: PlanDetails, route: RouteDetails) -> float:
         y += 6.2
         pdf.text(LEFT, y, label, 8)
         pdf.rule(LEFT + text_width(label, 8) + 1.5, LEFT + FACTS_WIDTH, y + 0.4)
-    hints = [_("Scan a code to open its stop in a phone's map.")]
+    rough = [bool(stop.home.placed_by) for stop in route.stops]
+    hints = [] if all(rough) else [_("Scan a code to open its stop in a phone's map.")]
+    if any(rough):
+        hints.append(_("A rough stop has no code: go by its address, and ask nearby."))
     if details.day.distance != "streets":
         hints.append(_("The map's lines do not follow the streets."))
     return pdf.paragraph(LEFT, y + 2.5, " ".join(hints), FACTS_WIDTH, 7)

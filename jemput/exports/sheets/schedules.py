@@ -1,4 +1,4 @@
-"""A schedule to pin up for each RT: who, and when. Anyone may read it, so it has no address, telephone or money."""
+"""A schedule to pin up for each RT: who, and when. Anyone may read it, so it has no home address, phone or money."""
 
 import re
 from collections import defaultdict
@@ -11,6 +11,7 @@ from jemput.exports.plan_details import PlanDetails
 from jemput.exports.sheets.pdf import LEFT, RIGHT, Pdf
 from jemput.exports.sheets.table import Column, draw_table
 from jemput.language import _, clock, short_date
+from jemput.language.labels import address_label
 from jemput.language.neighbourhoods import neighbourhood
 
 WIDTH = RIGHT - LEFT
@@ -43,13 +44,13 @@ def draw_schedule(pdf: Pdf, details: PlanDetails, title: str, residents: Sequenc
         for way in sorted(ways):
             y = _served(pdf, y, ways[way])
         columns = [Column(_("ID"), ID_WIDTH), Column(_("Resident"), WIDTH - ID_WIDTH)]
-        for left_out, caption in (
-            (False, _("No date could be found. Please contact your waste bank.")),
-            (True, _("None of their days falls in this period.")),
+        undated = [one for one in residents if not one.appointments]
+        for why, caption in (
+            ((False, False), _("No date could be found. Please contact your waste bank.")),
+            ((True, False), _("None of their days falls in this period.")),
+            ((False, True), _("Not on our map yet. Please tell your waste bank where you live.")),
         ):
-            if rows := [
-                (one.home.id, one.name) for one in residents if not one.appointments and one.left_out == left_out
-            ]:
+            if rows := [(one.home.id, one.name) for one in undated if (one.left_out, one.waiting) == why]:
                 y = draw_table(pdf, y + 6, columns, rows, caption=caption)
 
 
@@ -71,12 +72,13 @@ def _served(pdf: Pdf, y: float, residents: Sequence[Agenda]) -> float:
     first = residents[0].appointments[0]
     times = {_time(each) for agenda in residents for each in agenda.appointments}
     with_times = first.dropoff is None or len(times) > 1
+    bank = f"{first.bank_name} ({address})" if (address := address_label(first.bank)) else first.bank_name
     if first.dropoff is None:
         caption = _("Collected at home by {bank}, at about these times", bank=first.bank_name)
     elif with_times:
-        caption = _("Bring your waste to {bank}", bank=first.bank_name)
+        caption = _("Bring your waste to {bank}", bank=bank)
     else:
-        caption = _("Bring your waste to {bank}, open {hours}", bank=first.bank_name, hours=_time(first))
+        caption = _("Bring your waste to {bank}, open {hours}", bank=bank, hours=_time(first))
     width = (WIDTH - ID_WIDTH - NAME_WIDTH) / DATES_A_ROW
     columns = [Column(_("ID"), ID_WIDTH), Column(_("Resident"), NAME_WIDTH), Column(_("When"), width)]
     columns += [Column("", width)] * (DATES_A_ROW - 1)

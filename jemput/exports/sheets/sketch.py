@@ -27,7 +27,8 @@ def draw_sketch(
     """`box` is left, top, width and height."""
     left, top, width, height = box
     trip_keys = dash_legend([route.schedule])
-    height -= LEGEND_HEIGHT + KEY_HEIGHT * math.ceil(len(trip_keys) / KEYS_A_ROW)
+    rough_key = KEY_HEIGHT if route.has_rough else 0
+    height -= LEGEND_HEIGHT + rough_key + KEY_HEIGHT * math.ceil(len(trip_keys) / KEYS_A_ROW)
     ways = [flat_map.project(track) for track in tracks]
     bounds = frame(np.vstack(ways), width / height, margin=5 / min(width, height))
     scale = width / (bounds[2] - bounds[0])
@@ -52,13 +53,21 @@ def draw_sketch(
     labels = _spread(stops, bank, (left, top, width, height))
     pdf.strokes([np.array(pair) for pair in zip(stops, labels, strict=True)], weight=0.5, ink=BLACK)
     pdf.strokes([np.array([stop, stop]) for stop in stops], weight=3.2, ink=BLACK)
+    hollow = [np.array([at, at]) for stop, at in zip(route.stops, stops, strict=True) if stop.home.placed_by]
+    pdf.strokes(hollow, weight=2, ink=WHITE)
+    if route.bank.placed_by:
+        pdf.ring(bank[0], bank[1], 4.2, dashed=True, filled=False)
     pdf.box(bank[0] - 2.2, bank[1] - 2.2, 4.4, 4.4, fill=WHITE)
     pdf.box(bank[0] - 1.6, bank[1] - 1.6, 3.2, 3.2, fill=BLACK)
     for stop, (x, y) in zip(route.stops, labels, strict=True):
-        pdf.badge(x, y, RADIUS, str(stop.number))
+        pdf.badge(x, y, RADIUS, str(stop.number), dashed=bool(stop.home.placed_by))
     pdf.box(left, top, width, height)
     _legend(pdf, left, top + height + 4, width, scale)
-    _trip_keys(pdf, left, top + height + 4 + KEY_HEIGHT, width, trip_keys)
+    if rough_key:
+        y = top + height + 4 + rough_key
+        pdf.ring(left + 1.15, y - 0.9, 1.4, dashed=True)
+        pdf.text(left + 3.6, y, _("Dashed ring: rough position"), 7)
+    _trip_keys(pdf, left, top + height + 4 + rough_key + KEY_HEIGHT, width, trip_keys)
 
 
 def _spread(

@@ -2,7 +2,7 @@
 (() => {
   const { element, view } = jemput;
 
-  jemput.addPanel = (map, { language, title, dates, total, caveat, figures, days, routes, allRoutes, credits }) => {
+  jemput.addPanel = (map, { language, title, dates, total, caveats, figures, days, routes, allRoutes, credits }) => {
     document.documentElement.lang = language;
     document.title = `${[title, dates].filter(Boolean).join(", ")} · Jemput`;
     const panel = element("aside", "", document.body);
@@ -10,7 +10,7 @@
     if (dates) element("p", "dates", panel, dates);
     element("div", "faint", panel, total[0]);
     element("div", "total", panel, total[1]);
-    if (caveat) element("p", "caveat", panel, caveat);
+    for (const caveat of caveats) element("p", "caveat", panel, caveat);
     addFigures(panel, figures);
     const section = element("section", "", panel);
     const fill = () => {
