@@ -7,10 +7,11 @@ from geodata.scenario import BankSite, Household, Scenario, Settings, VehicleTyp
 
 if TYPE_CHECKING:
     from geodata.central import with_central_bank
-    from geodata.changes import with_banks, with_residents, with_settings, with_streets
+    from geodata.changes import with_areas, with_banks, with_residents, with_settings, with_streets
     from geodata.day import Day, build_day
     from geodata.default_city import default_scenario
     from geodata.reading import read_banks, read_residents
+    from geodata.reading.areas import read_areas
     from geodata.row_edits import edit_banks, edit_residents
     from geodata.streets.files import read_streets
 
@@ -25,9 +26,11 @@ __all__ = [
     "default_scenario",
     "edit_banks",
     "edit_residents",
+    "read_areas",
     "read_banks",
     "read_residents",
     "read_streets",
+    "with_areas",
     "with_banks",
     "with_central_bank",
     "with_residents",
@@ -39,7 +42,16 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     """The GIS libraries take a second to import, so they wait until they are needed."""
     if name in __all__:
-        for home in ("day", "changes", "central", "default_city", "row_edits", "streets.files", "reading"):
+        for home in (
+            "day",
+            "changes",
+            "central",
+            "default_city",
+            "row_edits",
+            "streets.files",
+            "reading",
+            "reading.areas",
+        ):
             if hasattr(module := import_module(f"{__name__}.{home}"), name):
                 return getattr(module, name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

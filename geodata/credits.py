@@ -1,5 +1,6 @@
 """Where a scenario's data came from, as every page and export must say."""
 
+from geodata.gazetteer import Gazetteer
 from geodata.scenario import Scenario, Source
 from geodata.streets import Streets
 from solver.messages import Message
@@ -10,7 +11,12 @@ def credits(scenario: Scenario) -> list[Message]:
         lines = [Message("Sample city: its banks and residents are synthetic.")]
     else:
         lines = [bank_credit(scenario.bank_source), _resident_credit(scenario.resident_source)]
-    return lines if scenario.streets is None else [*lines, street_credit(scenario.streets)]
+    if scenario.streets is not None:
+        lines.append(street_credit(scenario.streets))
+    # Areas show only through the rows that they have placed.
+    if scenario.areas and any(place.placed_by for place in (*scenario.banks, *scenario.residents)):
+        lines.append(area_credit(scenario.areas))
+    return lines
 
 
 def bank_credit(source: Source) -> Message:
@@ -27,6 +33,10 @@ def street_credit(streets: Streets) -> Message:
     if streets.date:
         return Message("Streets: © OpenStreetMap contributors (ODbL), as of {date}.", date=streets.date)
     return Message("Streets: © OpenStreetMap contributors (ODbL).")
+
+
+def area_credit(areas: Gazetteer) -> Message:
+    return Message("Areas: {file}.", file=areas.name) if areas.name else Message("Areas: your own map.")
 
 
 def _resident_credit(source: Source) -> Message:

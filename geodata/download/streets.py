@@ -1,4 +1,4 @@
-"""The streets of a box on the map, from an Overpass server."""
+"""The streets of a box on the map, and its named areas and places, from an Overpass server."""
 
 import math
 import os
@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from geodata.download.http import Step, Watch, deadline, fetch
 from geodata.projection import KM_PER_DEGREE, positions
 from geodata.scenario import BankSite, Household
-from geodata.streets import osm
+from geodata.streets import names, osm
 from geodata.streets.files import MOST_BYTES, parse_streets
 from geodata.streets.streets import Box, Streets
 from solver.messages import InputError, Message
@@ -57,7 +57,21 @@ def download_streets(box: Box, watch: Watch) -> Streets:
 
 
 def _query(box: Box) -> str:
-    within = "({},{},{},{})".format(*box)
-    roads = f'way["highway"~"^({"|".join(osm.CART_ROADS)})$"]{within};'
-    lanes = f'way["highway"~"^({"|".join(osm.PATHS)})$"]["motorcycle"]{within};'
-    return f"[out:json][timeout:{min(180, math.ceil(deadline()))}];({roads}{lanes});out body;>;out skel qt;"
+    """The ways of an outline come without their tags, so none of them is taken for a street."""
+    levels = [level for level, kind in names.LEVELS.items() if kind != "city"]
+    places = [place for place, kind in names.PLACES.items() if kind != "city"]
+    wanted = (
+        f"way{_any_of('highway', osm.CART_ROADS)}",
+        f'way{_any_of("highway", osm.PATHS)}["motorcycle"]',
+        'way["highway"]["name"]',
+        f'nwr{_any_of("place", places)}["name"]',
+        'nwr["landuse"="residential"]["name"]',
+        f'nwr["boundary"="administrative"]{_any_of("admin_level", levels)}["name"]["name"!~"^R[TW][ .0-9]"]',
+    )
+    within = "({},{},{},{});".format(*box)
+    union = "".join(selector + within for selector in wanted)
+    return f"[out:json][timeout:{min(180, math.ceil(deadline()))}];({union});out body;>;out skel qt;"
+
+
+def _any_of(key: str, values: Iterable[str]) -> str:
+    return f'["{key}"~"^({"|".join(values)})$"]'

@@ -8,13 +8,15 @@ import json
 import os
 import re
 import zlib
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
 from defusedxml.ElementTree import iterparse
 
 from geodata.folder import data_folder, keep_newest, printable
+from geodata.gazetteer import Gazetteer
 from geodata.streets import osm
 from geodata.streets.streets import FORMAT, Streets
 from solver.files import write_atomically
@@ -24,8 +26,9 @@ from solver.messages import InputError, Message
 MOST_BYTES = 100 * 2**20
 MOST_XML_ELEMENTS = 3_000_000
 MOST_PREPARED = 4
-PREPARATION = b"1"  # Raise this when the same file would be prepared differently.
+PREPARATION = b"2"  # Raise this when the same file would be prepared differently.
 HEAD = 4096
+PACKED = (b"\x1f\x8b", b"BZh")
 
 
 def read_streets(source: str | os.PathLike[str] | bytes, *, name: str | None = None) -> Streets:
@@ -50,15 +53,40 @@ def holds_streets(path: Path) -> bool:
     if path.suffix.lower() in (".osm", ".graphml", ".pbf", ".gz", ".bz2"):
         return True
     with path.open("rb") as file:
-        head = _text(file.read(HEAD))
-    return bool(re.search(rf'<osm[\s>]|<graphml[\s>]|"elements"\s*:|"osm3s"\s*:|"{FORMAT}"', head))
+        return begins_as_streets(file.read(HEAD))
+
+
+def begins_as_streets(content: bytes) -> bool:
+    marks = rf'<osm[\s>]|<graphml[\s>]|"elements"\s*:|"osm3s"\s*:|"{FORMAT}"'
+    return content.startswith(PACKED) or bool(re.search(marks, _text(content[:HEAD])))
 
 
 def parse_streets(content: bytes, name: str) -> Streets:
-    content = _unpacked(content)
-    content = content if b"\0" in content[:4] else content.lstrip()
+    with _damage_refused():
+        source = _parse(content)
+        if isinstance(source, Streets):
+            return source
+
+        from geodata.streets import prepare  # OSMnx takes over a second to import.
+
+        if isinstance(source, str):
+            graph = prepare.graph_of_graphml(source)
+            day = osm.day_of(graph.graph.get("created_date"))
+            return prepare.prepare(graph, name, day, prepare.names_of_graph(graph))
+        return prepare.prepare(prepare.graph_of_extract(source), name, source.date, source.names())
+
+
+def parse_names(content: bytes) -> Gazetteer:
+    """What a file of OpenStreetMap data names. It need hold no street."""
+    with _damage_refused():
+        source = _parse(content)
+        return source.names() if isinstance(source, osm.Extract) else parse_streets(content, "").names
+
+
+@contextmanager
+def _damage_refused() -> Iterator[None]:
     try:
-        return _parse(content, name)
+        yield
     except InputError:
         raise
     except SyntaxError as error:
@@ -68,7 +96,10 @@ def parse_streets(content: bytes, name: str) -> Streets:
         raise InputError(Message("the street data is damaged ({cause})", cause=cause)) from None
 
 
-def _parse(content: bytes, name: str) -> Streets:
+def _parse(content: bytes) -> Streets | osm.Extract | str:
+    """Streets that were prepared before, OpenStreetMap's data, or the text of GraphML."""
+    content = _unpacked(content)
+    content = content if b"\0" in content[:4] else content.lstrip()
     head = _text(content[:HEAD]).lstrip()
     if not head:
         raise InputError(Message("the file is empty"))
@@ -82,15 +113,9 @@ def _parse(content: bytes, name: str) -> Streets:
         raise InputError(
             Message("it is not Overpass JSON, OpenStreetMap XML (.osm) or GraphML. Convert a .pbf file to .osm first.")
         )
-
-    from geodata.streets import prepare  # OSMnx takes over a second to import.
-
     if root.endswith("graphml"):
-        graph = prepare.graph_of_graphml(_text(content))
-        return prepare.prepare(graph, name, osm.day_of(graph.graph.get("created_date")))
-    extract = osm.from_xml(content) if root else osm.from_overpass(document)
-    document.clear()
-    return prepare.prepare(prepare.graph_of_extract(extract), name, extract.date)
+        return _text(content)
+    return osm.from_xml(content) if root else osm.from_overpass(document)
 
 
 def _content(path: Path) -> bytes:
@@ -102,7 +127,7 @@ def _content(path: Path) -> bytes:
 
 
 def _unpacked(content: bytes) -> bytes:
-    if content.startswith((b"\x1f\x8b", b"BZh")) and len(content) <= MOST_BYTES:
+    if content.startswith(PACKED) and len(content) <= MOST_BYTES:
         try:
             with (bz2.open if content.startswith(b"BZh") else gzip.open)(io.BytesIO(content)) as file:
                 content = file.read(MOST_BYTES + 1)
@@ -114,5 +139,9 @@ def _unpacked(content: bytes) -> bytes:
 
 
 def _text(content: bytes) -> str:
-    """Only numbers and a few English tags are used, so a street name in a wrong encoding does no harm."""
-    return content.decode(json.detect_encoding(content), errors="replace").lstrip("\ufeff")
+    """A byte that is not UTF-8 is most likely a name's accented letter, saved by a Windows editor."""
+    encoding = json.detect_encoding(content)
+    text = content.decode(encoding, "surrogateescape" if encoding.startswith("utf-8") else "replace").lstrip("\ufeff")
+    return re.sub(
+        "[\udc80-\udcff]+", lambda run: run[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text
+    )

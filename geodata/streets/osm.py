@@ -1,6 +1,8 @@
-"""The ways that a cart can use, out of OpenStreetMap data in Overpass JSON or XML."""
+"""The ways that a cart can use, and all that is named, out of OpenStreetMap data in Overpass JSON or XML."""
 
 import io
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
@@ -8,6 +10,8 @@ from unicodedata import normalize
 
 from defusedxml.ElementTree import iterparse
 
+from geodata.gazetteer import Gazetteer
+from geodata.streets.names import Line, Named, Point
 from solver.messages import InputError, Message
 from solver.validation import quoted
 
@@ -16,6 +20,7 @@ SMALL_ROADS = ("unclassified", "residential", "living_street", "service", "road"
 CART_ROADS = (*MAIN_ROADS, *(f"{road}_link" for road in MAIN_ROADS), *SMALL_ROADS)
 PATHS = ("path", "footway", "pedestrian", "track", "cycleway")
 ALLOWED = ("yes", "designated", "permissive", "destination", "delivery")
+OUTLINE_ROLES = ("outer", "inner", "")
 MOST_DEPTH = 10
 
 
@@ -26,17 +31,30 @@ class Extract:
     nodes: dict[int, tuple[float, float]] = field(default_factory=dict)
     ways: list[tuple[list[int], dict[str, str]]] = field(default_factory=list)
     date: str = ""
+    named: Named = field(default_factory=Named)
 
-    def add_node(self, number: Any, lat: Any, lon: Any) -> None:
+    def add_node(self, number: Any, lat: Any, lon: Any, tags: object = None) -> None:
         if not (abs(float(lat)) <= 90 and abs(float(lon)) <= 180):
             raise InputError(Message("node {id} lies at no place on Earth", id=quoted(number)))
         self.nodes[int(number)] = float(lat), float(lon)
+        if tags and isinstance(tags, dict):
+            self.named.add_point(tags, (float(lon), float(lat)))
 
-    def add_way(self, nodes: list[Any], tags: dict[str, str]) -> None:
+    def add_way(self, number: object, nodes: list[Any], tags: dict[str, str]) -> None:
+        self.named.add_way(number, nodes, tags)
         tags = {key: normalize("NFKC", str(tag)).strip(" .").lower() for key, tag in tags.items() if tag is not None}
         if _takes_carts(tags):
             rules = {"oneway": tags.get("oneway:motorcycle", tags.get("oneway")), "junction": tags.get("junction")}
             self.ways.append(([int(node) for node in nodes], {key: tag for key, tag in rules.items() if tag}))
+
+    def add_relation(self, members: Iterable[Mapping[str, Any]], tags: dict[str, str]) -> None:
+        """A member may bring its own `geometry`. Its way becomes a street only by tags of its own."""
+        with suppress(AttributeError, LookupError, TypeError, ValueError):  # No street depends on a relation.
+            ways = (one for one in members if one["type"] == "way" and one.get("role", "") in OUTLINE_ROLES)
+            self.named.add_area(tags, [_line(way.get("geometry") or ()) or str(way["ref"]) for way in ways])
+
+    def names(self) -> Gazetteer:
+        return self.named.gazetteer(self.nodes)
 
     def whole_ways(self) -> list[tuple[list[int], dict[str, str]]]:
         """The ways, cut where an extract's edge has taken their nodes."""
@@ -46,6 +64,15 @@ class Extract:
             for known, run in groupby(nodes, self.nodes.__contains__)
             if known and len(set(piece := list(run))) > 1
         ]
+
+
+def _line(points: Iterable[Mapping[str, Any] | None]) -> Line:
+    return [_point(point) if point and "lat" in point else None for point in points]
+
+
+def _point(point: Mapping[str, Any]) -> Point | None:
+    lon, lat = float(point["lon"]), float(point["lat"])
+    return (lon, lat) if abs(lat) <= 90 and abs(lon) <= 180 else None
 
 
 def _takes_carts(tags: dict[str, str]) -> bool:
@@ -61,12 +88,14 @@ def from_overpass(document: dict[str, Any]) -> Extract:
     extract = Extract(date=day_of(document.get("osm3s", {}).get("timestamp_osm_base")))
     for element in document["elements"]:
         if element["type"] == "node":
-            extract.add_node(element["id"], element["lat"], element["lon"])
+            extract.add_node(element["id"], element["lat"], element["lon"], element.get("tags"))
         elif element["type"] == "way":
-            extract.add_way(element["nodes"], element.get("tags", {}))
+            extract.add_way(element.get("id"), element["nodes"], element.get("tags", {}))
             for node, point in zip(element["nodes"], element.get("geometry", ()), strict=False):
                 if point:
                     extract.add_node(node, point["lat"], point["lon"])
+        elif element["type"] == "relation":
+            extract.add_relation(element.get("members", ()), element.get("tags", {}))
     return extract
 
 
@@ -89,18 +118,25 @@ def _take(element: Any, extract: Extract) -> None:
     if element.get("action") == "delete" or element.get("visible") == "false":
         return
     if element.tag == "node":
-        extract.add_node(element.attrib["id"], element.attrib["lat"], element.attrib["lon"])
+        extract.add_node(element.attrib["id"], element.attrib["lat"], element.attrib["lon"], _tags(element))
     elif element.tag == "way":
         nodes = element.findall("nd")
         tags = {tag.attrib["k"]: tag.attrib["v"] for tag in element.findall("tag")}
-        extract.add_way([node.attrib["ref"] for node in nodes], tags)
+        extract.add_way(element.get("id"), [node.attrib["ref"] for node in nodes], tags)
         for node in nodes:
             if "lat" in node.attrib:
                 extract.add_node(node.attrib["ref"], node.attrib["lat"], node.attrib["lon"])
+    elif element.tag == "relation":
+        members = ({**one.attrib, "geometry": [node.attrib for node in one]} for one in element.findall("member"))
+        extract.add_relation(members, _tags(element))
     elif element.tag == "meta":
         extract.date = day_of(element.get("osm_base"))
     elif element.tag == "remark":
         _require_complete(element.text)
+
+
+def _tags(element: Any) -> dict[str, str]:
+    return {tag.get("k"): tag.get("v") for tag in element.findall("tag")}
 
 
 def _require_complete(remark: object) -> None:

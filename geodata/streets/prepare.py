@@ -10,6 +10,8 @@ from xml.sax.saxutils import quoteattr
 import numpy as np
 import osmnx
 
+from geodata.gazetteer import Gazetteer
+from geodata.streets.names import NAME_TAGS, names_in, street_features
 from geodata.streets.osm import Extract
 from geodata.streets.streets import MOST_POINTS, UNITS_PER_DEGREE, Streets, strong_parts
 from solver.messages import InputError, Message
@@ -52,7 +54,19 @@ def graph_of_graphml(text: str) -> Any:
     return graph if graph.is_directed() else graph.to_directed()
 
 
-def prepare(graph: Any, name: str, date: str) -> Streets:
+def names_of_graph(graph: Any) -> Gazetteer:
+    """Where OSMnx has joined ways into one edge, a tag lists the values of all. Those are not one street's names."""
+    lines = []
+    for tail, head, tags in graph.edges(data=True):
+        ends = [(graph.nodes[node]["x"], graph.nodes[node]["y"]) for node in (tail, head)]
+        line = [point[:2] for point in tags["geometry"].coords] if tags.get("geometry") else ends
+        values = [value for key in NAME_TAGS if (value := tags.get(key)) != "nan"]
+        joined = (names_in([one]) for value in values if isinstance(value, list) for one in value)
+        lines += [(names, line) for names in (names_in(values), *joined)]
+    return Gazetteer(tuple(street_features(lines)))
+
+
+def prepare(graph: Any, name: str, date: str, names: Gazetteer) -> Streets:
     links = _links(graph)
     _require_size(len(links))
     ends = np.unique([(link.tail, link.head) for link in links], return_inverse=True)[1].reshape(-1, 2)
@@ -67,6 +81,7 @@ def prepare(graph: Any, name: str, date: str) -> Streets:
         oneway=np.array([link.oneway for link in links], np.int64),
         name=name,
         date=date,
+        names=names,
     )
     return Streets.from_json(streets.to_json())
 
