@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -16,7 +16,7 @@ from geodata.gazetteer import Feature, FeatureKind, Gazetteer
 
 AREAS: tuple[FeatureKind, ...] = ("ward", "district")
 LONGEST_NAME = 6
-SHORTEST_PART = 5
+SHORTEST_PART = 4
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Atlas:
         for gazetteer in gazetteers:  # An earlier one's outline of an area is preferred.
             known = set(self._features)
             for feature in gazetteer.features:
-                for name in _names_of(feature):
+                for name in sorted(_names_of(feature), key=repr):
                     if name not in known or name.kind not in AREAS:
                         self._features[name].append(feature)
         self._add_districts()
@@ -53,6 +53,14 @@ class Atlas:
     def area(self, kind: FeatureKind, name: str) -> Name | None:
         found = (one for one, _slips in self.named(sound_of(tuple(words_of(name)))))
         return next((one for one in found if one.kind == kind and not one.partial), None)
+
+    def ward_at(self, site: int) -> Name | None:
+        return self._wards.get(site)
+
+    @cached_property
+    def _wards(self) -> dict[int, Name]:
+        outlined = (name for name in self._features if name.kind == "ward" and self.shape(name).area)
+        return {site: name for name in outlined for site in self.sites.near(self.shape(name), 0)[0].tolist()}
 
     def _named(self, sound: str) -> tuple[tuple[Name, int], ...]:
         """The names that sound like this, each with the number of slips between them."""

@@ -11,7 +11,8 @@ from geodata.addresses.sites import Sites
 from geodata.projection import Points
 from geodata.validation import PLACED_BY, PlacedBy
 
-SAMPLES = 300
+SAMPLES, STARTS = 300, 20
+NEAR_M = 300
 COVERED = 0.8
 # A home stands back from its street, and maps and pins are not exact either.
 OFF_SITE_M = 45
@@ -39,10 +40,11 @@ class Belief:
         possible = np.flatnonzero(weights)
         if not len(possible):
             return None
-        chances = np.expm1(weights[possible])
-        drawn = possible[_evenly(chances, SAMPLES)]
-        middle = _median(sites.metres[drawn])
-        likely = np.flatnonzero(chances >= LEAST_SHARE * np.median(np.expm1(weights[drawn])))
+        chances = np.expm1(weights[possible]) * sites.homes[possible]
+        picks = _evenly(chances, SAMPLES)
+        drawn = possible[picks]
+        middle = _middle(sites.metres[drawn])
+        likely = np.flatnonzero(chances >= LEAST_SHARE * np.median(chances[picks]))
         order = likely[np.argsort(np.hypot(*(sites.metres[possible[likely]] - middle).T), kind="stable")]
         return cls(_finest(clues, drawn), possible[order], chances[order], sites.metres[drawn], middle)
 
@@ -66,11 +68,12 @@ def _evenly(chances: NDArray[np.float64], count: int) -> NDArray[np.int64]:
     return total.searchsorted((np.arange(count) + 0.5) / count * total[-1])
 
 
-def _median(points: Points) -> Points:
-    """The point with the least mean distance to them, by Weiszfeld's steps."""
-    middle = np.median(points, axis=0)
+def _middle(points: Points) -> Points:
+    """The point that has the most of them near it. Their mean could lie between two streets of one name."""
+    squares = ((points[:: len(points) // STARTS, None] - points) ** 2).sum(axis=2)
+    middle = points[:: len(points) // STARTS][np.exp(-squares / (2 * NEAR_M**2)).sum(axis=1).argmax()]
     for _step in range(12):
-        pulls = 1 / np.maximum(np.hypot(*(points - middle).T), 10)
+        pulls = np.exp(-((points - middle) ** 2).sum(axis=1) / (2 * NEAR_M**2))
         middle = pulls @ points / pulls.sum()
     return middle
 

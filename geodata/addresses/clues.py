@@ -20,9 +20,9 @@ REACH = {"street": (70, 70), "landmark": (60, 100), "hamlet": (60, 200), "ward":
 # Most hamlets are on no map, but lend their name to a street nearby.
 NAMESAKE_REACH = 170
 # The chance that a home elsewhere is described so, by mistake or by coincidence.
-DOUBT = {"street": 0.015, "landmark": 0.01, "hamlet": 0.03, "ward": 0.004, "district": 0.004}
-CODE_DOUBT = 0.05
-WARD_BEFORE_DISTRICT = 4
+DOUBT = {"street": 0.003, "landmark": 0.003, "hamlet": 0.01, "ward": 0.0003, "district": 0.0003}
+CODE_DOUBT = {"ward": 0.04, "district": 0.001}
+WARD_BEFORE_DISTRICT = 10
 SIDE_SHIFT_M = 100
 TAIL = 3
 
@@ -61,7 +61,7 @@ class MapClues:
         clues = [self._of_mention(mention) for mention in dict.fromkeys(mentions) if mention.names]
         for mention in dict.fromkeys(mentions):  # Named twice, it is both the ward and the district.
             if mentions.count(mention) > 1:
-                clues += (self._of_area(name, CODE_DOUBT) for name in mention.areas if name.kind == "ward")
+                clues += (self._of_area(name) for name in mention.areas if name.kind == "ward")
         return (*clues, *self._of_code(address))
 
     def _of_code(self, address: Address) -> Iterator[Clue]:
@@ -70,9 +70,10 @@ class MapClues:
         ward = WARD_CODES.get(code) or (wards[number - 1] if number and number <= len(wards) else "")
         for name in (district and self._atlas.area("district", district), ward and self._atlas.area("ward", ward)):
             if name:
-                yield self._of_area(name, CODE_DOUBT)
+                yield self._of_area(name)
 
-    def _area(self, name: Name, doubt: float) -> Clue:
+    def _area(self, name: Name) -> Clue:
+        doubt = CODE_DOUBT[name.kind]
         return strongest("ward" if name.kind == "ward" else "district", [self._weights(name, self._reach(name))], doubt)
 
     def _reach(self, name: Name) -> float:

@@ -13,7 +13,7 @@ SLIP_LETTERS = 2.5
 
 @dataclass(frozen=True)
 class Mention:
-    """Some words of an address, and the `names` that they may mean, if any. A `direction` followed them, as Lor does."""
+    """Some words of an address, and any `names` that they may mean. A `direction` followed them, as Lor does."""
 
     sound: str
     label: FeatureKind | None

@@ -62,6 +62,11 @@ class Teacher:
     site: int
     radius: float = 0
 
+    @property
+    def is_close(self) -> bool:
+        """Whether more is known of it than its ward."""
+        return not self.radius or self.described.has_finer_clue
+
 
 class Neighbours:
     def __init__(self, teachers: Sequence[Teacher], sites: Sites) -> None:

@@ -55,7 +55,7 @@ def parsed(text: str | None, rt: str | None = None, rw: str | None = None) -> Ad
         re.search(r"\d", _BARE_UNITS.sub("", rest) if not found else rest[found.end(found.lastindex or 0) :])
     )
     rest = found.re.sub(",", rest) if found else rest
-    if not units and (bare := _BARE_UNITS.search(rest)):
+    if "rt" not in units and (bare := _BARE_UNITS.search(rest)) and number_of(units.get("rw", bare[2])) == int(bare[2]):
         units, rest = {"rt": bare[1], "rw": bare[2]}, _BARE_UNITS.sub(",", rest)
     phrases, towns = _phrases(_NUMBERS.sub(",", rest))
     numbers = number_of(rt or units.get("rt")), number_of(rw or units.get("rw"))

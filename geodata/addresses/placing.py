@@ -3,7 +3,7 @@
 import hashlib
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Generic
@@ -16,6 +16,7 @@ from geodata.addresses.clues import Clue, MapClues
 from geodata.addresses.elsewhere import file_is_elsewhere, why_elsewhere
 from geodata.addresses.mentions import mentions_in
 from geodata.addresses.neighbours import Described, Neighbours, Teacher
+from geodata.addresses.numbering import Numbering
 from geodata.addresses.parts import parsed
 from geodata.addresses.sites import Sites
 from geodata.gazetteer import Gazetteer
@@ -114,27 +115,37 @@ class _Search:
         """Rows are placed twice: the second time, also by what the first has shown of their neighbours."""
         foreign = file_is_elsewhere(list(rows.values()))
         doubts = {at: why for at, row in rows.items() if (why := why_elsewhere(row, self.atlas, foreign))}
-        first = self._round(rows, doubts, self.teachers)
+        first = self._beliefs(rows, doubts, Neighbours(self.teachers, self.sites))
         hearsay = {
             (row.address.rt, row.address.rw, row.mentions): self._teacher(row, belief.middle, radius)
             for at, belief in first.items()
             if (row := rows[at]).clues and (radius := belief.radius(belief.middle)) < MOST_HEARSAY_METRES
         }
-        found = self._round(rows, doubts, [*self.teachers, *sorted(hearsay.values(), key=lambda one: one.point)])
+        teachers = [*self.teachers, *sorted(hearsay.values(), key=lambda one: (one.point, repr(one.described.address)))]
+        numbering, turns = Numbering(self.atlas, teachers), {}
+        for at, belief in first.items():
+            ward, address = self.atlas.ward_at(int(belief.sites[0])), rows[at].address
+            if ward and (address.rw or address.rt) and rows[at].has_ward:
+                turns[at] = (numbering.clue(ward, address),)
+        found = self._beliefs(rows, doubts, Neighbours(teachers, self.sites), turns)
         beliefs = {at: belief for at, belief in found.items() if belief.radius(belief.middle) <= MOST_METRES}
         reasons = {at: doubts.get(at) or _why_not(row, at in found) for at, row in rows.items() if at not in beliefs}
         return beliefs, reasons
 
-    def _round(
-        self, rows: dict[int, Described], doubts: dict[int, Message], teachers: list[Teacher]
+    def _beliefs(
+        self,
+        rows: dict[int, Described],
+        doubts: dict[int, Message],
+        neighbours: Neighbours,
+        further: Mapping[int, tuple[Clue, ...]] | None = None,
     ) -> dict[int, Belief]:
-        neighbours, beliefs = Neighbours(teachers, self.sites), {}
+        beliefs = {}
         for at, row in rows.items():
-            clues: tuple[Clue, ...] = neighbours.clues(row) if teachers else ()
+            clues = neighbours.clues(row)
             if at in doubts:  # Only a pin can show that it is here after all.
                 clues = tuple(clue for clue in clues if clue.by != "neighbours" and not row.address.towns)
             else:
-                clues += row.clues
+                clues += row.clues + (further or {}).get(at, ())
             if belief := self._belief(_in_one_order(clues)):
                 beliefs[at] = belief
         return beliefs

@@ -16,12 +16,13 @@ STREET_STEP_M = 15
 GRID_STEP_M = 25
 MOST_SITES = 150_000
 OFF_STREET_M = 200
+CELL_M = 120
 AROUND_POINT_M = 500
 METRES_PER_DEGREE = KM_PER_DEGREE * 1000
 
 
 class Sites:
-    """`metres` is sites × (east, north), on a plane that is true near the places' middle."""
+    """`metres` is sites × (east, north), on a plane that is true near the places. `homes` weighs each site."""
 
     def __init__(self, streets: Streets | None, features: Sequence[Feature], known: Points) -> None:
         """`known` holds the (lat, lon) of places near which homes are expected."""
@@ -34,6 +35,9 @@ class Sites:
         spots = shapely.transform([*shapes, *shapely.points(known[:, ::-1])], self.flat)
         self.metres = np.vstack([along, _grid(spots, along)])
         self._tree = KDTree(self.metres)
+        # Homes stand as thickly where the map has few streets, as it leaves out the alleys.
+        cells, counts = np.unique(self.metres // CELL_M, axis=0, return_inverse=True, return_counts=True)[1:]
+        self.homes = 1 / np.sqrt(counts[cells.ravel()])
 
     def __len__(self) -> int:
         return len(self.metres)

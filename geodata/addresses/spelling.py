@@ -59,10 +59,10 @@ def is_telling(word: str) -> bool:
 @lru_cache(maxsize=65_536)
 def sound_of(words: tuple[str, ...]) -> str:
     """One key for Muja Muju and Mujamuju, or for Tjokrodiningratan and Cakradiningratan."""
-    text = "".join(words)
+    text = " ".join(words)
     for written, spoken in _SOUNDS:
         text = text.replace(written, spoken)
-    return re.sub(r"([a-z])\1+", r"\1", text.translate(_SOUNDS_TOO))
+    return re.sub(r"([a-z])\1+", r"\1", text.translate(_SOUNDS_TOO).replace(" ", ""))
 
 
 def slips_allowed(sound: str) -> int:
