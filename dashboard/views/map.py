@@ -1,18 +1,20 @@
 """A map on a page. It keeps its zoom from one scene to the next, and reports clicks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Literal
 
 import folium
 import streamlit as st
+from folium.template import Template
 from streamlit_folium import st_folium
 
+from dashboard.views.page_setup import ASSETS
 from geodata.day import Day
 from geodata.scenario import BankSite, Household
 from geodata.streets import Streets
 from jemput.language import current_language
-from jemput.maps.base import as_script, base_map, scene_layer
+from jemput.maps.base import Call, as_script, base_map, scene_layer
 from jemput.maps.period_scene import outcome_scene
 from jemput.maps.scene import day_scene, places_scene
 from jemput.planning.outcome import Outcome
@@ -22,13 +24,36 @@ MOST_SCENES = 3
 
 @dataclass(frozen=True, kw_only=True)
 class Click:
-    """`id` is the place that was clicked; `route` the position of the route clicked, or of the one that calls there."""
+    """`id` is the place that was clicked; `route` the position of the route clicked, or of the one that calls there.
+
+    `about` is the id of the map's Aim at the time of the click.
+    """
 
     kind: Literal["bank", "resident", "route", "empty"]
     lat: float
     lon: float
     id: str | None = None
     route: int | None = None
+    about: str | None = None
+
+
+@dataclass(frozen=True)
+class Aim:
+    """The row that a click pins. It is within `radius` metres of `at`; with no radius, `at` is where to look."""
+
+    id: str
+    at: tuple[float, float]
+    radius: float | None = None
+
+
+class _Aiming(Call):
+    """A call of aim.js, whose text stands in for the function's name."""
+
+    _template = Template(
+        "{% macro script(this, kwargs) %}"
+        "({{ this.function }})({{ this._parent.get_name() }}, {{ this.arguments }});"
+        "{% endmacro %}"
+    )
 
 
 def show_plan(
@@ -56,9 +81,13 @@ def show_places(
     key: str,
     streets: Streets | None = None,
     height: int = 460,
+    aim: Aim | None = None,
 ) -> Click | None:
     """Bare points. Clicks name them by their user's ids."""
-    return _show(scene_layer(as_script(places_scene(banks, residents))), streets, key, height)
+    layer = scene_layer(as_script(places_scene(banks, residents)))
+    if aim:
+        layer.add_child(_Aiming((ASSETS / "aim.js").read_text("utf-8"), as_script(asdict(aim))))
+    return _show(layer, streets, key, height)
 
 
 def _show(layer: folium.FeatureGroup, streets: Streets | None, key: str, height: int) -> Click | None:
@@ -76,7 +105,8 @@ def _show(layer: folium.FeatureGroup, streets: Streets | None, key: str, height:
     if "stamp" not in click or click["stamp"] == seen.get(key):
         return None
     seen[key] = click["stamp"]
-    return Click(kind=click["kind"], lat=click["lat"], lon=click["lon"], id=click.get("id"), route=click.get("route"))
+    optional = {name: click.get(name) for name in ("id", "route", "about")}
+    return Click(kind=click["kind"], lat=click["lat"], lon=click["lon"], **optional)
 
 
 def _script(subject: Outcome | Day, day: int | None) -> str:

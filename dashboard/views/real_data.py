@@ -1,6 +1,6 @@
 """Bringing in real data: Yogyakarta's on the first page, and streets for users' own places on the Data page."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -77,11 +77,12 @@ def _report(fetched: Fetched) -> None:
             st.rerun()
 
 
-def render_own_streets() -> None:
-    """Load streets from a file, or fetch those around the scenario's places."""
+def render_own_streets(coming: Sequence[Any] = (), *, for_addresses: bool = False) -> None:
+    """Load streets from a file, or fetch those around the scenario's places, or around those `coming` from a file."""
+    take = partial(workspace().apply, take_streets, for_addresses=for_addresses)
     st.subheader(_("Streets"), anchor=False)
     with st.container():
-        running = _is_running(STREETS, lambda streets: workspace().apply(take_streets, streets))
+        running = _is_running(STREETS, take)
     work = workspace()
     streets = work.scenario.streets
     if streets is None:
@@ -90,14 +91,14 @@ def render_own_streets() -> None:
         st.caption(literal(say(street_credit(streets)) + " " + _("Length: {km} km.", km=number(streets.km))))
     fetching, loading = st.columns(2, border=True)
     with fetching:
-        _offer_fetch(work.scenario, running)
+        _offer_fetch(work.scenario, coming, running)
     with loading:
         key = f"streets_file_{st.session_state.get('street_files', 0)}"
         label = _("Or load a file: Overpass JSON, .osm or GraphML")
         st.file_uploader(
             label, key=key, on_change=_load_file, args=(key,), disabled=running, max_upload_size=MOST_BYTES // 2**20
         )
-    if far := work.day.far_from_streets():
+    if not coming and (far := work.day.far_from_streets()):
         st.caption(_("These places are far from any street, and are reached from the nearest in a straight line."))
         rows = {_("Name"): [name for name, km in far], _("Distance (m)"): [round(km * 1000) for name, km in far]}
         show_table(DataFrame(rows))
@@ -106,9 +107,13 @@ def render_own_streets() -> None:
         st.rerun()
 
 
-def _offer_fetch(scenario: Scenario, running: bool) -> None:
-    box = box_around([*scenario.banks, *workspace().day.residents.values()])
+def _offer_fetch(scenario: Scenario, coming: Sequence[Any], running: bool) -> None:
+    box = box_around([*scenario.banks, *workspace().day.residents.values(), *coming])
+    if coming and area_km2(box) > MOST_KM2:
+        box = box_around(coming)  # They are in another town.
     st.write(_("Fetch the streets around these banks and residents from OpenStreetMap."))
+    if scenario.bank_source.kind == "sample" and not coming:
+        st.caption(_("The sample lies in Yogyakarta. For another town, load your banks and pin one first."))
     st.caption(
         _(
             "Only the corners of the area are sent. It covers {area} km², and the limit is {most} km².",

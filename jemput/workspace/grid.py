@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from geodata.reading.headers import Kind
+from geodata.reading.headers import ROUGHNESS_ROLES, Kind
 from geodata.reading.sheet import cell_text
 from geodata.reading.writing import record_of
-from geodata.scenario import Scenario
+from geodata.scenario import Scenario, Settings
 from jemput.language import say
+from jemput.language.labels import placed_by_label
 from jemput.workspace.table_edits import Cells, TableEdit, fresh_ids, table_of
 
 
@@ -30,7 +31,7 @@ class Grid:
 
     @classmethod
     def of(cls, scenario: Scenario, kind: Kind) -> "Grid":
-        return cls(kind, [record_of(place, scenario.settings, say) for place in table_of(scenario, kind)])
+        return cls(kind, [cells_of(place, scenario.settings) for place in table_of(scenario, kind)])
 
     def after(
         self, scenario: Scenario, edited: Mapping[int, Cells], added: Sequence[Cells], deleted: Sequence[int]
@@ -68,12 +69,18 @@ class Grid:
         return grid, TableEdit(self.kind, changed, new, dropped)
 
 
+def cells_of(place: Any, settings: Settings) -> Cells:
+    """A row in the user's language. Its roughness is only shown, and is empty if it is exact."""
+    roughness = place.placed_by and placed_by_label(place.placed_by), place.within_m
+    return record_of(place, settings, say) | dict(zip(ROUGHNESS_ROLES, roughness, strict=True))
+
+
 def changes_other_cells(edit: TableEdit, before: Scenario, after: Scenario) -> bool:
     """Whether cells changed that nobody typed in, as a visit's weight does with the month's."""
     old, new = ({place.id: place for place in table_of(scenario, edit.kind)} for scenario in (before, after))
     for own_id, cells in edit.changed.items():
         if own_id in old and own_id in new:
-            was, now = (record_of(places[own_id], after.settings) for places in (old, new))
+            was, now = (cells_of(places[own_id], after.settings) for places in (old, new))
             if _differences(was, now).keys() - cells.keys():
                 return True
     return False

@@ -18,8 +18,9 @@ def take_city(state: State, fetched: Fetched) -> State:
     return change_scenario(state, scenario)
 
 
-def take_streets(state: State, streets: Streets) -> State:
+def take_streets(state: State, streets: Streets, *, for_addresses: bool = False) -> State:
+    """Streets `for_addresses` need not cover the places: they may be for those that have no position yet."""
     after = change_scenario(state, with_streets(state.project.scenario, streets))
-    if after.day.distance != "streets":
+    if after.day.distance != "streets" and not (for_addresses and streets.names):
         raise InputError(Message("These streets do not cover the banks and residents, and were not loaded."))
     return after

@@ -6,13 +6,14 @@ from itertools import count
 from typing import Any
 
 from geodata import sample
+from geodata.addresses.pinning import waiting_of
 from geodata.changes import with_banks, with_residents, with_settings
 from geodata.clock import clock
 from geodata.fleets import own_fleet, type_of_carts
 from geodata.identity import Renames
 from geodata.in_play import known_residents, residents_in_play
 from geodata.reading.contacts import CONTACTS, without_label
-from geodata.reading.headers import Kind
+from geodata.reading.headers import ROUGHNESS_ROLES, Kind
 from geodata.reading.sheet import cell_text
 from geodata.reading.times import TimeColumn
 from geodata.reading.values import RuledOutError
@@ -55,15 +56,19 @@ def with_edit(scenario: Scenario, edit: TableEdit) -> tuple[Scenario, Renames]:
     if edit.deleted and not added and {place.id for place in table_of(scenario, edit.kind)} <= set(edit.deleted):
         raise InputError(Message("The table needs at least one row."))
     new_ids = ids_after(changed, edit.deleted)
+    waiting = {row.details.id for row in waiting_of(scenario, edit.kind)}
+    for taken in waiting & {*new_ids.values(), *(place.id for place in added)}:
+        raise InputError(Message("The id “{id}” belongs to a row that waits for a position.", id=taken))
     if edit.kind == "banks":
         return edit_banks(scenario, changed, added=added, deleted=edit.deleted), Renames(banks=new_ids)
     return edit_residents(scenario, changed, added=added, deleted=edit.deleted), Renames(residents=new_ids)
 
 
 def fresh_ids(scenario: Scenario, edit: TableEdit) -> Iterator[str]:
-    """The next numbers that neither the table nor the edit uses as ids."""
+    """The next numbers that neither the table, its waiting rows nor the edit uses as ids."""
     typed = (cell_text(cells.get("id")) for cells in (*edit.changed.values(), *edit.added))
-    used = (*typed, *(place.id for place in _all_rows(scenario, edit.kind)))
+    waiting = (row.details.id for row in waiting_of(scenario, edit.kind))
+    used = (*typed, *waiting, *(place.id for place in _all_rows(scenario, edit.kind)))
     return map(str, count(1 + max((int(one) for one in used if one.isdecimal() and len(one) < 30), default=0)))
 
 
@@ -73,7 +78,7 @@ def with_sample(scenario: Scenario, kind: Kind) -> Scenario:
     if kind == "banks":
         return with_settings(with_banks(scenario, sample.banks(), sample.SAMPLE), bank_count=usual.bank_count)
     restored = with_residents(scenario, sample.residents(), sample.SAMPLE)
-    beside_banks = with_banks(restored, scenario.banks, scenario.bank_source)
+    beside_banks = with_banks(restored, scenario.banks, scenario.bank_source, waiting=scenario.waiting_banks)
     return replace(beside_banks, settings=replace(scenario.settings, resident_count=usual.resident_count), mix_turns={})
 
 
@@ -88,7 +93,8 @@ def _new_place(kind: Kind, own_id: str, cells: Cells, settings: Settings) -> Any
 
 def _changed(place: Any, cells: Cells, settings: Settings) -> Any:
     try:
-        values = {name: _value(name, cell) for name, cell in cells.items() if not name.startswith("_")}
+        typed = (name for name in cells if not name.startswith("_") and name not in ROUGHNESS_ROLES)
+        values = {name: _value(name, cells[name]) for name in typed}
         for name in [name for name in WORDED if name in values]:
             values |= typed_fields(name, cell_text(cells[name]))
         if "status" in values:

@@ -2,16 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 
 from geodata.changes import with_banks, with_residents
 from geodata.folder import printable
-from geodata.reading import Reading, read_banks, read_residents
+from geodata.reading import Note, Reading, read_banks, read_residents
+from geodata.reading.addressed import address_columns
 from geodata.reading.document import Document, choose_table, open_document
 from geodata.reading.headers import Kind
 from geodata.reading.reader import with_position
-from geodata.scenario import Scenario, Source
+from geodata.scenario import Scenario, Source, Waiting
 from solver.messages import InputError, Message
+from solver.problem import Service
 
 # Choosing a column for one form of a thing withdraws the choices for its other form.
 _OTHER_FORMS = (
@@ -20,6 +22,8 @@ _OTHER_FORMS = (
     (("hours",), ("opens", "closes")),
     (("rt_rw",), ("rt", "rw")),
 )
+# The page makes these offers itself, so the reader's sentences for the command line are not shown.
+_FLAG, _MIX = "--locate", "the mix in the settings decides"
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,7 @@ class Choices:
     sheet: str | None = None
     utm_zone: str | None = None
     encoding: str | None = None
+    locate: bool = False
 
     def with_column(self, role: str, header: str | None) -> "Choices":
         displaced = [name for forms in _OTHER_FORMS for a, b in (forms, forms[::-1]) if role in a for name in b]
@@ -41,7 +46,11 @@ class Choices:
 
 @dataclass(frozen=True)
 class Upload:
-    """It has a `reading` or an `error`. A refused table still has `headers`, so that it can be mended."""
+    """It has a `reading` or an `error`. A refused table still has `headers`, so that it can be mended.
+
+    `addresses` are the columns that could place the rows with no position, of which there are so many `unplaced`.
+    `names` are the streets and areas that it was read with. `service` is for the residents who have none.
+    """
 
     kind: Kind
     name: str
@@ -53,34 +62,78 @@ class Upload:
     columns: Mapping[str, str] = field(default_factory=dict)
     reading: Reading[Any] | None = None
     error: Message | None = None
+    addresses: tuple[str, ...] = ()
+    unplaced: int = 0
+    names: tuple[object, object] = field(default=(None, None), repr=False)
+    service: Service | Literal["mix"] = "mix"
 
     @property
     def sheets(self) -> list[str]:
         return [sheet.name for sheet in self.document.sheets] if self.document else []
 
+    @property
+    def source(self) -> Source:
+        return Source(kind="file", name=printable(self.name))
+
+    @property
+    def without_service(self) -> int:
+        if self.kind == "banks" or self.reading is None:
+            return 0
+        return sum(home.service is None for home in (*self.reading.places, *(w.details for w in self.reading.waiting)))
+
+    @property
+    def answered(self) -> Reading[Any] | None:
+        """The reading, with the chosen service filled in, and without the notes that the page's questions replace."""
+        if (reading := self.reading) is None:
+            return None
+        served = self.service != "mix" and self.kind == "residents"
+
+        def filled(home: Any) -> Any:
+            return replace(home, service=self.service) if served and home.service is None else home
+
+        def is_replaced(note: Note) -> bool:
+            return _FLAG in note.message.template or (served and _MIX in note.message.template)
+
+        return replace(
+            reading,
+            places=tuple(map(filled, reading.places)),
+            waiting=tuple(Waiting(filled(row.details)) for row in reading.waiting),
+            notes=tuple(note for note in reading.notes if not is_replaced(note)),
+        )
+
+    def is_outdated(self, scenario: Scenario) -> bool:
+        """Whether its rows were placed by other streets or areas than the scenario has now."""
+        return self.choices.locate and self.names != (scenario.streets, scenario.areas)
+
     def understood(self, scenario: Scenario, choices: Choices | None = None) -> "Upload":
         """This file read with these choices. The scenario's banks judge its repairs."""
         choices = choices or self.choices
         document = self.document if choices.encoding == self.choices.encoding else None
-        result = Upload(self.kind, self.name, self.content, choices)
+        names = scenario.streets, scenario.areas
+        result = Upload(self.kind, self.name, self.content, choices, names=names, service=self.service)
         try:
             document = document or open_document(self.content, printable(self.name), choices.encoding)
             table, found = choose_table(document, self.kind, choices.sheet, choices.columns)
             roles = with_position(found, found.sources[0]) if found.sources else found.roles
             columns = {role: table.labels[column] for role, column in roles.items()}
             result = replace(result, sheet=table.sheet.name, headers=tuple(table.labels), columns=columns)
+            result = replace(result, addresses=tuple(address_columns(table, found)), unplaced=len(table.rows))
             reading = self._read(document, scenario, choices)
         except InputError as error:
-            return replace(result, document=document, error=error.message)
+            addresses = result.addresses if _FLAG in error.message else ()
+            return replace(result, document=document, error=error.message, addresses=addresses)
+        if not choices.locate:
+            addresses = tuple(address_columns(table, found, without=set(reading.rows)))
+            result = replace(result, addresses=addresses, unplaced=len(table.rows) - len(reading.rows))
         return replace(result, document=document, reading=reading, columns=reading.columns)
 
     def applied_to(self, scenario: Scenario) -> Scenario:
-        places = self.reading.places if self.reading else ()
-        source = Source(kind="file", name=printable(self.name))
-        return (with_banks if self.kind == "banks" else with_residents)(scenario, places, source)
+        places, waiting = (reading.places, reading.waiting) if (reading := self.answered) else ((), ())
+        return (with_banks if self.kind == "banks" else with_residents)(scenario, places, self.source, waiting=waiting)
 
     def _read(self, document: Document, scenario: Scenario, choices: Choices) -> Reading[Any]:
         asked: dict[str, Any] = {"columns": choices.columns, "sheet": choices.sheet, "utm_zone": choices.utm_zone}
+        asked["locate"] = scenario if choices.locate else None
         if self.kind == "banks":
             return read_banks(document, near=[(bank.lat, bank.lon) for bank in scenario.banks], **asked)
         return read_residents(document, banks=scenario.banks, **asked)

@@ -10,7 +10,7 @@ import streamlit as st
 from dashboard.views.state import workspace
 from dashboard.views.text import literal, refusals
 from geodata.fleets import CARTS, type_of_carts
-from geodata.reading.headers import Kind
+from geodata.reading.headers import ROUGHNESS_ROLES, Kind
 from geodata.reading.writing import FIELDS
 from geodata.scenario import Scenario
 from jemput.language import _, current_language, say
@@ -22,7 +22,7 @@ from jemput.workspace.table_edits import Cells
 from jemput.workspace.typed_days import readings
 from solver.problem import SERVICES
 
-NUMBERS = ("lat", "lon", "waste", "monthly_waste", "service_time", "capacity", "carts", "opening_cost")
+NUMBERS = ("lat", "lon", "waste", "monthly_waste", "service_time", "capacity", "carts", "opening_cost", "within_m")
 WIDE = ("name", "open_days", "weekday_hours", "address")
 
 
@@ -87,8 +87,13 @@ def _apply(editor: _Editor, changes: dict[str, Any]) -> None:
 
 
 def frame_of(records: Sequence[Cells], kind: Kind) -> pd.DataFrame:
-    frame = pd.DataFrame(records, columns=list(FIELDS[kind]))
-    return frame.astype({field: "float64" if field in NUMBERS else "string" for field in FIELDS[kind]})
+    """Roughness stands beside the position, if any row is rough."""
+    fields = [field for field in FIELDS[kind] if field not in ROUGHNESS_ROLES]
+    if any(record["placed_by"] for record in records):
+        after = fields.index("lon") + 1
+        fields[after:after] = ROUGHNESS_ROLES
+    frame = pd.DataFrame(records, columns=fields)
+    return frame.astype({field: "float64" if field in NUMBERS else "string" for field in fields})
 
 
 def column_config(kind: Kind, scenario: Scenario) -> dict[str, Any]:
@@ -123,4 +128,8 @@ def column_config(kind: Kind, scenario: Scenario) -> dict[str, Any]:
             config[field] = columns.NumberColumn(label, help=hint, min_value=0, step=step, format="localized")
         else:
             config[field] = columns.TextColumn(label, help=hint, width="medium" if field in WIDE else None)
+    config["placed_by"] = columns.TextColumn(labels["placed_by"], help=hints["placed_by"], disabled=True)
+    config["within_m"] = columns.NumberColumn(
+        labels["within_m"], help=hints["within_m"], format="localized", disabled=True
+    )
     return config

@@ -1,13 +1,15 @@
 """The Data page's layout: where a table comes from, then either a file's preview or the table itself."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from dashboard.views import real_data
-from dashboard.views.data import adding, central, editor, preview
+from dashboard.views.data import adding, central, editor, names, pinning, preview
 from dashboard.views.state import undo, workspace
 from dashboard.views.text import heading, literal, refusals
+from geodata.addresses.pinning import to_pin, waiting_of
 from geodata.in_play import open_banks
 from geodata.reading import limits
 from geodata.reading.headers import Kind
@@ -23,12 +25,12 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 def render() -> None:
     heading(_("Data"), _("Bring your own banks and residents, or change the ones in use."))
-    names: dict[Kind, str] = {"banks": _("Banks"), "residents": _("Residents")}
+    titles: dict[Kind, str] = {"banks": _("Banks"), "residents": _("Residents")}
     kind = st.container(key="data_kind").segmented_control(
         _("Table"),
-        list(names),
+        list(titles),
         default=st.session_state.get("data_shown", "banks"),
-        format_func=names.__getitem__,
+        format_func=titles.__getitem__,
         required=True,
         key=f"data_kind_{current_language()}",  # The browser remembers a choice by its label.
         label_visibility="collapsed",
@@ -39,19 +41,31 @@ def render() -> None:
         with st.container(key="data_preview"):
             preview.render(uploads[kind])
         return
+    with st.container(key="slot_data_pinning"):
+        is_pinning = pinning.render(kind)
     with st.container(key="data_table"):
-        origin, on_map = st.columns([2, 3])
-        with origin.container(border=True):
-            _show_source(kind)
-        with origin.container(border=True, height="stretch"):
-            _offer_upload(kind)
-        with on_map:
-            adding.render(kind)
-        editor.render(kind)
+        if not pinning.is_holding(kind):
+            _show_table(kind, with_map=not is_pinning)
     with st.container(key="slot_data_central"):
-        if kind == "banks":
+        if kind == "banks" and not pinning.is_holding(kind):
             central.render()
-    real_data.render_own_streets()
+    unfinished = pinning.is_holding(kind) or bool(to_pin(workspace().scenario, kind))
+    real_data.render_own_streets(for_addresses=unfinished)
+    names.render_areas()
+    if unfinished and names.has_names(workspace().scenario):
+        pinning.offer_retry(kind, "data_retry_below")
+
+
+def _show_table(kind: Kind, *, with_map: bool) -> None:
+    left, right = st.columns([2, 3])
+    with left.container(border=True, height="content" if with_map else "stretch"):
+        _show_source(kind)
+    with (left if with_map else right).container(border=True, height="stretch"):
+        _offer_upload(kind)
+    if with_map:
+        with right:
+            adding.render(kind)
+    editor.render(kind)
 
 
 def _show_source(kind: Kind) -> None:
@@ -65,13 +79,14 @@ def _show_source(kind: Kind) -> None:
     )
     st.subheader(count, anchor=False)
     used = _("Plans use {used} of them.", used=number(in_play)) if in_play < rows else ""
+    if waiting := waiting_of(scenario, kind):
+        used += " " + ngettext("{count} more waits for a position.", "{count} more wait for a position.", len(waiting))
     st.caption(literal(f"{_origin(scenario, kind)} {used}"))
     source = scenario.bank_source if kind == "banks" else scenario.resident_source
     usable = len(open_banks(scenario)) if kind == "banks" else rows
     with st.container(horizontal=True), refusals():
-        workbook = partial(
-            _workbook, current_language(), kind, table_of(scenario, kind), scenario.settings, _origin(scenario, kind)
-        )
+        every_row = (*table_of(scenario, kind), *waiting)
+        workbook = partial(_workbook, current_language(), kind, every_row, scenario.settings, _origin(scenario, kind))
         st.download_button(_("Download the table"), workbook, f"{kind}.xlsx", XLSX, icon=":material/download:")
         if in_play < usable and st.button(_("Use all"), icon=":material/done_all:"):
             work.apply(actions.change_settings, **{"bank_count" if kind == "banks" else "resident_count": None})
@@ -103,14 +118,20 @@ def _offer_upload(kind: Kind) -> None:
         max_upload_size=limits.FILE_BYTES // limits.MEGABYTE,
     )
     st.caption(
-        _("Excel, ODS, CSV, KML, KMZ, GeoJSON, GPX, GeoPackage or a zipped Shapefile. Each row needs a position.")
+        _(
+            "Excel, ODS, CSV, KML, KMZ, GeoJSON, GPX, GeoPackage or a zipped Shapefile. "
+            "Each row needs a position or an address."
+        )
     )
     template = partial(_workbook, current_language(), kind, (), Settings(), "")
     st.download_button(_("Download a template"), template, f"{kind}-template.xlsx", XLSX, icon=":material/table_view:")
     if file:
         with st.spinner(_("Reading the file…")):
             upload = Upload(kind, file.name, file.getvalue()).understood(workspace().scenario)
-        st.session_state.data_uploads[kind] = upload
+        # Real members are not dealt types unless their list leaves that open on purpose, as a saved sample does.
+        st.session_state.data_uploads[kind] = (
+            upload if "service" in upload.columns else replace(upload, service="pickup")
+        )
         st.session_state.data_files += 1
         st.rerun()
 

@@ -1,0 +1,252 @@
+"""The rows that wait or are rough: pick one, click the map, and the next comes up."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from dashboard.views.data import names
+from dashboard.views.data.roughness import show_roughness
+from dashboard.views.map import Aim, show_places
+from dashboard.views.state import undo, workspace
+from dashboard.views.text import literal, refusals
+from geodata.addresses.pinning import details_of, pinned, readdressed, to_pin, tried_again, waiting_of
+from geodata.changes import with_banks
+from geodata.identity import Renames
+from geodata.notes import name_of
+from geodata.reading.area import Point, centre_of
+from geodata.reading.headers import Kind
+from geodata.scenario import Scenario, Source, Waiting
+from jemput.language import _, current_language, say
+from jemput.language.fields import field_labels
+from jemput.language.labels import address_label, placed_by_label, rough_lines
+from jemput.workspace import actions, pins
+from jemput.workspace.table_edits import table_of
+from jemput.workspace.typed_position import typed_position
+
+MAP_HEIGHT = 480
+# The list of banks that is not yet in the project, as none of them has a position and a plan needs one.
+UNPLACED_BANKS = "data_unplaced_banks"
+
+
+def begin(kind: Kind) -> None:
+    """Start afresh on a new list."""
+    st.session_state[f"data_round_{kind}"] = pins.Round(turn=_round(kind).turn + 1)
+    st.session_state[f"data_pinning_{kind}"] = True
+
+
+def hold_banks(waiting: Sequence[Waiting[Any]], source: Source) -> None:
+    st.session_state[UNPLACED_BANKS] = source, tuple(waiting)
+
+
+def is_holding(kind: Kind) -> bool:
+    return kind == "banks" and UNPLACED_BANKS in st.session_state
+
+
+def render(kind: Kind) -> bool:
+    """Whether it shows its map. The page then shows no other, so that a click has one meaning."""
+    if report := st.session_state.pop("data_pinned", None):
+        st.toast(literal(report), icon=":material/pin_drop:")
+    scenario = _scenario(kind)
+    if not (rows := to_pin(scenario, kind)):
+        return False
+    is_open = is_holding(kind) or st.session_state.setdefault(f"data_pinning_{kind}", bool(waiting_of(scenario, kind)))
+    with st.container(border=True, key="data_pinning"):
+        _show_header(kind, scenario, is_open)
+        if is_open:
+            _show_work(kind, scenario, rows)
+    return is_open
+
+
+def offer_retry(kind: Kind, key: str) -> None:
+    scenario = _scenario(kind)
+    hint = _("Places the waiting and the rough rows again, with the streets, areas and pins that there are now.")
+    if st.button(_("Try the addresses again"), icon=":material/refresh:", help=hint, key=key):
+        with refusals():
+            with st.spinner(_("Placing the rows…")):
+                progress = tried_again(scenario, kind)
+            _finish(kind, progress.scenario, pins.outcome_of_trying(progress))
+
+
+def _round(kind: Kind) -> pins.Round:
+    return st.session_state.setdefault(f"data_round_{kind}", pins.Round())
+
+
+def _scenario(kind: Kind) -> Scenario:
+    if not is_holding(kind):
+        return workspace().scenario
+    source, waiting = st.session_state[UNPLACED_BANKS]
+    return with_banks(workspace().scenario, (), source, waiting=waiting)
+
+
+def _finish(kind: Kind, after: Scenario, report: str, up: str | None = None, renames: Renames | None = None) -> None:
+    if not is_holding(kind):
+        # Rows keep their ids, and so their locks, however far they move.
+        workspace().apply(actions.change_scenario, after, renames or Renames())
+    elif after.banks:
+        workspace().apply(pins.take_first_bank, after)
+        del st.session_state[UNPLACED_BANKS]
+    else:
+        hold_banks(after.waiting_banks, after.bank_source)
+    _round(kind).go_to(up)
+    st.session_state.data_pinned = report
+    st.rerun()
+
+
+def _show_header(kind: Kind, scenario: Scenario, is_open: bool) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", key="data_pin_header"):
+        st.subheader(_("Positions to pin"), anchor=False, width="content")
+        with st.container(horizontal=True, gap="small"):
+            show_roughness(table_of(scenario, kind), len(waiting_of(scenario, kind)))
+        if is_holding(kind):
+            st.button(_("Cancel"), icon=":material/close:", on_click=st.session_state.pop, args=(UNPLACED_BANKS,))
+        elif st.button(
+            _("Done for now") if is_open else _("Pin them on the map"),
+            icon=":material/check:" if is_open else ":material/pin_drop:",
+            key="data_pin_switch",
+        ):
+            st.session_state[f"data_pinning_{kind}"] = not is_open
+            st.rerun()
+    if is_holding(kind):
+        text = _("No bank in this file has a position yet, and a plan needs one. The list is used from your first pin.")
+        st.info(text, icon=":material/info:")
+    else:
+        st.caption(_("Pin one home in each RT, and its neighbours are placed roughly. Plans leave out rows that wait."))
+
+
+def _show_work(kind: Kind, scenario: Scenario, rows: list[Any]) -> None:
+    ids, turn = [details_of(row).id for row in rows], _round(kind)
+    at = turn.row_up(ids)
+    row = rows[at]
+    _show_row(kind, row, ids)
+    on_map, beside = st.columns([3, 2])
+    with beside:
+        typed = _ask_position(kind, turn.turn)
+        problems = st.container(key="slot_data_pin")
+        _show_list(kind, rows, ids, at)
+        _offer_correction(kind, scenario, details_of(row))
+    aim = _aim(kind, scenario, row)
+    with on_map:
+        banks = scenario.banks if kind == "banks" else list(workspace().day.banks.values())
+        homes = () if kind == "banks" else table_of(scenario, kind)
+        click = show_places(banks, homes, key=f"pin_map_{kind}", streets=scenario.streets, height=MAP_HEIGHT, aim=aim)
+    with st.container(horizontal=True, vertical_alignment="center", key="data_pin_names"):
+        st.caption(literal(names.summary(scenario)))
+        offer_retry(kind, "data_retry")
+    with problems, refusals():
+        # A click that was made before this row came up was meant for another.
+        if click and click.about == aim.id:
+            _pin(kind, scenario, row, (round(click.lat, 6), round(click.lon, 6)))
+        elif typed:
+            point, notes = typed_position(typed, [aim.at])
+            _pin(kind, scenario, row, point, [say(note) for note in notes])
+
+
+def _pin(kind: Kind, scenario: Scenario, row: Any, point: Point, notes: Sequence[str] = ()) -> None:
+    place = details_of(row)
+    progress = pinned(scenario, kind, place.id, *point)
+    _round(kind).last_pin = point
+    report = " ".join([_("{name} is pinned.", name=name_of(place)), *notes, *pins.gains(progress)])
+    _finish(kind, progress.scenario, report)
+
+
+def _aim(kind: Kind, scenario: Scenario, row: Any) -> Aim:
+    if not isinstance(row, Waiting):
+        return Aim(row.id, (row.lat, row.lon), row.within_m)
+    known = table_of(scenario, kind) or workspace().scenario.banks
+    return Aim(row.details.id, _round(kind).last_pin or centre_of([(place.lat, place.lon) for place in known]))
+
+
+def _show_row(kind: Kind, row: Any, ids: list[str]) -> None:
+    place = details_of(row)
+    how = " · ".join(rough_lines(row.placed_by, row.within_m)) if place is row else _("It has no position yet.")
+    with st.container(horizontal=True, vertical_alignment="center", key="data_pin_row"):
+        with st.container(gap=None):
+            st.markdown(f"**{literal(_('Click the map where {name} is.', name=name_of(place)))}**")
+            st.markdown(literal(address_label(place) or _("It has no address.")))
+            st.caption(literal(how))
+        st.button(
+            _("Skip"), icon=":material/skip_next:", on_click=_round(kind).skip, args=(ids,), disabled=len(ids) < 2
+        )
+        cannot = is_holding(kind) or not workspace().state.can_undo
+        st.button(_("Undo"), icon=":material/undo:", on_click=_undo, args=(kind,), disabled=cannot, key="data_unpin")
+
+
+def _undo(kind: Kind) -> None:
+    """The row whose pin is taken back comes up again."""
+    listed = {details_of(row).id for row in to_pin(workspace().scenario, kind)}
+    undo()
+    back = (details_of(row).id for row in to_pin(workspace().scenario, kind))
+    _round(kind).go_to(next((own_id for own_id in back if own_id not in listed), None))
+
+
+def _ask_position(kind: Kind, turn: int) -> str:
+    with st.form(f"data_typed_{kind}", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        label = _("Or paste a position, map link or plus code")
+        text = st.text_input(label, placeholder="-7.8031, 110.3881", max_chars=2000, key=f"data_typed_{kind}_{turn}")
+        return text.strip() if st.form_submit_button(_("Pin"), icon=":material/pin_drop:") else ""
+
+
+def _show_list(kind: Kind, rows: list[Any], ids: list[str], at: int) -> None:
+    labels, waits, places = field_labels(), _("Waiting"), [details_of(row) for row in rows]
+    sources = {by: placed_by_label(by) for by in {place.placed_by for place in places} if by}
+    frame = pd.DataFrame(
+        {
+            "name": [name_of(place) for place in places],
+            "address": [address_label(place) for place in places],
+            "placed_by": [sources.get(place.placed_by, waits) for place in places],
+            "within_m": pd.array([place.within_m for place in places], "float64"),
+        }
+    )
+    key = f"data_pin_list_{kind}_{_round(kind).turn}_{hash(tuple(ids))}_{current_language()}"
+
+    def choose() -> None:
+        selection = st.session_state[key]["selection"]
+        if selection["cells"]:
+            _round(kind).chosen = ids[selection["cells"][0][0]]
+        elif selection["rows"]:
+            _round(kind).chosen = ids[selection["rows"][0]]
+        st.session_state[key] = {"selection": {"rows": [_round(kind).row_up(ids)], "cells": []}}
+
+    columns = st.column_config
+    st.dataframe(
+        frame,
+        hide_index=True,
+        height=340,
+        placeholder="",
+        column_config={
+            "name": columns.TextColumn(labels["name"], width=105),
+            "address": columns.TextColumn(labels["address"], width=170),
+            "placed_by": columns.TextColumn(labels["placed_by"], width=90),
+            "within_m": columns.NumberColumn(labels["within_m"], format="localized", width=85),
+        },
+        key=key,
+        on_select=choose,
+        selection_mode=["single-row-required", "single-cell"],
+        selection_default={"selection": {"rows": [at]}},
+    )
+
+
+def _offer_correction(kind: Kind, scenario: Scenario, place: Any) -> None:
+    labels, suffix = field_labels(), f"{kind}_{_round(kind).turn}_{place.id}"
+    with st.expander(_("Correct the address, or delete the row")), refusals():
+        with st.form(f"data_address_{kind}", border=False):
+            address = st.text_input(labels["address"], place.address or "", key=f"data_address_{suffix}")
+            rt, rw = (
+                column.text_input(labels[unit], getattr(place, unit) or "", key=f"data_{unit}_{suffix}")
+                for unit, column in zip(("rt", "rw"), st.columns(2), strict=True)
+            )
+            with st.container(horizontal=True):
+                corrected = st.form_submit_button(_("Save and try it"), icon=":material/edit_location_alt:")
+                deleted = st.form_submit_button(_("Delete the row"), icon=":material/delete:")
+        if corrected:
+            progress = readdressed(scenario, kind, place.id, **pins.typed_address(address, rt, rw))
+            moved = progress.placed or progress.moved
+            report = (
+                _("It was placed by its address.") if moved else _("The address is saved, but places it no better.")
+            )
+            _finish(kind, progress.scenario, report, up=place.id)
+        if deleted:
+            after, renames = pins.without_row(scenario, kind, place.id)
+            _finish(kind, after, _("{name} is deleted.", name=name_of(place)), renames=renames)
