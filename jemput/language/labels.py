@@ -55,7 +55,7 @@ def marked_name(place: BankSite | Household, name: str | None = None) -> str:
 def address_label(place: BankSite | Household) -> str:
     """Empty if none is given. The RT and RW are added unless the address holds them."""
     street = (place.address or "").strip()
-    if not (place.rt or place.rw) or re.search(r"\bRT(?![a-z])", street, re.IGNORECASE):
+    if not (place.rt or place.rw) or re.search(rf"\b{'RT' if place.rt else 'R[TW]'}(?![a-z])", street, re.IGNORECASE):
         return street
     return ", ".join(filter(None, [street, neighbourhood(place).label]))
 

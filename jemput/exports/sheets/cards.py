@@ -119,7 +119,7 @@ def _no_code(pdf: Pdf, metres: float, x: float, y: float, row: float) -> None:
     middle, level = x + CARD_WIDTH - side / 2, y + row / 2
     pdf.ring(middle, level, side / 2, dashed=True)
     for text, drop, bold in ((_("rough"), -0.6, False), (f"±{number(metres)} m", 2.3, True)):
-        size = min(7.5, 7.5 * 0.8 * side / text_width(text, 7.5, bold=bold))
+        size = min(7.5, 7.5 * 0.7 * side / text_width(text, 7.5, bold=bold))
         pdf.text(middle, level + drop, text, size, bold=bold, align="centre")
 
 
@@ -127,7 +127,8 @@ def _texts(stop: Stop) -> list[str]:
     """What heads the card, then the small print. The address is all that leads to a rough stop, so it comes first."""
     contact = wording.contact(stop.home)
     if stop.home.placed_by and address_label(stop.home):
-        return [contact[0], stop.name, *contact[1:]]
+        named = stop.name != stop.home.address  # In a file with no names, the address is the name.
+        return [contact[0], *([stop.name] if named else []), *contact[1:]]
     return [stop.name, *contact]
 
 

@@ -18,7 +18,7 @@ from jemput.language import _, current_language
 LEFT, RIGHT, TOP, BOTTOM = 12.0, 198.0, 11.0, 280.0
 BLACK, GREY, PALE, TINT, WHITE = 0.0, 0.35, 0.68, 0.91, 1.0
 MOST_LINES = 14  # Of any one text, so that a block always fits a page.
-MOST_NOTE_LINES, BANNER_SIZE = 6, 22
+MOST_NOTE_LINES, FOOTER_LINES, BANNER_SIZE = 6, 4, 22
 Align = Literal["left", "centre", "right"]
 
 
@@ -57,7 +57,10 @@ class Pdf:
         self._canvas.setCreator("Jemput")
         self._canvas.setAuthor("")
         self._canvas.setSubject("")
-        self._footer = wrap(f"Jemput · {title} · {credits}", RIGHT - LEFT - 12, 6, most=4)
+        footer, room = f"Jemput · {title} · {credits}", RIGHT - LEFT - 12
+        # The credits come last, and must not be cut off by a plan's many caveats.
+        self._footer_size = 6 if len(wrap(footer, room, 6)) <= FOOTER_LINES else 5
+        self._footer = wrap(footer, room, self._footer_size, most=FOOTER_LINES)
         self._title = self._banner = self._chapter = ""
         self.top = TOP  # Where this page's content starts.
 
@@ -190,7 +193,7 @@ class Pdf:
             self.top = y + 2.5
 
     def _end_page(self) -> None:
-        self.lines(LEFT, BOTTOM + 2, self._footer, 6)
+        self.lines(LEFT, BOTTOM + 2, self._footer, self._footer_size)
         self.text(RIGHT, BOTTOM + 4.5, str(self._canvas.getPageNumber()), 8, align="right")
         self._canvas.showPage()
 

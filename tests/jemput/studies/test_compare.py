@@ -3,9 +3,11 @@ from dataclasses import replace
 import pytest
 
 from geodata.changes import with_banks
+from geodata.day import build_day
 from geodata.identity import Renames
-from geodata.scenario import Settings, VehicleType
+from geodata.scenario import Settings, VehicleType, Waiting
 from jemput.planning.locks import renamed
+from jemput.planning.outcome import Outcome
 from jemput.studies import compare
 from jemput.studies.compare import Difference
 from jemput.studies.differences import setting_differences
@@ -91,4 +93,19 @@ def test_trips_and_a_types_own_speed_are_listed_where_they_differ():
     assert [(row.label, row.first, row.second) for row in setting_differences(planned(), other)] == [
         ("Trips a day: cart", "1", "3, with 10 min to unload"),
         ("Speed (km/h): cart", "16", "8"),
+    ]
+
+
+def test_a_resident_who_waits_for_a_position_is_not_taken_for_absent():
+    scenario = street()
+    placed, *others = scenario.residents
+    waiting = replace(scenario, residents=others, waiting_residents=[Waiting(placed)])
+    rough = change_resident(scenario, placed.id, placed_by="ward", within_m=400)
+    before, after, pinned = (Outcome.of(build_day(one), Plan()) for one in (waiting, rough, scenario))
+    assert [change.sides[0] for change in compare.service_changes(before, after)] == ["Waiting for a position"]
+    assert [change.sides[1] for change in compare.service_changes(after, before)] == ["Waiting for a position"]
+    assert Difference("Residents waiting for a position", "1", "0") in setting_differences(before, after)
+    assert setting_differences(after, pinned) == [
+        Difference("Rough positions", "1", "0"),
+        Difference(placed.name, "Rough position, within about 400 m", "as usual"),
     ]
