@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 from geodata import sample, ties
 from geodata.fleets import own_fleet
 from geodata.gazetteer import Gazetteer
-from geodata.identity import NewIds, bank_renames, resident_renames, with_same_dates
+from geodata.identity import NewIds, listed_bank_renames, listed_banks, resident_renames, with_same_dates
 from geodata.in_play import counted_banks, known_residents, residents_in_play
 from geodata.mix import carried_turns
 from geodata.projection import KM_PER_DEGREE, positions
@@ -48,10 +48,10 @@ def with_banks(
     if banks and scenario.resident_source.kind == "sample" and not _live_near(scenario.residents, banks):
         residents = sample.residents() if _live_near(sample.residents(), banks) else sample.residents_around(banks)
         return replace(changed, residents=residents, mix_turns={})
-    new_ids, residents = bank_renames(scenario, changed), scenario.residents
+    new_ids, old, new = listed_bank_renames(scenario, changed), listed_banks(scenario), listed_banks(changed)
     if not _residents_came_first(scenario, new_ids):
-        residents = ties.settled(residents, scenario.banks)
-    return replace(changed, residents=ties.following(residents, scenario.banks, changed.banks, new_ids))
+        changed = ties.with_ties(changed, lambda homes: ties.settled(homes, old))
+    return ties.with_ties(changed, lambda homes: ties.following(homes, old, new, new_ids))
 
 
 def _residents_came_first(scenario: Scenario, new_ids: NewIds) -> bool:
@@ -77,8 +77,9 @@ def with_residents(
     Each who was there before keeps their locked and usual dates. If they are mostly the same people, each also keeps
     their type.
     """
-    homes = ties.brought_to(residents, scenario.banks)
-    changed = replace(scenario, residents=homes, resident_source=source, mix_turns={}, waiting_residents=tuple(waiting))
+    changed = replace(scenario, residents=tuple(residents), waiting_residents=tuple(waiting))
+    changed = ties.with_ties(changed, lambda homes: ties.brought_to(homes, listed_banks(scenario)))
+    changed = replace(changed, resident_source=source, mix_turns={})
     changed = with_settings(changed, resident_count=None)
     new_ids, in_play = resident_renames(scenario, changed), residents_in_play(scenario)
     changed = replace(changed, residents=with_same_dates(scenario, changed.residents, new_ids))
@@ -105,7 +106,9 @@ def with_vehicle_types(scenario: Scenario, vehicles: Sequence[VehicleType], new_
         fleet = {new_id: count for old_id, count in own if (new_id := new_ids.get(old_id, old_id)) is not None}
         return replace(site, fleet=fleet or None) if site.fleet else site
 
-    return with_settings(replace(scenario, banks=tuple(map(refitted, scenario.banks))), vehicles=tuple(vehicles))
+    waiting = tuple(Waiting(refitted(row.details)) for row in scenario.waiting_banks)
+    changed = replace(scenario, banks=tuple(map(refitted, scenario.banks)), waiting_banks=waiting)
+    return with_settings(changed, vehicles=tuple(vehicles))
 
 
 def with_streets(scenario: Scenario, streets: Streets) -> Scenario:

@@ -30,10 +30,26 @@ class Renames:
         return cls(banks=bank_renames(before, after), residents=resident_renames(before, after))
 
 
+def listed_banks(scenario: Scenario) -> tuple[BankSite, ...]:
+    """All that a resident can be tied to: also the banks that wait for a position."""
+    return (*scenario.banks, *(row.details for row in scenario.waiting_banks))
+
+
+def is_unplaced(place: Place) -> bool:
+    """Whether it is the details of a waiting row."""
+    return place.lat == place.lon == 0
+
+
 def bank_renames(before: Scenario, after: Scenario) -> NewIds:
     if before.banks is after.banks:
         return {}
     return new_ids(before.banks, after.banks, exact=_sample_against_real(before.bank_source, after.bank_source))
+
+
+def listed_bank_renames(before: Scenario, after: Scenario) -> NewIds:
+    """As `bank_renames`, but a bank that waits is still there."""
+    exact = _sample_against_real(before.bank_source, after.bank_source)
+    return new_ids(listed_banks(before), listed_banks(after), exact=exact)
 
 
 def resident_renames(before: Scenario, after: Scenario) -> NewIds:
@@ -61,8 +77,9 @@ def with_same_dates(before: Scenario, residents: Sequence[Household], renames: N
 def new_ids(old: Sequence[Place], new: Sequence[Place], *, exact: bool = False) -> NewIds:
     """The new id of each old place whose id is not the same in `new`, or None if it is not there.
 
-    A place is known by its name and position. Unless `exact`, one of the two may have been corrected. Where two
-    different places fit equally well, neither is taken.
+    A place is known by its name and position. Unless `exact`, one of the two may have been corrected. A rough
+    position may differ each time, so there the address stands in for it. Where two different places fit equally well,
+    neither is taken.
     """
     left, right = {place.id: place for place in old}, {place.id: place for place in new}
     found: dict[str, str | None] = {}
@@ -77,10 +94,11 @@ def _matches(left: dict[str, Place], right: dict[str, Place], exact: bool) -> It
     """Pairs of ids, from the surest sign to the weakest. The caller removes each batch before it asks for the next."""
     # Many rows on one point mean a ward's centre. Like a name that several bear, it tells nothing by itself.
     crowded, common = _repeated(left, right, _spot), _repeated(left, right, _own_name) | {""}
-    yield _alike(left, right, lambda place: (place.id, plain(name_of(place)), _spot(place)))
+    yield _alike(left, right, lambda place: (place.id, plain(name_of(place)), _whereabouts(place)))
     yield _twins(left, right)
     if not exact:
-        yield _alike(left, right, lambda place: None if _spot(place) in crowded else _spot(place))
+        yield _alike(left, right, lambda place: (_own_name(place), _address(place)) if _address(place) else None)
+        yield _alike(left, right, lambda place: None if _is_vague(place) or _spot(place) in crowded else _spot(place))
         yield _nearby_namesakes(left, right)
         yield _alike(left, right, lambda place: None if _own_name(place) in common else (place.id, _own_name(place)))
 
@@ -98,7 +116,7 @@ def _alike(left: dict[str, Place], right: dict[str, Place], key: Callable[[Place
 def _twins(left: dict[str, Place], right: dict[str, Place]) -> list[tuple[str, str]]:
     """Pairs with the same name and position. A list may hold a place twice, and either row then stands for it."""
     olds, news = (
-        _grouped(side, lambda place: (_own_name(place), _spot(place)) if _own_name(place) else None)
+        _grouped(side, lambda place: (_own_name(place), _whereabouts(place)) if _own_name(place) else None)
         for side in (left, right)
     )
     return [(old.id, new.id) for shared, group in olds.items() for old, new in zip(group, news[shared], strict=False)]
@@ -112,10 +130,18 @@ def _nearby_namesakes(left: dict[str, Place], right: dict[str, Place]) -> list[t
         if len(group) <= MOST_NAMESAKES
         for old in group
         for new in news[name]
-        if max(abs(old.lat - new.lat), abs(old.lon - new.lon)) * KM_PER_DEGREE <= NEARBY_KM
+        if _may_be_one(old, new)
     ]
     old_fits, new_fits = (Counter(pair[side] for pair in pairs) for side in (0, 1))
     return [(old, new) for old, new in pairs if old_fits[old] == new_fits[new] == 1]
+
+
+def _may_be_one(old: Place, new: Place) -> bool:
+    km = max(abs(old.lat - new.lat), abs(old.lon - new.lon)) * KM_PER_DEGREE
+    if _address(old) and _address(new):  # They differ, or the two would have been paired by now.
+        return km <= NEARBY_KM and not (is_unplaced(old) or is_unplaced(new))
+    slack = sum(2 * (place.within_m or 0) / 1000 for place in (old, new))
+    return km <= NEARBY_KM + slack or is_unplaced(old) or is_unplaced(new)
 
 
 def _grouped(places: dict[str, Place], key: Callable[[Place], Hashable]) -> defaultdict[Hashable, list[Place]]:
@@ -129,6 +155,19 @@ def _grouped(places: dict[str, Place], key: Callable[[Place], Hashable]) -> defa
 def _spot(place: Place) -> tuple[float, float]:
     """Its position, to about a metre."""
     return round(place.lat, 5), round(place.lon, 5)
+
+
+def _is_vague(place: Place) -> bool:
+    return place.placed_by is not None or is_unplaced(place)
+
+
+def _whereabouts(place: Place) -> Hashable:
+    return (_is_vague(place) and _address(place)) or _spot(place)
+
+
+def _address(place: Place) -> tuple[str, ...]:
+    parts = tuple(plain(part or "") for part in (place.address, place.rt, place.rw))
+    return parts if any(parts) else ()
 
 
 def _own_name(place: Place) -> str:

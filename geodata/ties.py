@@ -1,13 +1,13 @@
 """Residents' ties to banks: which hold today, and how they follow a changed list of banks."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from geodata.bank_directory import BankDirectory, Tie, full_name
-from geodata.identity import NewIds, Renames, new_ids
+from geodata.identity import NewIds, Renames, is_unplaced, listed_banks, new_ids
 from geodata.notes import MOST_LISTED, listed, name_of
-from geodata.scenario import BankSite, Household, Scenario
+from geodata.scenario import BankSite, Household, Scenario, Waiting
 from solver.messages import Message
 
 
@@ -18,11 +18,14 @@ def resolve_ties(
     if all(home.bank is None for home in residents):
         return residents, []
     directory = BankDirectory(banks)
-    resolved, unknown, closed = [], [], []
+    resolved, unknown, closed, waiting = [], [], [], []
     for home in residents:
         if home.bank is not None:
             bank = directory.find(home.bank)
-            if bank is None:
+            if awaited := _awaited(home.bank, directory):
+                waiting.append(f"{name_of(home)} → {name_of(awaited)}")
+                bank = None
+            elif bank is None:
                 unknown.append(f"{name_of(home)} → {home.bank}")
             elif bank.closed:
                 closed.append(f"{name_of(home)} → {name_of(bank)}")
@@ -36,7 +39,32 @@ def resolve_ties(
         )
     if closed:
         notes.append(Message("Tied to a closed bank, and so free to use any: {names}.", names=listed(closed)))
+    if waiting:
+        notes.append(
+            Message(
+                "Tied to a bank that waits for a position, and so free to use any until it has one: {names}.",
+                names=listed(waiting),
+            )
+        )
     return tuple(resolved), notes
+
+
+def _awaited(tie: str, directory: BankDirectory) -> BankSite | None:
+    """The waiting bank that a tie means, unless it has since come into the list."""
+    if not isinstance(tie, Tie) or not is_unplaced(tie.bank) or tie == full_name(tie.bank):
+        return None
+    found = directory.find(tie)
+    return None if found and found.id == tie.bank.id else tie.bank
+
+
+def with_ties(scenario: Scenario, change: Callable[[tuple[Household, ...]], tuple[Household, ...]]) -> Scenario:
+    """The scenario with a change made to its residents' ties, and to those of the residents who wait."""
+    waiting = change(tuple(row.details for row in scenario.waiting_residents))
+    return replace(scenario, residents=change(scenario.residents), waiting_residents=tuple(map(Waiting, waiting)))
+
+
+def with_ties_settled(scenario: Scenario) -> Scenario:
+    return with_ties(scenario, lambda homes: settled(homes, listed_banks(scenario)))
 
 
 def settled(
@@ -48,7 +76,9 @@ def settled(
     directory = BankDirectory(banks)
     return tuple(
         replace(home, bank=Tie.to(bank, home.bank))
-        if home.bank and (afresh or not isinstance(home.bank, Tie)) and (bank := directory.find(home.bank))
+        if home.bank
+        and (not isinstance(home.bank, Tie) or (afresh and not _awaited(home.bank, directory)))
+        and (bank := directory.find(home.bank))
         else home
         for home in residents
     )
@@ -62,6 +92,7 @@ def following(
     if not meant:
         return residents
     ids_now = {_key(bank): renames.get(bank.id, bank.id) for bank in old}
+    in_old = set(ids_now)
     # Residents may have been read against other lists than the old one. Those may share ids, so they take turns.
     while others := {bank.id: bank for key, bank in meant.items() if key not in ids_now}:
         found = new_ids(list(others.values()), new)
@@ -71,7 +102,9 @@ def following(
     def followed(tie: Tie) -> Tie:
         new_id, lost = ids_now[_key(tie.bank)], full_name(tie.bank)
         if new_id is None or (bank := directory.find(new_id)) is None:
-            return Tie.to(tie.bank, lost)
+            # Lists of placed banks say nothing of one that waits.
+            waits = _key(tie.bank) not in in_old and _awaited(tie, directory)
+            return tie if waits else Tie.to(tie.bank, lost)
         return Tie.to(bank, tie if tie != lost and directory.find(tie) is bank else None)
 
     return tuple(replace(home, bank=followed(home.bank)) if isinstance(home.bank, Tie) else home for home in residents)
@@ -92,7 +125,7 @@ def tie_notices(before: Scenario, after: Scenario, renames: Renames) -> list[Mes
     for home in after.residents:
         if home.bank is not None and (bank := was.get(home.id)) and not bank.closed:
             now = new.find(home.bank)
-            if now is None or now.closed:
+            if (now is None or now.closed) and not _awaited(home.bank, new):
                 freed[name_of(bank)].append(name_of(home))
     notices = [
         Message(

@@ -14,7 +14,7 @@ from geodata.download.http import Watch, fetch
 from geodata.download.streets import download_streets
 from geodata.folder import printable
 from geodata.projection import Points, positions
-from geodata.scenario import BankSite, Source
+from geodata.scenario import BankSite, Source, Waiting
 from geodata.validation import require_size
 from solver.messages import InputError, Message
 
@@ -83,18 +83,18 @@ def _store_streets(watch: Watch, fetched: Fetched) -> None:
     fetched.streets = True
 
 
-def as_stored(path: Path, banks: Sequence[BankSite]) -> store.StoredBanks:
+def as_stored(path: Path, banks: Sequence[BankSite], waiting: Sequence[Waiting[BankSite]] = ()) -> store.StoredBanks:
     """A file's banks as the data folder keeps them. A copy of the city's map is treated as the download is."""
-    require_size(len(banks), 0)
+    require_size(len(banks) + len(waiting), 0)
     today = date.today().isoformat()
     if _in_city(positions(banks)) and MAP_TITLE in _kml_head(path).lower():
         return store.StoredBanks(_public_facts(banks), Source(kind="city", date=today))
-    return store.StoredBanks(tuple(banks), Source(kind="file", name=printable(path.name), date=today))
+    return store.StoredBanks(tuple(banks), Source(kind="file", name=printable(path.name), date=today), tuple(waiting))
 
 
 def _public_facts(banks: Sequence[BankSite]) -> tuple[BankSite, ...]:
     """The map's descriptions hold addresses and leaders' names, which are not ours to keep."""
-    public = ("name", "lat", "lon", "opens", "closes", "open_days", "weekday_hours")
+    public = ("name", "lat", "lon", "opens", "closes", "open_days", "weekday_hours", "placed_by", "within_m")
     return tuple(
         BankSite(id=str(number), **{name: getattr(bank, name) for name in public})
         for number, bank in enumerate(banks, 1)

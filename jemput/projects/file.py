@@ -1,4 +1,4 @@
-"""The project file: a ZIP archive of JSON. `project.json` names the tables and streets, each stored once."""
+"""The project file: a ZIP archive of JSON. `project.json` names the tables, streets and areas, each stored once."""
 
 import hashlib
 import io
@@ -11,12 +11,22 @@ from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
+from geodata.gazetteer import Gazetteer
 from geodata.scenario import BankSite, Household, Scenario, Settings, Source
 from geodata.streets import Streets
-from geodata.ties import settled
+from geodata.ties import with_ties_settled
 from jemput.projects.migration import from_version_1
 from jemput.projects.project import Kept, Project
-from jemput.projects.records import built, built_rows, built_settings, built_turns, place_record, plan_record
+from jemput.projects.records import (
+    built,
+    built_rows,
+    built_settings,
+    built_turns,
+    built_waiting,
+    place_record,
+    plan_record,
+    waiting_record,
+)
 from solver.formats.plan_json import plan_from_json
 from solver.formats.records import as_record, at, entry, list_entry, require_format
 from solver.formats.text import parse_json
@@ -129,10 +139,13 @@ def _scenario_record(scenario: Scenario, parts: dict[str, bytes]) -> dict[str, A
         parts[name] = content
         return name
 
+    waiting = {"waiting_banks": scenario.waiting_banks, "waiting_residents": scenario.waiting_residents}
     return {
+        **{kind: part(kind, _json(list(map(waiting_record, rows)))) for kind, rows in waiting.items() if rows},
+        **({"areas": part("areas", _map_bytes(scenario.areas))} if scenario.areas else {}),
         "banks": part("banks", _json([place_record(bank) for bank in scenario.banks])),
         "residents": part("residents", _resident_bytes(scenario.residents)),
-        "streets": None if scenario.streets is None else part("streets", _street_bytes(scenario.streets)),
+        "streets": None if scenario.streets is None else part("streets", _map_bytes(scenario.streets)),
         "mix_turns": part("turns", _json(dict(scenario.mix_turns))) if scenario.mix_turns else None,
         "settings": asdict(scenario.settings),
         "bank_source": asdict(scenario.bank_source),
@@ -146,9 +159,9 @@ def _resident_bytes(residents: tuple[Household, ...]) -> bytes:
     return _json([place_record(resident) for resident in residents])
 
 
-@lru_cache(maxsize=4)
-def _street_bytes(streets: Streets) -> bytes:
-    return streets.to_bytes()
+@lru_cache(maxsize=8)
+def _map_bytes(streets_or_areas: Streets | Gazetteer) -> bytes:
+    return streets_or_areas.to_bytes()
 
 
 def _json(value: object) -> bytes:
@@ -177,14 +190,22 @@ class _Archive:
         return index
 
     def scenario(self, record: object) -> Scenario:
-        banks = self._part(record, "banks", partial(built_rows, BankSite))
-        return Scenario(
-            banks=banks,
-            residents=settled(self._part(record, "residents", partial(built_rows, Household)), banks),
+        optional: dict[str, Callable[[Any], Any]] = {
+            "mix_turns": built_turns,
+            "areas": Gazetteer.from_json,
+            "waiting_banks": partial(built_waiting, BankSite),
+            "waiting_residents": partial(built_waiting, Household),
+        }
+        scenario = Scenario(
+            banks=self._part(record, "banks", partial(built_rows, BankSite)),
+            residents=self._part(record, "residents", partial(built_rows, Household)),
             streets=None if entry(record, "streets") is None else self._part(record, "streets", Streets.from_json),
-            mix_turns=self._part(record, "mix_turns", built_turns) if as_record(record).get("mix_turns") else {},
+            **{
+                kind: self._part(record, kind, build) for kind, build in optional.items() if as_record(record).get(kind)
+            },
             **_choices(record),
         )
+        return with_ties_settled(scenario)
 
     def _part(self, record: object, kind: str, build: Callable[[Any], Any]) -> Any:
         with at(kind):

@@ -3,7 +3,7 @@
 from dataclasses import MISSING, asdict, fields
 from typing import Any, TypeVar
 
-from geodata.scenario import Settings, VehicleType
+from geodata.scenario import Place, Settings, VehicleType, Waiting
 from geodata.validation import MOST_RESIDENTS
 from solver.formats import plan_json
 from solver.formats.records import as_record, at, list_entry
@@ -16,6 +16,10 @@ Value = TypeVar("Value")
 
 def place_record(place: Any) -> dict[str, Any]:
     return {field.name: value for field in fields(place) if (value := getattr(place, field.name)) is not None}
+
+
+def waiting_record(row: Waiting[Any]) -> dict[str, Any]:
+    return {name: value for name, value in place_record(row.details).items() if name not in ("lat", "lon")}
 
 
 def plan_record(plan: Plan) -> dict[str, Any]:
@@ -52,6 +56,12 @@ def built_rows(kind: type[Value], rows: object) -> tuple[Value, ...]:
         except InputError as error:
             raise error.within(Message("row {row}", row=row)) from None
     return tuple(values)
+
+
+def built_waiting(kind: type[Place], rows: object) -> tuple[Waiting[Place], ...]:
+    if isinstance(rows, list):
+        rows = [{**row, "lat": 0, "lon": 0} if isinstance(row, dict) else row for row in rows]
+    return tuple(map(Waiting, built_rows(kind, rows)))
 
 
 def built_settings(record: object) -> Settings:
