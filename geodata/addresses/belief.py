@@ -14,8 +14,8 @@ from geodata.validation import PLACED_BY, PlacedBy
 SAMPLES, STARTS = 300, 20
 NEAR_M = 300
 COVERED = 0.8
-# A home stands back from its street, and maps and pins are not exact either.
-OFF_SITE_M = 45
+# Maps and pins are not exact either.
+OFF_SITE_M = 30
 # A group of so many rows is spread over half of the likely ground, and a smaller one stays nearer to its middle.
 HALF_SPREAD = 40
 LEAST_SHARE = 0.1
@@ -23,10 +23,11 @@ LEAST_SHARE = 0.1
 
 @dataclass(frozen=True)
 class Belief:
-    """The likely `sites` with their `chances`, nearest to the `middle` first. `samples` are points drawn from them."""
+    """The likely `sites` with their `doors` and `chances`, from the `middle` out. `samples` are drawn from them."""
 
     by: PlacedBy
     sites: NDArray[np.int64]
+    doors: NDArray[np.int64]
     chances: NDArray[np.float64]
     samples: Points
     middle: Points
@@ -45,8 +46,9 @@ class Belief:
         drawn = possible[picks]
         middle = _middle(sites.metres[drawn])
         likely = np.flatnonzero(chances >= LEAST_SHARE * np.median(chances[picks]))
-        order = likely[np.argsort(np.hypot(*(sites.metres[possible[likely]] - middle).T), kind="stable")]
-        return cls(_finest(clues, drawn), possible[order], chances[order], sites.metres[drawn], middle)
+        doors = sites.doors[possible]
+        order = likely[np.argsort(np.hypot(*(sites.door_metres[doors[likely]] - middle).T), kind="stable")]
+        return cls(_finest(clues, drawn), possible[order], doors[order], chances[order], sites.metres[drawn], middle)
 
     def radius(self, point: Points) -> float:
         """Within which of a point the home is, four times in five."""
@@ -54,13 +56,13 @@ class Belief:
         return float(np.hypot(gaps[int(COVERED * len(gaps))], OFF_SITE_M))
 
     def spread(self, count: int, taken: set[int]) -> Iterator[int]:
-        """Sites for so many rows. While there are enough, none is given twice; they are added to `taken`."""
+        """Doors for so many rows. While there are enough, none is given twice; they are added to `taken`."""
         total = np.cumsum(self.chances)
         share = (count - 1) / (count - 1 + HALF_SPREAD)
         for start in total.searchsorted(np.arange(count) / count * share * total[-1]).tolist():
-            free = (site for site in map(int, self.sites[start : start + SAMPLES]) if site not in taken)
-            taken.add(site := next(free, int(self.sites[start])))
-            yield site
+            free = (door for door in map(int, self.doors[start : start + SAMPLES]) if door not in taken)
+            taken.add(door := next(free, int(self.doors[start])))
+            yield door
 
 
 def _evenly(chances: NDArray[np.float64], count: int) -> NDArray[np.int64]:

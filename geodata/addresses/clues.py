@@ -16,9 +16,9 @@ from geodata.addresses.sites import Sites
 from geodata.validation import PlacedBy
 
 # How far from a feature its name is still used, in metres. An area that is mapped as a point gets the second figure.
-REACH = {"street": (70, 70), "landmark": (60, 100), "hamlet": (60, 200), "ward": (40, 450), "district": (40, 900)}
+REACH = {"street": (70, 70), "landmark": (60, 100), "hamlet": (60, 200), "ward": (70, 450), "district": (70, 900)}
 # Most hamlets are on no map, but lend their name to a street nearby.
-NAMESAKE_REACH = 170
+NAMESAKE_REACH = 160
 # The chance that a home elsewhere is described so, by mistake or by coincidence.
 DOUBT = {"street": 0.003, "landmark": 0.003, "hamlet": 0.01, "ward": 0.0003, "district": 0.0003}
 CODE_DOUBT = {"ward": 0.04, "district": 0.001}

@@ -19,7 +19,7 @@ LESSONS: dict[str, tuple[PlacedBy, float, float]] = {
     "door": ("address", 10, 1e-6),
     "rt": ("rt", 55, 2e-4),
     "rw": ("rw", 120, 2e-3),
-    "next rw": ("neighbours", 260, 0.15),
+    "next rw": ("neighbours", 200, 0.08),
     "name": ("neighbours", 150, 0.05),
 }
 # A row that was itself placed by its address teaches less surely.

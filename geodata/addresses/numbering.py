@@ -1,4 +1,4 @@
-"""A ward's RWs and RTs are numbered across it, mostly from the north or west and along its length.
+"""A ward's RWs and RTs are numbered across it, mostly from the north or west.
 
 Each ward's direction is judged from its rows that say more than the ward. It then narrows the others down.
 """
@@ -19,10 +19,9 @@ from geodata.addresses.parts import Address
 
 Floats = NDArray[np.float64]
 
-# The way in which the numbers rise, as (east, north), and how often that is so in a round ward.
-WAYS = {(0, -1): 23, (1, -1): 30, (1, 0): 21, (1, 1): 3, (0, 1): 2, (-1, 1): 1, (-1, 0): 3, (-1, -1): 7}
+# The way in which the numbers rise, as (east, north), and how often in a hundred that is so.
+WAYS = {(0, -1): 29, (1, -1): 31, (1, 0): 14, (1, 1): 5, (0, 1): 2, (-1, 1): 1, (-1, 0): 2, (-1, -1): 6}
 NO_ORDER = 10
-LENGTH_POWER = 4
 # How many a ward usually has, and by how many more or fewer.
 USUAL_COUNTS = {"rw": (13.5, 4.5), "rt": (56, 18)}
 OUT_OF_TURN = 0.12
@@ -71,12 +70,13 @@ class Numbering:
             return np.array([lengths.searchsorted(own) for lengths, own in pairs]) / inside.shape[1]
 
         lengths = np.maximum(np.ptp(inside, axis=1, keepdims=True), 1)
-        widths = inside.std(axis=1) + 1
-        chances = np.array([NO_ORDER, *(list(WAYS.values()) * (widths / widths.mean()) ** LENGTH_POWER)])
+        chances = np.array([NO_ORDER, *WAYS.values()], float)
         addresses = [row.described.address for row in rows]
         counts = {unit: _count(unit, {getattr(one, unit) for one in addresses}) for unit in USUAL_COUNTS}
         # One row speaks for each RW, or a well-mapped one would decide alone.
-        for row in {one.rw or -(one.rt or 0): row for one, row in zip(addresses, rows, strict=True) if row.is_close}.values():
+        for row in {
+            one.rw or -(one.rt or 0): row for one, row in zip(addresses, rows, strict=True) if row.is_close
+        }.values():
             spread = np.hypot(TURN_SPREAD, row.radius / 2 / lengths)
             turn = _turn(row.described.address, counts)
             chances[1:] *= _fit(shares_of(np.array([row.point])), turn, spread)[:, 0]

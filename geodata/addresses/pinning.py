@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from geodata.addresses.parts import parsed
+from geodata.addresses.parts import Address, parsed
 from geodata.reading.area import km
 from geodata.reading.headers import Kind
 from geodata.row_edits import edit_banks, edit_residents, with_fields
@@ -17,6 +17,8 @@ from solver.validation import quoted
 
 BY_PINS = ("address", "rt", "rw")
 CLEARLY_CLOSER = 0.75
+# A pin is answered in a second or two however long the list, as only so many different addresses are tried again.
+MOST_ADDRESSES = 150
 
 
 @dataclass(frozen=True)
@@ -44,10 +46,10 @@ def to_pin(scenario: Scenario, kind: Kind) -> list[Any]:
 
 
 def pinned(scenario: Scenario, kind: Kind, own_id: str, lat: float, lon: float) -> Progress:
-    """The row is exactly there, and the others are tried again."""
+    """The row is exactly there, and the others are tried again: in a long list, those most like it."""
     row = _row(scenario, kind, own_id)
     exact = replace(details_of(row), lat=lat, lon=lon, placed_by=None, within_m=None)
-    return _tried(scenario, kind, to_pin(scenario, kind), pin=exact)
+    return _tried(scenario, kind, _most_like(exact, to_pin(scenario, kind)), pin=exact)
 
 
 def tried_again(scenario: Scenario, kind: Kind) -> Progress:
@@ -64,7 +66,8 @@ def readdressed(scenario: Scenario, kind: Kind, own_id: str, **fields: str | Non
         scenario = _with_waiting(scenario, kind, rows)
     else:
         scenario = _with_places(scenario, kind, [details])
-    return _tried(scenario, kind, to_pin(scenario, kind), only=own_id)
+    rows = [one for one in to_pin(scenario, kind) if details_of(one).id != own_id]
+    return _tried(scenario, kind, [_row(scenario, kind, own_id), *_most_like(details, rows)], only=own_id)
 
 
 def without_waiting(scenario: Scenario, kind: Kind, ids: Collection[str]) -> Scenario:
@@ -75,11 +78,32 @@ def _one_rt_after_another(rows: Sequence[Waiting[Any]]) -> list[Waiting[Any]]:
     """One row of each RT, the largest first, then a second of each. Rows with no RT or RW teach least, and end it."""
     units, others = defaultdict(list), list[Waiting[Any]]()
     for row in rows:
-        address = parsed(row.details.address, row.details.rt, row.details.rw)
+        address = _address(row)
         (units[address.rt, address.rw] if address.rt or address.rw else others).append(row)
     largest_first = sorted(units.values(), key=len, reverse=True)
     turns = sorted((pair for unit in largest_first for pair in enumerate(unit)), key=lambda pair: pair[0])
     return [row for _turn, row in turns] + others
+
+
+def _address(row: Any) -> Address:
+    """Without what tells one house from the next."""
+    place = details_of(row)
+    return replace(parsed(place.address, place.rt, place.rw), door="")
+
+
+def _most_like(place: Any, rows: Sequence[Any]) -> list[Any]:
+    def words(address: Address) -> set[str]:
+        return {word for phrase in address.phrases for word in phrase.words}
+
+    def likeness(other: Address) -> float:
+        fewer = min(len(own_words), len(theirs := words(other)))
+        shared = len(own_words & theirs) / fewer if fewer else 0.5
+        return 1.5 * shared + bool(own.rt and own.rt == other.rt) + bool(own.rw and own.rw == other.rw)
+
+    own, addresses = _address(place), [_address(row) for row in rows]
+    own_words = words(own)
+    nearest = set(sorted(dict.fromkeys(addresses), key=likeness, reverse=True)[:MOST_ADDRESSES])
+    return [row for row, address in zip(rows, addresses, strict=True) if address in nearest]
 
 
 def _row(scenario: Scenario, kind: Kind, own_id: str) -> Any:

@@ -59,12 +59,12 @@ def located(rows: Sequence[Place | Waiting[Place]], scenario: Scenario) -> Locat
     groups = defaultdict(list)
     for at in sorted(beliefs, key=lambda at: _turn(waiting[at].details)):
         groups[id(beliefs[at])].append(at)
-    taken = {teacher.site for teacher in search.teachers}
+    taken = {int(search.sites.doors[teacher.site]) for teacher in search.teachers}
     for group in sorted(groups.values(), key=lambda group: len(beliefs[group[0]].sites)):
         belief = beliefs[group[0]]
-        for at, site in zip(group, belief.spread(len(group), taken), strict=True):
-            radius = math.ceil(belief.radius(search.sites.metres[site]) / 10) * 10
-            result[at] = waiting[at].at(*search.sites.position(site), belief.by, radius)
+        for at, door in zip(group, belief.spread(len(group), taken), strict=True):
+            radius = math.ceil(belief.radius(search.sites.door_metres[door]) / 10) * 10
+            result[at] = waiting[at].at(*search.sites.position(door), belief.by, radius)
     return Located(result, reasons, _notes(scenario, search.atlas) if reasons or beliefs else [])
 
 
