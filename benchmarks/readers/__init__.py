@@ -1,4 +1,4 @@
-"""Public sets that `read_problem` does not take, each under the rounding that its best known costs assume."""
+"""Public sets whose best known costs assume another format, rounding or scale than `read_problem` has."""
 
 from benchmarks.readers.location_routing import read_location_routing
 from benchmarks.readers.mixed_fleet import read_mixed_fleet

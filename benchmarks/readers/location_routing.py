@@ -7,10 +7,9 @@ import numpy as np
 
 from benchmarks.readers.lengths import lengths
 from solver import Bank, Compensation, InputError, Problem, Resident, Tables, Vehicle
-from solver.formats.benchmark import VEHICLE, line_name, numbers
+from solver.formats.benchmark import NEVER_CLOSES, VEHICLE, line_name, numbers
 from solver.formats.records import at
 from solver.formats.text import read_text
-from solver.formats.vrplib import NEVER_CLOSES
 from solver.messages import Message
 from solver.validation import require_count, require_positive
 

@@ -2,15 +2,19 @@
 
 import json
 import re
+from collections.abc import Callable
+from itertools import islice
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from solver.files import write_atomically
+from solver.formats.benchmark import rows_of
 from solver.formats.cordeau import read_cordeau
 from solver.formats.plan_json import plan_from_json, plan_to_json
 from solver.formats.problem_json import problem_from_json, problem_to_json
 from solver.formats.records import at
+from solver.formats.solomon import looks_like_solomon, read_solomon
 from solver.formats.text import (
     MOST_CONTAINERS,
     MOST_PROBLEM_CONTAINERS,
@@ -25,22 +29,33 @@ from solver.messages import InputError, Message
 from solver.plan import Plan
 from solver.problem import Problem
 
+OPENING_ROWS = 12  # Enough to hold any heading of a Solomon file.
+
 
 def read_problem(path: str | PathLike[str]) -> Problem:
-    """Read a JSON, Cordeau or VRPLIB problem. Raises InputError, naming the file and the cause."""
+    """Read a JSON, Cordeau, Solomon or VRPLIB problem. Raises InputError, naming the file and the cause."""
     path = Path(path)
     with at(str(path)):
         text = read_text(path)
-        opening = text.lstrip()[:200]
-        if opening[0] in "{[":
+        if text.lstrip()[0] in "{[":
             return problem_from_json(parse_json(text, MOST_PROBLEM_CONTAINERS))
         require_size(len(text), MOST_ROW_BYTES)
         require_at_most("lines", text.count("\n") + text.count("\r") - text.count("\r\n"), MOST_CONTAINERS)
-        if re.match(r"\d+([ \t]+\d+){3}\s", opening):
-            return read_cordeau(text, path.stem)
-        if re.match(r"[A-Za-z_]+\s*:", opening):
-            return read_vrplib(text, path.stem)
-        raise InputError(Message("this is not a problem file in JSON, Cordeau or VRPLIB form"))
+        return _benchmark_reader(text)(text, path.stem)
+
+
+def _benchmark_reader(text: str) -> Callable[[str, str], Problem]:
+    opening = list(islice(rows_of(text), OPENING_ROWS))
+    first = opening[0].text if opening else ""
+    if re.match(r"\d+(\s+\d+){3}(\s|$)", first):
+        return read_cordeau
+    if "_SECTION" in text.upper():
+        return read_vrplib
+    if looks_like_solomon(opening):
+        return read_solomon
+    if re.match(r"[A-Za-z_]+\s*:", first):
+        return read_vrplib
+    raise InputError(Message("this is not a problem file in JSON, Cordeau, Solomon or VRPLIB form"))
 
 
 def write_problem(problem: Problem, path: str | PathLike[str]) -> None:

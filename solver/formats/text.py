@@ -12,7 +12,7 @@ from solver.messages import InputError, Message
 from solver.validation import quoted
 
 MOST_BYTES = 256 * 2**20
-MOST_ROW_BYTES = 16 * 2**20  # Cordeau and VRPLIB files hold no tables, and grow twentyfold when split into words.
+MOST_ROW_BYTES = 16 * 2**20  # Cordeau, Solomon and VRPLIB files grow twentyfold when split into words.
 MOST_VALUES = 16_000_000
 MOST_CONTAINERS = 500_000
 MOST_PROBLEM_CONTAINERS = 3_000_000  # Each resident of a month may have a list for each of its days.

@@ -94,8 +94,8 @@ def test_location_routing_that_asks_for_real_costs_is_not_scaled(saved):
 
 def test_a_mixed_fleet_is_counted_by_type_and_priced_in_hundredths(saved):
     problem = read_mixed_fleet(saved(MIXED_FLEET))
-    assert problem.banks[0].fleet == {"type-1": 2, "type-2": 1}
-    routes = [Route("1", "type-1", ("2",)), Route("1", "type-2", ("3",))]
+    assert problem.banks[0].fleet == {"vehicle-1": 2, "vehicle-2": 1}
+    routes = [Route("1", "vehicle-1", ("2",)), Route("1", "vehicle-2", ("3",))]
     assert cost(problem, routes=routes) == pytest.approx(7 + 0.5 * 2 * 2**0.5 + 20 + 1.5 * 10)
 
 
@@ -125,11 +125,10 @@ def test_an_empty_cell_is_not_known(saved):
         (read_location_routing, LOCATION_ROUTING[:-4], "call for 19 numbers, but there are 18"),
         (read_location_routing, LOCATION_ROUTING.replace("70", "7O"), "line 10: .*7O.* is not a number"),
         (read_location_routing, "2", "the counts of customers and depots"),
-        (read_mixed_fleet, PRIZES, "TYPE .*HFVRP"),
-        (read_mixed_fleet, MIXED_FLEET.replace("3 30\n", ""), "CAPACITY_SECTION must have rows numbered 1 to 3"),
-        (read_mixed_fleet, MIXED_FLEET.replace("2 1 1", "2 1"), "NODE_COORD_SECTION .* each of 3 numbers"),
-        (read_mixed_fleet, MIXED_FLEET.replace("1\nEOF", "2\nEOF"), "node 1 must be the only depot"),
-        (read_prizes, PRIZES.replace("PRIZE_", "PRICE_"), "PRIZE_SECTION is missing"),
+        (read_mixed_fleet, MIXED_FLEET.replace("HFVRP", "CVRP"), "TYPE .*HFVRP"),
+        (read_mixed_fleet, MIXED_FLEET.replace("3 30\n", ""), "CAPACITY_SECTION has no row for 3"),
+        (read_mixed_fleet, MIXED_FLEET.replace("2 1 1", "2 1"), "line 9: expected 3 numbers"),
+        (read_prizes, PRIZES.replace("PRIZE_SECTION\n1 0\n2 4\n3 17\n", ""), "PRIZE_SECTION is missing"),
         (read_prizes, PRIZES.replace(": 50", ": many"), "CAPACITY: .*many.* is not a number"),
         (read_prizes, "<html>", "line 1: .* stands before any section"),
         (read_costs, "problem,price\na,1\n", "cost is missing"),

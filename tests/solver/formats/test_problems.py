@@ -9,18 +9,9 @@ from hypothesis import strategies as st
 from solver import InputError, Tables, check, read_problem, write_problem
 from solver.formats import text
 from tests.solver.builders import plan, problem, resident
-from tests.solver.formats.samples import CORDEAU, PROBLEM, VRPLIB
+from tests.solver.formats.samples import CORDEAU, EXPLICIT, MIXED_FLEET, PROBLEM, SOLOMON, VRPLIB
 
 MATRIX = PROBLEM.replace('"manhattan"', '"matrix", "matrices": {"distance": [[0, 1, 2], [3, 0, 4], [5, 6, 0]]}')
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content, name="day.txt"):
-        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_problem(tmp_path / name)
-
-    return read
 
 
 def test_cordeau_and_vrplib_give_the_same_day(read):
@@ -31,7 +22,7 @@ def test_cordeau_and_vrplib_give_the_same_day(read):
     assert (day.vehicles[0].capacity, day.vehicles[0].max_duration) == (20, 80)
 
 
-@pytest.mark.parametrize("content", [PROBLEM, CORDEAU, VRPLIB], ids=["json", "cordeau", "vrplib"])
+@pytest.mark.parametrize("content", [PROBLEM, CORDEAU, SOLOMON, VRPLIB], ids=["json", "cordeau", "solomon", "vrplib"])
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
 @pytest.mark.parametrize("newline", ["\r\n", "\r"])
 def test_any_usual_encoding_and_line_ending_reads_the_same(read, content, encoding, newline):
@@ -90,11 +81,11 @@ REFUSED = [
     (CORDEAU[:-20], "calls for 7 lines"),
     (CORDEAU[:-5], "line 7: expected at least 9"),
     (CORDEAU.replace("-3", "nan"), "line 5: 'nan' is not a number"),
-    (CORDEAU.replace("6 1 2 2", "2 1 2 2"), "types 1, 6 and 8"),
+    (CORDEAU.replace("6 1 2 2", "9 1 2 2"), "line 1: .*no type 9"),
     (VRPLIB.partition("\nDEPOT")[0], "DEPOT_SECTION is missing"),
-    (VRPLIB.replace("2 6\n", ""), "node 2: it has no row in DEMAND_SECTION"),
-    (VRPLIB.replace("2 6\n", "1 6\n"), "repeats a node"),
-    (VRPLIB.replace("EUC_2D", "GEO"), "EDGE_WEIGHT_TYPE"),
+    (VRPLIB.replace("2 6\n", ""), "line 12: DEMAND_SECTION has no row for 2"),
+    (VRPLIB.replace("2 6\n", "1 6\n"), "line 14: row 1 was already given in line 13"),
+    (VRPLIB.replace("EUC_2D", "XRAY1"), "line 2: EDGE_WEIGHT_TYPE"),
     (VRPLIB.replace("2 4\nDEPOT", "2 1\nDEPOT"), "each vehicle a depot"),
 ]
 
@@ -138,7 +129,12 @@ def test_any_value_anywhere_is_read_or_refused(read, data, value):
 
 
 @FUZZ
-@given(st.sampled_from([CORDEAU, VRPLIB]), st.integers(0, 300), st.integers(0, 9), st.text("0 19-.e\n:_x", max_size=5))
+@given(
+    st.sampled_from([CORDEAU, SOLOMON, VRPLIB, EXPLICIT, MIXED_FLEET]),
+    st.integers(0, 300),
+    st.integers(0, 9),
+    st.text("0 19-.e\n:_x", max_size=5),
+)
 def test_any_damage_to_a_benchmark_file_is_read_or_refused(read, content, position, length, patch):
     position %= len(content)
     with contextlib.suppress(InputError):
