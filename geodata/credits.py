@@ -11,12 +11,16 @@ def credits(scenario: Scenario) -> list[Message]:
         lines = [Message("Sample city: its banks and residents are synthetic.")]
     else:
         lines = [bank_credit(scenario.bank_source), _resident_credit(scenario.resident_source)]
-    if scenario.streets is not None:
-        lines.append(street_credit(scenario.streets))
     # Areas show only through the rows that they have placed.
     if scenario.areas and any(place.placed_by for place in (*scenario.banks, *scenario.residents)):
-        lines.append(area_credit(scenario.areas))
-    return lines
+        return [*lines, *map_credits(scenario)]
+    return lines if scenario.streets is None else [*lines, street_credit(scenario.streets)]
+
+
+def map_credits(scenario: Scenario) -> list[Message]:
+    """For a table of rows that were placed on the scenario's map."""
+    streets = [] if scenario.streets is None else [street_credit(scenario.streets)]
+    return [*streets, area_credit(scenario.areas)] if scenario.areas else streets
 
 
 def bank_credit(source: Source) -> Message:

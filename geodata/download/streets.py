@@ -4,7 +4,11 @@ import math
 import os
 from collections.abc import Iterable
 
+import numpy as np
+import shapely
+
 from geodata.download.http import Step, Watch, deadline, fetch
+from geodata.gazetteer import Gazetteer
 from geodata.projection import KM_PER_DEGREE, positions
 from geodata.scenario import BankSite, Household
 from geodata.streets import names, osm
@@ -17,9 +21,10 @@ MOST_KM2 = 400
 MARGIN_DEGREES = 0.005
 
 
-def box_around(places: Iterable[BankSite | Household]) -> Box:
-    """The places with a margin, widened to hundredths of a degree so that the box gives away no one's position."""
-    degrees = positions(places)
+def box_around(places: Iterable[BankSite | Household], areas: Gazetteer | None = None) -> Box:
+    """Them all with a margin, widened to hundredths of a degree so that the box gives away no one's position."""
+    corners = shapely.get_coordinates([feature.shape for feature in areas.features] if areas else None)
+    degrees = np.vstack([positions(places).reshape(-1, 2), corners[:, ::-1]])
     south, west = (math.floor((low - MARGIN_DEGREES) * 100) / 100 for low in degrees.min(axis=0))
     north, east = (math.ceil((high + MARGIN_DEGREES) * 100) / 100 for high in degrees.max(axis=0))
     return max(south, -90), max(west, -180), min(north, 90), min(east, 180)

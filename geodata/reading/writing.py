@@ -1,20 +1,26 @@
 """Places as the clean table that reads back the same."""
 
 import csv
+import io
+import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TextIO
 
 from geodata.clock import clock
 from geodata.day_words import days_in_words, frequency_in_words, hours_in_words
 from geodata.fleets import own_fleet, type_of_carts
-from geodata.reading.headers import Kind
-from geodata.scenario import BankSite, Household, Settings
+from geodata.reading.formula_guard import guarded
+from geodata.reading.headers import ROUGHNESS_ROLES, Kind
+from geodata.reading.roughness import GIVEN
+from geodata.scenario import BankSite, Household, Settings, Waiting
+
+Listed = BankSite | Household | Waiting[Any]
 
 FIELDS: dict[Kind, tuple[str, ...]] = {
     "banks": (
         *("id", "name", "lat", "lon", "capacity", "opens", "closes", "carts", "opening_cost", "status"),
-        *("open_days", "weekday_hours"),
+        *("open_days", "weekday_hours", "address", "rt", "rw"),
     ),
     "residents": (
         *("id", "name", "lat", "lon", "service", "waste", "earliest", "latest", "service_time", "bank"),
@@ -44,11 +50,40 @@ def record_of(place: BankSite | Household, settings: Settings, say: Callable[[st
     }
 
 
-def write_csv(places: Iterable[BankSite | Household], kind: Kind, file: TextIO) -> None:
+def table_of(
+    kind: Kind, rows: Sequence[Listed], settings: Settings, say: Callable[[str], str] = str, roughness: bool = False
+) -> tuple[tuple[str, ...], list[dict[str, Any]]]:
+    """The columns and records. They say how exact each position is if that is asked for, or if any is not."""
+    roughness = roughness or any(isinstance(row, Waiting) or row.placed_by for row in rows)
+    fields = FIELDS[kind] + (ROUGHNESS_ROLES if roughness else ())
+
+    def record(row: Listed) -> dict[str, Any]:
+        if isinstance(row, Waiting):
+            return record_of(row.details, settings, say) | dict.fromkeys(("lat", "lon", *ROUGHNESS_ROLES))
+        how = {"placed_by": row.placed_by or GIVEN, "within_m": math.ceil(row.within_m or 0)}
+        return record_of(row, settings, say) | how
+
+    return fields, [{field: values[field] for field in fields} for values in map(record, rows)]
+
+
+def write_csv(
+    rows: Iterable[Listed], kind: Kind, file: TextIO, *, roughness: bool = False, guard: Callable[[str], str] = str
+) -> None:
+    """`guard` is applied to text, and never to numbers."""
+    fields, records = table_of(kind, list(rows), Settings(), roughness=roughness)
     writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(FIELDS[kind])
-    usual = Settings()
-    writer.writerows([_text(name, value) for name, value in record_of(place, usual).items()] for place in places)
+    writer.writerow(fields)
+    for record in records:
+        writer.writerow(
+            guard(value) if isinstance(value, str) else _text(name, value) for name, value in record.items()
+        )
+
+
+def spreadsheet_csv(rows: Iterable[Listed], kind: Kind, *, roughness: bool = False) -> bytes:
+    """No text in it runs as a formula. Excel takes a file for UTF-8 only by the mark at its start."""
+    text = io.StringIO()
+    write_csv(rows, kind, text, roughness=roughness, guard=guarded)
+    return text.getvalue().encode("utf-8-sig")
 
 
 def _text(name: str, value: object) -> str:

@@ -41,7 +41,7 @@ def run(options: argparse.Namespace) -> int:
     from jemput.exports.folder import FIXED_NAMES, MOST_TABLE_PLACES, PROBLEM_FILE, require_usable
 
     search_arguments(options)  # Refuses bad flags before any file is read.
-    inputs = [path for path in (options.banks, options.residents, options.streets) if path]
+    inputs = [path for path in (options.banks, options.residents, options.streets, *options.areas) if path]
     require_usable(options.out, (*FIXED_NAMES, MOVES_FILE) if options.next else FIXED_NAMES, inputs)
     project = project_from(options, following_project(options.scenario) if options.next else None)
     outcome, why_not_settled = _outcome(project, options)

@@ -5,9 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from jemput.cli.address_flags import add_address_flags, tell_of_idle, with_waiting_tried
 from jemput.cli.period_flags import add_period_flags, period_settings, stray_holidays
 from jemput.cli.telling import tell
-from jemput.language import _, say
+from jemput.language import _
 
 if TYPE_CHECKING:
     from geodata.scenario import Scenario
@@ -49,6 +50,7 @@ def add_scenario_flags(parser: argparse.ArgumentParser) -> None:
         metavar="NAME=VALUE",
         help="any setting or field of a vehicle type, as in bank_closes=15:30 or cart.capacity=200; may be repeated",
     )
+    add_address_flags(parser)
     add_period_flags(parser)
 
 
@@ -110,29 +112,22 @@ def _around_central_bank(scenario: "Scenario", options: argparse.Namespace, **st
 
 
 def _with_files(scenario: "Scenario", options: argparse.Namespace) -> "Scenario":
-    from geodata.changes import with_streets
+    """Maps come first, as they place the tables' addresses. Banks then help to place residents."""
+    from geodata.changes import with_areas, with_streets
     from geodata.streets.files import read_streets
 
-    if options.banks or options.residents:
-        scenario = _with_tables(scenario, options.banks, options.residents)
-    return with_streets(scenario, read_streets(options.streets)) if options.streets else scenario
+    tell_of_idle(options, "areas")
+    if options.streets:
+        scenario = with_streets(scenario, read_streets(options.streets))
+    if options.areas and options.locate:
+        from geodata.reading.areas import read_areas
 
+        scenario = with_areas(scenario, read_areas(options.areas))
+    for kind in ("banks", "residents"):
+        if path := getattr(options, kind):
+            from jemput.cli.tables import with_table  # The reader is slow to import.
 
-def _with_tables(scenario: "Scenario", banks: Path | None, residents: Path | None) -> "Scenario":
-    from geodata.changes import with_banks, with_residents
-    from geodata.folder import printable
-    from geodata.reading import read_banks, read_residents, summarise
-    from geodata.scenario import Source
-    from solver.formats.records import at
-
-    if banks:
-        sites = read_banks(banks, near=[(bank.lat, bank.lon) for bank in scenario.banks])
-        tell(*(f"{banks.name}: {say(note)}" for note in summarise(sites.notes)))
-        with at(str(banks)):
-            scenario = with_banks(scenario, sites.places, Source(kind="file", name=printable(banks.name)))
-    if residents:
-        homes = read_residents(residents, banks=scenario.banks)
-        tell(*(f"{residents.name}: {say(note)}" for note in summarise(homes.notes)))
-        with at(str(residents)):
-            scenario = with_residents(scenario, homes.places, Source(kind="file", name=printable(residents.name)))
+            scenario = with_table(scenario, kind, path, options.locate)
+        elif options.locate:
+            scenario = with_waiting_tried(scenario, kind)
     return scenario

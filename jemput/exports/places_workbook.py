@@ -6,8 +6,8 @@ from typing import Any
 
 from geodata.reading.contacts import CONTACTS
 from geodata.reading.headers import Kind
-from geodata.reading.writing import FIELDS, TIMES, WORDED, record_of
-from geodata.scenario import BankSite, Household, Settings
+from geodata.reading.writing import TIMES, WORDED, Listed, table_of
+from geodata.scenario import Settings
 from jemput.language import _, current_language, say
 from jemput.language.fields import field_hints
 from solver.problem import SERVICES
@@ -41,6 +41,8 @@ _WORDS = {
     "phone": ("Telephone", "No. HP"),
     "rt": ("RT", "RT"),
     "rw": ("RW", "RW"),
+    "placed_by": ("Placed by", "Ditempatkan Menurut"),
+    "within_m": ("Within (m)", "Ketelitian (m)"),
     "pickup": ("Pick-up", "Dijemput"),
     "self": ("Self-delivery", "Antar sendiri"),
     "flexible": ("Flexible", "Fleksibel"),
@@ -55,24 +57,27 @@ _WIDTHS = {"phone": 18, "frequency": 15} | dict.fromkeys(
 )
 
 
-def table_workbook(kind: Kind, places: Sequence[BankSite | Household], settings: Settings, credit: str = "") -> bytes:
+def table_workbook(
+    kind: Kind, places: Sequence[Listed], settings: Settings, credit: str = "", *, roughness: bool = False
+) -> bytes:
+    """Rows that wait have no position in it."""
     import xlsxwriter
 
+    fields, records = table_of(kind, places, settings, say, roughness)
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         header = book.add_format({"bold": True, "font_color": "white", "bg_color": "#17795e"})
         text = book.add_format({"num_format": "@"})
         sheet = book.add_worksheet(_word(kind))
         sheet.freeze_panes(1, 0)
-        for column, field in enumerate(FIELDS[kind]):
+        for column, field in enumerate(fields):
             width = _WIDTHS.get(field, max(13, len(_word(field)) + 2))
             sheet.set_column(column, column, width, text if field in _TEXT_FIELDS else None)
             sheet.write_string(0, column, _word(field), header)
             if field in _CHOICES:
                 choices = {"validate": "list", "source": [_word(choice) for choice in _CHOICES[field]]}
                 sheet.data_validation(1, column, len(places) + 5000, column, choices)
-        for row, place in enumerate(places, 1):
-            record = record_of(place, settings, say)
+        for row, record in enumerate(records, 1):
             if record.get("monthly_waste") is not None:  # With both, a change to one would contradict the other.
                 record["waste"] = None
             for column, (field, value) in enumerate(record.items()):
@@ -80,18 +85,22 @@ def table_workbook(kind: Kind, places: Sequence[BankSite | Household], settings:
                     sheet.write_string(row, column, _word(value) if field in _CHOICES else value)
                 elif value is not None:
                     sheet.write_number(row, column, value)
-        _add_help(book, kind, settings, credit, header)
+        _add_help(book, fields, settings, credit, header)
     return file.getvalue()
 
 
-def _add_help(book: Any, kind: Kind, settings: Settings, credit: str, header: Any) -> None:
+def _add_help(book: Any, fields: Sequence[str], settings: Settings, credit: str, header: Any) -> None:
     sheet = book.add_worksheet("Petunjuk" if current_language() == "id" else "Help")
     sheet.set_column(0, 0, 24)
     sheet.set_column(1, 1, 100)
     sheet.write_row(0, 0, [_("Column"), _("What to write")], header)
     hints = field_hints(settings.vehicles)
-    lines = [(_word(field), hints[field]) for field in FIELDS[kind]]
-    lines += [("", ""), ("", _("Only the position is required. An empty cell takes the default.")), ("", credit)]
+    lines = [(_word(field), hints[field]) for field in fields]
+    lines += [
+        ("", ""),
+        ("", _("Each row needs a position or an address. Any other empty cell takes the default.")),
+        ("", credit),
+    ]
     for row, line in enumerate(lines, 1):
         for column, cell in enumerate(line):
             sheet.write_string(row, column, cell)

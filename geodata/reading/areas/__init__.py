@@ -1,6 +1,7 @@
 """Users' maps of wards, districts and hamlets, by which addresses are placed."""
 
 import os
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -38,17 +39,21 @@ def read_areas(source: FilePath | bytes | Iterable[FilePath], *, name: str | Non
         from_osm = begins_as_streets(content)
         features = _osm_areas(content) if from_osm else _mapped_areas(content, name)
         features = [replace(one, shape=shapely.simplify(one.shape, TOLERANCE_DEGREES)) for one in features]
-        # As it will be after saving, so that a project places rows as the file did.
-        return Gazetteer.from_json(Gazetteer(tuple(features), f"{name} ({OSM_CREDIT})" if from_osm else name).to_json())
+        return _as_saved(features, f"{name} ({OSM_CREDIT})" if from_osm else name)
     except InputError as error:
         raise error.within(name) from None
 
 
 def merged_areas(parts: Iterable[Gazetteer | None]) -> Gazetteer:
-    """All their features, each once."""
+    """All their features. What several of them name alike becomes one."""
     given = [part for part in parts if part]
-    features = dict.fromkeys(feature for part in given for feature in part.features)
-    return Gazetteer(tuple(features), ", ".join(dict.fromkeys(part.name for part in given if part.name)))
+    if len(given) == 1:
+        return given[0]
+    shapes = defaultdict(list)
+    for feature in (feature for part in given for feature in part.features):
+        shapes[feature.kind, feature.names, bool(feature.shape.area)].append(feature.shape)
+    features = (Feature(*key[:2], shapely.union_all(shapely.make_valid(own))) for key, own in shapes.items())
+    return _as_saved(features, ", ".join(dict.fromkeys(part.name for part in given if part.name)))
 
 
 def holds_areas(source: Path | bytes) -> bool:
@@ -60,6 +65,11 @@ def holds_areas(source: Path | bytes) -> bool:
     shapes = [shape for layer in layers for shape, _fields in layer.records]
     outlines = [km2(shape) for shape in shapes if shape.area]
     return bool(outlines) and 2 * len(outlines) >= len(shapes) and median(outlines) >= SMALLEST_KM2
+
+
+def _as_saved(features: Iterable[Feature], name: str) -> Gazetteer:
+    """Rounded as it will be in a project, which must place rows as the file did."""
+    return Gazetteer.from_json(Gazetteer(tuple(features), name).to_json())
 
 
 def _osm_areas(content: bytes) -> list[Feature]:

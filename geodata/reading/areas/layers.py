@@ -98,7 +98,7 @@ def _shapefile_layer(archive: Archive, name: str) -> Layer:
         for suffix, part in parts.items():
             Path(folder, f"layer.{suffix}").write_bytes(part)
         outlines = read(Path(folder, "layer.shp"), encoding="ISO-8859-1", columns=[], force_2d=True)[2]
-    return _layer("", shapes_of_wkb(outlines), _fields(sheet), crs or None)
+    return _layer("", shapes_of_wkb(outlines), _fields(sheet)[: len(outlines)], crs or None)
 
 
 def _geopackage_layers(content: bytes) -> Iterator[Layer]:
