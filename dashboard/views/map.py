@@ -84,7 +84,8 @@ def show_places(
     aim: Aim | None = None,
 ) -> Click | None:
     """Bare points. Clicks name them by their user's ids."""
-    layer = scene_layer(as_script(places_scene(banks, residents)))
+    # A dot that was clicked to pin one row is not to stay picked out for the next.
+    layer = scene_layer(as_script(places_scene(banks, residents)), turn=hash(aim) % 2**31 if aim else 0)
     if aim:
         layer.add_child(_Aiming((ASSETS / "aim.js").read_text("utf-8"), as_script(asdict(aim))))
     return _show(layer, streets, key, height)

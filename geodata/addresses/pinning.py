@@ -17,7 +17,7 @@ from solver.validation import quoted
 
 BY_PINS = ("address", "rt", "rw")
 CLEARLY_CLOSER = 0.75
-# A pin is answered in a second or two however long the list, as only so many different addresses are tried again.
+# So many different addresses are tried again after a pin. Trying thousands would hold up each click.
 MOST_ADDRESSES = 150
 
 

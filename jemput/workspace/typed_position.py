@@ -26,4 +26,5 @@ def typed_position(text: str, near: Sequence[Point]) -> tuple[Point, list[Messag
             Message("“{cell}” is not a position. Type it in degrees, such as -7.8031, 110.3881.", cell=cell)
         ) from None
     place = reading.places[0]
-    return (place.lat, place.lon), [note.message for note in reading.notes if note.kind in ("doubt", "repair")]
+    notes = [note.message for note in reading.notes if note.row and note.kind in ("doubt", "repair")]
+    return (place.lat, place.lon), notes

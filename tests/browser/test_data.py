@@ -1,7 +1,7 @@
 import openpyxl
 from playwright.sync_api import expect
 
-from tests.browser.driving import click_empty_spot, go_to, map_frame, on_map, settle, type_in_first_row
+from tests.browser.driving import click_empty_spot, click_place, go_to, map_frame, on_map, settle, type_in_first_row
 
 RESIDENTS = """DAFTAR NASABAH;;;;
 Nama;Panggilan;Lintang;Bujur;Berat
@@ -108,3 +108,22 @@ def test_a_tie_follows_its_bank_and_its_loss_is_told(dashboard):
     go_to(page, "data")
     load("banks", "nama,lat,lon", banks[1])
     expect(page.get_by_role("alert").first).to_contain_text("Melati is closed or no longer in the list")
+
+
+def test_a_row_is_picked_and_pinned_and_the_next_comes_up(dashboard):
+    page = dashboard
+    go_to(page, "data")
+    page.locator(".st-key-data_kind").get_by_text("Residents").click()
+    settle(page)
+    upload(page, "nasabah.csv", b"Nama,RT,RW\nSri,1,5\nJoko,1,5\nWati,7,9\n")
+    press(page, "Place them by address")
+    press(page, "Use these residents")
+    section = page.locator(".st-key-data_pinning")
+    section.get_by_test_id("stDataFrame").click(position={"x": 90, "y": 122})
+    expect(section).to_contain_text("where Joko is")
+    settle(page)
+    click_place(page, map_frame(page), "Bank Kricak")
+    expect(section).to_contain_text("where Wati is")
+    expect(section).to_contain_text("1 rough")
+    assert residents_on_map(page)["Joko"] == [-7.770192, 110.355199]
+    expect(page.get_by_role("dialog")).to_have_count(0)

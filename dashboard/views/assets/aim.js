@@ -26,5 +26,7 @@
     L.circle(at, {...style, radius, dashArray: "6 5", fillOpacity: 0.07}).addTo(group);
     L.circleMarker(at, {...style, radius: 9, weight: 3, fill: false}).addTo(group);
   }
-  if (isNew) aim();
+  if (!isNew) return;
+  view.tooltip.close();
+  aim();
 }

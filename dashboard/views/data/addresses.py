@@ -18,7 +18,7 @@ def offer(upload: Upload) -> Choices:
     scenario, choices = workspace().scenario, upload.choices
     if not upload.addresses:
         return choices
-    with st.container(key="data_address_offer", gap="xsmall"):
+    with st.container(key="data_address_offer"):
         if not choices.locate:
             found = ngettext(
                 "{count} row has no position, but the file has addresses, in {columns}.",
@@ -26,13 +26,14 @@ def offer(upload: Upload) -> Choices:
                 upload.unplaced,
                 columns=listed(list(upload.addresses)),
             )
-            st.markdown(f"**{literal(found)}**")
-            st.write(_("Jemput can place such rows roughly, on this computer. No address is sent anywhere."))
-        st.write(literal(names.summary(scenario)))
-        if not names.has_names(scenario):
-            st.write(_("Load streets or areas below, or go on without a map: one pin in each RT places everybody."))
-        elif choices.locate:
-            st.write(_("Once the file is used, you can pin the waiting and the roughest rows on the map."))
+            promise = _("Jemput can place such rows roughly, on this computer. No address is sent anywhere.")
+            st.markdown(f"**{literal(found)}** {literal(promise)}")
+        advice = (
+            _("Once the file is used, you can pin the waiting and the roughest rows on the map.")
+            if names.has_names(scenario)
+            else _("Load streets or areas below, or go on and pin by hand: one pin in each RT places everybody.")
+        )
+        st.markdown(literal(f"{names.summary(scenario)} {advice}"))
         if not choices.locate and st.button(_("Place them by address"), type="primary", icon=":material/pin_drop:"):
             return replace(choices, locate=True)
     return choices

@@ -31,7 +31,8 @@ def render_areas() -> None:
     areas = work.scenario.areas
     st.subheader(_("Areas"), anchor=False)
     if areas:
-        st.caption(literal(f"{_('From {file}.', file=areas.name) if areas.name else ''} {_counts(areas)}."))
+        origin = _("From {file}.", file=areas.name) if areas.name else ""
+        st.caption(literal(f"{origin} {_counts(areas)}."))
     else:
         st.caption(_("Outlines of wards (kelurahan or desa) help to place addresses. Fetched streets bring their own."))
     file = st.file_uploader(

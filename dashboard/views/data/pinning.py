@@ -25,7 +25,7 @@ from jemput.workspace import actions, pins
 from jemput.workspace.table_edits import table_of
 from jemput.workspace.typed_position import typed_position
 
-MAP_HEIGHT = 480
+MAP_HEIGHT = 440
 # The list of banks that is not yet in the project, as none of them has a position and a plan needs one.
 UNPLACED_BANKS = "data_unplaced_banks"
 
@@ -111,6 +111,8 @@ def _show_header(kind: Kind, scenario: Scenario, is_open: bool) -> None:
     if is_holding(kind):
         text = _("No bank in this file has a position yet, and a plan needs one. The list is used from your first pin.")
         st.info(text, icon=":material/info:")
+    elif kind == "banks":
+        st.caption(_("Each pin helps to place the banks with a like address. Plans leave out rows that wait."))
     else:
         st.caption(_("Pin one home in each RT, and its neighbours are placed roughly. Plans leave out rows that wait."))
 
@@ -120,10 +122,8 @@ def _show_work(kind: Kind, scenario: Scenario, rows: list[Any]) -> None:
     at = turn.row_up(ids)
     row = rows[at]
     _show_row(kind, row, ids)
-    on_map, beside = st.columns([3, 2])
+    on_map, beside = st.columns([4, 3])
     with beside:
-        typed = _ask_position(kind, turn.turn)
-        problems = st.container(key="slot_data_pin")
         _show_list(kind, rows, ids, at)
         _offer_correction(kind, scenario, details_of(row))
     aim = _aim(kind, scenario, row)
@@ -131,6 +131,8 @@ def _show_work(kind: Kind, scenario: Scenario, rows: list[Any]) -> None:
         banks = scenario.banks if kind == "banks" else list(workspace().day.banks.values())
         homes = () if kind == "banks" else table_of(scenario, kind)
         click = show_places(banks, homes, key=f"pin_map_{kind}", streets=scenario.streets, height=MAP_HEIGHT, aim=aim)
+        typed = _ask_position(kind, turn.turn)
+        problems = st.container(key="slot_data_pin")
     with st.container(horizontal=True, vertical_alignment="center", key="data_pin_names"):
         st.caption(literal(names.summary(scenario)))
         offer_retry(kind, "data_retry")
@@ -163,7 +165,8 @@ def _show_row(kind: Kind, row: Any, ids: list[str]) -> None:
     how = " · ".join(rough_lines(row.placed_by, row.within_m)) if place is row else _("It has no position yet.")
     with st.container(horizontal=True, vertical_alignment="center", key="data_pin_row"):
         with st.container(gap=None):
-            st.markdown(f"**{literal(_('Click the map where {name} is.', name=name_of(place)))}**")
+            request = _("Click the map where {name} is.", name=name_of(place))
+            st.markdown(f"**{literal(request)}**")
             st.markdown(literal(address_label(place) or _("It has no address.")))
             st.caption(literal(how))
         st.button(
@@ -213,13 +216,13 @@ def _show_list(kind: Kind, rows: list[Any], ids: list[str], at: int) -> None:
     st.dataframe(
         frame,
         hide_index=True,
-        height=340,
+        height=MAP_HEIGHT,
         placeholder="",
         column_config={
-            "name": columns.TextColumn(labels["name"], width=105),
-            "address": columns.TextColumn(labels["address"], width=170),
-            "placed_by": columns.TextColumn(labels["placed_by"], width=90),
-            "within_m": columns.NumberColumn(labels["within_m"], format="localized", width=85),
+            "name": columns.TextColumn(labels["name"], width=100),
+            "address": columns.TextColumn(labels["address"], width=195),
+            "placed_by": columns.TextColumn(labels["placed_by"], width=80),
+            "within_m": columns.NumberColumn(labels["within_m"], format="localized", width=80),
         },
         key=key,
         on_select=choose,

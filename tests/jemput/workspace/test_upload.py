@@ -29,3 +29,27 @@ def test_a_file_that_cannot_be_opened_has_only_its_error():
     upload = Upload("banks", "a.pdf", b"%PDF").understood(sample_scenario())
     assert (upload.sheets, upload.headers, upload.reading) == ([], (), None)
     assert upload.error.startswith("a.pdf: it is a PDF")
+
+
+def test_addresses_are_offered_in_place_of_the_flag():
+    scenario, lines = sample_scenario(), ["Nama,RT,RW,Lat,Lon", "Sri,1,5,-7.801,110.371", "Joko,1,5,,", "Wati,,,,"]
+    upload = Upload("residents", "a.csv", "\n".join(lines).encode()).understood(scenario)
+    assert (upload.addresses, upload.unplaced) == (("RT", "RW"), 2)
+    assert [note for note in upload.answered.notes if "--locate" in note.message] == []
+    after = upload.understood(scenario, Choices(locate=True)).applied_to(scenario)
+    assert [(home.name, home.placed_by) for home in after.residents] == [("Sri", None), ("Joko", "rt")]
+    assert [row.details.name for row in after.waiting_residents] == ["Wati"]
+
+
+def test_nothing_is_offered_when_every_row_has_a_position():
+    upload = Upload("banks", "a.csv", b"Nama,Alamat,Lat,Lon\nMelati,Jl. Contoh 1,-7.801,110.371")
+    assert upload.understood(sample_scenario()).addresses == ()
+
+
+def test_the_chosen_service_fills_only_empty_cells_and_reaches_waiting_rows():
+    content = b"Nama,Alamat,Layanan,Lat,Lon\nSri,,antar sendiri,-7.801,110.371\nJoko,,,-7.802,110.372\nWati,Entah,,,"
+    scenario = sample_scenario()
+    upload = Upload("residents", "a.csv", content, service="flexible").understood(scenario, Choices(locate=True))
+    after = upload.applied_to(scenario)
+    homes = [*after.residents, after.waiting_residents[0].details]
+    assert (upload.without_service, [home.service for home in homes]) == (2, ["self", "flexible", "flexible"])

@@ -1,0 +1,144 @@
+from dataclasses import replace
+
+import pytest
+
+from geodata.addresses import pinning
+from geodata.addresses.pinning import details_of, pinned, readdressed, to_pin, tried_again
+from geodata.changes import with_banks, with_residents
+from geodata.day import build_day
+from geodata.reading.area import km
+from geodata.sample import sample_scenario
+from geodata.scenario import BankSite, Household, Scenario, Waiting
+from jemput.workspace import actions, pins
+from jemput.workspace.grid import Grid, changes_other_cells
+from jemput.workspace.table_edits import TableEdit, with_edit, with_sample
+from jemput.workspace.typed_position import typed_position
+from solver.messages import InputError
+
+BANK = BankSite(id="1", name="Melati", lat=-7.8, lon=110.37)
+HERE, THERE = (-7.801, 110.371), (-7.803, 110.374)
+
+
+def home(own_id, rt=None, rw=None, **more):
+    return Household(**{"id": own_id, "name": f"Warga {own_id}", "lat": -7.8, "lon": 110.37, "rt": rt, "rw": rw} | more)
+
+
+def members():
+    """Nobody has a position. RT 2 is the largest, and 7 has no address."""
+    units = [("1", "5"), ("1", "5"), ("2", "5"), ("2", "5"), ("2", "5"), ("9", "12"), (None, None)]
+    waiting = [Waiting(home(str(number), *unit)) for number, unit in enumerate(units, 1)]
+    return with_residents(Scenario(banks=(BANK,), residents=()), (), waiting=waiting)
+
+
+def listed(scenario):
+    return [details_of(row).id for row in to_pin(scenario, "residents")]
+
+
+def by_id(scenario):
+    return {place.id: place for place in scenario.residents}
+
+
+def test_the_list_offers_one_of_each_rt_first():
+    assert listed(members()) == ["3", "1", "6", "4", "2", "5", "7"]
+
+
+def test_a_pin_places_its_rt_closely_and_its_rw_roughly():
+    progress = pinned(members(), "residents", "3", *HERE)
+    homes = by_id(progress.scenario)
+    assert (progress.placed, progress.moved) == (4, 0)
+    assert {key: one.placed_by for key, one in homes.items()} == {"1": "rw", "2": "rw", "3": None, "4": "rt", "5": "rt"}
+    assert (homes["3"].lat, homes["3"].lon) == HERE
+    order = listed(progress.scenario)
+    assert (order[:2], set(order[2:4])) == (["6", "7"], {"1", "2"})
+
+
+def test_a_second_pin_moves_only_its_own_rt_and_no_type_changes():
+    before = pinned(members(), "residents", "3", *HERE).scenario
+    progress = pinned(before, "residents", "1", *THERE)
+    was, now = by_id(before), by_id(progress.scenario)
+    assert [key for key in now if now[key] != was[key]] == ["1", "2"]
+    assert progress.moved == 1
+    assert km((now["2"].lat, now["2"].lon), THERE) < 0.1
+    assert tried_again(progress.scenario, "residents").scenario == progress.scenario
+
+    def types(scenario):
+        return {one.id: one.service for one in build_day(scenario).residents.values()}
+
+    assert types(before).items() < types(pinned(progress.scenario, "residents", "7", *THERE).scenario).items()
+
+
+def test_in_a_long_list_a_pin_still_reaches_its_rt(monkeypatch):
+    monkeypatch.setattr(pinning, "MOST_ADDRESSES", 1)
+    assert list(by_id(pinned(members(), "residents", "1", *HERE).scenario)) == ["1", "2"]
+
+
+def test_a_row_keeps_its_tie_and_dates_when_it_moves():
+    rough = home("1", "1", placed_by="ward", within_m=900, bank="1", locked_on=("2030-01-05",))
+    scenario = Scenario(banks=(BANK,), residents=(rough,), waiting_residents=(Waiting(home("2", "1")),))
+    moved = by_id(pinned(scenario, "residents", "2", -7.82, 110.39).scenario)["1"]
+    assert (moved.placed_by, moved.bank, moved.locked_on) == ("rt", "1", ("2030-01-05",))
+
+
+def test_a_corrected_address_is_tried_and_kept_either_way():
+    scenario = pinned(members(), "residents", "3", *HERE).scenario
+    mended = readdressed(scenario, "residents", "7", **pins.typed_address("", "RT 02", "5"))
+    assert (mended.placed, by_id(mended.scenario)["7"].placed_by) == (1, "rt")
+    unknown = readdressed(scenario, "residents", "7", address="Entah")
+    assert (unknown.placed, unknown.scenario.waiting_residents[-1].details.address) == (0, "Entah")
+
+
+def test_a_waiting_row_is_deleted_unless_it_is_the_last():
+    scenario = members()
+    assert "7" not in listed(pins.without_row(scenario, "residents", "7")[0])
+    with pytest.raises(InputError, match="at least one row"):
+        pins.without_row(replace(scenario, waiting_residents=scenario.waiting_residents[:1]), "residents", "1")
+
+
+def test_new_rows_keep_clear_of_the_waiting_ids():
+    cells = {"lat": -7.8, "lon": 110.37}
+    assert list(by_id(with_edit(members(), TableEdit("residents", added=[cells]))[0])) == ["8"]
+    with pytest.raises(InputError, match="“3” belongs to a row that waits"):
+        with_edit(members(), TableEdit("residents", added=[{**cells, "id": "3"}]))
+
+
+def test_the_grid_makes_a_rough_row_exact_only_by_moving_it():
+    before = Scenario(banks=(BANK,), residents=(home("1", placed_by="ward", within_m=900),))
+    grid = Grid.of(before, "residents")
+    assert (grid.drawn[0]["placed_by"], grid.drawn[0]["within_m"]) == ("Ward", 900)
+    for cells, radius in (({"name": "Sri"}, 900), ({"lat": -7.81}, None)):
+        edit = grid.after(before, {0: cells}, [], [])[1]
+        after = with_edit(before, edit)[0]
+        assert (after.residents[0].within_m, changes_other_cells(edit, before, after)) == (radius, radius is None)
+
+
+def test_the_first_pinned_bank_brings_its_list_into_the_project():
+    waiting = [Waiting(replace(BANK, id=own_id, name=f"Bank {own_id}")) for own_id in "12"]
+    listed_banks = pinned(with_banks(sample_scenario(), (), waiting=waiting), "banks", "2", -6.2, 106.8).scenario
+    scenario = pins.take_first_bank(actions.begin(sample_scenario()), listed_banks).project.scenario
+    assert ([bank.id for bank in scenario.banks], scenario.waiting_banks) == (["2"], (waiting[0],))
+    assert km((scenario.residents[0].lat, scenario.residents[0].lon), (-6.2, 106.8)) < 5
+    assert with_sample(scenario, "residents").waiting_banks == (waiting[0],)
+
+
+def test_skipped_rows_come_up_again_once_the_others_have():
+    turn, ids, seen = pins.Round(), ["a", "b", "c"], []
+    for _step in range(4):
+        turn.skip(ids)
+        seen.append(ids[turn.row_up(ids)])
+    turn.go_to(None)
+    assert (seen, turn.row_up(ids)) == (["b", "c", "a", "b"], 1)
+
+
+@pytest.mark.parametrize(
+    "text", ["-7,80006 110,37006", "7.80006, 110.37006", "https://maps.google.com/?q=-7.80006,110.37006", "59XC+X2"]
+)
+def test_a_position_is_typed_as_in_a_file(text):
+    assert typed_position(text, [HERE])[0] == pytest.approx((-7.80006, 110.37006), abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"), [("near the mosque", "not a position"), ("https://goo.gl/x", "Open the link")]
+)
+def test_what_is_no_position_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        typed_position(text, [HERE])
