@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from geodata import defaults, in_play, outliers
+from geodata.identity import listed_banks
 from geodata.layout import Distance, Layout, Position
 from geodata.mix import dealt_services
 from geodata.notes import name_of
@@ -19,9 +20,9 @@ from geodata.period.notes import frequency_notes, visit_notes
 from geodata.period.numbering import Period
 from geodata.period.patterns import Choices
 from geodata.period.visits import Visits
-from geodata.position_notes import freed_from_waiting_banks, position_notes, position_summary
+from geodata.position_notes import position_notes, position_summary
 from geodata.scenario import BankSite, Household, Scenario, Settings
-from geodata.ties import resolve_ties
+from geodata.ties import resolve_ties, settled
 from geodata.vehicles import unloading_notes
 from solver.days import Days
 from solver.messages import InputError, Message
@@ -115,7 +116,9 @@ def build_day(scenario: Scenario) -> Day:
     if not scenario.banks:
         raise InputError(Message("There is no bank. Add one, or load a file of banks."))
     layout, period = in_play.layout_for(scenario), Period.of(settings)
-    given, waiting_tie_notes = freed_from_waiting_banks(in_play.residents_in_play(scenario), scenario)
+    given = in_play.residents_in_play(scenario)
+    if scenario.waiting_banks:  # Only a settled tie can tell that it means one of these.
+        given = settled(given, listed_banks(scenario))
     given, tie_notes = resolve_ties(given, scenario.banks)
     in_use, count_notes = in_play.banks_in_use(scenario, given)
     due = Due.of(period, scenario, in_use, given)
@@ -141,7 +144,7 @@ def build_day(scenario: Scenario) -> Day:
         days=settings.days,
     )
 
-    notes = [*position_notes(scenario, [*sites, *homes]), *waiting_tie_notes]
+    notes = position_notes(scenario, [*sites, *homes])
     notes += [*count_notes, *in_play.resident_count_notes(scenario, len(given)), *tie_notes, *due.notes]
     choices: dict[str, Choices] = {}
     if settings.days > 1:

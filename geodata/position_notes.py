@@ -1,10 +1,8 @@
 """Telling the user how many of a plan's places are rough, and which rows it leaves out as they wait for a position."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from statistics import median_high
 
-from geodata.bank_directory import BankDirectory
 from geodata.notes import listed, name_of
 from geodata.scenario import BankSite, Household, Scenario
 from solver.messages import Message
@@ -36,28 +34,6 @@ def position_notes(scenario: Scenario, places: Sequence[BankSite | Household]) -
             Message("Residents who wait for a position, and are not in the plan ({count}): {names}.", **values)
         )
     return notes
-
-
-def freed_from_waiting_banks(
-    residents: tuple[Household, ...], scenario: Scenario
-) -> tuple[tuple[Household, ...], list[Message]]:
-    """The residents without their ties to banks that wait, and a note on those ties."""
-    if not scenario.waiting_banks:
-        return residents, []
-    waiting = {row.details.id: row.details for row in scenario.waiting_banks}
-    directory = BankDirectory([*scenario.banks, *waiting.values()])
-    freed, ties = [], []
-    for home in residents:
-        if home.bank and (bank := directory.find(home.bank)) and bank.id in waiting:
-            ties.append(f"{name_of(home)} → {name_of(bank)}")
-            home = replace(home, bank=None)
-        freed.append(home)
-    if not ties:
-        return residents, []
-    note = Message(
-        "Tied to a bank that waits for a position, and until then free to use any: {names}.", names=listed(ties)
-    )
-    return tuple(freed), [note]
 
 
 def _rough_summary(places: Sequence[BankSite | Household]) -> list[Message]:

@@ -29,9 +29,9 @@ def test_waiting_rows_are_named_and_not_taken_for_missing():
     assert day.notes[:5] == (
         "Banks that wait for a position, and are not in the plan (1): Dahlia.",
         "Residents who wait for a position, and are not in the plan (1): Slamet.",
-        "Tied to a bank that waits for a position, and until then free to use any: Home 1 → Dahlia.",
         "2 banks were asked for, but only 1 are open and have a position.",
         "3 residents were asked for, but only 2 have a position.",
+        "Tied to a bank that waits for a position, and so free to use any until it has one: Home 1 → Dahlia.",
     )
     assert [home.bank for home in day.problem.residents] == [None, "B:1"]
     assert day.position_summary == ["Rows that wait for a position, and are not in the plan: 2."]

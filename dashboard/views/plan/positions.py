@@ -2,10 +2,12 @@
 
 import streamlit as st
 
+from dashboard.views.data import pinning
 from dashboard.views.state import go_to
 from dashboard.views.text import literal
 from geodata.day import Day
 from geodata.position_notes import waiting_count
+from geodata.reading.headers import Kind
 from jemput.language import _, say
 
 
@@ -17,4 +19,13 @@ def show_positions(day: Day) -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="positions"):
         show(literal(" ".join(map(say, summary))), icon=":material/not_listed_location:")
         if st.button(_("Pin them on the Data page"), icon=":material/add_location_alt:", key="to_pinning"):
+            st.session_state.data_shown = kind = _first_to_pin(day)
+            pinning.begin(kind)
             go_to("data")
+
+
+def _first_to_pin(day: Day) -> Kind:
+    """Rows that wait come before rough ones, and banks before residents."""
+    if waiting_count(day.scenario):
+        return "banks" if day.scenario.waiting_banks else "residents"
+    return "banks" if any(bank.placed_by for bank in day.banks.values()) else "residents"

@@ -60,8 +60,10 @@ window.jemput = {};
     }
     pen.lineJoin = "round";
     pen.setLineDash([]);
-    trace(pen, shape, x, y, 0.75 * size);
-    paint(pen, paper, colour || ink, Math.min(3.2, 0.8 * size));
+    // In a crowd one thin line must do, as a wide one and a fill take twice as long.
+    const small = size <= 2.5;
+    trace(pen, shape, x, y, small ? size : 0.75 * size);
+    paint(pen, !small && paper, colour || ink, small ? 0.8 : Math.min(3.2, 0.8 * size));
   };
 
   jemput.Mark = L.CircleMarker.extend({
