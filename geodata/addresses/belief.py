@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +18,7 @@ COVERED = 0.8
 # Maps and pins are not exact either.
 OFF_SITE_M = 30
 # A group of so many rows is spread over half of the likely ground, and a smaller one stays nearer to its middle.
-HALF_SPREAD = 40
+HALF_SPREAD = 80
 LEAST_SHARE = 0.1
 
 
@@ -50,6 +51,10 @@ class Belief:
         order = likely[np.argsort(np.hypot(*(sites.door_metres[doors[likely]] - middle).T), kind="stable")]
         return cls(_finest(clues, drawn), possible[order], doors[order], chances[order], sites.metres[drawn], middle)
 
+    @cached_property
+    def extent(self) -> float:
+        return self.radius(self.middle)
+
     def radius(self, point: Points) -> float:
         """Within which of a point the home is, four times in five."""
         gaps = np.sort(np.hypot(*(self.samples - point).T))
@@ -59,9 +64,10 @@ class Belief:
         """Doors for so many rows. While there are enough, none is given twice; they are added to `taken`."""
         total = np.cumsum(self.chances)
         share = (count - 1) / (count - 1 + HALF_SPREAD)
+        doors, free = self.doors.tolist(), 0
         for start in total.searchsorted(np.arange(count) / count * share * total[-1]).tolist():
-            free = (door for door in map(int, self.doors[start : start + SAMPLES]) if door not in taken)
-            taken.add(door := next(free, int(self.doors[start])))
+            free = next((at for at in range(max(start, free), len(doors)) if doors[at] not in taken), len(doors))
+            taken.add(door := doors[free if free < len(doors) else start])
             yield door
 
 

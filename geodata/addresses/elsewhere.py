@@ -1,21 +1,25 @@
-"""Signs that an address is not on the loaded map at all. Street names repeat from town to town."""
+"""Signs that an address is not where its words seem to put it. Street names repeat from town to town."""
 
 from collections.abc import Sequence
 
 from geodata.addresses.atlas import AREAS, Atlas
+from geodata.addresses.described import Described
 from geodata.addresses.local_facts import TOWNS
-from geodata.addresses.neighbours import Described
 from solver.messages import Message
 
 FAR_TOWN_M = 20_000
 FEWEST_TO_JUDGE = 8
-LEAST_KNOWN_SHARE = 0.5
+LEAST_KNOWN_STREETS = 0.7
+LEAST_KNOWN_AREAS = 0.3
 
 
 def file_is_elsewhere(rows: Sequence[Described]) -> bool:
-    """Whether so few of its addresses are recognised that those few are likely coincidences."""
-    worded = {row.mentions: bool(row.clues) for row in rows if row.mentions}
-    return len(worded) >= FEWEST_TO_JUDGE and sum(worded.values()) < LEAST_KNOWN_SHARE * len(worded)
+    """Whether so few of its wards and streets are recognised that those few are likely coincidences."""
+    worded = list({row.mentions: row for row in rows if row.mentions}.values())
+    if sum(bool(row.area_clues) for row in worded) >= LEAST_KNOWN_AREAS * len(worded):
+        return False
+    streets = {mention.sound: mention.firm for row in worded for mention in row.mentions if mention.label == "street"}
+    return len(streets) >= FEWEST_TO_JUDGE and sum(streets.values()) < LEAST_KNOWN_STREETS * len(streets)
 
 
 def why_elsewhere(row: Described, atlas: Atlas, foreign_file: bool) -> Message | None:
@@ -24,11 +28,13 @@ def why_elsewhere(row: Described, atlas: Atlas, foreign_file: bool) -> Message |
     towns = row.address.towns
     if towns and all(atlas.sites.metres_to(*TOWNS[town]) > FAR_TOWN_M for town in towns):
         return Message("Its address is in {town}, which the loaded map does not cover.", town=towns[-1].title())
-    if len(row.area_clues) > 1:
+    if row.area_clues:
         return None
-    if foreign_file and not row.area_clues:
-        return Message("Few of the file's addresses are on the loaded map, so a street of this name may be another.")
+    if foreign_file:
+        return Message("Few of the file's streets are on the loaded map, so a street of this name may be another.")
     unknown = [mention for mention in row.mentions if not mention.names and mention.label != "street"]
-    if atlas.has_wards and not row.area_clues and (len(unknown) > 2 or any(one.label in AREAS for one in unknown)):
+    if atlas.has_wards and (len(unknown) > 2 or any(one.label in AREAS for one in unknown)):
         return Message("Its ward is not on the loaded map, so a street of this name may be another.")
+    if not any(mention.firm or (mention.label == "street" and mention.is_all) for mention in row.mentions):
+        return Message("Its address is only somewhat like a name on the map. Add the ward.")
     return None

@@ -1,7 +1,7 @@
 """Which of the map's names an address mentions."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from geodata.addresses.atlas import AREAS, LONGEST_NAME, Atlas, Name
 from geodata.addresses.parts import Phrase
@@ -13,12 +13,17 @@ SLIP_LETTERS = 2.5
 
 @dataclass(frozen=True)
 class Mention:
-    """Some words of an address, and any `names` that they may mean. A `direction` followed them, as Lor does."""
+    """Some words of an address, and any `names` that they may mean. A `direction` followed them, as Lor does.
+
+    A `firm` one is a whole name with no slip. One that `is_all` leaves no other name in its phrase.
+    """
 
     sound: str
     label: FeatureKind | None
     names: tuple[Name, ...] = ()
     direction: tuple[int, int] | None = None
+    firm: bool = field(default=False, compare=False)
+    is_all: bool = field(default=False, compare=False)
 
     @property
     def areas(self) -> tuple[Name, ...]:
@@ -59,5 +64,13 @@ def _starting_at(
             names = tuple(sorted((name for name, _slips in found), key=repr))
             after = DIRECTIONS.get(words[last]) if last < len(words) else None
             # One long name beats two short ones, and a whole name beats a part of one.
-            worth = len(sound) - SLIP_LETTERS * fewest - 1 - 0.5 * all(name.partial for name in names)
-            yield last, worth, Mention(sound, label, names, after)
+            is_part = all(name.partial for name in names)
+            worth = len(sound) - SLIP_LETTERS * fewest - 1 - 0.5 * is_part
+            is_all = not any(map(is_telling, words[:first] + words[last:]))
+            # Jl. Slamet Riyadi is not Gang Slamet.
+            firm = not fewest and not is_part and (is_all or label != "street" or _ends_a_name(words, last, atlas))
+            yield last, worth, Mention(sound, label, names, after, firm, is_all)
+
+
+def _ends_a_name(words: tuple[str, ...], last: int, atlas: Atlas) -> bool:
+    return last == len(words) or not is_telling(words[last]) or bool(atlas.named(sound_of(words[last : last + 1])))

@@ -1,76 +1,41 @@
 """What rows with a position teach those that share their house, RT, RW, street or hamlet."""
 
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
 from geodata.addresses.clues import Clue, around, strongest
-from geodata.addresses.mentions import Mention
-from geodata.addresses.parts import Address
+from geodata.addresses.described import Described, Teacher
 from geodata.addresses.sites import Sites
 from geodata.validation import PlacedBy
 
 # How far apart two homes that share this usually are, in metres, and the chance that they are far apart all the same.
 LESSONS: dict[str, tuple[PlacedBy, float, float]] = {
-    "door": ("address", 10, 1e-6),
-    "rt": ("rt", 55, 2e-4),
-    "rw": ("rw", 120, 2e-3),
+    "door": ("address", 10, 1e-8),
+    "rt": ("rt", 75, 1e-5),
+    "rw": ("rw", 140, 2e-4),
     "next rw": ("neighbours", 200, 0.08),
     "name": ("neighbours", 150, 0.05),
 }
 # A row that was itself placed by its address teaches less surely.
 HEARSAY_DOUBT = 0.15
 MOST_TEACHERS = 60
-
-
-@dataclass(frozen=True)
-class Described:
-    """An address, what it mentions, and the map's clues to it."""
-
-    address: Address
-    mentions: tuple[Mention, ...]
-    clues: tuple[Clue, ...]
-
-    @cached_property
-    def localities(self) -> frozenset[str]:
-        """The names that set its RT and RW apart from others with the same numbers."""
-        return frozenset(mention.sound for mention in self.mentions if mention.label != "street")
-
-    @cached_property
-    def area_clues(self) -> tuple[Clue, ...]:
-        return tuple(clue for clue in self.clues if clue.by in ("ward", "district"))
-
-    @cached_property
-    def has_ward(self) -> bool:
-        return any(clue.by == "ward" for clue in self.clues)
-
-    @cached_property
-    def has_finer_clue(self) -> bool:
-        return len(self.area_clues) < len(self.clues)
-
-
-@dataclass(frozen=True, eq=False)
-class Teacher:
-    """`point` is in metres, and `site` the nearest to it. `radius` is 0 for an exact position."""
-
-    described: Described
-    point: tuple[float, float]
-    site: int
-    radius: float = 0
-
-    @property
-    def is_close(self) -> bool:
-        """Whether more is known of it than its ward."""
-        return not self.radius or self.described.has_finer_clue
+RT_REACH_M = 45, 300
+ONE_LOCALITY_M = 1000
 
 
 class Neighbours:
-    def __init__(self, teachers: Sequence[Teacher], sites: Sites) -> None:
+    def __init__(self, teachers: Sequence[Teacher], rows: Sequence[Described], sites: Sites) -> None:
+        """`rows` are those to be taught."""
         self._sites = sites
+        pins = [teacher for teacher in teachers if not teacher.radius]
+        self._numbers_suffice = _in_one_locality(teachers, rows)
+        self._unit_size = _rt_reach(pins) / LESSONS["rt"][1]
         self._sharing: dict[Hashable, list[Teacher]] = defaultdict(list)
         for teacher in teachers:
             address = teacher.described.address
@@ -78,43 +43,50 @@ class Neighbours:
             for key in {("door", address.door), ("rt", address.rt), ("rw", address.rw), *names}:
                 self._sharing[key].append(teacher)
         self._clue = lru_cache(maxsize=4096)(self._clue_from)
+        self._fellows = lru_cache(maxsize=4096)(self._fellows_of)
         self._ground = lru_cache(maxsize=256)(self._ground_of)
 
     def clues(self, row: Described) -> tuple[Clue, ...]:
+        if not self._sharing:
+            return ()
         return tuple(self._clue(lesson, teachers) for lesson, teachers in self._lessons(row))
 
     def _lessons(self, row: Described) -> Iterator[tuple[str, tuple[Teacher, ...]]]:
-        address, rw = row.address, row.address.rw
-        same_rt = [one for one in self._fellows(row, "rt", address.rt) if _agree(rw, one.described.address.rw)]
-        next_rw = [one for step in (-1, 1) for one in self._fellows(row, "rw", rw and rw + step)]
-        units = {
+        address, rw, where = row.address, row.address.rw, (row.localities, row.area_clues)
+        units: dict[str, Sequence[Teacher]] = {
             "door": self._sharing.get(("door", address.door), []) if address.door else [],
-            "rt": same_rt,
-            "rw": self._fellows(row, "rw", rw),
-            "next rw": next_rw,
+            "rt": [one for one in self._fellows("rt", address.rt, *where) if _agree(rw, one.described.address.rw)],
+            "rw": self._fellows("rw", rw, *where),
+            "next rw": [one for step in (-1, 1) for one in self._fellows("rw", rw and rw + step, *where)],
         }
-        exact = {lesson: [one for one in teachers if not one.radius] for lesson, teachers in units.items()}
-        if not any(exact.values()) and not row.has_finer_clue:
-            exact = {lesson: [one for one in some if one.described.has_finer_clue] for lesson, some in units.items()}
-        yield from [(lesson, _some(teachers)) for lesson, teachers in exact.items() if teachers][:1]
+        usable = {lesson: [one for one in teachers if not one.radius] for lesson, teachers in units.items()}
+        if not any(usable.values()) and not row.has_finer_clue:
+            usable = {lesson: [one for one in teachers if one.is_close] for lesson, teachers in units.items()}
+        yield from [(lesson, _some(teachers)) for lesson, teachers in usable.items() if teachers][:1]
         for mention in dict.fromkeys(row.mentions):
-            namesakes = [one for one in self._sharing.get(("name", mention.sound), ()) if self._may_be_near(row, one)]
+            namesakes = self._fellows("name", mention.sound, frozenset(), row.area_clues)
             if sure := [one for one in namesakes if not one.radius]:
                 yield "name", _some(sure)
             elif hearsay := [one for one in namesakes if one.described.has_ward and not row.has_ward]:
                 yield "name", _some(hearsay)
 
-    def _fellows(self, row: Described, unit: str, number: int | None) -> list[Teacher]:
-        """Those with this number in the same locality. Every ward has an RT 1."""
-        teachers = [one for one in self._sharing.get((unit, number), ()) if number and self._may_be_near(row, one)]
-        alike = [one for one in teachers if _nested(row.localities, one.described.localities)]
-        return alike or (teachers if row.has_ward else [])
+    def _fellows_of(
+        self, shared: str, value: int | str | None, localities: frozenset[str], areas: tuple[Clue, ...]
+    ) -> list[Teacher]:
+        """Those with this name or number in the same locality. Every ward has an RT 1."""
+        teachers = [one for one in self._sharing.get((shared, value), ()) if value and self._may_be_in(areas, one)]
+        if shared == "name":
+            return teachers
+        alike = [one for one in teachers if _nested(localities, one.described.localities)]
+        if any(clue.by == "ward" for clue in areas):
+            return alike or teachers
+        return [one for one in alike if (localities and one.described.localities) or self._numbers_suffice]
 
-    def _may_be_near(self, row: Described, teacher: Teacher) -> bool:
-        if not row.area_clues:
+    def _may_be_in(self, areas: tuple[Clue, ...], teacher: Teacher) -> bool:
+        if not areas:
             return True
-        mine, theirs = ({clue for clue in one.area_clues if clue.by == "ward"} for one in (row, teacher.described))
-        return bool(self._ground(row.area_clues)[teacher.site]) and (not mine or not theirs or self._meet(mine, theirs))
+        mine, theirs = ({clue for clue in some if clue.by == "ward"} for some in (areas, teacher.described.area_clues))
+        return bool(self._ground(areas)[teacher.site]) and (not mine or not theirs or self._meet(mine, theirs))
 
     def _meet(self, mine: set[Clue], theirs: set[Clue]) -> bool:
         """Whether two sets of wards' names mean the same ground, rather than wards that touch."""
@@ -130,6 +102,7 @@ class Neighbours:
 
     def _clue_from(self, lesson: str, teachers: tuple[Teacher, ...]) -> Clue:
         by, reach, doubt = LESSONS[lesson]
+        reach *= {"rt": self._unit_size, "rw": max(self._unit_size, 1)}.get(lesson, 1)
         if radius := float(np.median([teacher.radius for teacher in teachers])):
             by, reach, doubt = "neighbours", float(np.hypot(reach, radius / 2)), max(doubt, HEARSAY_DOUBT)
         # Many pins outline the unit themselves, and need less room around each.
@@ -137,6 +110,30 @@ class Neighbours:
         points = shapely.multipoints([teacher.point for teacher in teachers])
         reach = max(reach, self._sites.gap(points) / 2)
         return strongest(by, [around(self._sites, points, reach)], doubt)
+
+
+def _in_one_locality(teachers: Sequence[Teacher], rows: Sequence[Described]) -> bool:
+    """Whether the list is of one neighbourhood, in which an RT's number means one place."""
+    every = [*rows, *(teacher.described for teacher in teachers)]
+    wards = Counter(name for row in every for mention in row.mentions for name in mention.areas if name.kind == "ward")
+    if wards and max(wards.values()) < wards.total() / 2:
+        return False
+    points = np.array([teacher.point for teacher in teachers]).reshape(-1, 2)
+    return not len(points) or np.median(np.hypot(*(points - np.median(points, axis=0)).T)) < ONE_LOCALITY_M
+
+
+def _rt_reach(pins: Sequence[Teacher]) -> float:
+    """RTs are small in town and large in a village. Pins in one RT show which, and so do those in RTs side by side."""
+    units: dict[tuple[object, ...], dict[int, list[tuple[float, float]]]] = defaultdict(lambda: defaultdict(list))
+    for pin in pins:
+        if (address := pin.described.address).rt:
+            units[address.rw, pin.described.localities][address.rt].append(pin.point)
+    within = [gap for rts in units.values() for points in rts.values() for gap in map(math.dist, points, points[1:])]
+    centres = ([np.mean(points, axis=0) for points in rts.values()] for rts in units.values() if len(rts) > 1)
+    # The nearest of several pins is nearer than a home of the same RT would be.
+    between = [1.4 * gap for some in centres for gap in KDTree(some).query(some, 2)[0][:, 1]]
+    gaps = within if len(within) >= 5 else within + between
+    return float(np.clip(0.6 * np.median(gaps), *RT_REACH_M)) if len(gaps) > 1 else LESSONS["rt"][1]
 
 
 def _agree(one: int | None, other: int | None) -> bool:

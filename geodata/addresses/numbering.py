@@ -14,7 +14,7 @@ from scipy.special import gammaln
 
 from geodata.addresses.atlas import Atlas, Name
 from geodata.addresses.clues import Clue
-from geodata.addresses.neighbours import Teacher
+from geodata.addresses.described import Teacher
 from geodata.addresses.parts import Address
 
 Floats = NDArray[np.float64]

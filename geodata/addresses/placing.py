@@ -13,9 +13,10 @@ import numpy as np
 from geodata.addresses.atlas import Atlas
 from geodata.addresses.belief import Belief
 from geodata.addresses.clues import Clue, MapClues
+from geodata.addresses.described import Described, Teacher
 from geodata.addresses.elsewhere import file_is_elsewhere, why_elsewhere
 from geodata.addresses.mentions import mentions_in
-from geodata.addresses.neighbours import Described, Neighbours, Teacher
+from geodata.addresses.neighbours import Neighbours
 from geodata.addresses.numbering import Numbering
 from geodata.addresses.parts import parsed
 from geodata.addresses.sites import Sites
@@ -54,11 +55,12 @@ def located(rows: Sequence[Place | Waiting[Place]], scenario: Scenario) -> Locat
     if not waiting:
         return Located(result, {}, [])
     search = _Search(scenario, known)
-    described = {at: search.described(row.details) for at, row in waiting.items()}
+    in_turn = sorted(waiting, key=lambda at: _turn(waiting[at].details))
+    described = {at: search.described(waiting[at].details) for at in in_turn}
     beliefs, reasons = search.beliefs(described)
     groups = defaultdict(list)
-    for at in sorted(beliefs, key=lambda at: _turn(waiting[at].details)):
-        groups[id(beliefs[at])].append(at)
+    for at, belief in beliefs.items():
+        groups[id(belief)].append(at)
     taken = {int(search.sites.doors[teacher.site]) for teacher in search.teachers}
     for group in sorted(groups.values(), key=lambda group: len(beliefs[group[0]].sites)):
         belief = beliefs[group[0]]
@@ -113,22 +115,25 @@ class _Search:
 
     def beliefs(self, rows: dict[int, Described]) -> tuple[dict[int, Belief], dict[int, Message]]:
         """Rows are placed twice: the second time, also by what the first has shown of their neighbours."""
-        foreign = file_is_elsewhere(list(rows.values()))
+        every = list(rows.values())
+        foreign = file_is_elsewhere(every)
         doubts = {at: why for at, row in rows.items() if (why := why_elsewhere(row, self.atlas, foreign))}
-        first = self._beliefs(rows, doubts, Neighbours(self.teachers, self.sites))
-        hearsay = {
-            (row.address.rt, row.address.rw, row.mentions): self._teacher(row, belief.middle, radius)
-            for at, belief in first.items()
-            if (row := rows[at]).clues and (radius := belief.radius(belief.middle)) < MOST_HEARSAY_METRES
-        }
-        teachers = [*self.teachers, *sorted(hearsay.values(), key=lambda one: (one.point, repr(one.described.address)))]
+        first = self._beliefs(rows, doubts, Neighbours(self.teachers, every, self.sites))
+        # Many rows of one RT and street say no more than one.
+        distinct = {(rows[at].address.rt, rows[at].address.rw, rows[at].mentions): at for at in first}.values()
+        hearsay = [
+            self._teacher(rows[at], first[at].middle, first[at].extent)
+            for at in distinct
+            if rows[at].clues and first[at].extent < MOST_HEARSAY_METRES
+        ]
+        teachers = [*self.teachers, *hearsay]
         numbering, turns = Numbering(self.atlas, teachers), {}
         for at, belief in first.items():
             ward, address = self.atlas.ward_at(int(belief.sites[0])), rows[at].address
             if ward and (address.rw or address.rt) and rows[at].has_ward:
                 turns[at] = (numbering.clue(ward, address),)
-        found = self._beliefs(rows, doubts, Neighbours(teachers, self.sites), turns)
-        beliefs = {at: belief for at, belief in found.items() if belief.radius(belief.middle) <= MOST_METRES}
+        found = self._beliefs(rows, doubts, Neighbours(teachers, every, self.sites), turns)
+        beliefs = {at: belief for at, belief in found.items() if belief.extent <= MOST_METRES}
         reasons = {at: doubts.get(at) or _why_not(row, at in found) for at, row in rows.items() if at not in beliefs}
         return beliefs, reasons
 
