@@ -12,7 +12,7 @@ def credits(scenario: Scenario) -> list[Message]:
     else:
         lines = [bank_credit(scenario.bank_source), _resident_credit(scenario.resident_source)]
     # Areas show only through the rows that they have placed.
-    if scenario.areas and any(place.placed_by for place in (*scenario.banks, *scenario.residents)):
+    if scenario.areas and any(place.placed_by for table in (scenario.banks, scenario.residents) for place in table):
         return [*lines, *map_credits(scenario)]
     return lines if scenario.streets is None else [*lines, street_credit(scenario.streets)]
 

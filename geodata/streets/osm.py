@@ -40,7 +40,7 @@ class Extract:
         if tags and isinstance(tags, dict):
             self.named.add_point(tags, (float(lon), float(lat)))
 
-    def add_way(self, number: object, nodes: list[Any], tags: dict[str, str]) -> None:
+    def add_way(self, nodes: list[Any], tags: dict[str, str], number: object = None) -> None:
         self.named.add_way(number, nodes, tags)
         tags = {key: normalize("NFKC", str(tag)).strip(" .").lower() for key, tag in tags.items() if tag is not None}
         if _takes_carts(tags):
@@ -90,7 +90,7 @@ def from_overpass(document: dict[str, Any]) -> Extract:
         if element["type"] == "node":
             extract.add_node(element["id"], element["lat"], element["lon"], element.get("tags"))
         elif element["type"] == "way":
-            extract.add_way(element.get("id"), element["nodes"], element.get("tags", {}))
+            extract.add_way(element["nodes"], element.get("tags", {}), element.get("id"))
             for node, point in zip(element["nodes"], element.get("geometry", ()), strict=False):
                 if point:
                     extract.add_node(node, point["lat"], point["lon"])
@@ -122,7 +122,7 @@ def _take(element: Any, extract: Extract) -> None:
     elif element.tag == "way":
         nodes = element.findall("nd")
         tags = {tag.attrib["k"]: tag.attrib["v"] for tag in element.findall("tag")}
-        extract.add_way(element.get("id"), [node.attrib["ref"] for node in nodes], tags)
+        extract.add_way([node.attrib["ref"] for node in nodes], tags, element.get("id"))
         for node in nodes:
             if "lat" in node.attrib:
                 extract.add_node(node.attrib["ref"], node.attrib["lat"], node.attrib["lon"])

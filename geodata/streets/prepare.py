@@ -66,7 +66,7 @@ def names_of_graph(graph: Any) -> Gazetteer:
     return Gazetteer(tuple(street_features(lines)))
 
 
-def prepare(graph: Any, name: str, date: str, names: Gazetteer) -> Streets:
+def prepare(graph: Any, name: str, date: str, names: Gazetteer | None = None) -> Streets:
     links = _links(graph)
     _require_size(len(links))
     ends = np.unique([(link.tail, link.head) for link in links], return_inverse=True)[1].reshape(-1, 2)
@@ -81,7 +81,7 @@ def prepare(graph: Any, name: str, date: str, names: Gazetteer) -> Streets:
         oneway=np.array([link.oneway for link in links], np.int64),
         name=name,
         date=date,
-        names=names,
+        names=names or Gazetteer(),
     )
     return Streets.from_json(streets.to_json())
 

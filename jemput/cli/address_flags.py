@@ -119,7 +119,8 @@ def with_waiting_tried(scenario: "Scenario", kind: Any) -> "Scenario":
     progress = tried_again(before := on_the_map(scenario), kind)
     places, table = getattr(progress.scenario, kind), _("Banks") if kind == "banks" else _("Residents")
     if not places:
-        causes = Counter(located(waiting_of(before, kind), before).reasons.values()).most_common(1)
+        rows: Any = waiting_of(before, kind)
+        causes = Counter(located(rows, before).reasons.values()).most_common(1)
         raise _nothing_placed(causes[0][0]).within(table)
     placed = [place for place in places if place.id in ids]
     tell(*(f"{table}: {say(line)}" for line in summary(placed, len(ids) - len(placed), before)))

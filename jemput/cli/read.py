@@ -44,7 +44,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from geodata.credits import map_credits
     from geodata.folder import printable
     from geodata.reading import Reading, read_banks, read_residents
     from geodata.reading.writing import write_csv
@@ -72,7 +71,7 @@ def run(options: argparse.Namespace) -> int:
     taken = ", ".join(f"{field}={header}" for field, header in reading.columns.items())
     tell(f"{printable(options.file.name)}: " + _("Columns used: {columns}", columns=taken))
     tell_of_reading(options.file, reading, located_in)
-    credits = map_credits(located_in) if located_in and any(place.placed_by for place in reading.places) else []
+    credits = _credits(located_in) if located_in and any(place.placed_by for place in reading.places) else []
     tell(*credits)
     rows = [row for _number, row in reading.every_row()]
     if options.out:
@@ -97,6 +96,12 @@ def _map(options: argparse.Namespace) -> "Scenario":
         areas=read_areas(options.areas) if options.areas else None,
     )
     return on_the_map(given)
+
+
+def _credits(located_in: "Scenario") -> list[Message]:
+    from geodata.credits import map_credits  # It brings the GIS libraries, which a plain table can spare.
+
+    return map_credits(located_in)
 
 
 def _require_usable_out(options: argparse.Namespace) -> None:

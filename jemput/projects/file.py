@@ -139,7 +139,7 @@ def _scenario_record(scenario: Scenario, parts: dict[str, bytes]) -> dict[str, A
         parts[name] = content
         return name
 
-    waiting = {"waiting_banks": scenario.waiting_banks, "waiting_residents": scenario.waiting_residents}
+    waiting = {kind: getattr(scenario, kind) for kind in ("waiting_banks", "waiting_residents")}
     return {
         **{kind: part(kind, _json(list(map(waiting_record, rows)))) for kind, rows in waiting.items() if rows},
         **({"areas": part("areas", _map_bytes(scenario.areas))} if scenario.areas else {}),

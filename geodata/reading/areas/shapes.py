@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import reduce
-from typing import Any
+from typing import Any, TypeAlias
 from xml.etree.ElementTree import Element
 
 import numpy as np
@@ -17,7 +17,7 @@ from solver.messages import InputError, Message
 
 _DAMAGE = (AttributeError, LookupError, OverflowError, TypeError, ValueError, shapely.errors.ShapelyError)
 
-Shape = shapely.Geometry | None
+Shape: TypeAlias = shapely.Geometry | None
 
 
 def shapes_of_wkb(blobs: Iterable[bytes | None]) -> Iterator[Shape]:

@@ -1,3 +1,4 @@
+import json
 import re
 
 import pytest
@@ -13,6 +14,7 @@ from geodata.reading import read_banks
 from geodata.scenario import Source
 from solver.messages import InputError
 from tests.geodata.download.stand_in import LEADER, bank_map, nobody_listening, standing_in
+from tests.geodata.streets.named import named_town
 from tests.geodata.towns import bank, grid, home
 
 
@@ -44,6 +46,18 @@ def test_the_city_arrives_with_progress_and_becomes_the_default(publisher, data_
     assert (asked["path"], asked["headers"]["User-Agent"][:6]) == ("/api/interpreter", "Jemput")
     assert "service" in asked["query"]
     assert "living_street" in asked["query"]
+
+
+def test_the_streets_come_with_their_names_and_areas_and_only_the_box_is_sent(publisher):
+    publisher.streets = json.dumps(named_town()).encode()
+    names = download_streets((-7.82, 110.36, -7.79, 110.39), Watch()).names
+    assert (names.count("street"), names.count("ward"), names.count("hamlet")) == (3, 1, 2)
+    union = re.fullmatch(r"\[out:json]\[timeout:\d+];\((.*);\);out body;>;out skel qt;", publisher.requests[0]["query"])
+    parts = union[1].split(";")
+    selector = r'(way|nwr)(\["\w+"((=|~|!~)"[^"]+")?])+\(-7.82,110.36,-7.79,110.39\)'
+    assert all(re.fullmatch(selector, part) for part in parts)
+    for wanted in ('["highway"]["name"]', "hamlet", '"administrative"', '"landuse"'):
+        assert any(wanted in part for part in parts)
 
 
 @pytest.mark.parametrize(

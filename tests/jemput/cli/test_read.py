@@ -39,7 +39,7 @@ MEMBERS = b"nama,lat,lon,kg/bulan,frekuensi,alamat,hp,rt/rw\nSri,-7.801,110.361,
 
 
 def test_days_and_contacts_come_last(read):
-    assert read(BANKS, "banks")[1].endswith("08:00,15:00,,,open,Monday–Friday; 2nd Saturday,Saturday 08:00–12:00\n")
+    assert read(BANKS, "banks")[1].endswith("08:00,15:00,,,open,Monday–Friday; 2nd Saturday,Saturday 08:00–12:00,,,\n")
     assert read(MEMBERS, "residents")[1].endswith(",2.5,,,,,Weekly,Saturday,10,Gang 1,+62800,04,05\n")
 
 

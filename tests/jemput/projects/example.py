@@ -3,14 +3,18 @@
 from dataclasses import replace
 from pathlib import Path
 
+import shapely
+
 from geodata.changes import with_residents, with_settings
-from geodata.scenario import Source, VehicleType
+from geodata.gazetteer import Feature, Gazetteer
+from geodata.scenario import Source, VehicleType, Waiting
 from jemput.projects.project import Kept, Project
 from solver.plan import Plan, Route, Run
 from tests.geodata.towns import bank, change_bank, change_resident, grid, home, town
 
 VERSION_1, VERSION_2 = (Path(__file__).with_name(f"version-{version}.jemput") for version in (1, 2))
 WITH_PERIOD = Path(__file__).with_name("version-2-period.jemput")
+WITH_ADDRESSES = Path(__file__).with_name("version-2-addresses.jemput")
 WITH_TRIPS = Path(__file__).with_name("version-2-trips.jemput")
 
 
@@ -55,6 +59,22 @@ def example_with_trips():
     plan = replace(project.plan, routes=(replace(project.plan.routes[0], unloads=(1,)),))
     locks = Plan(routes=plan.routes)
     return Project(scenario, plan, locks, {"Two trips": Kept(scenario, plan, locks)})
+
+
+def example_with_addresses():
+    """Rough and waiting rows, a tie to a waiting bank, and the names that placed them."""
+    project = example()
+    areas = Gazetteer((Feature("ward", ("Sukamaju",), shapely.box(110.36, -7.81, 110.38, -7.79)),), "wards.kml")
+    lane = Feature("street", ("Jalan Kenanga", "Gang Tua"), shapely.LineString([(110.365, -7.8), (110.37, -7.8)]))
+    scenario = change_resident(project.scenario, "02", address="Jl. Kenanga 2", placed_by="street", within_m=240)
+    scenario = replace(
+        change_resident(scenario, "05", bank="09"),
+        streets=replace(scenario.streets, names=Gazetteer((lane,))),
+        areas=areas,
+        waiting_banks=[Waiting(bank("09", 0, 0, rt="01", rw="02", capacity=90))],
+        waiting_residents=[Waiting(home("06", 0, 0, address="Belakang pasar", bank="09", waste=3))],
+    )
+    return replace(project, scenario=scenario, kept={"Rough": Kept(scenario, project.plan)})
 
 
 def example_with_period():

@@ -17,7 +17,16 @@ from solver.check import check
 from solver.messages import InputError
 from tests.geodata.damage import damaged_bytes, damaged_json
 from tests.geodata.towns import change_bank
-from tests.jemput.projects.example import VERSION_1, VERSION_2, WITH_TRIPS, edited_example, example, example_with_trips
+from tests.jemput.projects.example import (
+    VERSION_1,
+    VERSION_2,
+    WITH_ADDRESSES,
+    WITH_TRIPS,
+    edited_example,
+    example,
+    example_with_addresses,
+    example_with_trips,
+)
 
 
 def parts_of(path):
@@ -36,7 +45,9 @@ def zipped(parts):
     return buffer.getvalue()
 
 
-@pytest.mark.parametrize("make", [example, edited_example, example_with_trips, lambda: Project(default_scenario())])
+@pytest.mark.parametrize(
+    "make", [example, edited_example, example_with_addresses, example_with_trips, lambda: Project(default_scenario())]
+)
 def test_a_project_comes_back_exactly(make):
     project = make()
     opened = project_from_bytes("a.jemput", project_bytes(project))
@@ -62,6 +73,15 @@ def test_a_version_2_file_opens_with_its_chosen_banks_and_its_turns_in_the_mix()
     project = read_project(VERSION_2)
     assert project == edited_example()
     assert (project.scenario.settings.chosen_banks, project.scenario.mix_turns["05"]) == (("01", "02", "04"), 4)
+
+
+def test_a_file_with_addresses_opens_with_its_names_and_its_rough_and_waiting_rows():
+    project = read_project(WITH_ADDRESSES)
+    assert project == example_with_addresses()
+    scenario = project.kept["Rough"].scenario
+    assert (scenario.residents[1].within_m, scenario.waiting_residents[0].details.bank.bank.capacity) == (240, 90)
+    assert (scenario.areas.name, scenario.streets.names.features[0].names[1]) == ("wards.kml", "Gang Tua")
+    assert any("waits for a position" in note and "05 → 09" in note for note in build_day(scenario).notes)
 
 
 def test_a_file_with_trips_and_two_speeds_opens_with_them():
