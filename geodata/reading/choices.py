@@ -1,4 +1,4 @@
-"""A resident's service and a bank's status, from the words that people use for them."""
+"""A resident's service, from the words that people use for it."""
 
 import re
 from functools import lru_cache
@@ -44,14 +44,3 @@ def service(cell: str, header: str = "") -> Understood[Service] | None:
     if "flexible" in named:
         return Understood("flexible")
     return Understood(named.pop()) if named else None
-
-
-def is_closed(cell: str, header: str = "") -> Understood[bool] | None:
-    text = folded(cell).strip(" .")
-    if text in YES | NO:
-        return Understood((text in YES) == ("closed" in header_words(header)))
-    if re.fullmatch(
-        r"(tidak|tdk|non|not|in)[ -]?(aktif|active|beroperasi)|closed?|tutup|ditutup|vakum|mati|bubar", text
-    ):
-        return Understood(True)
-    return Understood(False) if re.fullmatch(r"(masih )?(aktif|beroperasi)|active|open|buka", text) else None

@@ -7,27 +7,29 @@ from dataclasses import dataclass, field
 from geodata.reading import choices
 from geodata.reading.amounts import KILOGRAMS, MINUTES, AmountColumn
 from geodata.reading.area import in_indonesia, mirrors_java
-from geodata.reading.coordinates import coordinate, pair_in
+from geodata.reading.coordinates import coordinate, is_short_link, pair_in
 from geodata.reading.days.columns import days_of_header, mark_in, topic_of, with_unit
 from geodata.reading.days.sets import Days
 from geodata.reading.days.timetable import has_days, timetable_in
-from geodata.reading.headers import ADDRESS_PARTS, ROLES, RULES, Kind, Rule, header_words, rules_for
+from geodata.reading.headers import ADDRESS_CELL, ADDRESS_PARTS, ROLES, RULES, Kind, Rule, header_words, rules_for
+from geodata.reading.materials import material_columns
 from geodata.reading.notes import excerpt
-from geodata.reading.sheet import is_blank
+from geodata.reading.plus_codes import plus_code_in
+from geodata.reading.sheet import sample_of
+from geodata.reading.status import opposite_columns, status_columns
 from geodata.reading.table import Table, column_letter
 from geodata.reading.times import TimeColumn
 from geodata.reading.utm import zone_code
 from geodata.reading.values import RuledOutError
+from geodata.validation import PLACED_BY
 from solver.messages import InputError, Message
 
-_SAMPLE = 60
 _STAMP = re.compile(r"\d[:.]\d\d[:.](?!00|59)\d\d(?!\d)")
 _FULL_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-/]\d\d?[-/]\d{2,4}|\b20\d\d\b")
 _YEAR = re.compile(r"(19|20)\d\d")
 # Under these, a column is taken even if no cell is understood, so that each row says what is wrong with it.
 _PLAIN_WORDS = {"berat", "weight", "kg", "layanan", "service", "lat", "latitude", "lintang", "longitude", "bujur"}
 _SERVICE_CELL = re.compile(r"(?i)(di ?)?jemput|pick|antar sendiri|setor sendiri|self|drop|fle[kx]")
-_ADDRESS_CELL = re.compile(r"(?i)^(?!bank|bs|tps).*\b((jl|jln|jalan|gg|gang|kel|kec)\b|rt\W*\d.*rw\W*\d)")
 _DAYS_ROLES = {"banks": "open_days", "residents": "possible_days"}
 _SPANS = {"window": ("earliest", "latest"), "hours": ("opens", "closes")}
 
@@ -36,13 +38,15 @@ _SPANS = {"window": ("earliest", "latest"), "hours": ("opens", "closes")}
 class Columns:
     """`sources` are the places to look for a row's position, best first: one column, or latitude and longitude.
 
-    `by_day` are the columns that each stand for some weekdays.
+    `by_day` are the columns that each stand for some weekdays. `parts` are the further columns of a field: the
+    materials of `waste`, and the marks of `status` that mean closed.
     """
 
     roles: dict[str, int] = field(default_factory=dict)
     sources: list[tuple[int, ...]] = field(default_factory=list)
     rivals: dict[str, list[int]] = field(default_factory=dict)
     by_day: dict[int, Days] = field(default_factory=dict)
+    parts: dict[str, list[int]] = field(default_factory=dict)
 
 
 def choose_columns(table: Table, kind: Kind, wanted: Mapping[str, str | None]) -> Columns:
@@ -54,7 +58,7 @@ class _Chooser:
         self.table, self.kind = table, kind
         self.open_roles = [role for role in ROLES[kind] if role not in wanted]
         self.columns = Columns({role: _index(table, name) for role, name in wanted.items() if name})
-        self.samples = [_sample(table, column) for column in range(len(table.headers))]
+        self.samples = [sample_of(table.rows, column) for column in range(len(table.headers))]
         self.taken = set(self.columns.roles.values())
         self.never_weeks = set[int]()  # Minggu beside Sabtu is a weekday, whatever its cells hold.
 
@@ -70,15 +74,20 @@ class _Chooser:
         if "waste" not in self.open_roles and "monthly_waste" in self.open_roles:
             self.open_roles.remove("monthly_waste")
         self._find_weekdays()
+        self._find_status()
+        self._find_materials()
         for rule in RULES:
             if rule.role in self.open_roles and rule.role not in (*roles, "lat", "lon", "position"):
                 fitting = self._fitting(rule)
                 if fitting:
                     self._take(rule.role, fitting[0])
                     self.columns.rivals[rule.role] = fitting[1:]
+        if "waste" in self.columns.parts and not {"waste", "monthly_waste"} & roles.keys():
+            roles["waste"] = self.columns.parts["waste"][0]
         self._part_spans()
+        self._find_second_line()
         self._find_by_cells("service", lambda cell: _SERVICE_CELL.match(cell) and choices.service(cell))
-        self._find_by_cells("address", _ADDRESS_CELL.search, least=0.5)
+        self._find_by_cells("address", ADDRESS_CELL.search, least=0.5)
         self._find_name()
         return self.columns
 
@@ -116,8 +125,8 @@ class _Chooser:
             return self._holds_times(rule, column)
         if role in ("frequency", "weeks", *_DAYS_ROLES.values()):
             return self._holds_days(rule, column)
-        if role in ADDRESS_PARTS and role != "house":  # Statistical tables give areas' codes under the same headers.
-            return self._share(column, re.compile(r"[^\W\d]{2}").search) > 0.5
+        if role in ADDRESS_PARTS or role in ("address", "placed_by"):
+            return self._holds_address(rule, column)
         if role == "phone" and not strict:
             return self._share(column, re.compile(r"(?:\d[ -]?){7}").search) > 0.5
         if role == "service_time":
@@ -130,7 +139,6 @@ class _Chooser:
             "lon": lambda cell: coordinate(cell) or pair_in(cell),
             "zone": lambda cell: zone_code(cell) and ("utm" in header.lower() or re.match(r"4[6-9]|5[0-4]|32", cell)),
             "service": lambda cell: choices.service(cell, header) and (typed or cell not in ("1", "2", "3")),
-            "status": choices.is_closed,
             "waste": AmountColumn(KILOGRAMS).read,
             "monthly_waste": AmountColumn(KILOGRAMS).read,
             "capacity": AmountColumn(KILOGRAMS).read,
@@ -140,6 +148,13 @@ class _Chooser:
         if role not in tests or (strict and header_words(header) & _PLAIN_WORDS):
             return True
         return self._share(column, tests[role]) > (0 if strict else 0.5)
+
+    def _holds_address(self, rule: Rule, column: int) -> bool:
+        if rule.role == "placed_by":
+            return self._share(column, lambda cell: cell.lower() in (*PLACED_BY, "given")) > 0
+        if rule.role == "house" or (rule.role == "address" and "lokasi" not in rule.needs[0]):
+            return True
+        return self._share(column, _is_worded) > 0.5  # Statistical tables give areas' codes under the same headers.
 
     def _holds_times(self, rule: Rule, column: int) -> bool:
         """Forms and survey apps add the moments of filling in, under headers such as Waktu, start and end."""
@@ -152,7 +167,7 @@ class _Chooser:
             return True
         if rule.needs[0] >= words and self._share(column, _YEAR.fullmatch) > 0.5:
             return False
-        times = TimeColumn.of(self.samples[column])
+        times = TimeColumn.of(self.samples[column], self.table.headers[column])
         read = (lambda cell: _has_hours(cell) or times.window(cell)) if rule.role in _SPANS else times.time
         return self._share(column, read) > (0 if rule.unless is None else 0.5)
 
@@ -198,13 +213,48 @@ class _Chooser:
             self.columns.by_day = named
             self.taken.update(named)
 
+    def _find_status(self) -> None:
+        if "status" not in self.open_roles:
+            return
+        self.open_roles.remove("status")
+        samples = {column: self.samples[column] for column in self._free()}
+        if found := status_columns(self.table.headers, samples):
+            self._take("status", found[0])
+            opposite = self.columns.parts["status"] = opposite_columns(self.table.headers, samples, found[0])
+            self.taken.update(opposite)
+            self.columns.rivals["status"] = [c for c in found[1:] if c not in opposite and self.samples[c]]
+
+    def _find_materials(self) -> None:
+        if "waste" not in self.open_roles or "monthly_waste" in self.columns.roles:
+            return
+        parts, total = material_columns(self.table.headers, self.table.rows, self._free())
+        if not parts:
+            return
+        self.open_roles.remove("waste")
+        self.columns.parts["waste"] = parts
+        self.taken.update(parts)
+        if total is not None and not any(r.role == "monthly_waste" for r in rules_for(self.table.headers[total])):
+            self._take("waste", total)
+
+    def _find_second_line(self) -> None:
+        """Alamat 1 and Alamat 2 are one address."""
+        roles, headers = self.columns.roles, self.table.headers
+        if "address" in roles and "street" in self.open_roles and "street" not in roles:
+            second = roles["address"] + 1
+            if (
+                second in self._free()
+                and headers[second] == headers[second - 1].replace("1", "2") != headers[second - 1]
+            ):
+                self._take("street", second)
+
     def _part_spans(self) -> None:
         """One header, merged over two columns of single times."""
         roles = self.columns.roles
         for span, (start, end) in _SPANS.items():
             second = roles.get(span, -2) + 1
             if span in self.open_roles and second in self._free() and not self.table.headers[second]:
-                both = self._share(second, TimeColumn().time) > 0.5 and self._share(second - 1, TimeColumn().time) > 0.5
+                time = TimeColumn.of(self.samples[second - 1] + self.samples[second]).time
+                both = self._share(second, time) > 0.5 and self._share(second - 1, time) > 0.5
                 if both and start not in roles and end not in roles:
                     roles[start] = roles.pop(span)
                     self._take(end, second)
@@ -214,14 +264,28 @@ class _Chooser:
         if "position" in roles:
             sources.append((roles["position"],))
         if "position" not in roles or "lat" in roles or "lon" in roles:
-            sources += zip(self._axis("lat"), self._axis("lon"), strict=False)
+            lats, lons = self._axis("lat"), self._axis("lon")
+            halves = [header_words(self.table.headers[column]) & {"ls", "lu", "selatan", "utara"} for column in lats]
+            if len(lats) == 2 and all(halves) and halves[0] != halves[1]:  # A column for each side of the equator.
+                lons = (lons * 2)[:2]
+            sources += zip(lats, lons, strict=False)
         if not (sources and {"lat", "lon", "position"} & roles.keys()) and "position" in self.open_roles:
             used = {column for source in sources for column in source}
             whole = [column for column in self._free() if column not in used and self._holds_pairs(column)]
             sources += ((column,) for column in sorted(whole, key=lambda column: -self._share(column, pair_in)))
-        if not sources and "lat" in self.open_roles and "lon" in self.open_roles:
-            sources += self._unnamed_axes()
+        readable = "position" in roles or any(len(one) == 2 or self._share(one[0], pair_in) for one in sources)
+        if not readable and "lat" in self.open_roles and "lon" in self.open_roles:
+            sources[:0] = self._unnamed_axes()
         self.taken.update(column for source in sources for column in source)
+        self.taken -= {source[0] for source in sources if len(source) == 1 and self._is_address_with_codes(source[0])}
+
+    def _has_plus_codes(self, column: int) -> bool:
+        return any(plus_code_in(row.cell(column)) for row in self.table.rows)
+
+    def _is_address_with_codes(self, column: int) -> bool:
+        """Google starts an address with a plus code where the street has no numbers."""
+        named = header_words(self.table.headers[column]) & {"alamat", "address"}
+        return bool(named or self._share(column, ADDRESS_CELL.search) > 0.5) and self._has_plus_codes(column)
 
     def _axis(self, role: str) -> list[int]:
         if role not in self.open_roles:
@@ -236,7 +300,12 @@ class _Chooser:
     def _holds_pairs(self, column: int) -> bool:
         """Two numbers in a cell can be anything, so without a telling header they must lie in Indonesia."""
         if any(rule.role == "position" for rule in rules_for(self.table.headers[column])):
-            return self._share(column, pair_in) > 0 or self._share(column, lambda cell: "goo.gl/" in cell) > 0.5
+            links = self._share(column, lambda cell: is_short_link(cell) or re.search(r"(?i)[./]maps\b", cell))
+            return self._share(column, pair_in) > 0 or links > 0.5 or self._has_plus_codes(column)
+        if self._share(column, plus_code_in) > 0.5 or self._is_address_with_codes(column):
+            return True
+        if self._share(column, lambda cell: is_short_link(cell, of_a_map=True) and " " not in cell) > 0.5:
+            return True
         return self._share(column, _is_indonesian_pair) > (
             0 if self._share(column, lambda cell: "://" in cell) else 0.5
         )
@@ -265,20 +334,19 @@ class _Chooser:
         if "name" not in self.open_roles or "name" in roles:
             return
         spare = [roles["bank"]] if "bank" in roles and "bank" in self.open_roles else []
-        address = [roles[role] for role in ("address", "street", "hamlet", "ward") if role in roles]
+        units = ("rt", "rw", "rt_rw") if self.kind == "banks" else ()  # Many banks go by the name of their RW.
+        address = [roles[role] for role in ("address", *ADDRESS_PARTS, *units) if role in roles]
         for column in spare + sorted(self._free() + address):
             cells = self.samples[column]
-            worded = self._share(column, lambda cell: re.search(r"[^\W\d]{2}", cell) and "://" not in cell)
-            if worded > 0.7 and len(set(cells)) > 0.7 * len(cells):
+            if self._share(column, _is_worded) > 0.7 and len(set(cells)) > 0.7 * len(cells):
                 self._take("name", column)
                 if column in spare:
                     del roles["bank"]
                 return
 
 
-def _sample(table: Table, column: int) -> list[str]:
-    cells = [cell for row in table.rows if (cell := row.cell(column))]
-    return [cell for cell in cells[:: 1 + len(cells) // _SAMPLE] if not is_blank(cell)]
+def _is_worded(cell: str) -> bool:
+    return re.search(r"[^\W\d]{2}", cell) is not None and "://" not in cell
 
 
 def _has_hours(cell: str) -> bool:
@@ -289,7 +357,7 @@ def _has_hours(cell: str) -> bool:
 def _is_range(cell: str) -> bool:
     if _has_hours(cell):
         return True
-    window = TimeColumn().window(cell) if re.search(r"\d[.:]\d\d.+\d|^\d+ ?- ?\d+$", cell) else None
+    window = TimeColumn.of([cell]).window(cell) if re.search(r"\d[.:]\d\d.+\d|^\d+ ?- ?\d+$", cell) else None
     return window is not None and None not in window.value
 
 

@@ -29,13 +29,13 @@ class Pair:
     map_centre: bool = False
 
 
-_COMPASS = {
+COMPASS = {
     **dict.fromkeys(("n", "u", "lu", "north", "utara"), ("lat", 1)),
     **dict.fromkeys(("s", "ls", "south", "selatan"), ("lat", -1)),
     **dict.fromkeys(("e", "t", "bt", "east", "timur"), ("lon", 1)),
     **dict.fromkeys(("w", "b", "bb", "west", "barat"), ("lon", -1)),
 }
-_LETTER = "|".join(sorted(_COMPASS, key=len, reverse=True))
+_LETTER = "|".join(sorted(COMPASS, key=len, reverse=True))
 _MARKS = str.maketrans({**dict.fromkeys("º˚⁰ᵒ*^", "°"), **dict.fromkeys("′’‘´`", "'"), **dict.fromkeys("″“”", '"')})
 _DECIMAL = r"\d+(?:[.,]\d+)?"
 _ANGLE = re.compile(rf"(?:({_LETTER})[ .:=]*)?([-+]?) ?(\d.*?|[.,]\d+)(-?)[ ]*({_LETTER})?\.?")
@@ -45,7 +45,21 @@ _SEXAGESIMAL = re.compile(
 _GROUPED = re.compile(r"\d+(?:[.,]\d+){2,}|\d{1,3}(?: \d{3})+(?:[.,]\d+)?")
 _LABEL = re.compile(r"\b(lat(?:itude)?|lintang|y|long?(?:itude)?|lng|bujur|x)\b\"? ?[:=]? ?")
 _DEGREES = r"([-+]?\d{1,3}\.\d+)"
+_SHORT_MAP_LINK = re.compile(r"(?i)maps\.app\.goo\.gl|goo\.gl/maps|\bg\.(co/kgs|page)/|osm\.org/go/|maps\.apple/p/")
+_SHORT_LINK = re.compile(
+    r"(?i)\b(goo\.gl|share\.google|bit\.ly|s\.id|tinyurl\.com|t\.co|t\.ly|cutt\.ly|rb\.gy|is\.gd)/"
+)
 _PLAIN = re.compile(r"-?\d{1,3}\.\d+")
+
+
+def exact_pair(lat: float, lon: float) -> Pair:
+    """A position that was worked out, not typed, so that no repair may move it."""
+    return Pair(Coordinate(lat, "lat", sexagesimal=True), Coordinate(lon, "lon", sexagesimal=True))
+
+
+def is_short_link(text: str, *, of_a_map: bool = False) -> bool:
+    """Whether only a server knows where the link leads."""
+    return bool(_SHORT_MAP_LINK.search(text) or (not of_a_map and _SHORT_LINK.search(text)))
 
 
 def coordinate(text: str) -> Coordinate | None:
@@ -62,7 +76,7 @@ def coordinate(text: str) -> Coordinate | None:
     size = _size(parts[3].strip())
     if size is None:
         return None
-    axis, sign = _COMPASS.get(parts[1] or parts[5], (None, 1))
+    axis, sign = COMPASS.get(parts[1] or parts[5], (None, 1))
     negative = sign < 0 or "-" in (parts[2], parts[4])
     return Coordinate(-size.value if negative else size.value, axis, size.pointless, size.sexagesimal)
 

@@ -15,6 +15,7 @@ from geodata.reading.table import Table, table_in
 from solver.messages import InputError, Message
 
 _MOST_SHEETS = 100
+_MOST_SHEETS_SEARCHED = 1_000
 _SHEET_WORDS = {
     "banks": {"bank", "banks", "bs", "bsu", "tps", "depot", "depo"},
     "residents": {"nasabah", "warga", "anggota", "pelanggan", "resident", "residents", "household", "customer"},
@@ -38,11 +39,15 @@ def open_document(source: Path | str | bytes, name: str | None = None, encoding:
         sheets = tuple(sheet for sheet in sheets_of(content, encoding) if sheet.rows)
         if not sheets:
             raise InputError(Message("it holds no rows."))
-        if len(sheets) > _MOST_SHEETS:
-            raise InputError(Message("it has more than {limit} sheets.", limit=_MOST_SHEETS))
+        if len(sheets) > _MOST_SHEETS_SEARCHED:
+            raise _too_many_sheets()
     except InputError as error:
         raise error.within(name) from None
     return Document(name, sheets)
+
+
+def _too_many_sheets() -> InputError:
+    return InputError(Message("it has more than {limit} sheets.", limit=_MOST_SHEETS))
 
 
 def _content(path: Path) -> bytes:
@@ -81,7 +86,17 @@ def choose_table(
     if not options:
         raise refusals[0]
     table, columns = max(options, key=lambda option: _merit(option[0], option[1], kind))
-    if others := [other.sheet.name for other, found in options if found.sources and other is not table]:
+    if len(sheets) > _MOST_SHEETS and columns.sources:  # With no positions, fewer sheets would not help.
+        raise _too_many_sheets()
+    rest = [(other, found) for other, found in options if other is not table]
+    if not columns.sources and (others := [one.sheet.name for one, found in rest if address_columns(one, found)]):
+        message = Message(
+            "Only the sheet “{sheet}” was read. These also hold addresses: {others}. Choose the sheet to read another.",
+            sheet=table.sheet.name,
+            others=listed(others),
+        )
+        table.notes.append(Note("doubt", None, message))
+    if others := [other.sheet.name for other, found in rest if found.sources]:
         message = Message(
             "Only the sheet “{sheet}” was read. These also hold positions: {others}. Choose the sheet to read another.",
             sheet=table.sheet.name,

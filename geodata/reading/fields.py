@@ -15,23 +15,36 @@ from geodata.reading.notes import Note, excerpt
 from geodata.reading.rows import ruled_out
 from geodata.reading.sheet import Row, folded, is_blank
 from geodata.reading.table import Table
-from geodata.reading.times import TimeColumn, Window
+from geodata.reading.times import DAY, TimeColumn, Window
 from geodata.reading.values import RuledOutError, Understood
 from solver.messages import InputError, Message
 
 T = TypeVar("T")
+_TIMES = ("earliest", "latest", "window", "opens", "closes", "hours")
 _AMOUNTS = ("waste", "monthly_waste", "capacity", "carts", "opening_cost")
 
 
 class Fields:
     def __init__(self, table: Table, columns: Columns, notes: list[Note]) -> None:
-        roles = columns.roles
+        # Each further column of a field is read under a role of its own, such as "waste 2".
+        self._parts = {role: [f"{role} {column}" for column in parts] for role, parts in columns.parts.items()}
+        roles = columns.roles | {
+            f"{role} {column}": column for role, parts in columns.parts.items() for column in parts
+        }
         self._table, self._roles, self._by_day, self._notes = table, roles, columns.by_day, notes
         self._amounts: dict[str, AmountColumn] = {}
         self._known: dict[object, Understood[Any] | None] = {}  # A long table repeats few values.
         self._rows: dict[object, tuple[object, list[Note]]] = {}
-        timed = [roles[role] for role in ("earliest", "latest", "opens", "closes") if role in roles]
-        self._times = TimeColumn.of(row.cell(column) for row in table.rows for column in timed)
+        timed = [roles[role] for role in _TIMES if role in roles]
+        cells = (row.cell(column) for row in table.rows for column in timed)
+        self._times = TimeColumn.of(cells, " ".join(table.headers[column] for column in timed))
+
+    def parts(self, role: str) -> list[str]:
+        """The roles of a field's further columns."""
+        return self._parts.get(role, [])
+
+    def cells(self, role: str) -> list[str]:
+        return [row.cell(self._roles.get(role)) for row in self._table.rows]
 
     def has(self, role: str) -> bool:
         return role in self._roles
@@ -54,7 +67,7 @@ class Fields:
 
     def text(self, row: Row, role: str) -> str:
         column = self._roles.get(role)
-        if column is None or role in _AMOUNTS:  # A merged amount is shared.
+        if column is None or role.partition(" ")[0] in _AMOUNTS:  # A merged amount is shared.
             return row.cell(column)
         return row.cell(column) or self._table.sheet.merged.get((row.number, column), "")
 
@@ -106,10 +119,12 @@ class Fields:
     def amount(
         self, row: Row, role: str, units: Mapping[str, float], form: str, *, large: bool = False
     ) -> float | None:
+        return self.value(row, role, self.amounts(role, units, large=large).read, float, form)
+
+    def amounts(self, role: str, units: Mapping[str, float], *, large: bool = False) -> AmountColumn:
         if role not in self._amounts:
-            cells = (other.cell(self._roles.get(role)) for other in self._table.rows)
-            self._amounts[role] = AmountColumn.of(self.header(role), cells, units, large=large)
-        return self.value(row, role, self._amounts[role].read, float, form)
+            self._amounts[role] = AmountColumn.of(self.header(role), self.cells(role), units, large=large)
+        return self._amounts[role]
 
     def refuse(self, row: Row, role: str, cause: Message) -> InputError:
         return ruled_out(row.number, self.label(role), self.text(row, role), cause)
@@ -120,6 +135,7 @@ class Fields:
             end_role = both_role
         else:
             start, end = (self._time(row, role) for role in (start_role, end_role))
+            end = float(DAY) if end == 0 else end  # Spreadsheets show 24:00 as 00:00.
         if start is not None and end is not None and start > end:
             cause = Message("{end} is before the start, {start}", start=clock(start), end=clock(end))
             raise self.refuse(row, end_role, cause)

@@ -15,6 +15,7 @@ POSITION_ROLES = ("lat", "lon", "position", "zone")
 # The further columns over which an address may be spread, in the order in which they are written.
 ADDRESS_PARTS = ("street", "house", "hamlet", "ward", "district", "city")
 ADDRESS_ROLES = ("address", "rt", "rw", "rt_rw", *ADDRESS_PARTS)
+ADDRESS_CELL = re.compile(r"(?i)^(?!bank|bs|tps).*\b((jl|jln|jalan|gg|gang|kel|kec)\b|rt\W*\d.*rw\W*\d)")
 ROUGHNESS_ROLES = ("placed_by", "within_m")
 ROLES: dict[Kind, tuple[str, ...]] = {
     "banks": (
@@ -39,6 +40,7 @@ _BANK = "bank bs bsu banksampah tps depot depo unit site"
 _TIME = "jam waktu time pukul hour hours window jadwal schedule slot"
 _VISIT = "jemput penjemputan dijemput pickup pick up collection ambil pengambilan kunjungan layanan pelayanan service"
 _CLOCK = f"{_TIME} {_VISIT} wib wita wit hh mm paling batas tw operasional bisa tersedia available menit minutes at"
+_CLOCK += " min mins minute mnt hhmm"
 _ENDS = "latest selesai akhir sampai hingga end until"
 _WEIGHT = "kg kilo kilogram g gr gram grams ton tons tonnes ons kuintal kwintal lb lbs"
 _WASTE = "sampah waste setoran timbulan limbah"
@@ -57,6 +59,7 @@ _BUSY = "berhalangan sibuk busy kecuali except excluded unavailable avoid"
 _NOT = "tidak tdk gak bukan not non no cannot"
 _NOT_WORK = f"{_SHUT} {_BUSY} {_NOT} holiday lahir birth berdiri daftar bergabung gabung input terakhir last jumlah"
 _PHONE = "hp telp telepon telpon tlp tel telephone phone handphone ponsel mobile wa whatsapp whats app"
+_AREA = "nama name alamat bps kemendagri domisili"
 _FILLER = frozenset({"of", "in", "dalam", "yang", "di", "dan", "and", "the", "data"})
 
 
@@ -106,6 +109,7 @@ RULES = (
     _rule("zone", "zone zona", unless="waktu time x y"),
     _rule("position", _PLACE, allows=f"{_AXIS} {_LINK} {_PERSON} {_BANK} sampah x y"),
     _rule("position", f"{_PLACE} {_LINK} lokasi location utm", unless=""),
+    _rule("position", "plus pluscode olc", allows=f"kode code codes google open {_AXIS} {_LINK}"),
     _rule("placed_by", "placed ditempatkan", allows="by menurut"),
     _rule("within_m", "within ketelitian", allows="m meter metres"),
     _rule("house", "no nomor nomer number", "rumah house"),
@@ -171,6 +175,7 @@ RULES = (
     _rule("weeks", "jadwal schedule", unless="jam"),
     _rule("earliest", "earliest mulai awal dari start from begin ready cepat buka open after", allows=_CLOCK),
     _rule("latest", "latest selesai akhir sampai hingga end to until due lambat tutup close before", allows=_CLOCK),
+    _rule("latest", "due", "date"),  # As routing's benchmarks call it.
     _rule("earliest", "earliest mulai awal dari start from", _TIME, unless=f"{_ENDS} input"),
     _rule("latest", _ENDS, _TIME, unless="earliest mulai awal dari start from input"),
     _rule("window", _TIME, allows=f"{_CLOCK} rentang jendela preferred mulai selesai"),
@@ -189,20 +194,30 @@ RULES = (
         "biaya cost ongkos",
         allows="opening buka pembukaan operasional operating tetap fixed harian daily per hari day rp idr rupiah ribu",
     ),
-    _rule("status", "status aktif active keaktifan closed", allows=f"{_BANK} sampah operasional tidak"),
+    _rule(  # The plainest headers: status.py knows many more.
+        "status",
+        "status aktif active keaktifan closed inactive nonaktif vakum",
+        allows=f"{_BANK} sampah operasional kegiatan tidak non ya",
+    ),
     _rule("rt_rw", "rt", "rw", allows="no nomor"),
     _rule("rt", "rt", allows="no nomor"),
     _rule("rw", "rw", allows="no nomor"),
     _rule("phone", _PHONE, allows=f"no nomor nomer number kontak contact aktif atau or {_PERSON}"),
     _rule("phone", f"{_PHONE} kontak contact", unless="bank ketua pengurus petugas nama name email"),
-    _rule("address", "alamat address", allows=f"lengkap full home street jalan domisili tinggal {_VISIT} {_PERSON}"),
+    _rule(
+        "address",
+        "alamat almt address addr",
+        allows=f"lengkap full home street jalan domisili tinggal {_VISIT} {_PERSON}",
+    ),
     _rule("address", "alamat address", _BANK, allows="lengkap sampah waste lokasi sekretariat", kind="banks"),
-    _rule("address", "alamat address jalan street domisili", unless="email mail e web ip bank jarak"),
+    _rule("address", "alamat address jalan street domisili", unless="email mail e web ip bank jarak status kondisi"),
+    _rule("address", "lokasi location", allows=f"{_PERSON} {_BANK} {_VISIT} sampah"),
     _rule("street", "jalan jl jln gang gg street road", allows="nama name"),
     _rule("hamlet", "kampung kp dusun dukuh padukuhan pedukuhan dsn lingkungan hamlet perumahan", allows="nama name"),
-    _rule("ward", "kelurahan kalurahan kel desa ward village", allows="nama name alamat"),
-    _rule("district", "kecamatan kec kemantren kapanewon district subdistrict", allows="nama name alamat sub"),
-    _rule("city", "kota kabupaten kab city regency", allows="nama name alamat"),
+    _rule("hamlet", "kampung dusun dukuh padukuhan", allows="nama desa kelurahan rt rw"),
+    _rule("ward", "kelurahan kalurahan kel desa ward village", allows=f"{_AREA} kecamatan kec urban"),
+    _rule("district", "kecamatan kec kemantren kapanewon district subdistrict", allows=f"{_AREA} sub"),
+    _rule("city", "kota kabupaten kab city regency", allows=_AREA),
 )
 
 UNITS = frozenset(
@@ -217,6 +232,7 @@ def header_words(header: str) -> frozenset[str]:
     """Its words, lower case, parted and spelled as the rules have them. Numbers are dropped."""
     text = unicodedata.normalize("NFKD", header[:120])
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|[XY]\b|ID\b)", " ", text).lower().replace("#", " no ")
+    text = re.sub(r"(since|from|after|past|sejak|dari|setelah)[ _](midnight|tengah[ _]malam|00[:.]00)", " ", text)
     typed = re.findall(r"[a-z]+", re.sub("[\u0300-\u036f]", "", text))
     words = [word for token in typed for word in _known_words(token)]
     if len(header) == 10 and len(words) > 1 and typed[-1] not in VOCABULARY:  # A Shapefile cuts names there.
@@ -227,6 +243,12 @@ def header_words(header: str) -> frozenset[str]:
         )
         words.append(next(fitting, cut))
     return frozenset(words)
+
+
+@lru_cache(maxsize=4096)
+def typed_words(header: str) -> frozenset[str]:
+    """Its words, lower case, with no slip mended."""
+    return frozenset(re.findall("[a-z]+", re.sub(r"(?<=[a-zA-Z])(?=[A-Z][a-z])", " ", header[:120]).lower()))
 
 
 def _known_words(token: str) -> list[str]:
@@ -246,7 +268,7 @@ def rules_for(header: str) -> tuple[Rule, ...]:
 
 def recognised(cells: Iterable[str]) -> int:
     """How many different things these cells name, were they headers."""
-    worded = (cell.strip() for cell in cells if len(cell) <= 120 and not re.search(r"\d{3}|://", cell))
+    worded = (cell.strip() for cell in cells if len(cell) <= 120 and not re.search(r"(?i)\d{3}|://|^r[tw]\W*\d", cell))
     rules = (next((rule for rule in rules_for(cell) if _telling(rule)), None) for cell in worded)
     return len({rule.role for rule in rules if rule})
 

@@ -14,6 +14,7 @@ from geodata.reading.fields import Fields
 from geodata.reading.notes import Note, excerpt
 from geodata.reading.roughness import roughness_of
 from geodata.reading.row_days import bank_times, resident_times
+from geodata.reading.row_status import Statuses
 from geodata.reading.sheet import Row, is_blank
 from geodata.reading.weights import weights_of
 from geodata.scenario import BankSite, Household
@@ -24,6 +25,7 @@ MOST_CARTS = 1_000
 
 
 def banks_of(placed: Placed, fields: Fields) -> Iterator[BankSite]:
+    statuses = Statuses(fields)
     for row, identity in _identities(placed, fields):
         capacity = fields.amount(row, "capacity", KILOGRAMS, "400 kg", large=True)
         if capacity == 0:
@@ -32,16 +34,14 @@ def banks_of(placed: Placed, fields: Fields) -> Iterator[BankSite]:
         if carts is not None and (carts % 1 or carts > MOST_CARTS):
             raise fields.refuse(row, "carts", Message("it must be a whole number up to {limit}", limit=MOST_CARTS))
         times = bank_times(fields, row)
-        closed = fields.value(row, "status", partial(choices.is_closed, header=fields.header("status")), str, "aktif")
-        if closed:
-            fields.note(Note("doubt", row.number, Message("The bank is marked as closed, so plans will not use it.")))
+        closed = statuses.is_closed(row)
         yield BankSite(
             **identity,
             capacity=capacity,
             **times,
             fleet=None if carts is None else {CARTS: int(carts)},
             opening_cost=fields.amount(row, "opening_cost", RUPIAH, "Rp 50.000", large=True),
-            closed=bool(closed),
+            closed=closed,
             **contacts_of(fields, row),
         )
 

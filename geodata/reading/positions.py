@@ -19,7 +19,7 @@ from geodata.reading.area import (
     sampled,
 )
 from geodata.reading.candidates import Candidate, anchors_without_points, as_typed, candidates
-from geodata.reading.coordinates import Coordinate, Pair
+from geodata.reading.coordinates import Pair, exact_pair
 from geodata.reading.notes import Note
 from solver.messages import InputError, Message
 
@@ -113,8 +113,7 @@ def _without_utm(pairs: Mapping[int, Pair], known: Known, zone: str | None, note
         )
     for row, position in grid.items():
         if code := codes[row] or guess:
-            lat, lon = utm.to_degrees(position, code)
-            pairs[row] = Pair(Coordinate(lat, "lat", sexagesimal=True), Coordinate(lon, "lon", sexagesimal=True))
+            pairs[row] = exact_pair(*utm.to_degrees(position, code))
             notes.append(Note("layout", row, Message("Converted from UTM zone {zone}.", zone=utm.zone_name(code))))
     return pairs
 

@@ -7,20 +7,16 @@ from pathlib import Path
 from typing import Generic
 
 from geodata.reading import limits, utm
-from geodata.reading.addressed import (
-    address_columns,
-    offer_notes,
-    offering,
-    placed_by_address,
-    refusal_without_positions,
-)
+from geodata.reading.addressed import address_columns, offer_notes, placed_by_address
 from geodata.reading.amounts import period_of_header
 from geodata.reading.area import Known, Point
 from geodata.reading.columns import Columns, listed
 from geodata.reading.document import Document, choose_table, open_document
 from geodata.reading.fields import Fields
 from geodata.reading.headers import ROLES, Kind
-from geodata.reading.notes import Note, on_rows
+from geodata.reading.missing_positions import without_columns, without_usable_rows
+from geodata.reading.notes import Note
+from geodata.reading.overlooked import crowded_points, overlooked_columns
 from geodata.reading.places import Placed, banks_of, residents_of
 from geodata.reading.rows import place_rows
 from geodata.reading.table import Table
@@ -47,8 +43,8 @@ class Reading(Generic[Place]):
 
     def every_row(self) -> list[tuple[int, Place | Waiting[Place]]]:
         """The placed and the waiting, by their rows, in the file's order."""
-        rows: list[tuple[int, Place | Waiting[Place]]] = list(zip(self.rows, self.places, strict=True))
-        return sorted([*rows, *zip(self.waiting_rows, self.waiting, strict=True)], key=lambda pair: pair[0])
+        rows = zip((*self.rows, *self.waiting_rows), (*self.places, *self.waiting), strict=True)
+        return sorted(rows, key=lambda pair: pair[0])
 
 
 def read_banks(
@@ -113,9 +109,7 @@ def _read(
         notes = table.sheet.notes + table.notes
         placed, source = place_rows(table, columns, known, zone, notes, keep_unplaced=locating)
         if not placed:
-            first = next(note for note in notes if note.kind == "skipped" and note.row is not None)
-            cause = on_rows([first.row or 0], first.message)
-            raise InputError(Message("no row has a usable position. {cause}", cause=offering(cause, table, columns)))
+            raise InputError(without_usable_rows(table, columns, notes))
         if not locating and len(placed) < len(table.rows):
             notes += offer_notes(table, columns, {row.number for row, _point in placed})
         places = list(build(placed, Fields(table, columns, notes)))
@@ -123,11 +117,12 @@ def _read(
         raise error.within(document.name) from None
     roles = with_position(columns, source)
     timed = {name for name in ("opens", "earliest") if any(getattr(place, name, None) for place in places)}
-    notes += _column_notes(table, columns, kind, timed)
+    notes += _column_notes(table, columns, kind, timed, wanted)
     rows = {row.number: one if point else Waiting(one) for (row, point), one in zip(placed, places, strict=True)}
     if locate is not None and locating:
         rows = placed_by_address(rows, locate, notes)
     found = {number: row for number, row in rows.items() if not isinstance(row, Waiting)}
+    notes += crowded_points(found)
     waiting = {number: row for number, row in rows.items() if isinstance(row, Waiting)}
     return Reading(
         tuple(found.values()),
@@ -148,15 +143,15 @@ def with_position(columns: Columns, source: tuple[int, ...]) -> dict[str, int]:
 def _check(table: Table, columns: Columns, kind: Kind, locating: bool) -> None:
     if not table.rows:
         raise InputError(Message("it has a header but no rows."))
+    if not columns.sources and not locating:
+        raise InputError(without_columns(table, columns))
     if len(table.rows) > limits.PLACES[kind]:
         raise InputError(
             Message("it lists more than {limit} places. Split it by area.", limit=float(limits.PLACES[kind]))
         )
-    if not columns.sources and not locating:
-        raise InputError(refusal_without_positions(table, columns))
 
 
-def _column_notes(table: Table, columns: Columns, kind: Kind, given: set[str]) -> Iterator[Note]:
+def _column_notes(table: Table, columns: Columns, kind: Kind, given: set[str], wanted: Iterable[str]) -> Iterator[Note]:
     """`given` are the fields that came with another's column, as hours may with days."""
     roles = columns.roles
     for role, rivals in columns.rivals.items():
@@ -173,13 +168,31 @@ def _column_notes(table: Table, columns: Columns, kind: Kind, given: set[str]) -
     if columns.by_day:
         labels = listed([table.labels[column] for column in columns.by_day])
         yield Note("layout", None, Message("The days were read from these columns: {columns}.", columns=labels))
+    parts = {role: listed([table.labels[column] for column in found]) for role, found in columns.parts.items() if found}
+    if "waste" in parts and roles.get("waste") in columns.parts["waste"]:
+        yield Note(
+            "layout", None, Message("The weight is the sum of these columns: {columns}.", columns=parts["waste"])
+        )
+    elif "waste" in parts:
+        message = Message(
+            "These columns were added up only where the total is empty: {columns}.", columns=parts["waste"]
+        )
+        yield Note("layout", None, message)
+    if "status" in parts:
+        yield Note(
+            "layout", None, Message("A mark in {columns} means that the bank is closed.", columns=parts["status"])
+        )
     for fields, message in _absences(kind):
         if not {*roles, *given} & set(fields.split()):
             yield Note("default", None, message)
-    used = {*roles.values(), *columns.by_day, *(column for source in columns.sources for column in source)}
-    spare = [label for at, label in enumerate(table.labels) if at not in used and any(r.cell(at) for r in table.rows)]
+    groups = (*columns.sources, *columns.parts.values())
+    used = {*roles.values(), *columns.by_day, *(column for group in groups for column in group)}
+    spare = [at for at in range(len(table.labels)) if at not in used and any(row.cell(at) for row in table.rows)]
     if spare:
-        yield Note("layout", None, Message("Columns not used: {columns}.", columns=listed(spare)))
+        labels = listed([table.labels[column] for column in spare])
+        yield Note("layout", None, Message("Columns not used: {columns}.", columns=labels))
+    days = ("open_days", "possible_days") if columns.by_day else ()
+    yield from overlooked_columns(table, columns, kind, spare, {*roles, *given, *wanted, *days})
 
 
 def _absences(kind: Kind) -> Iterator[tuple[str, Message]]:

@@ -8,8 +8,9 @@ from dataclasses import replace
 from geodata.reading import utm
 from geodata.reading.area import Known, Point
 from geodata.reading.columns import Columns
-from geodata.reading.coordinates import Pair, pair_in, pair_of
+from geodata.reading.coordinates import Pair, coordinate, exact_pair, is_short_link, pair_in, pair_of
 from geodata.reading.notes import Note, excerpt
+from geodata.reading.plus_codes import PlusCode, decoded, plus_code_in
 from geodata.reading.positions import locate
 from geodata.reading.sheet import Row, is_blank
 from geodata.reading.table import Table
@@ -30,7 +31,7 @@ def place_rows(
     unplaced = {row.number: row for row in rows if row.number not in points}
     notes += (note for note in own_notes if note.row not in unplaced)
     for number, row in unplaced.items():
-        if typed := _typed_position(row, columns):
+        if typed := typed_position(row, columns):
             message = Message("“{cell}” is not a usable position, so the address was tried.", cell=excerpt(typed))
             notes.append(Note("doubt", number, message))
     return [(row, points.get(row.number)) for row in rows], source
@@ -41,7 +42,7 @@ def _points(
 ) -> tuple[dict[int, Point], tuple[int, ...]]:
     _refuse_cut(table)
     header_zones = {source: _zone_in_headers(table, source) for source in columns.sources}
-    pairs, origins = {}, {}
+    pairs, origins, codes = {}, {}, {}
     for row in table.rows:
         row_zone = row.cell(columns.roles.get("zone"))
         found = (
@@ -57,7 +58,10 @@ def _points(
             ]
         )
         if not found:
-            notes.append(Note("skipped", row.number, _why_not(row, columns)))
+            if coded := _plus_code(row, table, columns):
+                codes[row.number], origins[row.number] = coded
+            else:
+                notes.append(Note("skipped", row.number, _left_out(row, columns, _why_not(row, columns))))
             continue
         # Degrees need no guess at a zone, and a pin is better than the centre of a view.
         best = min(found, key=lambda one: (_is_in_metres(one[0]) and not (zone or one[0].zone), one[0].map_centre))
@@ -67,6 +71,12 @@ def _points(
                 names = ", ".join(table.labels[column] for column in source)
                 message = Message("{columns} gives another position, which was not used.", columns=names)
                 notes.append(Note("doubt", row.number, message))
+    points, causes = decoded(codes, lambda: list(locate(pairs, known, zone, []).values()), known, notes)
+    pairs |= {number: exact_pair(*point) for number, point in points.items()}
+    for row in table.rows:
+        if row.number in causes:
+            notes.append(Note("skipped", row.number, _left_out(row, columns, causes[row.number])))
+            del origins[row.number]
     if not pairs:
         return {}, columns.sources[0] if columns.sources else ()
     usual = Counter(origins.values()).most_common(1)[0][0]
@@ -75,6 +85,20 @@ def _points(
             names = ", ".join(table.labels[column] for column in source)
             notes.append(Note("repair", number, Message("The position was taken from {columns}.", columns=names)))
     return locate(pairs, known, zone, notes), usual
+
+
+def _plus_code(row: Row, table: Table, columns: Columns) -> tuple[PlusCode, tuple[int, ...]] | None:
+    """The row's best code and where it stands. The row's address may name the town that the code does not."""
+    cells = ((plus_code_in(row.cell(column)), source) for source in columns.sources for column in source)
+    found = [(plus, source) for plus, source in cells if plus and not row.fault]
+    if not found:
+        return None
+    plus, source = max(found, key=lambda one: len(one[0].code))
+    if not re.search(r"\w", plus.locality):
+        named = (columns.roles[role] for role in ("address", "city") if role in columns.roles)
+        parts = (row.cell(column) or table.sheet.merged.get((row.number, column), "") for column in named)
+        plus = replace(plus, locality=", ".join(part for part in parts if part != row.cell(source[0])))
+    return plus, source
 
 
 def _disagree(one: Pair, other: Pair) -> bool:
@@ -142,23 +166,32 @@ def _refuse_cut(table: Table) -> None:
         )
 
 
-def _typed_position(row: Row, columns: Columns) -> str:
-    """What its cells for a position hold, unless that is only zeros."""
-    typed = " ".join(cell for source in columns.sources for column in source if not is_blank(cell := row.cell(column)))
+def typed_position(row: Row, columns: Columns) -> str:
+    """What its cells for a position hold, unless that is only zeros, or an address with no plus code."""
+    address = columns.roles.get("address")
+    cells = ((column, row.cell(column)) for source in columns.sources for column in source)
+    typed = " ".join(cell for column, cell in cells if not is_blank(cell) and (column != address or plus_code_in(cell)))
     return typed if re.search(r"[^0.,\s]", typed) else ""
 
 
 def _why_not(row: Row, columns: Columns) -> Message:
-    name = excerpt(row.cell(columns.roles.get("name")) or next((cell for cell in row.cells if cell), ""), 40)
-    typed = _typed_position(row, columns)
+    typed = typed_position(row, columns)
     if row.fault:
-        cause = row.fault
-    elif not typed:
-        cause = Message("It has no position.")
-    elif re.search(r"://|goo\.gl", typed):
-        cause = Message("Its link holds no coordinates. Open the link, and copy the numbers under the pin.")
-    else:
-        cause = Message(
-            "“{cell}” is not a position. Type it in degrees, such as -7.8031, 110.3881.", cell=excerpt(typed)
+        return row.fault
+    if not typed:
+        return Message("It has no position.")
+    if is_short_link(typed):
+        return Message(
+            "Its link is shortened, and holds no coordinates. Open the link, and copy the numbers under the pin."
         )
+    if re.search(r"://|www\.|/maps", typed):
+        return Message("Its link holds no coordinates. Open the link, and copy the numbers under the pin.")
+    for lat, lon in (map(row.cell, source) for source in columns.sources if len(source) == 2):
+        if coordinate(typed) and typed in (lat, lon):
+            return Message("Its longitude is missing.") if typed == lat else Message("Its latitude is missing.")
+    return Message("“{cell}” is not a position. Type it in degrees, such as -7.8031, 110.3881.", cell=excerpt(typed))
+
+
+def _left_out(row: Row, columns: Columns, cause: Message) -> Message:
+    name = excerpt(row.cell(columns.roles.get("name")) or next((cell for cell in row.cells if cell), ""), 40)
     return Message("“{name}” was left out. {cause}", name=name, cause=cause) if name else cause

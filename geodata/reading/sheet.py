@@ -11,6 +11,7 @@ from solver.messages import Message
 
 GEOMETRY_X, GEOMETRY_Y = "geometry x", "geometry y"
 
+_SAMPLE = 60
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _UNENCODABLE = re.compile("[\ud800-\udfff\ufffe\uffff]")
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−﹣", "-"))
@@ -70,6 +71,12 @@ def folded(text: str) -> str:
 def is_blank(text: str) -> bool:
     """Empty, or one of the marks that people type for nothing."""
     return not text or (not text[-1].isdigit() and _BLANK.fullmatch(folded(text)) is not None)
+
+
+def sample_of(rows: Iterable[Row], column: int) -> list[str]:
+    """Some filled cells, from all over the column."""
+    cells = [cell for row in rows if (cell := row.cell(column))]
+    return [cell for cell in cells[:: 1 + len(cells) // _SAMPLE] if not is_blank(cell)]
 
 
 def sheet_of_records(name: str, records: Iterable[Mapping[str, object]]) -> Sheet:

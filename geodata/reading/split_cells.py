@@ -4,6 +4,7 @@ import re
 
 from geodata.reading.coordinates import pair_of
 from geodata.reading.headers import header_words, rules_for
+from geodata.reading.materials import materials_in
 from geodata.reading.sheet import Row
 from solver.messages import Message
 
@@ -39,11 +40,10 @@ def with_whole_angles(rows: list[Row], headers: list[str]) -> list[Row]:
 
 
 def with_units(rows: list[Row], headers: list[str]) -> list[Row]:
-    """A column of units or of compass letters is moved into the numbers before it."""
+    """A column of units is moved into the numbers before it."""
     for at, header in enumerate(headers[1:], 1):
-        if header.lower() in ("satuan", "unit", "units", "arah", "hemisphere") and any(
-            rule.role in ("waste", "capacity", "lat", "lon") for rule in rules_for(headers[at - 1])
-        ):
+        weighs = any(rule.role in ("waste", "capacity") for rule in rules_for(headers[at - 1]))
+        if header.lower() in ("satuan", "unit", "units") and (weighs or materials_in(headers[at - 1])):
             rows = [_with_unit(row, at) for row in rows]
     return rows
 

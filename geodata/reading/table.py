@@ -2,10 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from geodata.reading.coordinates import coordinate, pair_in
 from geodata.reading.headers import UNITS, VOCABULARY, header_words, recognised, rules_for
+from geodata.reading.hemispheres import with_hemispheres
+from geodata.reading.materials import materials_in
 from geodata.reading.notes import Note
 from geodata.reading.sheet import Row, Sheet, folded
 from geodata.reading.split_cells import aligned, with_units, with_whole_angles
@@ -28,7 +30,9 @@ class Table:
 
 def table_in(sheet: Sheet) -> Table:
     if sheet.headers is not None:
-        return Table(sheet, sheet.headers, _labels(sheet.headers), sheet.rows, [])
+        found: list[Note] = []
+        records = with_hemispheres(sheet.rows, sheet.headers, sheet.merged, found)
+        return Table(sheet, sheet.headers, _labels(sheet.headers), records, found)
     rows = [row for row in sheet.rows if any(row.cells)]
     first, last, headers = _header(rows)
     above = Message("It stands above the table, and was left out.")
@@ -38,7 +42,7 @@ def table_in(sheet: Sheet) -> Table:
         body = [aligned(row, headers, sheet.separator) for row in body]
     body = with_units(with_whole_angles(body, headers), headers)
     headers += [""] * (max((len(row.cells) for row in body), default=0) - len(headers))
-    return Table(sheet, headers, _labels(headers), body, notes)
+    return Table(sheet, headers, _labels(headers), with_hemispheres(body, headers, sheet.merged, notes), notes)
 
 
 def column_letter(index: int) -> str:
@@ -73,6 +77,8 @@ def _header(rows: list[Row]) -> tuple[int, int, list[str]]:
     cells = top[at].cells
     if at + 1 < len(top) and not placed[at + 1] and _is_subheader(top[at + 1].cells, cells):
         return at, at + 2, _joined(cells, top[at + 1].cells)
+    if at > 0 and (_heads_materials(top[at - 1].cells, cells) or _over_units(top[at - 1].cells, cells)):
+        return at - 1, at + 1, _joined(top[at - 1].cells, cells)
     if at > 0 and sum(map(bool, top[at - 1].cells)) > 1:
         joined = _joined(top[at - 1].cells, cells)
         if recognised(joined) > scores[at]:
@@ -83,6 +89,8 @@ def _header(rows: list[Row]) -> tuple[int, int, list[str]]:
 def _is_subheader(cells: list[str], upper: list[str]) -> bool:
     """Whether a row holds units or the lower half of a header, rather than a place with no position."""
     filled = [cell for cell in cells if cell]
+    if _heads_materials(upper, cells) or [cell.lower() for cell in filled] in (["ya", "tidak"], ["yes", "no"]):
+        return True
     known = sum(header_words(cell) <= VOCABULARY or (cell[0], cell[-1]) in (("(", ")"), ("[", "]")) for cell in filled)
     if known <= len(filled) / 2 or any(re.search(r"(?<![a-zA-Z])\d", cell) for cell in filled):
         return False
@@ -91,12 +99,39 @@ def _is_subheader(cells: list[str], upper: list[str]) -> bool:
     return adds or units or recognised(_joined(upper, cells)) > recognised(upper)
 
 
+def _heads_materials(upper: list[str], lower: list[str]) -> bool:
+    """Whether one header, such as Berat (kg), spans a row of materials."""
+    pairs = list(zip_longest(upper, lower, fillvalue=""))
+    if any(re.search(r"(?<![a-zA-Z])\d", under) for under in lower):
+        return False
+    spans = (
+        over and under and next_under and next_over in ("", over) and (materials_in(under) or materials_in(next_under))
+        for (over, under), (next_over, next_under) in pairwise(pairs)
+    )
+    return any(spans) and sum(bool(materials_in(under)) for under in lower) > 1
+
+
+def _over_units(upper: list[str], lower: list[str]) -> bool:
+    """Whether materials stand over their units."""
+    pairs = zip(upper, lower, strict=False)
+    return (
+        sum(bool(materials_in(over) and under and header_words(under) <= UNITS | {"berat"}) for over, under in pairs)
+        > 1
+    )
+
+
 def _joined(upper: list[str], lower: list[str]) -> list[str]:
-    headers, group = [], ""
+    cells, group = [], ""
     for over, under in zip_longest(upper, lower, fillvalue=""):
         group = over or (group if under else "")
+        cells.append((group, over, under))
+    # A material needs both halves: one says what it is, the other whether in kilograms or in rupiah.
+    whole = {group for group, _over, under in cells if materials_in(f"{group} {under}")}
+    headers = []
+    for group, over, under in cells:
         both = f"{group} {under}".strip() if group != under else under
-        headers.append(min((both, under, over), key=_vagueness))
+        keeps_both = group in whole and not (recognised([under]) and not materials_in(group))
+        headers.append(both if keeps_both else min((both, under, over), key=_vagueness))
     return headers
 
 

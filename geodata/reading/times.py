@@ -1,5 +1,6 @@
 """Times of day and windows as people type them, in minutes since midnight."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -23,6 +24,13 @@ _NOISE = re.compile(
 )
 _HALF = r"am|pm|pagi|siang|sore|malam"
 _CLOCK = re.compile(rf"(\d{{1,2}})(?: ?([:.,h]) ?(\d\d?)(?:[:.](\d\d))?)? ?({_HALF})?")
+_INTERVAL = re.compile(r"^[\[(]([\d:]+)[,;] ?([\d:]+)[\])]$")
+_BARE = re.compile(r"(?<![\d.,:/])(?<!\d\d[-/]\d\d-)([0-9]{3,4})(?:\.0)?(?![\d.,:/]|-\d\d-)")
+# The last are what spreadsheets and pandas write for a time of one whole day.
+_MIDNIGHT = re.compile(
+    r"midnight|tengah malam|1900-01-01|1899-12-31|1904-01-02|0?1/0?1/1900|1 days?,? 0?0:00(:00)?|1[.:]00:00:00"
+    r"|(pt24h|p1d(t0+h)?)(0+m)?(0+s)?"
+)
 _ANY_TIME = re.compile(r"bebas|kapan ?(saja|pun)|sepanjang hari|seharian|fleksibel|flexible|any ?(time)?|all day")
 _PARTS_OF_DAY = {"pagi": (360, 660), "siang": (660, 900), "sore": (900, 1080)}
 _PARTS_OF_DAY |= {"morning": (360, 720), "afternoon": (720, 1080)}
@@ -30,16 +38,25 @@ _PARTS_OF_DAY |= {"morning": (360, 720), "afternoon": (720, 1080)}
 
 @dataclass(frozen=True)
 class TimeColumn:
-    """`counts_minutes` says whether a bare 600 is ten o'clock or six."""
+    """`counts_minutes` says whether a bare 600 is ten o'clock or six, and `counts_days` whether 1 is 24:00."""
 
     counts_minutes: bool = False
+    counts_days: bool = False
 
     @classmethod
-    def of(cls, cells: Iterable[str]) -> "TimeColumn":
-        bare = {cell for cell in cells if re.fullmatch(r"[0-9]{3,4}", cell)}
-        if any(cell.startswith("0") or int(cell) > DAY for cell in bare):
-            return cls()
-        return cls(any(int(cell) % 100 not in (0, 15, 30, 45) for cell in bare) and all(int(c) % 5 == 0 for c in bare))
+    def of(cls, cells: Iterable[str], header: str = "") -> "TimeColumn":
+        """Bare numbers are read in the way that makes all of them together the likelier times."""
+        distinct = set(cells)
+        numbers = {
+            found for cell in distinct if len(cell) < 40 for found in _BARE.findall(_INTERVAL.sub(r"\1-\2", cell))
+        }
+        odds = sum(
+            _likelihood(*divmod(int(number), 60), possible=number[0] != "0") - _likelihood(*divmod(int(number), 100))
+            for number in numbers
+        )
+        says_minutes = re.search(r"(?i)menit|mnt|(?<![a-z])min(ute)?s?\b", header) and not re.search("(?i)hh", header)
+        shares = any(re.fullmatch(r"0[.,](\d{3,}|[3-9]|[27]5)", cell) for cell in distinct)
+        return cls(bool(numbers) and odds > (-5 if says_minutes else 2.5), shares)
 
     def time(self, cell: str) -> Understood[float | None] | None:
         text = _tidy(cell)
@@ -86,8 +103,11 @@ class TimeColumn:
             return Understood(
                 float(round(float(text.replace(",", ".")) * DAY)), True
             )  # A spreadsheet's share of a day.
-        if re.fullmatch(r"\d{3,4}", text):
-            hours, minutes = divmod(int(text), 60 if self.counts_minutes else 100)
+        if _MIDNIGHT.fullmatch(text) or (self.counts_days and re.fullmatch(r"1([.,]0+)?", text)):
+            return Understood(float(DAY), not re.search("[a-z]", text))
+        bare = re.fullmatch(r"(\d{2,4})(?:\.0)?(?: ?(?:menit|mnt|min|minutes))?", text)
+        if bare and (len(bare[1]) > 2 or (self.counts_minutes and int(bare[1]) > 24)):
+            hours, minutes = divmod(int(bare[1]), 60 if self.counts_minutes else 100)
             return _minutes(hours, minutes, assumed=not text.startswith("0"))
         parts = _CLOCK.fullmatch(text)
         if not parts:
@@ -98,13 +118,24 @@ class TimeColumn:
             minutes, assumed = 30 if digits == "5" else 45, True
         elif parts[2] in (".", ",") and len(digits) == 1:  # A spreadsheet shows 8.30 as 8.3.
             minutes, assumed = 10 * minutes, minutes not in (0, 3)
-        if half in ("pm", "sore", "malam") or (half == "siang" and hours < 6):
+        if half == "malam" and hours == 12:
+            hours = 24
+        elif half in ("pm", "sore", "malam") or (half == "siang" and hours < 6):
             hours += 12 if hours < 12 else 0
         elif half == "am" and hours == 12:
             hours = 0
         elif not half and 1 <= hours <= 5 and len(parts[1]) == 1 and (hours < 5 or parts[2] is None):
             hours, assumed = hours + 12, True
         return _minutes(hours, minutes, int(parts[4] or 0), assumed=assumed)
+
+
+def _likelihood(hours: int, minutes: int, *, possible: bool = True) -> float:
+    """The logarithm of how readily people name this time. One that cannot be may still be a slip."""
+    if not possible or minutes >= 60 or hours * 60 + minutes > DAY:
+        return math.log(1e-6)
+    by_hour = 1 if 7 <= hours <= 17 else 0.5 if hours in (6, 18, 24) else 0.15 if 5 <= hours <= 22 else 0.02
+    steps = ((60, 0.55), (30, 0.2), (15, 0.04), (10, 0.02), (5, 0.01), (1, 0.001))
+    return math.log(by_hour * next(share for step, share in steps if minutes % step == 0))
 
 
 def _minutes(hours: int, minutes: int, seconds: int = 0, *, assumed: bool) -> Understood[float] | None:
@@ -117,5 +148,6 @@ def _tidy(cell: str) -> str:
     refuse_not_finite(text)
     if re.fullmatch(r"-\d[\d.,:]*", text):
         raise RuledOutError(Message("it must not be negative"))
+    text = _INTERVAL.sub(r"\1-\2", text)
     text = re.sub(r"([ap])\.m\.?", r"\1m", text)
     return " ".join(_NOISE.sub(" ", text).split()).strip(" .,")

@@ -66,7 +66,7 @@ _MEANINGS: dict[str, tuple[Token, ...]] = {
     "pekan week weeks wk wks": (Token("w"),),
     "bulan bulannya bln month months": (Token("b"),),
     "tanggal tgl tg date dates": (Token("t"),),
-    "holidays": (Token("y"),),
+    "holidays ph": (Token("y"),),
     "x kali times time": (Token("x"),),
     "sekali once": (Token("n", 1), Token("x")),
     "twice": (Token("n", 2), Token("x")),
@@ -95,6 +95,7 @@ _WORDS = frozenset(_TOKENS)
 # Sayings of several words, as the words above.
 _SAYINGS = {
     r"(?<=[a-z])['’‘`ʼ](?=[a-z])": "",
+    r"[\"'“”{}\[\]•·*]": " ",  # Bullets, and the lists that scrapers write.
     r"\bs ?[./-] ?d\b\.?": " - ",
     r"(?<=\d{4}-\d\d-\d\d)[ t]00:00(:00)?$": "",
     r"\bhari[ -]hari\b": "hari",
@@ -114,6 +115,7 @@ _SAYINGS = {
     r"\bsemi-?monthly\b|\b((se)?tiap )?setengah bulan(an| sekali)?\b": "twice a month",
     r"\bbetween ([a-z]+) and\b": r"\1 to",
     r"\b(tidak|tdk|gak?|nggak) (buka|bisa)\b|\bnot (open|available)\b": "tutup",
+    rf", ?(?={_SHUT} ?(;|$))": " ",
     # Days that are called open are no part of the list of shut ones that follows.
     rf"(?<=\w) (buka|bisa|open)\b(?=.*{_SHUT})": ";",
     rf"^((?:buka|bisa|open)\b[^;]*),(?=[^,]*\w {_SHUT}\W*$)": r"\1;",

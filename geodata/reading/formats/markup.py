@@ -12,7 +12,8 @@ from xml.sax import ContentHandler, SAXParseException
 from geodata.reading import limits
 from geodata.reading.formats.features import Feature, Spot, feature_sheet, middle
 from geodata.reading.formats.web_table import web_sheets
-from geodata.reading.headers import recognised
+from geodata.reading.headers import ADDRESS_CELL, header_words, recognised
+from geodata.reading.materials import materials_in
 from geodata.reading.sheet import Sheet
 from solver.messages import InputError, Message
 
@@ -95,17 +96,35 @@ def _placemark(mark: Element, folder: str | None) -> Feature:
     data = {item.get("name", ""): _text(item, "value") for item in mark.iter("data")}
     data |= {item.get("name", ""): item.text or "" for item in mark.iter("simpledata")}
     fields = (data or _described(_text(mark, "description"))) | ({"folder": folder} if folder else {})
+    if (address := _address(mark)) and not any(header_words(key) & {"alamat", "address"} for key in fields):
+        fields["address"] = address
     if name := _text(mark, "name").strip():
         fields = {"name": name} | {key: value for key, value in fields.items() if key != "name"}
     return _spot(mark), fields
 
 
-def _described(description: str) -> dict[str, str]:
-    """The known fields among lines such as `Berat: 5 kg`, or in a table of two columns."""
+def _address(mark: Element) -> str:
+    """Its own element, or else the line of the description that is called an address or looks like one."""
+    description = _text(mark, "description")
+    called = (value for key, value in _described(description).items() if header_words(key) & {"alamat", "address"})
+    unlabelled = (line for line in _lines(description) if ADDRESS_CELL.search(line) and not re.search("[:=]", line))
+    return _text(mark, "address").strip() or next(called, "") or next(unlabelled, "")
+
+
+def _lines(description: str) -> list[str]:
     text = re.sub(r"(?i)</t[dh]>\s*<td[^<>]*>", ":", description[:5000])
     text = html.unescape(re.sub(r"<[^<>]*>", "", re.sub(r"(?i)<br ?/?>|</(tr|p|div|li)>", "\n", text)))
-    pairs = (re.split("[:=]", line, maxsplit=1) for line in text.splitlines()[:50])
-    return {pair[0].strip(): pair[1] for pair in pairs if len(pair) == 2 and recognised(pair[:1])}
+    return text.splitlines()[:50]
+
+
+def _described(description: str) -> dict[str, str]:
+    """The known fields among lines such as `Berat: 5 kg`, or in a table of two columns."""
+    pairs = (pair for line in _lines(description) if len(pair := re.split("[:=]", line, maxsplit=1)) == 2)
+    return {
+        key.strip(): value
+        for key, value in pairs
+        if recognised([key]) or materials_in(key) or header_words(key) & {"alamat", "address", "status"}
+    }
 
 
 def _spot(mark: Element) -> Spot | None:

@@ -9,6 +9,7 @@ from geodata.reading import limits
 from geodata.reading.formats.archive import Archive
 from geodata.reading.formats.decoding import decode
 from geodata.reading.formats.features import feature_sheet, spot_of_wkb
+from geodata.reading.notes import Note
 from geodata.reading.sheet import Sheet
 from solver.messages import InputError, Message
 
@@ -21,7 +22,8 @@ def shapefile_sheet(archive: Archive, name: str, encoding: str | None) -> Sheet:
     members = {member.lower(): member for member in archive.names}
     found = {suffix: members.get(name[:-3].lower() + suffix) for suffix in ("shp", "shx", "dbf", "prj", "cpg")}
     parts = {suffix: archive.read(member) for suffix, member in found.items() if member}
-    _check(parts)
+    shapeless = _check(parts)
+    parts |= _with_null_shapes(parts, shapeless)
     crs = parts.get("prj", b"").decode("utf-8-sig", "replace").strip()
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
         warnings.simplefilter("ignore")
@@ -48,10 +50,14 @@ def shapefile_sheet(archive: Archive, name: str, encoding: str | None) -> Sheet:
     )
     sheet = feature_sheet("", features, crs or None)
     sheet.notes += notes
+    if shapeless:
+        message = Message("The .dbf has more records than there are shapes. Check that the names fit the points.")
+        sheet.notes.append(Note("doubt", None, message))
     return sheet
 
 
-def _check(parts: dict[str, bytes]) -> None:
+def _check(parts: dict[str, bytes]) -> int:
+    """How many records at the end have no shape."""
     for suffix in ("shx", "dbf"):
         if suffix not in parts:
             raise InputError(
@@ -63,9 +69,24 @@ def _check(parts: dict[str, bytes]) -> None:
     if len(parts["dbf"]) < 32:
         raise _damaged()
     records, header_bytes, record_bytes = struct.unpack_from("<IHH", parts["dbf"], 4)
-    if header_bytes + records * record_bytes > len(parts["dbf"]) or records != (len(parts["shx"]) - 100) // 8:
+    shapes = (len(parts["shx"]) - 100) // 8
+    if header_bytes + records * record_bytes > len(parts["dbf"]) or records < shapes:
         raise _damaged()
     limits.check_table(records, header_bytes // 32 - 1)
+    return int(records - shapes)
+
+
+def _with_null_shapes(parts: dict[str, bytes], count: int) -> dict[str, bytes]:
+    """GDAL would drop the records that have no shape. Given an empty one each, they are rows with no position."""
+    if not count:
+        return {}
+    shp, shx = (bytearray(parts[suffix][: len(parts[suffix]) // 4 * 4]) for suffix in ("shp", "shx"))
+    for _ in range(count):  # Offsets and lengths are in words of two bytes.
+        shx += struct.pack(">II", len(shp) // 2, 2)
+        shp += struct.pack(">III", (len(shx) - 100) // 8, 2, 0)
+    for part in (shp, shx):
+        part[24:28] = (len(part) // 2).to_bytes(4)
+    return {"shp": bytes(shp), "shx": bytes(shx)}
 
 
 def _damaged() -> InputError:

@@ -3,10 +3,12 @@
 import json
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from geodata.reading import limits
+from geodata.reading.formats.one_column import split_lines
 from geodata.reading.sheet import Row, Sheet, cell_text
 from solver.messages import InputError, Message
 
@@ -40,6 +42,8 @@ def workbook_sheets(content: bytes) -> list[Sheet]:
 
 
 def _sheet(found: dict[str, Any]) -> Sheet:
+    if lines := split_lines(found["rows"]):
+        return replace(lines, name=cell_text(found["name"]), hidden=found["hidden"])
     rows = [Row(number, [cell_text(value) for value in values]) for number, values in found["rows"]]
     sheet = Sheet(cell_text(found["name"]), [row for row in rows if any(row.cells)], hidden=found["hidden"])
     by_number = {row.number: row for row in sheet.rows}

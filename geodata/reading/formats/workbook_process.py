@@ -10,6 +10,8 @@ from typing import Any
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 MEMORY_BYTES = 1_200_000_000
+# A time of 24:00 is stored as 1, which each calendar takes for its first day.
+DAY_ONE = (datetime.date(1899, 12, 31), datetime.date(1900, 1, 1), datetime.date(1904, 1, 2))
 
 
 def cells_of(content: bytes, most_rows: int, most_columns: int, most_values: int, letters: int) -> dict[str, Any]:
@@ -41,6 +43,8 @@ def cells_of(content: bytes, most_rows: int, most_columns: int, most_values: int
 
 
 def _plain(value: object, letters: int) -> object:
+    if type(value) is datetime.date and value in DAY_ONE:
+        return "24:00:00"
     if isinstance(value, datetime.datetime) and value.year <= 1904:
         value = value.time()  # A time of day, on the spreadsheet's day zero.
     if isinstance(value, datetime.time):

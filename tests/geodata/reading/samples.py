@@ -38,6 +38,21 @@ def read_rows(*rows, **choices):
     return read_residents(text_of(rows).encode(), **choices)
 
 
+def table_of(header, *rows):
+    """A name and a position before each row's cells. Bars part the cells of a text."""
+    header, *rows = (row.split("|") if isinstance(row, str) else row for row in (header, *rows))
+    placed = ([f"Melati {at}", -7.801234 - at / 1000, 110.364567, *row] for at, row in enumerate(rows))
+    return [["Nama", "Lat", "Lon", *header], *placed]
+
+
+def csv_of(header, *rows):
+    return text_of(table_of(header, *rows)).encode()
+
+
+def said(reading, kind):
+    return " ".join(note.message for note in reading.notes if note.kind == kind)
+
+
 def points_of(reading):
     return [(place.lat, place.lon) for place in reading.places]
 

@@ -35,7 +35,7 @@ BAD = {
     "header only": (lambda: text_of([HEADER]).encode(), "header but no rows"),
     "no features": (lambda: b'{"type": "FeatureCollection", "features": []}', "no rows"),
     "addresses": (lambda: b"Nama,Alamat\nSri,Jl. Mawar 12\n", "no column holds coordinates"),
-    "short links": (lambda: b"Nama,Lokasi\nSri,https://maps.app.goo.gl/AbC\n", "Row 2.*link holds no coordinates"),
+    "short links": (lambda: b"Nama,Lokasi\nSri,https://maps.app.goo.gl/AbC\n", "Row 2.*link is shortened"),
     "NaN": (lambda: text_of().replace("-7.792345", "NaN").encode(), "row 3, column Lintang"),
     "NaN in JSON": (lambda: samples.geojson().replace(b"-7.792345", b"NaN"), "row 2.*not a finite"),
     "cut csv": (lambda: text_of().encode()[:-30], "middle of row 5"),

@@ -1,0 +1,75 @@
+import pytest
+
+from geodata.reading import read_banks, read_residents
+from solver.messages import InputError
+from tests.geodata.reading.samples import POINTS, csv_of, read_rows, table_of, text_of, xlsx
+
+
+@pytest.mark.parametrize("read", [read_banks, read_residents])
+@pytest.mark.parametrize(
+    ("header", "cells", "address"),
+    [
+        *((name, "Celeban 3", "Celeban 3") for name in ("Collection Point Adress", "Alamat/Lokasi", "Lokasi", "ALMT")),
+        ("Keterangan", "Jl. Mawar 3", "Jl. Mawar 3"),
+        ("Address 1|Address 2", "Jl. Mawar 3|Celeban", "Jl. Mawar 3, Celeban"),
+        ("Alamat|Desa/Kelurahan|Kab/Kota", "Celeban|Tahunan|Yogyakarta", "Celeban, Kel. Tahunan, Yogyakarta"),
+        ("Kec.|Dusun|Nama Jalan|No. Rumah", "Jetis|Celeban|Jl. Mawar|3", "Jl. Mawar No. 3, Celeban, Kec. Jetis"),
+        ("Alamat Kelurahan|Alamat Jalan", "Tahunan|Jl. Mawar", "Jl. Mawar, Kel. Tahunan"),
+        ("kode_kelurahan|bps_nama_kelurahan|kemendagri_nama_kecamatan", "34|Bener|Jetis", "Kel. Bener, Kec. Jetis"),
+        ("Kelurahan|Alamat Email", "3471010|sri@example.org", None),
+    ],
+)
+def test_addresses(read, header, cells, address):
+    (place,) = read(csv_of(header, cells)).places
+    assert (place.name, place.address) == ("Melati 0", address)
+
+
+def test_a_merged_ward_is_that_of_all_its_rows():
+    reading = read_banks(xlsx(["D2:D3"], Data=table_of("Kelurahan|RT/RW", "Tahunan|04/05", "|06/07")))
+    assert [(bank.address, bank.rt) for bank in reading.places] == [("Kel. Tahunan", "04"), ("Kel. Tahunan", "06")]
+
+
+def test_an_address_under_a_header_of_two_rows():
+    header, *rows = table_of("Alamat|||", "Jl. Mawar|4|5|Bener")
+    (bank,) = read_banks(text_of([header, ["", "", "", "Jalan", "RT", "RW", "Kelurahan"], *rows]).encode()).places
+    assert (bank.address, bank.rt, bank.rw) == ("Jl. Mawar, Kel. Bener", "4", "5")
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        ("Nama,RT,RW\nSri,04,05", "RT, RW"),
+        ("Nama,RT,RW\nWarga,RT 04,RW 05", "RT, RW"),
+        ("Nama,Alamat,,,\nSri,Jl. Mawar,RT 04,RW 05,Dijemput", "Alamat"),
+    ],
+)
+def test_a_file_with_no_positions_is_offered_placing(text, named):
+    with pytest.raises(InputError, match=f"addresses in {named}: use --locate"):
+        read_residents(f"{text}\n".encode())
+
+
+@pytest.mark.parametrize("header", ["Place", "Lokasi", "Kampung", "Kecamatan", "Kota", "RW", "Nama Dusun", "Alamat"])
+def test_a_column_that_names_the_places_still_does(header):
+    rows = [["No", header, "Lat", "Lon"], [7, "Mawar", *POINTS[0]], [8, "Melati", *POINTS[1]]]
+    banks = read_banks(text_of(rows).encode()).places
+    assert [(bank.id, bank.name) for bank in banks] == [("7", "Mawar"), ("8", "Melati")]
+
+
+@pytest.mark.parametrize(
+    "inside",
+    [
+        "<address>Jl. Mawar 3</address>",
+        "<description>Ketua: Sri&lt;br&gt;Alamat lokasi: Jl. Mawar 3</description>",
+        "<description>Buka pagi\nJl. Mawar 3</description>",
+        "<description>Alamat: Jl. Mawar 3</description><ExtendedData><Data name='No'/></ExtendedData>",
+    ],
+)
+def test_an_address_in_kml(inside):
+    mark = f"<Placemark><name>A</name>{inside}<Point><coordinates>110.3612,-7.8012</coordinates></Point></Placemark>"
+    assert read_banks(f"<kml>{mark}</kml>".encode()).places[0].address == "Jl. Mawar 3"
+
+
+@pytest.mark.parametrize("header", ["placed_by|within_m", "Placed by|Within (m)", "Ditempatkan Menurut|Ketelitian (m)"])
+def test_roughness_reads_back(header):
+    homes = read_rows(*table_of(header, "ward|1200", "given|", "|")).places
+    assert [(home.placed_by, home.within_m) for home in homes] == [("ward", 1200), (None, None), (None, None)]
