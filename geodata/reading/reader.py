@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Generic
+from typing import Any, Generic
 
 from geodata.reading import limits, utm
 from geodata.reading.addressed import address_columns, offer_notes, placed_by_address
@@ -43,8 +43,9 @@ class Reading(Generic[Place]):
 
     def every_row(self) -> list[tuple[int, Place | Waiting[Place]]]:
         """The placed and the waiting, by their rows, in the file's order."""
-        rows = zip((*self.rows, *self.waiting_rows), (*self.places, *self.waiting), strict=True)
-        return sorted(rows, key=lambda pair: pair[0])
+        rows: dict[int, Any] = dict(zip(self.rows, self.places, strict=True))
+        rows |= dict(zip(self.waiting_rows, self.waiting, strict=True))
+        return [(number, rows[number]) for number in sorted(rows)]
 
 
 def read_banks(

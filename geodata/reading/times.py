@@ -47,9 +47,7 @@ class TimeColumn:
     def of(cls, cells: Iterable[str], header: str = "") -> "TimeColumn":
         """Bare numbers are read in the way that makes all of them together the likelier times."""
         distinct = set(cells)
-        numbers = {
-            found for cell in distinct if len(cell) < 40 for found in _BARE.findall(_INTERVAL.sub(r"\1-\2", cell))
-        }
+        numbers = {found for cell in distinct if len(cell) < 40 for found in _BARE.findall(_plain_numbers(cell))}
         odds = sum(
             _likelihood(*divmod(int(number), 60), possible=number[0] != "0") - _likelihood(*divmod(int(number), 100))
             for number in numbers
@@ -143,11 +141,16 @@ def _minutes(hours: int, minutes: int, seconds: int = 0, *, assumed: bool) -> Un
     return Understood(total, assumed) if minutes < 60 and total <= DAY else None
 
 
+def _plain_numbers(text: str) -> str:
+    """480-600 for [480, 600], and 1020 for a 1,020 that a spreadsheet has grouped."""
+    return re.sub(r"^1[., ](?=\d{3}$)(?!000|[5-9])", "1", _INTERVAL.sub(r"\1-\2", text))
+
+
 def _tidy(cell: str) -> str:
     text = folded(cell[:80])
     refuse_not_finite(text)
     if re.fullmatch(r"-\d[\d.,:]*", text):
         raise RuledOutError(Message("it must not be negative"))
-    text = _INTERVAL.sub(r"\1-\2", text)
+    text = _plain_numbers(text)
     text = re.sub(r"([ap])\.m\.?", r"\1m", text)
     return " ".join(_NOISE.sub(" ", text).split()).strip(" .,")

@@ -17,6 +17,7 @@ from tests.geodata.reading.samples import csv_of, table_of
         ("earliest|latest", ["600|720", "720|840"], (600, 720)),
         ("earliest|latest", ["0|1440", "480|600"], (0, 1440)),
         ("earliest|latest", ["600.0|900.0", "487.0|"], (600, 900)),
+        ("earliest|latest", ["480|1,020"], (480, 1020)),
         ("window", ["[600, 720]", "[480, 600]"], (600, 720)),
         ("Earliest (minutes from midnight)|Latest (minutes from midnight)", ["600|900"], (600, 900)),
         ("Mulai (menit)|Selesai (menit)", ["900|1000"], (900, 1000)),
