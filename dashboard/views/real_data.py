@@ -79,10 +79,10 @@ def _report(fetched: Fetched) -> None:
 
 def render_own_streets(coming: Sequence[Any] = (), *, for_addresses: bool = False) -> None:
     """Load streets from a file, or fetch those around the scenario's places, or around those `coming` from a file."""
-    take = partial(workspace().apply, take_streets, for_addresses=for_addresses)
+    take = partial(take_streets, for_addresses=for_addresses)
     st.subheader(_("Streets"), anchor=False)
     with st.container():
-        running = _is_running(STREETS, take)
+        running = _is_running(STREETS, lambda streets: workspace().apply(take, streets))
     work = workspace()
     streets = work.scenario.streets
     if streets is None:

@@ -1,13 +1,13 @@
 """Giving rows their positions by hand, one at a time. Each pin teaches the rows that wait or are rough."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal
 
 from geodata.addresses.parts import Address, parsed
-from geodata.reading.area import km
-from geodata.reading.headers import Kind
+from geodata.projection import KM_PER_DEGREE
 from geodata.row_edits import edit_banks, edit_residents, with_fields
 from geodata.scenario import Scenario, Waiting
 from geodata.validation import PLACED_BY
@@ -15,6 +15,7 @@ from solver.formats.records import at
 from solver.messages import InputError, Message
 from solver.validation import quoted
 
+Kind = Literal["banks", "residents"]
 BY_PINS = ("address", "rt", "rw")
 CLEARLY_CLOSER = 0.75
 # So many different addresses are tried again after a pin. Trying thousands would hold up each click.
@@ -76,7 +77,8 @@ def without_waiting(scenario: Scenario, kind: Kind, ids: Collection[str]) -> Sce
 
 def _one_rt_after_another(rows: Sequence[Waiting[Any]]) -> list[Waiting[Any]]:
     """One row of each RT, the largest first, then a second of each. Rows with no RT or RW teach least, and end it."""
-    units, others = defaultdict(list), list[Waiting[Any]]()
+    units: dict[object, list[Waiting[Any]]] = defaultdict(list)
+    others: list[Waiting[Any]] = []
     for row in rows:
         address = _address(row)
         (units[address.rt, address.rw] if address.rt or address.rw else others).append(row)
@@ -121,7 +123,8 @@ def _tried(scenario: Scenario, kind: Kind, rows: list[Any], pin: Any = None, onl
     rows = [row for row in rows if not pin or details_of(row).id != pin.id]
     # The table's exact rows go along, or a namesake among them would be taken for an earlier pin of the same person.
     exact = [place for place in getattr(scenario, kind) if not place.placed_by]
-    found = located([*(Waiting(details_of(row)) for row in rows), *pins, *exact], scenario).rows
+    asked: list[Any] = [*(Waiting(details_of(row)) for row in rows), *pins, *exact]
+    found: list[Any] = located(asked, scenario).rows
     better = [
         (old, new)
         for old, new in zip(rows, found, strict=False)
@@ -137,7 +140,7 @@ def _is_better(old: Any, new: Any) -> bool:
     if isinstance(old, Waiting) or new.placed_by is None or new.within_m <= CLEARLY_CLOSER * old.within_m:
         return True
     finer = PLACED_BY.index(old.placed_by) - PLACED_BY.index(new.placed_by)
-    apart = 1000 * km((old.lat, old.lon), (new.lat, new.lon)) > old.within_m + new.within_m
+    apart = math.dist((old.lat, old.lon), (new.lat, new.lon)) * KM_PER_DEGREE * 1000 > old.within_m + new.within_m
     return new.placed_by in BY_PINS and (finer > 0 or (finer == 0 and apart))
 
 

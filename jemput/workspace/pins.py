@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
+from geodata.addresses.parts import parsed
 from geodata.addresses.pinning import Progress, waiting_of, without_waiting
 from geodata.changes import with_banks
 from geodata.identity import Renames
@@ -58,8 +60,13 @@ def without_row(scenario: Scenario, kind: Kind, own_id: str) -> tuple[Scenario, 
     return after, Renames()
 
 
-def typed_address(address: str, rt: str, rw: str) -> dict[str, str | None]:
+def typed_address(place: Any, address: str, rt: str, rw: str) -> dict[str, str | None]:
+    """An RT or RW that was changed only within the address is taken from there, as the old one would outrank it."""
     units = {name: without_label(name, text.strip()) or None for name, text in (("rt", rt), ("rw", rw))}
+    for name, typed in units.items():
+        old, new = (getattr(parsed(text), name) for text in (place.address, address))
+        if typed == getattr(place, name) and new not in (None, old):
+            units[name] = f"{new:02}"
     return {"address": address.strip() or None, **units}
 
 

@@ -4,7 +4,7 @@
   const {map} = view;
   const aim = () => {
     const target = view.aim;
-    const wanted = Math.min(18, map.getBoundsZoom(L.latLng(target.at).toBounds(2.6 * (target.radius ?? 400))));
+    const wanted = Math.min(18, map.getBoundsZoom(L.latLng(target.at).toBounds(2.6 * (target.radius ?? 2500))));
     const inView = map.getBounds().pad(target.radius ? -0.15 : 0).contains(target.at);
     const zoom = map.getZoom();
     // The user's own zoom stays unless the circle would be lost in it, or be far larger than the map.
@@ -29,4 +29,6 @@
   if (!isNew) return;
   view.tooltip.close();
   aim();
+  // A map with no places would otherwise zoom in on the first pin.
+  view.bounds ??= L.latLng(at).toBounds(8000);
 }

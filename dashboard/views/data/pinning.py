@@ -47,7 +47,7 @@ def is_holding(kind: Kind) -> bool:
 def render(kind: Kind) -> bool:
     """Whether it shows its map. The page then shows no other, so that a click has one meaning."""
     if report := st.session_state.pop("data_pinned", None):
-        st.toast(literal(report), icon=":material/pin_drop:")
+        st.toast(literal(report), icon=":material/pin_drop:", duration="long")
     scenario = _scenario(kind)
     if not (rows := to_pin(scenario, kind)):
         return False
@@ -97,7 +97,7 @@ def _finish(kind: Kind, after: Scenario, report: str, up: str | None = None, ren
 def _show_header(kind: Kind, scenario: Scenario, is_open: bool) -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="data_pin_header"):
         st.subheader(_("Positions to pin"), anchor=False, width="content")
-        with st.container(horizontal=True, gap="small"):
+        with st.container(horizontal=True, gap="xsmall"):
             show_roughness(table_of(scenario, kind), len(waiting_of(scenario, kind)))
         if is_holding(kind):
             st.button(_("Cancel"), icon=":material/close:", on_click=st.session_state.pop, args=(UNPLACED_BANKS,))
@@ -244,7 +244,7 @@ def _offer_correction(kind: Kind, scenario: Scenario, place: Any) -> None:
                 corrected = st.form_submit_button(_("Save and try it"), icon=":material/edit_location_alt:")
                 deleted = st.form_submit_button(_("Delete the row"), icon=":material/delete:")
         if corrected:
-            progress = readdressed(scenario, kind, place.id, **pins.typed_address(address, rt, rw))
+            progress = readdressed(scenario, kind, place.id, **pins.typed_address(place, address, rt, rw))
             moved = progress.placed or progress.moved
             report = (
                 _("It was placed by its address.") if moved else _("The address is saved, but places it no better.")

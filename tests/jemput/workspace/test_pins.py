@@ -81,10 +81,16 @@ def test_a_row_keeps_its_tie_and_dates_when_it_moves():
 
 def test_a_corrected_address_is_tried_and_kept_either_way():
     scenario = pinned(members(), "residents", "3", *HERE).scenario
-    mended = readdressed(scenario, "residents", "7", **pins.typed_address("", "RT 02", "5"))
+    mended = readdressed(scenario, "residents", "7", **pins.typed_address(home("7"), "", "RT 02", "5"))
     assert (mended.placed, by_id(mended.scenario)["7"].placed_by) == (1, "rt")
     unknown = readdressed(scenario, "residents", "7", address="Entah")
     assert (unknown.placed, unknown.scenario.waiting_residents[-1].details.address) == (0, "Entah")
+
+
+def test_an_rt_corrected_within_the_address_replaces_the_old_one():
+    place = home("1", "30", "8", address="Sukamaju RT 30 RW 8")
+    fields = pins.typed_address(place, "Sukamaju RT 3 RW 8", "30", "8")
+    assert (fields["rt"], fields["rw"]) == ("03", "8")
 
 
 def test_a_waiting_row_is_deleted_unless_it_is_the_last():
