@@ -11,7 +11,7 @@ import shapely
 from solver.messages import InputError, Message
 
 FORMAT, VERSION = "jemput-names", 1
-FeatureKind = Literal["street", "landmark", "hamlet", "ward", "district", "city"]
+FeatureKind = Literal["street", "hamlet", "ward", "district", "city"]
 FEATURE_KINDS: tuple[FeatureKind, ...] = get_args(FeatureKind)
 
 

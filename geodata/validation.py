@@ -12,7 +12,7 @@ from solver.messages import InputError, Message
 MOST_BANKS = 2_000
 MOST_RESIDENTS = 50_000
 # What a rough position was worked out from. The first four are other rows' positions.
-PlacedBy = Literal["address", "rt", "rw", "neighbours", "landmark", "street", "hamlet", "ward", "district"]
+PlacedBy = Literal["address", "rt", "rw", "neighbours", "street", "hamlet", "ward", "district"]
 PLACED_BY: tuple[PlacedBy, ...] = get_args(PlacedBy)
 
 

@@ -17,6 +17,8 @@ NEAR_M = 300
 COVERED = 0.8
 # Maps and pins are not exact either.
 OFF_SITE_M = 30
+# A name that no ward or pin bears out is more often a false match.
+UNCONFIRMED_STRETCH = 1.4
 # A group of so many rows is spread over half of the likely ground, and a smaller one stays nearer to its middle.
 HALF_SPREAD = 80
 LEAST_SHARE = 0.1
@@ -32,6 +34,7 @@ class Belief:
     chances: NDArray[np.float64]
     samples: Points
     middle: Points
+    stretch: float
 
     @classmethod
     def of(cls, clues: Sequence[Clue], sites: Sites) -> "Belief | None":
@@ -49,7 +52,10 @@ class Belief:
         likely = np.flatnonzero(chances >= LEAST_SHARE * np.median(chances[picks]))
         doors = sites.doors[possible]
         order = likely[np.argsort(np.hypot(*(sites.door_metres[doors[likely]] - middle).T), kind="stable")]
-        return cls(_finest(clues, drawn), possible[order], doors[order], chances[order], sites.metres[drawn], middle)
+        by = _finest(clues, drawn)
+        is_confirmed = by not in ("street", "hamlet") or any(clue.by in ("ward", "district") for clue in clues)
+        stretch = 1 if is_confirmed else UNCONFIRMED_STRETCH
+        return cls(by, possible[order], doors[order], chances[order], sites.metres[drawn], middle, stretch)
 
     @cached_property
     def extent(self) -> float:
@@ -58,7 +64,7 @@ class Belief:
     def radius(self, point: Points) -> float:
         """Within which of a point the home is, four times in five."""
         gaps = np.sort(np.hypot(*(self.samples - point).T))
-        return float(np.hypot(gaps[int(COVERED * len(gaps))], OFF_SITE_M))
+        return float(np.hypot(self.stretch * gaps[int(COVERED * len(gaps))], OFF_SITE_M))
 
     def spread(self, count: int, taken: set[int]) -> Iterator[int]:
         """Doors for so many rows. While there are enough, none is given twice; they are added to `taken`."""

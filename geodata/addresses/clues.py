@@ -1,7 +1,7 @@
 """Each thing that an address mentions, as a weight on the sites at which a home would be described so."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -16,11 +16,11 @@ from geodata.addresses.sites import Sites
 from geodata.validation import PlacedBy
 
 # How far from a feature its name is still used, in metres. An area that is mapped as a point gets the second figure.
-REACH = {"street": (70, 70), "landmark": (60, 100), "hamlet": (60, 200), "ward": (70, 450), "district": (70, 900)}
+REACH = {"street": (70, 70), "hamlet": (60, 200), "ward": (70, 450), "district": (70, 900)}
 # Most hamlets are on no map, but lend their name to a street nearby.
 NAMESAKE_REACH = 160
 # The chance that a home elsewhere is described so, by mistake or by coincidence.
-DOUBT = {"street": 0.003, "landmark": 0.003, "hamlet": 0.01, "ward": 0.0003, "district": 0.0003}
+DOUBT = {"street": 0.003, "hamlet": 0.01, "ward": 0.0003, "district": 0.0003}
 CODE_DOUBT = {"ward": 0.04, "district": 0.001}
 WARD_BEFORE_DISTRICT = 10
 SIDE_SHIFT_M = 100
@@ -58,19 +58,23 @@ class MapClues:
         self._weights = lru_cache(maxsize=4096)(lambda name, reach: around(atlas.sites, atlas.shape(name), reach))
 
     def of(self, address: Address, mentions: Sequence[Mention]) -> tuple[Clue, ...]:
-        clues = [self._of_mention(mention) for mention in dict.fromkeys(mentions) if mention.names]
-        for mention in dict.fromkeys(mentions):  # Named twice, it is both the ward and the district.
-            if mentions.count(mention) > 1:
-                clues += (self._of_area(name) for name in mention.areas if name.kind == "ward")
-        return (*clues, *self._of_code(address))
+        coded = list(self._coded_areas(address))
+        plain_wards = {name for one in mentions if one.label != "street" and not _is_both(one) for name in one.areas}
+        wards = {name for name in (*coded, *plain_wards) if name.kind == "ward"}
+        clues = [self._of_area(name) for name in coded]
+        for mention in dict.fromkeys(mentions):
+            if _is_both(mention) and mentions.count(mention) > 1:
+                mention = replace(mention, label="ward")
+            elif _is_both(mention) and wards and wards.isdisjoint(mention.areas):
+                mention = replace(mention, label="district")
+            clues += [self._of_mention(mention)] if mention.names else []
+        return tuple(clues)
 
-    def _of_code(self, address: Address) -> Iterator[Clue]:
+    def _coded_areas(self, address: Address) -> Iterator[Name]:
         code, number = address.code or ("", None)
         district, *wards = DISTRICT_CODES.get(code, ("",))
         ward = WARD_CODES.get(code) or (wards[number - 1] if number and number <= len(wards) else "")
-        for name in (district and self._atlas.area("district", district), ward and self._atlas.area("ward", ward)):
-            if name:
-                yield self._of_area(name)
+        yield from filter(None, (self._atlas.area("district", district), self._atlas.area("ward", ward)))
 
     def _area(self, name: Name) -> Clue:
         doubt = CODE_DOUBT[name.kind]
@@ -94,6 +98,11 @@ class MapClues:
         return strongest(by, weights, DOUBT[by])
 
 
+def _is_both(mention: Mention) -> bool:
+    """Whether it could be a ward or the district of the same name. Beside another ward, it is the district."""
+    return mention.label is None and len({name.kind for name in mention.areas}) > 1
+
+
 def _meanings(mention: Mention) -> tuple[PlacedBy, dict[Name, float]]:
     """What kind of thing a mention most likely means, and how likely each of its names is beside the likeliest."""
     kinds = {name.kind for name in mention.names}
@@ -107,10 +116,8 @@ def _meanings(mention: Mention) -> tuple[PlacedBy, dict[Name, float]]:
         shares |= {} if mention.label in AREAS else {"hamlet": 0.5, "street": 0.1}
     elif "district" in kinds:
         by, shares = "district", {"district": 1, "hamlet": 1}
-    elif kinds == {"landmark"}:
-        by, shares = "landmark", {"landmark": 1}
     else:
-        by, shares = "hamlet", {"hamlet": 1, "street": 0.3 if "hamlet" in kinds else 1, "landmark": 0.5}
+        by, shares = "hamlet", {"hamlet": 1, "street": 0.3 if "hamlet" in kinds else 1}
     whole = {name.kind for name in mention.names if not name.partial}
     part = 0.2 if by == "street" else 0.7
     return by, {

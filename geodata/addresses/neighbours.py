@@ -105,8 +105,6 @@ class Neighbours:
         reach *= {"rt": self._unit_size, "rw": max(self._unit_size, 1)}.get(lesson, 1)
         if radius := float(np.median([teacher.radius for teacher in teachers])):
             by, reach, doubt = "neighbours", float(np.hypot(reach, radius / 2)), max(doubt, HEARSAY_DOUBT)
-        # Many pins outline the unit themselves, and need less room around each.
-        reach /= min(len(teachers), 8) ** 0.25 if not radius else 1
         points = shapely.multipoints([teacher.point for teacher in teachers])
         reach = max(reach, self._sites.gap(points) / 2)
         return strongest(by, [around(self._sites, points, reach)], doubt)

@@ -12,12 +12,12 @@ from geodata.gazetteer import FeatureKind
 MOST_LETTERS = 300
 _CODES = "|".join([*DISTRICT_CODES, *WARD_CODES])
 # As in UH 3/838, gt l/85 and PBII/955, where an l or a 1 may stand for an I.
-_CODE = re.compile(
-    rf"(?<![a-z])({_CODES})[ ./-]*([1-9]|[ivl]{{1,4}})(?![a-z\d])(?:[ /.-]+(?:no\W*)?\d{{1,4}}[a-z]?\b)?"
-)
+_CODE = re.compile(rf"(?<![a-z])({_CODES})[ ./-]*([1-9]|[ivl]{{1,4}})(?![a-z\d])([ /.-]+(?:no\W*)?\d{{1,4}}[a-z]?\b)?")
 _BARE_CODE = re.compile(rf"(?<![a-z])({'|'.join(DISTRICT_CODES)})(?![a-z])(?=[ .]*[/\d])")
 _BARE_UNITS = re.compile(r"(?<![\d/])(?<!no )(?<!no\.)(?<!no\. )(\d{2,3}) ?/ ?(0\d|[12]\d|(?<=/)\d)(?![\d/])")
-_NUMBERS = re.compile(r"\b(?:no|nomor|nomer)\b\W*\d+[a-z]?\b|\bno\d+|\d{4,}")
+# A bare number may be part of a street's name, as in Jalan Mojo 2, so only one after "No." counts as a house's.
+_HOUSE = re.compile(r"\b(?:no|nomor|nomer)\W*\d+[a-z]?\b")
+_NUMBERS = re.compile(rf"{_HOUSE.pattern}|\d{{4,}}")
 
 
 @dataclass(frozen=True)
@@ -51,9 +51,7 @@ def parsed(text: str | None, rt: str | None = None, rw: str | None = None) -> Ad
     rest = ONE_UNIT.sub(",", BOTH_UNITS.sub(",", text))
     found = _CODE.search(rest) or _BARE_CODE.search(rest)
     code = found and (found[1], number_of(found[2].replace("l", "i")) if found.re is _CODE else None)
-    has_house = bool(
-        re.search(r"\d", _BARE_UNITS.sub("", rest) if not found else rest[found.end(found.lastindex or 0) :])
-    )
+    has_house = bool(_HOUSE.search(rest) or (found and found.re is _CODE and found[3]))
     rest = found.re.sub(",", rest) if found else rest
     if "rt" not in units and (bare := _BARE_UNITS.search(rest)) and number_of(units.get("rw", bare[2])) == int(bare[2]):
         units, rest = {"rt": bare[1], "rw": bare[2]}, _BARE_UNITS.sub(",", rest)

@@ -22,8 +22,9 @@ from geodata.addresses.parts import parsed
 from geodata.addresses.sites import Sites
 from geodata.gazetteer import Gazetteer
 from geodata.notes import plain
-from geodata.projection import positions
+from geodata.projection import Points, positions
 from geodata.scenario import Place, Scenario, Waiting
+from geodata.streets import Streets
 from solver.messages import Message
 
 MOST_METRES = 3000
@@ -96,13 +97,25 @@ def _turn(place: Any) -> bytes:
     return hashlib.sha256(ascii((place.address, place.rt, place.rw, place.name, place.id)).encode()).digest()
 
 
+def _map_around(scenario: Scenario, known: Points) -> tuple[Atlas, MapClues]:
+    """The scenario's map, with ground added around the known places that lie off it."""
+    gazetteers = gazetteers_of(scenario)
+    bare = _map(scenario.streets, gazetteers, ())
+    off = known[bare[0].sites.are_off(known)]
+    return _map(scenario.streets, gazetteers, tuple(sorted(set(map(tuple, off.round(3)))))) if len(off) else bare
+
+
+@lru_cache(maxsize=2)  # Each pin has the rows placed again.
+def _map(streets: Streets | None, gazetteers: tuple[Gazetteer, ...], off: tuple[Any, ...]) -> tuple[Atlas, MapClues]:
+    features = [feature for gazetteer in gazetteers for feature in gazetteer.features]
+    atlas = Atlas(gazetteers, Sites(streets, features, np.array(off).reshape(-1, 2)))
+    return atlas, MapClues(atlas)
+
+
 class _Search:
     def __init__(self, scenario: Scenario, known: Sequence[Any]) -> None:
-        gazetteers, degrees = gazetteers_of(scenario), positions(known)
-        features = [feature for gazetteer in gazetteers for feature in gazetteer.features]
-        self.sites = Sites(scenario.streets, features, np.unique(degrees, axis=0))
-        self.atlas = Atlas(gazetteers, self.sites)
-        self._map_clues = MapClues(self.atlas)
+        self.atlas, self._map_clues = _map_around(scenario, positions(known))
+        self.sites = self.atlas.sites
         self._mentions = lru_cache(maxsize=None)(lambda phrase: mentions_in(phrase, self.atlas))
         self._belief = lru_cache(maxsize=None)(lambda clues: Belief.of(clues, self.sites))
         spots = sorted({(place.lon, place.lat, _turn(place)): place for place in known}.items())

@@ -55,6 +55,10 @@ class Sites:
         lon, lat = (self.door_metres[door] / self._scale).round(6).tolist()
         return lat, lon
 
+    def are_off(self, degrees: Points) -> NDArray[np.bool_]:
+        """For each (lat, lon), whether it lies beyond the sites."""
+        return self._tree.query(self.flat(degrees[:, ::-1]))[0] > GRID_STEP_M
+
     def nearest(self, point: Points) -> int:
         return int(self._tree.query(point)[1])
 
@@ -91,7 +95,10 @@ def _grid(shapes: NDArray, on_street: KDTree) -> Points:
     is_area = shapely.area(shapes) > 0
     others = shapes[~is_area]
     bare = on_street.query(shapely.get_coordinates(shapely.centroid(others)))[0] > BEHIND_STREET_M
-    covers = [*shapes[is_area], *shapely.buffer(shapely.simplify(others[bare], GRID_STEP_M), AROUND_POINT_M, 4)]
+    covers = [
+        *shapes[is_area],
+        *shapely.buffer(shapely.simplify(others[bare], GRID_STEP_M), AROUND_POINT_M, quad_segs=4),
+    ]
     ground = shapely.get_parts(shapely.union_all(shapely.make_valid(np.array(covers, object))))
     ground = ground[shapely.area(ground) > 0]
     paved = len(np.unique(_cell_numbers(on_street.data // BEHIND_STREET_M))) * BEHIND_STREET_M**2

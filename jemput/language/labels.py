@@ -29,7 +29,6 @@ def placed_by_label(by: PlacedBy) -> str:
         "rt": _("Same RT"),
         "rw": _("Same RW"),
         "neighbours": _("Neighbours"),
-        "landmark": _("Landmark"),
         "street": _("Street"),
         "hamlet": _("Hamlet"),
         "ward": _("Ward"),

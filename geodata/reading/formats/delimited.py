@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from geodata.reading import limits
+from geodata.reading.formula_guard import unguarded
 from geodata.reading.headers import recognised
 from geodata.reading.sheet import Row, Sheet, cell_text
 from solver.messages import InputError, Message
@@ -114,8 +115,8 @@ def _swallowed_rows(cell: str, separator: str, width: int, widest: int) -> bool:
 
 
 def _unwrapped(cell: str) -> str:
-    """Exports write ="007" to keep the zeros."""
-    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') and cell[2:-1].isdigit() else cell
+    """Exports write ="007" to keep the zeros, and '=6*7 to keep a formula from running."""
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') and cell[2:-1].isdigit() else unguarded(cell)
 
 
 def _open_quote(line: int) -> InputError:

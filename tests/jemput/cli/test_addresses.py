@@ -117,7 +117,6 @@ def test_a_saved_table_reads_back_with_its_rough_and_waiting_rows(run, file):
     assert rough.lat == pytest.approx(float(printed[1]["lat"]), abs=1e-6)
 
 
-@pytest.mark.xfail(reason="the CSV reader does not yet call formula_guard.unguarded", strict=True)
 def test_a_guarded_name_reads_back_as_it_was_typed(run):
     run("read", "homes.csv", "--as", "residents", "--out", "out.csv")
     assert read_residents("out.csv").places[0].name == "=6*7"
