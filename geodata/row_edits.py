@@ -6,7 +6,7 @@ from typing import Any
 
 from geodata import ties
 from geodata.changes import with_banks_in_use, with_same_turns, with_settings
-from geodata.identity import NewIds
+from geodata.identity import NewIds, listed_banks
 from geodata.in_play import counted_banks, known_residents, open_banks, residents_in_play
 from geodata.scenario import BankSite, Household, Scenario
 from solver.formats.records import at
@@ -22,9 +22,11 @@ def edit_banks(
     """`changed` gives new values of fields, by the bank's id. A bank that is added or reopened joins those in use."""
     banks, new_ids = _edited(scenario.banks, changed or {}, deleted)
     banks += _listed("added", added, BankSite)
-    residents = ties.settled(scenario.residents, scenario.banks, afresh=True)
-    residents = ties.following(residents, scenario.banks, banks, new_ids)
-    return _with_same_banks(scenario, replace(scenario, banks=tuple(banks), residents=residents), new_ids)
+    after = ties.with_ties(scenario, lambda homes: ties.settled(homes, listed_banks(scenario), afresh=True))
+    after = replace(after, banks=tuple(banks))
+    old, new = listed_banks(scenario), listed_banks(after)
+    after = ties.with_ties(after, lambda homes: ties.following(homes, old, new, new_ids))
+    return _with_same_banks(scenario, after, new_ids)
 
 
 def edit_residents(

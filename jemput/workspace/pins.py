@@ -4,18 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from geodata import sample
 from geodata.addresses.parts import parsed
 from geodata.addresses.pinning import Progress, waiting_of, without_waiting
-from geodata.changes import with_banks
 from geodata.identity import Renames
-from geodata.reading.area import Point
+from geodata.reading.area import Point, centre_of
 from geodata.reading.contacts import without_label
 from geodata.reading.headers import Kind
 from geodata.scenario import Scenario
 from jemput.language import _, ngettext
 from jemput.workspace.actions import change_scenario
+from jemput.workspace.stand_ins import has_stand_ins, plannable, without_stand_ins
 from jemput.workspace.state import State
-from jemput.workspace.table_edits import TableEdit, with_edit
+from jemput.workspace.table_edits import TableEdit, table_of, with_edit
 from solver.messages import InputError, Message
 
 
@@ -45,10 +46,26 @@ class Round:
         self.go_to(next(one for one in (*ids[at + 1 :], *ids[: at + 1]) if one not in self.skipped))
 
 
-def take_first_bank(state: State, listed: Scenario) -> State:
-    """The list of banks takes the place of the old one now that a plan can be made with it."""
-    scenario = with_banks(state.project.scenario, listed.banks, listed.bank_source, waiting=listed.waiting_banks)
-    return change_scenario(state, scenario)
+def to_work_on(scenario: Scenario, kind: Kind) -> Scenario:
+    return without_stand_ins(scenario) if kind == "banks" else scenario
+
+
+def take(state: State, kind: Kind, after: Scenario, renames: Renames | None = None) -> State:
+    """Rows keep their ids, and so their locks, however far they move. Banks are pinned without their stand-ins."""
+    if kind == "banks" and has_stand_ins(state.project.scenario):
+        return change_scenario(state, plannable(after))
+    return change_scenario(state, after, renames or Renames())
+
+
+def where_to_look(scenario: Scenario, kind: Kind) -> Point:
+    """For a row that waits: among the user's own places, or else on the map that they have loaded."""
+    other: Kind = "residents" if kind == "banks" else "banks"
+    source = scenario.resident_source if kind == "banks" else scenario.bank_source
+    places = table_of(scenario, kind) or (table_of(scenario, other) if source.kind != "sample" else ())
+    names = scenario.areas or (scenario.streets and scenario.streets.names)
+    if not places and names:
+        return centre_of([(point.y, point.x) for point in (one.shape.centroid for one in names.features)])
+    return centre_of([(place.lat, place.lon) for place in places or table_of(scenario, other) or sample.banks()])
 
 
 def without_row(scenario: Scenario, kind: Kind, own_id: str) -> tuple[Scenario, Renames]:

@@ -7,11 +7,12 @@ from typing import Any, Literal
 from geodata.changes import with_banks, with_residents
 from geodata.folder import printable
 from geodata.reading import Note, Reading, read_banks, read_residents
-from geodata.reading.addressed import address_columns
+from geodata.reading.addressed import address_columns, offer_notes
 from geodata.reading.document import Document, choose_table, open_document
 from geodata.reading.headers import Kind
 from geodata.reading.reader import with_position
 from geodata.scenario import Scenario, Source, Waiting
+from jemput.workspace.stand_ins import plannable
 from solver.messages import InputError, Message
 from solver.problem import Service
 
@@ -22,8 +23,8 @@ _OTHER_FORMS = (
     (("hours",), ("opens", "closes")),
     (("rt_rw",), ("rt", "rw")),
 )
-# The page makes these offers itself, so the reader's sentences for the command line are not shown.
-_FLAG, _MIX = "--locate", "the mix in the settings decides"
+# The reader's note that the page's question about the service replaces.
+_MIX_DECIDES = Message("No column gives the service, so the mix in the settings decides.")
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,7 @@ class Upload:
     """It has a `reading` or an `error`. A refused table still has `headers`, so that it can be mended.
 
     `addresses` are the columns that could place the rows with no position, of which there are so many `unplaced`.
+    `offer` is how the reader words that for the command line; the page makes its own.
     `names` are the streets and areas that it was read with. `service` is for the residents who have none.
     """
 
@@ -64,6 +66,7 @@ class Upload:
     error: Message | None = None
     addresses: tuple[str, ...] = ()
     unplaced: int = 0
+    offer: Message | None = None
     names: tuple[object, object] = field(default=(None, None), repr=False)
     service: Service | Literal["mix"] = "mix"
 
@@ -92,7 +95,7 @@ class Upload:
             return replace(home, service=self.service) if served and home.service is None else home
 
         def is_replaced(note: Note) -> bool:
-            return _FLAG in note.message.template or (served and _MIX in note.message.template)
+            return _holds(note.message, self.offer) or (served and note.message == _MIX_DECIDES)
 
         return replace(
             reading,
@@ -118,9 +121,10 @@ class Upload:
             columns = {role: table.labels[column] for role, column in roles.items()}
             result = replace(result, sheet=table.sheet.name, headers=tuple(table.labels), columns=columns)
             result = replace(result, addresses=tuple(address_columns(table, found)), unplaced=len(table.rows))
+            result = replace(result, offer=next((note.message for note in offer_notes(table, found, ())), None))
             reading = self._read(document, scenario, choices)
         except InputError as error:
-            addresses = result.addresses if _FLAG in error.message else ()
+            addresses = result.addresses if _holds(error.message, result.offer) else ()
             return replace(result, document=document, error=error.message, addresses=addresses)
         if not choices.locate:
             addresses = tuple(address_columns(table, found, without=set(reading.rows)))
@@ -129,7 +133,10 @@ class Upload:
 
     def applied_to(self, scenario: Scenario) -> Scenario:
         places, waiting = (reading.places, reading.waiting) if (reading := self.answered) else ((), ())
-        return (with_banks if self.kind == "banks" else with_residents)(scenario, places, self.source, waiting=waiting)
+        if self.kind == "residents":
+            return with_residents(scenario, places, self.source, waiting=waiting)
+        after = with_banks(scenario, places, self.source, waiting=waiting)
+        return after if places else plannable(after)
 
     def _read(self, document: Document, scenario: Scenario, choices: Choices) -> Reading[Any]:
         asked: dict[str, Any] = {"columns": choices.columns, "sheet": choices.sheet, "utm_zone": choices.utm_zone}
@@ -137,3 +144,11 @@ class Upload:
         if self.kind == "banks":
             return read_banks(document, near=[(bank.lat, bank.lon) for bank in scenario.banks], **asked)
         return read_residents(document, banks=scenario.banks, **asked)
+
+
+def _holds(message: Message, sentence: Message | None) -> bool:
+    """Whether it is that sentence, with whatever values, or has it as a part."""
+    if sentence is None:
+        return False
+    parts = (value for value in message.values.values() if isinstance(value, Message))
+    return message.template == sentence.template or any(_holds(part, sentence) for part in parts)

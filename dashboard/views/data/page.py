@@ -16,7 +16,7 @@ from geodata.reading.headers import Kind
 from geodata.scenario import Scenario, Settings
 from jemput.exports.places_workbook import table_workbook
 from jemput.language import _, current_language, ngettext, number, speaking
-from jemput.workspace import actions
+from jemput.workspace import actions, pins
 from jemput.workspace.table_edits import table_of, with_sample
 from jemput.workspace.upload import Upload
 
@@ -43,34 +43,34 @@ def render() -> None:
         return
     with st.container(key="slot_data_pinning"):
         is_pinning = pinning.render(kind)
+    scenario = pins.to_work_on(workspace().scenario, kind)
     with st.container(key="data_table"):
-        if not pinning.is_holding(kind):
-            _show_table(kind, with_map=not is_pinning)
+        _show_table(kind, scenario, with_map=bool(scenario.banks) and not is_pinning)
     with st.container(key="slot_data_central"):
-        if kind == "banks" and not pinning.is_holding(kind):
+        if kind == "banks" and scenario.banks:
             central.render()
-    unfinished = pinning.is_holding(kind) or bool(to_pin(workspace().scenario, kind))
+    unfinished = bool(to_pin(scenario, kind))
     real_data.render_own_streets(for_addresses=unfinished)
     names.render_areas()
     if unfinished and names.has_names(workspace().scenario):
         pinning.offer_retry(kind, "data_retry_below")
 
 
-def _show_table(kind: Kind, *, with_map: bool) -> None:
+def _show_table(kind: Kind, scenario: Scenario, *, with_map: bool) -> None:
     left, right = st.columns([2, 3])
     with left.container(border=True, height="content" if with_map else "stretch"):
-        _show_source(kind)
+        _show_source(kind, scenario)
     with (left if with_map else right).container(border=True, height="stretch"):
         _offer_upload(kind)
     if with_map:
         with right:
             adding.render(kind)
-    editor.render(kind)
+    if scenario.banks:
+        editor.render(kind)
 
 
-def _show_source(kind: Kind) -> None:
+def _show_source(kind: Kind, scenario: Scenario) -> None:
     work = workspace()
-    scenario = work.scenario
     rows, in_play = len(table_of(scenario, kind)), len(work.day.banks if kind == "banks" else work.day.residents)
     count = (
         ngettext("{count} bank", "{count} banks", rows)

@@ -12,36 +12,25 @@ from dashboard.views.map import Aim, show_places
 from dashboard.views.state import undo, workspace
 from dashboard.views.text import literal, refusals
 from geodata.addresses.pinning import details_of, pinned, readdressed, to_pin, tried_again, waiting_of
-from geodata.changes import with_banks
 from geodata.identity import Renames
 from geodata.notes import name_of
-from geodata.reading.area import Point, centre_of
+from geodata.reading.area import Point
 from geodata.reading.headers import Kind
-from geodata.scenario import Scenario, Source, Waiting
+from geodata.scenario import Scenario, Waiting
 from jemput.language import _, current_language, say
 from jemput.language.fields import field_labels
 from jemput.language.labels import address_label, placed_by_label, rough_lines
-from jemput.workspace import actions, pins
+from jemput.workspace import pins
 from jemput.workspace.table_edits import table_of
 from jemput.workspace.typed_position import typed_position
 
 MAP_HEIGHT = 440
-# The list of banks that is not yet in the project, as none of them has a position and a plan needs one.
-UNPLACED_BANKS = "data_unplaced_banks"
 
 
 def begin(kind: Kind) -> None:
     """Start afresh on a new list."""
     st.session_state[f"data_round_{kind}"] = pins.Round(turn=_round(kind).turn + 1)
     st.session_state[f"data_pinning_{kind}"] = True
-
-
-def hold_banks(waiting: Sequence[Waiting[Any]], source: Source) -> None:
-    st.session_state[UNPLACED_BANKS] = source, tuple(waiting)
-
-
-def is_holding(kind: Kind) -> bool:
-    return kind == "banks" and UNPLACED_BANKS in st.session_state
 
 
 def render(kind: Kind) -> bool:
@@ -51,7 +40,7 @@ def render(kind: Kind) -> bool:
     scenario = _scenario(kind)
     if not (rows := to_pin(scenario, kind)):
         return False
-    is_open = is_holding(kind) or st.session_state.setdefault(f"data_pinning_{kind}", bool(waiting_of(scenario, kind)))
+    is_open = st.session_state.setdefault(f"data_pinning_{kind}", bool(waiting_of(scenario, kind)))
     with st.container(border=True, key="data_pinning"):
         _show_header(kind, scenario, is_open)
         if is_open:
@@ -74,21 +63,11 @@ def _round(kind: Kind) -> pins.Round:
 
 
 def _scenario(kind: Kind) -> Scenario:
-    if not is_holding(kind):
-        return workspace().scenario
-    source, waiting = st.session_state[UNPLACED_BANKS]
-    return with_banks(workspace().scenario, (), source, waiting=waiting)
+    return pins.to_work_on(workspace().scenario, kind)
 
 
 def _finish(kind: Kind, after: Scenario, report: str, up: str | None = None, renames: Renames | None = None) -> None:
-    if not is_holding(kind):
-        # Rows keep their ids, and so their locks, however far they move.
-        workspace().apply(actions.change_scenario, after, renames or Renames())
-    elif after.banks:
-        workspace().apply(pins.take_first_bank, after)
-        del st.session_state[UNPLACED_BANKS]
-    else:
-        hold_banks(after.waiting_banks, after.bank_source)
+    workspace().apply(pins.take, kind, after, renames)
     _round(kind).go_to(up)
     st.session_state.data_pinned = report
     st.rerun()
@@ -99,17 +78,15 @@ def _show_header(kind: Kind, scenario: Scenario, is_open: bool) -> None:
         st.subheader(_("Positions to pin"), anchor=False, width="content")
         with st.container(horizontal=True, gap="xsmall"):
             show_roughness(table_of(scenario, kind), len(waiting_of(scenario, kind)))
-        if is_holding(kind):
-            st.button(_("Cancel"), icon=":material/close:", on_click=st.session_state.pop, args=(UNPLACED_BANKS,))
-        elif st.button(
+        if st.button(
             _("Done for now") if is_open else _("Pin them on the map"),
             icon=":material/check:" if is_open else ":material/pin_drop:",
             key="data_pin_switch",
         ):
             st.session_state[f"data_pinning_{kind}"] = not is_open
             st.rerun()
-    if is_holding(kind):
-        text = _("No bank in this file has a position yet, and a plan needs one. The list is used from your first pin.")
+    if not scenario.banks:
+        text = _("No bank in this list has a position yet. Until your first pin, plans use the sample's banks.")
         st.info(text, icon=":material/info:")
     elif kind == "banks":
         st.caption(_("Each pin helps to place the banks with a like address. Plans leave out rows that wait."))
@@ -156,8 +133,7 @@ def _pin(kind: Kind, scenario: Scenario, row: Any, point: Point, notes: Sequence
 def _aim(kind: Kind, scenario: Scenario, row: Any) -> Aim:
     if not isinstance(row, Waiting):
         return Aim(row.id, (row.lat, row.lon), row.within_m)
-    known = table_of(scenario, kind) or workspace().scenario.banks
-    return Aim(row.details.id, _round(kind).last_pin or centre_of([(place.lat, place.lon) for place in known]))
+    return Aim(row.details.id, _round(kind).last_pin or pins.where_to_look(scenario, kind))
 
 
 def _show_row(kind: Kind, row: Any, ids: list[str]) -> None:
@@ -172,7 +148,7 @@ def _show_row(kind: Kind, row: Any, ids: list[str]) -> None:
         st.button(
             _("Skip"), icon=":material/skip_next:", on_click=_round(kind).skip, args=(ids,), disabled=len(ids) < 2
         )
-        cannot = is_holding(kind) or not workspace().state.can_undo
+        cannot = not workspace().state.can_undo
         st.button(_("Undo"), icon=":material/undo:", on_click=_undo, args=(kind,), disabled=cannot, key="data_unpin")
 
 

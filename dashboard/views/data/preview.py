@@ -112,19 +112,12 @@ def _show_verdict(upload: Upload) -> None:
         used = reading is not None and st.button(use, type="primary" if first else "secondary", icon=":material/check:")
         dropped = st.button(_("Cancel") if reading else _("Choose another file"), icon=":material/close:")
     with refusals():
-        if used and reading:
-            _use(upload, reading)
+        if used:
+            workspace().apply(actions.change_scenario, upload.applied_to(workspace().scenario))
+            pinning.begin(upload.kind)
         if used or dropped:
             del st.session_state.data_uploads[upload.kind]
             st.rerun()
-
-
-def _use(upload: Upload, reading: Reading[Any]) -> None:
-    if upload.kind == "banks" and not reading.places:
-        pinning.hold_banks(reading.waiting, upload.source)
-    else:
-        workspace().apply(actions.change_scenario, upload.applied_to(workspace().scenario))
-    pinning.begin(upload.kind)
 
 
 def _ask_service(upload: Upload) -> None:

@@ -98,7 +98,7 @@ def test_banks_that_all_wait_are_used_from_the_first_pin(open_page):
     press(app, "Place them by address")
     press(app, "Use these banks")
     press(app, "Delete the row")
-    assert work.scenario.bank_source.kind == "sample"
+    assert [row.details.name for row in work.scenario.waiting_banks] == ["Joko", "Wati"]
     pin(app, "-7.801, 110.371")
     assert [bank.name for bank in work.scenario.banks] == ["Joko"]
     assert [row.details.name for row in work.scenario.waiting_banks] == ["Wati"]

@@ -1,16 +1,21 @@
 from dataclasses import replace
 
 import pytest
+import shapely
 
 from geodata.addresses import pinning
 from geodata.addresses.pinning import details_of, pinned, readdressed, to_pin, tried_again
 from geodata.changes import with_banks, with_residents
 from geodata.day import build_day
+from geodata.gazetteer import Feature, Gazetteer
 from geodata.reading.area import km
 from geodata.sample import sample_scenario
-from geodata.scenario import BankSite, Household, Scenario, Waiting
+from geodata.scenario import BankSite, Household, Scenario, Source, Waiting
+from jemput.projects.file import project_bytes, read_project
+from jemput.projects.project import Project
 from jemput.workspace import actions, pins
 from jemput.workspace.grid import Grid, changes_other_cells
+from jemput.workspace.stand_ins import plannable
 from jemput.workspace.table_edits import TableEdit, with_edit, with_sample
 from jemput.workspace.typed_position import typed_position
 from solver.messages import InputError
@@ -117,13 +122,41 @@ def test_the_grid_makes_a_rough_row_exact_only_by_moving_it():
         assert (after.residents[0].within_m, changes_other_cells(edit, before, after)) == (radius, radius is None)
 
 
-def test_the_first_pinned_bank_brings_its_list_into_the_project():
+def test_banks_that_all_wait_are_saved_and_take_over_at_the_first_pin(tmp_path):
     waiting = [Waiting(replace(BANK, id=own_id, name=f"Bank {own_id}")) for own_id in "12"]
-    listed_banks = pinned(with_banks(sample_scenario(), (), waiting=waiting), "banks", "2", -6.2, 106.8).scenario
-    scenario = pins.take_first_bank(actions.begin(sample_scenario()), listed_banks).project.scenario
+    held = plannable(with_banks(sample_scenario(), (), Source(kind="file", name="a.csv"), waiting=waiting))
+    (tmp_path / "a.jemput").write_bytes(project_bytes(Project(held)))
+    state = actions.begin(read_project(tmp_path / "a.jemput").scenario)
+    progress = pinned(pins.to_work_on(state.project.scenario, "banks"), "banks", "2", -6.2, 106.8)
+    scenario = pins.take(state, "banks", progress.scenario).project.scenario
+    assert scenario.bank_source == Source(kind="file", name="a.csv")
     assert ([bank.id for bank in scenario.banks], scenario.waiting_banks) == (["2"], (waiting[0],))
     assert km((scenario.residents[0].lat, scenario.residents[0].lon), (-6.2, 106.8)) < 5
     assert with_sample(scenario, "residents").waiting_banks == (waiting[0],)
+
+
+def test_ties_of_waiting_residents_follow_a_renamed_bank():
+    tied = with_residents(Scenario(banks=(BANK,), residents=()), (), waiting=[Waiting(home("1", bank="1"))])
+    renamed, _renames = with_edit(tied, TableEdit("banks", changed={"1": {"id": "M"}}))
+    day = build_day(pinned(renamed, "residents", "1", *HERE).scenario)
+    assert [one.bank for one in day.residents.values()] == ["M"]
+
+
+def test_a_tie_waits_with_its_bank_and_holds_once_that_is_pinned():
+    waiting = [Waiting(replace(BANK, id=own_id, name=f"Bank {own_id}")) for own_id in "12"]
+    held = plannable(with_banks(sample_scenario(), (), waiting=waiting))
+    state = actions.begin(with_residents(held, [home("1", bank="Bank 2")]))
+    for own_id, point in (("1", HERE), ("2", THERE)):
+        progress = pinned(pins.to_work_on(state.project.scenario, "banks"), "banks", own_id, *point)
+        state = pins.take(state, "banks", progress.scenario)
+    assert [one.bank for one in state.day.residents.values()] == ["2"]
+
+
+def test_the_first_row_is_looked_for_on_the_loaded_map_and_not_in_the_sample():
+    areas = Gazetteer((Feature("ward", ("Jauh",), shapely.box(106.7, -6.3, 106.9, -6.1)),))
+    scenario = replace(with_residents(sample_scenario(), (), waiting=members().waiting_residents), areas=areas)
+    assert pins.where_to_look(scenario, "residents") == pytest.approx((-6.2, 106.8))
+    assert pins.where_to_look(with_banks(scenario, [BANK]), "residents") == (BANK.lat, BANK.lon)
 
 
 def test_skipped_rows_come_up_again_once_the_others_have():

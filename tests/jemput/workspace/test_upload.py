@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from geodata.sample import sample_scenario
 from jemput.workspace.upload import Choices, Upload
 from tests.geodata.reading.samples import RESIDENTS, xlsx
@@ -53,3 +55,17 @@ def test_the_chosen_service_fills_only_empty_cells_and_reaches_waiting_rows():
     after = upload.applied_to(scenario)
     homes = [*after.residents, after.waiting_residents[0].details]
     assert (upload.without_service, [home.service for home in homes]) == (2, ["self", "flexible", "flexible"])
+
+
+def test_the_note_on_the_mix_goes_once_a_service_is_chosen():
+    upload = Upload("residents", "a.csv", b"Nama,Lat,Lon\nSri,-7.801,110.371").understood(sample_scenario())
+    gone = set(upload.answered.notes) - set(replace(upload, service="pickup").answered.notes)
+    assert ["mix" in note.message for note in gone] == [True]
+
+
+def test_a_refusal_gives_way_to_the_offer_only_if_placing_would_mend_it():
+    upload = Upload("banks", "a.csv", b"Nama,Alamat\nMelati,Jl. Contoh 1").understood(sample_scenario())
+    assert (upload.reading, upload.addresses) == (None, ("Alamat",))
+    upload = Upload("banks", "--locate.csv", b"Nama,Alamat,X,Y\nMelati,Jl. Contoh 1,430000,9137000")
+    upload = upload.understood(sample_scenario(), Choices(utm_zone="none"))
+    assert (upload.reading, upload.addresses) == (None, ())
