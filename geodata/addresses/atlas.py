@@ -1,5 +1,6 @@
 """A map made ready for addresses: the sites at which a home could be, and its features by the sound of their names."""
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -9,14 +10,15 @@ import shapely
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from geodata.addresses.local_facts import DISTRICT_CODES
+from geodata.addresses.local_facts import CITY, DISTRICT_CODES, TOWNS
 from geodata.addresses.sites import Sites
-from geodata.addresses.spelling import LABEL_OF, TITLES, is_telling, slips_allowed, sound_of, words_of
+from geodata.addresses.spelling import LABEL_OF, TITLES, is_shortened, is_telling, slips_allowed, sound_of, words_of
 from geodata.gazetteer import Feature, FeatureKind, Gazetteer
 
 AREAS: tuple[FeatureKind, ...] = ("ward", "district")
 LONGEST_NAME = 6
 SHORTEST_PART = 4
+CITY_RADIUS_M = 6000
 
 
 @dataclass(frozen=True)
@@ -43,9 +45,14 @@ class Atlas:
         for name in self._features:
             self._by_sound[name.sound].append(name)
         self._sounds = sorted(self._by_sound)
+        self._areas = [name for name in self._features if name.kind in AREAS]
+        self._areas_by_end: dict[str, list[Name]] = defaultdict(list)
+        for name in self._areas:
+            self._areas_by_end[name.sound[-4:]].append(name)
         self.has_wards = any(name.kind == "ward" for name in self._features)
         self.named = lru_cache(maxsize=None)(self._named)
         self.shape = lru_cache(maxsize=None)(self._shape)
+        self.wards_in = lru_cache(maxsize=None)(self._wards_in)
 
     def __bool__(self) -> bool:
         return bool(self._features)
@@ -56,6 +63,18 @@ class Atlas:
 
     def ward_at(self, site: int) -> Name | None:
         return self._wards.get(site)
+
+    @cached_property
+    def city_areas(self) -> frozenset[Name]:
+        """The wards and districts that are Yogyakarta's, and no namesakes of theirs."""
+        centre = self.sites.flat(np.array(TOWNS[CITY][::-1]))
+        sounds = {sound_of(tuple(words_of(name))) for names in DISTRICT_CODES.values() for name in names}
+        alike = (name for name in self._areas if name.sound in sounds)
+        return frozenset(name for name in alike if math.dist(centre_of(self.shape(name)), centre) < CITY_RADIUS_M)
+
+    def _wards_in(self, district: Name) -> tuple[Name, ...]:
+        outline, wards = self.shape(district), (name for name in self._areas if name.kind == "ward")
+        return tuple(ward for ward in wards if outline.intersects(self.shape(ward).representative_point()))
 
     @cached_property
     def _wards(self) -> dict[int, Name]:
@@ -70,7 +89,7 @@ class Atlas:
             for other, slips, _at in near
             for name in self._by_sound[other]
             if not slips or _digits(other) == _digits(sound)
-        )
+        ) or tuple((name, 1) for name in self._areas_by_end.get(sound[-4:], ()) if is_shortened(sound, name.sound))
 
     def _shape(self, name: Name) -> shapely.Geometry:
         """In metres. Of an area that is mapped both ways, the outline and not the point."""

@@ -4,22 +4,23 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from geodata.addresses.clues import Clue
+from geodata.addresses.locality import Locality
 from geodata.addresses.mentions import Mention
 from geodata.addresses.parts import Address
 
 
 @dataclass(frozen=True)
 class Described:
-    """An address, what it mentions, and the map's clues to it."""
+    """An address, what it mentions, the map's clues to it, and the towns that it names."""
 
     address: Address
     mentions: tuple[Mention, ...]
     clues: tuple[Clue, ...]
+    towns: tuple[Mention, ...]
 
     @cached_property
-    def localities(self) -> frozenset[str]:
-        """The names that set its RT and RW apart from others with the same numbers."""
-        return frozenset(mention.sound for mention in self.mentions if mention.label != "street")
+    def locality(self) -> Locality:
+        return Locality.of(self.mentions)
 
     @cached_property
     def area_clues(self) -> tuple[Clue, ...]:

@@ -17,12 +17,13 @@ DISTRICT_CODES = {
     "uh": ("Umbulharjo", "Semaki", "Muja Muju", "Tahunan", "Warungboto", "Pandeyan", "Sorosutan", "Giwangan"),
     "kg": ("Kotagede", "Rejowinangun", "Prenggan", "Purbayan"),
 }
+CITY = "yogyakarta"
 # The Kraton's wards also go by codes of their own.
 WARD_CODES = {"pt": "Patehan", "pb": "Panembahan", "kp": "Kadipaten"}
 
 # Rough centres, as (lat, lon). Every town has a Jalan Sudirman, so an address that names a far one is not placed.
 _TOWNS = {
-    "yogyakarta yogya jogja jogjakarta jogyakarta yogjakarta yk": (-7.80, 110.37),
+    "yogyakarta": (-7.80, 110.37),
     "sleman": (-7.72, 110.36),
     "bantul": (-7.89, 110.33),
     "kulonprogo": (-7.83, 110.16),
@@ -56,3 +57,4 @@ _TOWNS = {
     "manado": (1.48, 124.84),
 }
 TOWNS = {name: centre for names, centre in _TOWNS.items() for name in names.split()}
+CITY_SPELLINGS = ("yogyakarta", "jogjakarta", "yogya", "jogja", "jogya", "yogja", "djogja", "yk", "ygy")

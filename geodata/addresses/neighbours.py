@@ -11,6 +11,7 @@ from scipy.spatial import KDTree
 
 from geodata.addresses.clues import Clue, around, strongest
 from geodata.addresses.described import Described, Teacher
+from geodata.addresses.locality import Locality
 from geodata.addresses.sites import Sites
 from geodata.validation import PlacedBy
 
@@ -35,6 +36,7 @@ class Neighbours:
         self._sites = sites
         pins = [teacher for teacher in teachers if not teacher.radius]
         self._numbers_suffice = _in_one_locality(teachers, rows)
+        self._numbers_restart = _numbers_restart([*rows, *(pin.described for pin in pins)])
         self._unit_size = _rt_reach(pins) / LESSONS["rt"][1]
         self._sharing: dict[Hashable, list[Teacher]] = defaultdict(list)
         for teacher in teachers:
@@ -52,7 +54,7 @@ class Neighbours:
         return tuple(self._clue(lesson, teachers) for lesson, teachers in self._lessons(row))
 
     def _lessons(self, row: Described) -> Iterator[tuple[str, tuple[Teacher, ...]]]:
-        address, rw, where = row.address, row.address.rw, (row.localities, row.area_clues)
+        address, rw, where = row.address, row.address.rw, (row.locality, row.area_clues)
         units: dict[str, Sequence[Teacher]] = {
             "door": self._sharing.get(("door", address.door), []) if address.door else [],
             "rt": [one for one in self._fellows("rt", address.rt, *where) if _agree(rw, one.described.address.rw)],
@@ -63,24 +65,29 @@ class Neighbours:
         if not any(usable.values()) and not row.has_finer_clue:
             usable = {lesson: [one for one in teachers if one.is_close] for lesson, teachers in units.items()}
         yield from [(lesson, _some(teachers)) for lesson, teachers in usable.items() if teachers][:1]
+        own_pins = {one for one in units["rt"] if not one.radius}
         for mention in dict.fromkeys(row.mentions):
-            namesakes = self._fellows("name", mention.sound, frozenset(), row.area_clues)
+            namesakes = self._fellows("name", mention.sound, Locality(), row.area_clues)
+            if own_pins and mention.label != "street" and own_pins.isdisjoint(namesakes):
+                continue  # The RT's pins only left out the village's name. Those that have it are no nearer.
             if sure := [one for one in namesakes if not one.radius]:
                 yield "name", _some(sure)
             elif hearsay := [one for one in namesakes if one.described.has_ward and not row.has_ward]:
                 yield "name", _some(hearsay)
 
     def _fellows_of(
-        self, shared: str, value: int | str | None, localities: frozenset[str], areas: tuple[Clue, ...]
+        self, shared: str, value: int | str | None, locality: Locality, areas: tuple[Clue, ...]
     ) -> list[Teacher]:
         """Those with this name or number in the same locality. Every ward has an RT 1."""
         teachers = [one for one in self._sharing.get((shared, value), ()) if value and self._may_be_in(areas, one)]
         if shared == "name":
             return teachers
-        alike = [one for one in teachers if _nested(localities, one.described.localities)]
+        alike = [one for one in teachers if locality.agrees_with(one.described.locality)]
+        if not alike and not self._numbers_restart:
+            alike = [one for one in teachers if locality.unqualified.agrees_with(one.described.locality.unqualified)]
         if any(clue.by == "ward" for clue in areas):
-            return alike or teachers
-        return [one for one in alike if (localities and one.described.localities) or self._numbers_suffice]
+            return alike if alike or self._numbers_restart else teachers
+        return [one for one in alike if (locality and one.described.locality) or self._numbers_suffice]
 
     def _may_be_in(self, areas: tuple[Clue, ...], teacher: Teacher) -> bool:
         if not areas:
@@ -120,12 +127,26 @@ def _in_one_locality(teachers: Sequence[Teacher], rows: Sequence[Described]) -> 
     return not len(points) or np.median(np.hypot(*(points - np.median(points, axis=0)).T)) < ONE_LOCALITY_M
 
 
+def _numbers_restart(rows: Sequence[Described]) -> bool:
+    """Whether, as in many villages, each hamlet of a ward has its own RT 1. A hamlet is a name with several RTs."""
+    units: dict[Locality, set[object]] = defaultdict(set)
+    for row in rows:
+        if row.address.rt and row.locality:
+            units[row.locality].add((row.address.rt, row.address.rw, frozenset(row.area_clues)))
+    hamlets = defaultdict(list)
+    for locality, own in units.items():
+        for unit in own if len(own) > 1 else ():
+            hamlets[unit].append(locality)
+    shared = sum(not all(map(some[0].agrees_with, some)) for some in hamlets.values())
+    return 2 * shared > len(hamlets)
+
+
 def _rt_reach(pins: Sequence[Teacher]) -> float:
     """RTs are small in town and large in a village. Pins in one RT show which, and so do those in RTs side by side."""
     units: dict[tuple[object, ...], dict[int, list[tuple[float, float]]]] = defaultdict(lambda: defaultdict(list))
     for pin in pins:
         if (address := pin.described.address).rt:
-            units[address.rw, pin.described.localities][address.rt].append(pin.point)
+            units[address.rw, pin.described.locality][address.rt].append(pin.point)
     within = [gap for rts in units.values() for points in rts.values() for gap in map(math.dist, points, points[1:])]
     centres = ([np.mean(points, axis=0) for points in rts.values()] for rts in units.values() if len(rts) > 1)
     # The nearest of several pins is nearer than a home of the same RT would be.
@@ -136,10 +157,6 @@ def _rt_reach(pins: Sequence[Teacher]) -> float:
 
 def _agree(one: int | None, other: int | None) -> bool:
     return one is None or other is None or one == other
-
-
-def _nested(one: frozenset[str], other: frozenset[str]) -> bool:
-    return one <= other or other <= one
 
 
 def _some(teachers: list[Teacher]) -> tuple[Teacher, ...]:

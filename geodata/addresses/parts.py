@@ -1,22 +1,26 @@
 """An address taken apart: its numbers, and the runs of words that may be names."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from geodata.addresses.local_facts import DISTRICT_CODES, TOWNS, WARD_CODES
-from geodata.addresses.spelling import COMMON, LABEL_OF, TITLES, is_telling, plain_text, words_of
+from geodata.addresses.local_facts import DISTRICT_CODES, WARD_CODES
+from geodata.addresses.spelling import LABEL_OF, TITLES, is_telling, plain_text, words_of
 from geodata.addresses.units import BOTH_UNITS, ONE_UNIT, number_of, units_in
 from geodata.gazetteer import FeatureKind
 
 MOST_LETTERS = 300
 _CODES = "|".join([*DISTRICT_CODES, *WARD_CODES])
 # As in UH 3/838, gt l/85 and PBII/955, where an l or a 1 may stand for an I.
-_CODE = re.compile(rf"(?<![a-z])({_CODES})[ ./-]*([1-9]|[ivl]{{1,4}})(?![a-z\d])([ /.-]+(?:no\W*)?\d{{1,4}}[a-z]?\b)?")
+_CODE = re.compile(
+    rf"(?<![a-z])({_CODES})[ ./-]*(0?[1-9]|[ivl1]{{1,4}})(?![a-z\d])([ /.-]+(?:no\W*)?\d{{1,4}}[a-z]?\b)?"
+)
 _BARE_CODE = re.compile(rf"(?<![a-z])({'|'.join(DISTRICT_CODES)})(?![a-z])(?=[ .]*[/\d])")
 _BARE_UNITS = re.compile(r"(?<![\d/])(?<!no )(?<!no\.)(?<!no\. )(\d{2,3}) ?/ ?(0\d|[12]\d|(?<=/)\d)(?![\d/])")
 # A bare number may be part of a street's name, as in Jalan Mojo 2, so only one after "No." counts as a house's.
 _HOUSE = re.compile(r"\b(?:no|nomor|nomer)\W*\d+[a-z]?\b")
+_WARD_AND_DISTRICT = re.compile(r"\b(kel|kelurahan|desa|ds)\W*(dan )?(kec|kecamatan|kemantren)\b")
 _NUMBERS = re.compile(rf"{_HOUSE.pattern}|\d{{4,}}")
 
 
@@ -36,11 +40,7 @@ class Address:
     rt: int | None = None
     rw: int | None = None
     code: tuple[str, int | None] | None = None
-    towns: tuple[str, ...] = ()
     door: str = ""
-
-    def __bool__(self) -> bool:
-        return bool(self.phrases or self.rt or self.rw or self.code)
 
 
 @lru_cache(maxsize=65_536)
@@ -50,29 +50,26 @@ def parsed(text: str | None, rt: str | None = None, rw: str | None = None) -> Ad
     units = units_in(text)
     rest = ONE_UNIT.sub(",", BOTH_UNITS.sub(",", text))
     found = _CODE.search(rest) or _BARE_CODE.search(rest)
-    code = found and (found[1], number_of(found[2].replace("l", "i")) if found.re is _CODE else None)
+    code = found and (found[1], number_of(re.sub("l|(?<!0)1", "i", found[2])) if found.re is _CODE else None)
     has_house = bool(_HOUSE.search(rest) or (found and found.re is _CODE and found[3]))
     rest = found.re.sub(",", rest) if found else rest
     if "rt" not in units and (bare := _BARE_UNITS.search(rest)) and number_of(units.get("rw", bare[2])) == int(bare[2]):
         units, rest = {"rt": bare[1], "rw": bare[2]}, _BARE_UNITS.sub(",", rest)
-    phrases, towns = _phrases(_NUMBERS.sub(",", rest))
+    phrases = tuple(_phrases(_NUMBERS.sub(",", rest)))
     numbers = number_of(rt or units.get("rt")), number_of(rw or units.get("rw"))
-    door = f"{' '.join(words_of(text))} {numbers}" if has_house and phrases else ""
-    return Address(tuple(phrases), *numbers, code, tuple(towns), door)
+    has_name = any(is_telling(word) for phrase in phrases for word in phrase.words)
+    door = f"{' '.join(words_of(text))} {numbers}" if has_house and has_name else ""
+    return Address(phrases, *numbers, code, door)
 
 
-def _phrases(text: str) -> tuple[list[Phrase], list[str]]:
-    phrases, towns = [], []
-    for piece in re.split(r"[,;()/|]", re.sub(r"\b(kulon|gunung) (progo|kidul)\b", r"\1\2", text)):
+def _phrases(text: str) -> Iterator[Phrase]:
+    text = re.sub(r"\b(kulon|gunung) (progo|kidul)\b", r"\1\2", _WARD_AND_DISTRICT.sub("kel ", text))
+    for piece in re.split(r"[,;()/|\n]", text):
         label, words = None, list[str]()
         for word in [*words_of(piece), ""]:
-            # A town's name may also be a street's, as in Jl. Magelang.
-            is_town = word in TOWNS and not (label in ("street", "ward", "hamlet") and not any(map(is_telling, words)))
-            if word and word not in LABEL_OF and not is_town:
+            if word and word not in LABEL_OF:
                 words += [] if word in TITLES else [word]
                 continue
-            if any(map(is_telling, words)) or (label == "street" and set(words) - COMMON):
-                phrases.append(Phrase(tuple(words), label))
-            towns += [word] * is_town
+            if words:
+                yield Phrase(tuple(words), label)
             label, words = LABEL_OF.get(word), []
-    return [phrase for phrase in phrases if phrase.label != "city"], towns

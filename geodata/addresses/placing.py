@@ -15,6 +15,7 @@ from geodata.addresses.belief import Belief
 from geodata.addresses.clues import Clue, MapClues
 from geodata.addresses.described import Described, Teacher
 from geodata.addresses.elsewhere import file_is_elsewhere, why_elsewhere
+from geodata.addresses.mending import mended
 from geodata.addresses.mentions import mentions_in
 from geodata.addresses.neighbours import Neighbours
 from geodata.addresses.numbering import Numbering
@@ -123,8 +124,10 @@ class _Search:
 
     def described(self, place: Any) -> Described:
         address = parsed(place.address, place.rt, place.rw)
-        mentions = tuple(mention for phrase in address.phrases for mention in self._mentions(phrase))
-        return Described(address, mentions, self._map_clues.of(address, mentions))
+        every = [mention for phrase in address.phrases for mention in self._mentions(phrase)]
+        mentions = mended([mention for mention in every if mention.label != "city"], self.atlas)
+        towns = tuple(mention for mention in every if mention.label == "city")
+        return Described(address, mentions, self._map_clues.of(address, mentions), towns)
 
     def beliefs(self, rows: dict[int, Described]) -> tuple[dict[int, Belief], dict[int, Message]]:
         """Rows are placed twice: the second time, also by what the first has shown of their neighbours."""
@@ -161,7 +164,7 @@ class _Search:
         for at, row in rows.items():
             clues = neighbours.clues(row)
             if at in doubts:  # Only a pin can show that it is here after all.
-                clues = tuple(clue for clue in clues if clue.by != "neighbours" and not row.address.towns)
+                clues = tuple(clue for clue in clues if clue.by != "neighbours" and not row.towns)
             else:
                 clues += row.clues + (further or {}).get(at, ())
             if belief := self._belief(_in_one_order(clues)):
@@ -180,10 +183,11 @@ def _in_one_order(clues: tuple[Clue, ...]) -> tuple[Clue, ...]:
 def _why_not(row: Described, too_rough: bool) -> Message:
     if too_rough:
         return Message("Its address fits places that are far apart. Add the ward.")
-    if not row.address:
-        return Message("It has no address.")
-    if not row.address.phrases and not row.address.code:
+    address = row.address
+    if not (row.mentions or address.code) and (address.rt or address.rw):
         return Message("Its address has only numbers, and no row of the same RT or RW has a position.")
+    if not (address.phrases or address.code):
+        return Message("It has no address.")
     return Message("Nothing in its address is on the loaded map or in a row that has a position.")
 
 

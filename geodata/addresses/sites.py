@@ -20,12 +20,14 @@ BEHIND_STREET_M = 120
 OFF_STREET_HOMES = 0.3
 FARTHEST_DOOR_M = 250
 AROUND_POINT_M = 500
+# A larger outline can place no one, and would make the grid coarse for all.
+LARGEST_AREA_M2 = 2e9
 
 
 class Sites:
     """`metres` is sites × (east, north), on a plane that is true near the places. `homes` weighs each site.
 
-    A row that is placed at a site stands at its door: `door_metres[doors[site]]`. With no street near, that is the site.
+    A row placed at a site stands at its door: `door_metres[doors[site]]`. With no street near, that is the site.
     """
 
     def __init__(self, streets: Streets | None, features: Sequence[Feature], known: Points) -> None:
@@ -53,7 +55,7 @@ class Sites:
 
     def position(self, door: int) -> tuple[float, float]:
         lon, lat = (self.door_metres[door] / self._scale).round(6).tolist()
-        return lat, lon
+        return min(max(lat, -90), 90), math.remainder(lon, 360)
 
     def are_off(self, degrees: Points) -> NDArray[np.bool_]:
         """For each (lat, lon), whether it lies beyond the sites."""
@@ -92,11 +94,12 @@ class Sites:
 
 def _grid(shapes: NDArray, on_street: KDTree) -> Points:
     """Points beside the streets, in the areas, and around whatever else lies away from the streets."""
-    is_area = shapely.area(shapes) > 0
+    is_area = shapely.area(shapes) > GRID_STEP_M**2
+    outlines = shapely.get_parts(shapes[is_area])
     others = shapes[~is_area]
     bare = on_street.query(shapely.get_coordinates(shapely.centroid(others)))[0] > BEHIND_STREET_M
     covers = [
-        *shapes[is_area],
+        *outlines[shapely.area(shapely.envelope(outlines)) < LARGEST_AREA_M2],
         *shapely.buffer(shapely.simplify(others[bare], GRID_STEP_M), AROUND_POINT_M, quad_segs=4),
     ]
     ground = shapely.get_parts(shapely.union_all(shapely.make_valid(np.array(covers, object))))

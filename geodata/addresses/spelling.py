@@ -10,7 +10,7 @@ from geodata.gazetteer import FeatureKind
 # A word that says what kind of name follows it.
 _LABELS: dict[FeatureKind, str] = {
     "street": "jalan jl jln jalur gang gg lorong street",
-    "hamlet": "kampung kampoeng kp kpg dusun dsn padukuhan pedukuhan perumahan perum komplek kompleks komp",
+    "hamlet": "kampung kampoeng kp kpg dusun dsn lingkungan padukuhan pedukuhan perumahan perum komplek kompleks komp",
     "ward": "kelurahan kalurahan kel desa ds",
     "district": "kecamatan kec kemantren kapanewon",
     "city": "kabupaten kab kotamadya kodya provinsi prov",
@@ -25,6 +25,11 @@ _COMMON = """no nomor nomer blok block rt rw rumah depan belakang samping sebela
 gedung bapak bpk pak ibu bu kota indonesia daerah istimewa diy di dan bank sampah serbaguna warga lapangan masjid
 mushola musholla raya baru lama besar dalam tengah atas bawah indah asri"""
 TITLES, COMMON = frozenset(_TITLES.split()), frozenset(_COMMON.split())
+# What follows these is someone's name, or a landmark's.
+HONORIFICS = frozenset(["bapak", "bpk", "bp", "pak", "ibu", "bu", "mbah", "mbak"])
+_LANDMARKS = """depan belakang samping sebelah dekat seberang rumah warung toko rm bengkel asrama masjid mushola
+musholla gereja sekolah sd smp sma"""
+LANDMARKS = frozenset(_LANDMARKS.split()) | HONORIFICS
 # (east, north)
 DIRECTIONS = {
     **dict.fromkeys(("lor", "utara"), (0, 1)),
@@ -63,6 +68,15 @@ def sound_of(words: tuple[str, ...]) -> str:
     for written, spoken in _SOUNDS:
         text = text.replace(written, spoken)
     return re.sub(r"([a-z])\1+", r"\1", text.translate(_SOUNDS_TOO).replace(" ", ""))
+
+
+def is_shortened(sound: str, name: str) -> bool:
+    """Whether a name's first half is cut to consonants, as in Gn. Ketur or Wrboto."""
+    for cut in (2, 3):
+        head, tail = sound[:cut], sound[cut:]
+        if len(tail) >= 4 and not re.search("[aeiu]", head) and re.fullmatch(".*".join([*head, tail]), name):
+            return len(name) - len(sound) <= 4
+    return False
 
 
 def slips_allowed(sound: str) -> int:

@@ -1,5 +1,6 @@
 """A saved table says which of its positions are rough, so that they do not come back as exact."""
 
+import re
 from typing import Any
 
 from geodata.reading.fields import Fields
@@ -16,8 +17,8 @@ def roughness_of(fields: Fields, row: Row) -> dict[str, Any]:
     by, metres = folded(fields.text(row, "placed_by")), fields.text(row, "within_m")
     if is_blank(by) or by == GIVEN:
         return {}
-    # Radii are written as whole numbers, so a point or comma before three digits groups thousands.
-    digits = metres.removesuffix("m").strip().removesuffix(".0").replace(".", "").replace(",", "")
+    # Radii are written as whole numbers, so a point or comma groups thousands only before three digits.
+    digits = re.sub(r"[.,](?=\d{3}(?!\d))|[.,]\d+$", "", metres.removesuffix("m").strip())
     if by in PLACED_BY and digits.isdecimal() and len(digits) < 7 and 0 < int(digits) <= MOST_METRES:
         return {"placed_by": by, "within_m": int(digits)}
     message = Message(

@@ -1,4 +1,4 @@
-"""Solve a JSON, Cordeau or VRPLIB problem."""
+"""Solve a JSON, Cordeau, Solomon or VRPLIB problem."""
 
 import argparse
 import sys

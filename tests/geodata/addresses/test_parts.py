@@ -29,21 +29,23 @@ def test_columns_outrank_the_text():
     assert (parsed("RT 1 RW 2", "07").rt, parsed("RT 1 RW 2", "07").rw) == (7, 2)
 
 
-@pytest.mark.parametrize("code", ["UH 3/838", "uh3/838", "UH III / 838", "UH.III/838", "UH lll/838", "UHIII 838"])
+@pytest.mark.parametrize(
+    "code", ["UH 3/838", "uh3/838", "UH III / 838", "UH.III/838", "UH lll/838", "UHIII 838", "UH 111/838", "UH 03/838"]
+)
 def test_a_districts_code_is_no_name_and_no_rt(code):
     address = parsed(f"Celeban {code} Tahunan")
     assert (address.code, address.rt) == (("uh", 3), None)
     assert address.phrases == (Phrase(("celeban",)), Phrase(("tahunan",)))
 
 
-def test_labels_say_what_follows_and_a_town_is_a_street_only_after_one():
-    address = parsed("Jl.Magelang No 5 Kel. Kricak Kec Tegalrejo, Kota Yogyakarta 55242")
+def test_labels_say_what_follows():
+    address = parsed("Jl.Magelang No 5 Kel. Kricak Kec Tegalrejo, 55242")
     assert address.phrases == (
         Phrase(("magelang",), "street"),
         Phrase(("kricak",), "ward"),
         Phrase(("tegalrejo",), "district"),
     )
-    assert address.towns == ("yogyakarta",)
+    assert parsed("Kel/Kec. Jetis").phrases == (Phrase(("jetis",), "ward"),)
 
 
 def test_only_an_address_with_a_house_number_has_a_door():

@@ -4,9 +4,11 @@ import statistics
 from dataclasses import replace
 
 import pytest
+import shapely
 
 from benchmarks.addresses import errors_of, real_case
 from geodata.addresses.placing import located
+from geodata.gazetteer import Feature, Gazetteer
 from geodata.reading import read_banks, read_residents, summarise
 from geodata.scenario import Scenario, Waiting
 from solver import InputError
@@ -31,6 +33,18 @@ NO_MAP = Scenario(banks=(), residents=())
         ("Jl. Celeban, Cokrodiningratan, Jetis", "ward", (3500, 3500), 150),
         ("Jetis", "ward", (2500, 3500), 200),
         ("Kec. Umbulharjo", "district", (500, 1000), 450),
+        ("Kel. Kota Baru", "ward", (3500, 500), 150),
+        ("Padang Bulan", "ward", (3500, 1500), 150),
+        ("Prov. DIY Kodya Yogyakata Tahunan", "ward", (500, 500), 150),
+        ("Pd. Bulan", "ward", (3500, 1500), 150),
+        ("Cokro, Kec. Jetis", "ward", (3500, 3500), 150),
+        ("Tahanin Umbulharjo", "ward", (500, 500), 200),
+        ("Bulan, Ledok, Paddang", "ward", (3500, 1500), 150),
+        ("Jl. Raya Jogja-Solo, Tahunan", "ward", (500, 500), 150),
+        ("Jl. Raya Magelang", "street", (2200, 2000), 120),
+        ("Tahunan, depan RM Padang", "ward", (500, 500), 150),
+        ("Soto Semarang, Tahunan, Umbulharjo", "ward", (500, 500), 150),
+        ("Rumah Ibu Sri Mawar, Tahunan", "ward", (500, 500), 150),
     ],
 )
 def test_an_address_is_placed_by_the_finest_thing_that_fits(address, by, near, within):
@@ -56,6 +70,8 @@ def test_lor_and_kidul_take_their_sides_of_a_ward():
         ("Gang Tak Dikenal", "Nothing in its address"),
         ("Gang Mawar", "far apart"),
         ("Jl. Celeban 3, Surabaya", "in Surabaya"),
+        ("Jetis, Bantul", "in Bantul"),
+        ("Desa Jetis, Kec. Jetis, Kab. Ponorogo", "in Ponorogo"),
         ("Jl. Celeban 3, Kel. Gilingan", "ward is not on the loaded map"),
         ("Jl. Slamet Riyadi", "only somewhat like"),
     ],
@@ -67,7 +83,9 @@ def test_a_row_that_cannot_be_placed_waits_with_its_reason(address, cause):
 
 
 def test_a_few_familiar_streets_do_not_place_another_towns_list():
-    others = [f"Jl. {name}" for name in "Rajiman Sutami Yosodipuro Moewardi Sjahrir Sudiarto Kusmanto".split()]
+    others = [
+        f"Jl. {name}" for name in ("Rajiman", "Sutami", "Yosodipuro", "Moewardi", "Sjahrir", "Sudiarto", "Kusmanto")
+    ]
     rows = located([home(at, text) for at, text in enumerate(["Jl. Celeban", *others])], town()).rows
     assert all(isinstance(row, Waiting) for row in rows)
     assert placed("Jl. Celeban").placed_by == "street"
@@ -120,6 +138,46 @@ def test_bare_numbers_mean_nothing_in_a_list_of_many_wards():
     pins = [home(1, "RT 3 RW 1 Tahunan", (850, 150)), home(2, "Jetis", (2500, 3500)), home(3, "Mujamuju", (500, 1500))]
     assert isinstance(located([*pins, home(4, "RT 3 RW 1")], town()).rows[3], Waiting)
     assert located([pins[0], home(4, "RT 3 RW 1")], town()).rows[1].placed_by == "rt"
+
+
+HAMLETS = {
+    "Ngemplak Lor": "NGEMPLAKLOR",
+    "Ngemplak Kidul": "Ngemplak Kidul, depan Toko Barokah",
+    "Sumber Rejo": "Sumberrejo",
+    "Dusun II": "Dsn. 2",
+    "Dusun III": "Dusun III",
+}
+
+
+@pytest.mark.parametrize("village", ["", ", Kel. Tahunan"])
+def test_where_each_hamlet_has_an_rt_1_a_pin_teaches_its_own_hamlet(village):
+    middles = zip(HAMLETS, [(200, 150), (800, 150), (200, 750), (800, 750), (500, 450)], strict=True)
+    units = [(name, rt, (east, north + 50 * rt)) for name, (east, north) in middles for rt in (1, 2)]
+    pins = [
+        home(at, f"{name}{village}, rumah Pak Dukuh", spot, rt=str(rt)) for at, (name, rt, spot) in enumerate(units)
+    ]
+    asked = [home(20 + at, HAMLETS[name] + village, rt=str(rt)) for at, (name, rt, _spot) in enumerate(units)]
+    *places, unpinned = located([*pins, *asked, home(40, f"Krajan{village}", rt="1")], town()).rows[len(pins) :]
+    assert all(math.dist(metres(place), unit[2]) < 120 for place, unit in zip(places, units, strict=True))
+    assert isinstance(unpinned, Waiting) or unpinned.placed_by != "rt"
+
+
+def test_a_huge_outline_does_not_spoil_the_small_ones():
+    huge = Feature("district", ("Nusantara",), shapely.box(95, -11, 141, 6))
+    scenario = replace(NO_MAP, areas=Gazetteer((*town().areas.features, huge)))
+    assert math.dist(metres(placed("Tahunan", scenario)), (500, 500)) < 150
+
+
+def test_neighbours_of_a_pin_on_the_date_line_stay_on_earth():
+    rows = [home(at, "RT 1") for at in range(40)]
+    places = located([rows[0].at(-16.8, 179.9999), *rows[1:]], NO_MAP).rows
+    assert {round(place.lon) for place in places} == {-180, 180}
+
+
+@pytest.mark.parametrize(("cell", "radius"), [("360", 360), ("1.250 m", 1250), ("360.5", 360), ("far", None)])
+def test_a_saved_radius_reads_back(cell, radius):
+    table = f"name,lat,lon,placed_by,within_m\nA,-7.8012,110.3712,ward,{cell}\n"
+    assert read_residents(table.encode()).places[0].within_m == radius
 
 
 def test_a_rough_row_does_not_teach_as_a_pin_does():

@@ -1,4 +1,4 @@
-"""A synthetic town 4 km wide: a grid of streets, four wards in two districts, and a few names."""
+"""A synthetic town 4 km wide: a grid of streets, six wards, two districts, and a few names."""
 
 import math
 from functools import cache
@@ -14,6 +14,7 @@ from geodata.streets import Streets
 SOUTH, WEST, BLOCK, BLOCKS = -7.82, 110.36, 200, 20
 METRE = 1 / 111_200, 1 / 111_200 / math.cos(math.radians(7.8))
 WARDS = {"Tahunan": (0, 0), "Muja Muju": (0, 1000), "Cokrodiningratan": (3000, 3000), "Jetis": (2000, 3000)}
+WARDS |= {"Kotabaru": (3000, 0), "Padang Bulan": (3000, 1000)}
 STREETS = {
     "Jalan Celeban": ((0, 200), (400, 200)),
     "Jalan Profesor Dokter Herman Johannes": ((3200, 3200), (3200, 3600)),
