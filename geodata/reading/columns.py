@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from geodata.reading import choices
+from geodata.reading import choices, limits
 from geodata.reading.amounts import KILOGRAMS, MINUTES, AmountColumn
 from geodata.reading.area import in_indonesia, mirrors_java
 from geodata.reading.coordinates import coordinate, is_short_link, pair_in
@@ -16,7 +16,7 @@ from geodata.reading.materials import material_columns
 from geodata.reading.notes import excerpt
 from geodata.reading.plus_codes import plus_code_in
 from geodata.reading.sheet import sample_of
-from geodata.reading.status import opposite_columns, status_columns
+from geodata.reading.status import closures_among, opposite_columns, status_columns
 from geodata.reading.table import Table, column_letter
 from geodata.reading.times import TimeColumn
 from geodata.reading.utm import zone_code
@@ -217,10 +217,14 @@ class _Chooser:
         if "status" not in self.open_roles:
             return
         self.open_roles.remove("status")
-        samples = {column: self.samples[column] for column in self._free()}
-        if found := status_columns(self.table.headers, samples):
+        headers, rows = self.table.headers, self.table.rows[: limits.PLACES["banks"]]
+        samples = {
+            column: self.samples[column] + closures_among(headers[column], (row.cell(column) for row in rows))
+            for column in self._free()
+        }
+        if found := status_columns(headers, samples):
             self._take("status", found[0])
-            opposite = self.columns.parts["status"] = opposite_columns(self.table.headers, samples, found[0])
+            opposite = self.columns.parts["status"] = opposite_columns(headers, samples, found[0])
             self.taken.update(opposite)
             self.columns.rivals["status"] = [c for c in found[1:] if c not in opposite and self.samples[c]]
 

@@ -82,8 +82,12 @@ class Rule:
         return words <= self.allows if self.unless is None else not words & self.unless
 
 
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 def _rule(role: str, *needs: str, allows: str = "", unless: str | None = None, kind: Kind | None = None) -> Rule:
-    groups = tuple(frozenset(group.split()) for group in needs)
+    groups = tuple(map(word_set, needs))
     barred = None if unless is None else frozenset(unless.split())
     return Rule(role, groups, _FILLER.union(allows.split(), *groups), barred, kind)
 
@@ -174,7 +178,9 @@ RULES = (
     *DAYS_OFF,
     _rule("weeks", "jadwal schedule", unless="jam"),
     _rule("earliest", "earliest mulai awal dari start from begin ready cepat buka open after", allows=_CLOCK),
+    _rule("earliest", "earliest early", allows=f"{_CLOCK} arrival"),
     _rule("latest", "latest selesai akhir sampai hingga end to until due lambat tutup close before", allows=_CLOCK),
+    _rule("latest", "latest late", allows=f"{_CLOCK} arrival"),
     _rule("latest", "due", "date"),  # As routing's benchmarks call it.
     _rule("earliest", "earliest mulai awal dari start from", _TIME, unless=f"{_ENDS} input"),
     _rule("latest", _ENDS, _TIME, unless="earliest mulai awal dari start from input"),

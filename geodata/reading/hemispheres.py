@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
 from geodata.reading.coordinates import COMPASS, Pair, coordinate, pair_in
-from geodata.reading.headers import rules_for, typed_words
+from geodata.reading.headers import rules_for, typed_words, word_set
 from geodata.reading.notes import Note
 from geodata.reading.sheet import Row, folded, sample_of
 from solver.messages import Message
@@ -13,8 +13,11 @@ from solver.messages import Message
 _LARGEST = {"lat": 90, "lon": 180}
 _UNMISTAKABLE = re.compile(r"(?i)\b(l\.?[su]|b\.?[tb]|lintang|bujur)\b")
 HEMISPHERE_WORDS = frozenset({"hemisphere", "hemisfer", "hemi", "hem", "belahan", "ns", "sn", "ew", "lslu", "luls"})
-_OF_AN_AXIS = "lat latitude lintang lon long lng longitude bujur koordinat coordinate gps x y"
-_HEADER_WORDS = {*COMPASS, *f"{_OF_AN_AXIS} arah mata angin direction dir ref kutub tanda sign atau or we".split()}
+BOTH_SIDES = ({"ls", "lu"}, {"s", "n"}, {"s", "u"})
+_OF_AN_AXIS = word_set("lat latitude lintang lon long lng longitude bujur khatulistiwa ekuator equator")
+_HEADER_WORDS = _OF_AN_AXIS.union(
+    COMPASS, word_set("koordinat coordinate gps x y arah mata angin direction dir ref kutub tanda sign atau or we")
+)
 
 
 def with_hemispheres(
@@ -29,7 +32,11 @@ def with_hemispheres(
         named = words and words <= _HEADER_WORDS | HEMISPHERE_WORDS and not re.search(r"\d", "".join(cells))
         if len(lettered) <= (0 if named else 0.7 * len(cells)):
             continue
-        sure = bool(words & HEMISPHERE_WORDS) or all(map(_UNMISTAKABLE.search, lettered))
+        sure = (
+            bool(words & (HEMISPHERE_WORDS | _OF_AN_AXIS))
+            or all(map(_UNMISTAKABLE.search, lettered))
+            or ({cell.lower() for cell in cells} in BOTH_SIDES and _stands_between_axes(column, headers))
+        )
         axes = {axis for cell in lettered for axis in _letters(cell)}
         if not (sure or words <= _HEADER_WORDS) or any(_letters(cell).keys() != axes for cell in lettered):
             continue
@@ -39,12 +46,18 @@ def with_hemispheres(
     return rows
 
 
+def _stands_between_axes(column: int, headers: list[str]) -> bool:
+    beside = [headers[at] for at in (column - 1, column + 1) if 0 <= at < len(headers)]
+    return {rule.role for header in beside for rule in rules_for(header) if rule.unless is None} == {"lat", "lon"}
+
+
 @lru_cache(maxsize=256)
 def _letters(cell: str) -> dict[str, str]:
     """By axis, the compass words of a cell that holds nothing else: "LS", "Lintang Selatan", "S/E"."""
     if len(cell) > 40 or re.search(r"\d", cell):
         return {}
-    words = [word for word in re.findall(r"\w+", folded(cell).replace(".", "")) if word not in ("lintang", "bujur")]
+    typed = re.findall(r"\w+", folded(cell).replace(".", ""))
+    words = [word.removesuffix("ern") for word in typed if word not in ("lintang", "bujur", "hemisphere")]
     found = {COMPASS[word][0]: word for word in words if word in COMPASS}
     return found if len(found) == len(words) else {}
 

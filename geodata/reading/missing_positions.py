@@ -3,8 +3,8 @@
 import re
 
 from geodata.reading.addressed import offering, refusal_without_positions
-from geodata.reading.columns import Columns
-from geodata.reading.coordinates import coordinate
+from geodata.reading.columns import Columns, listed
+from geodata.reading.coordinates import coordinate, is_short_link
 from geodata.reading.headers import rules_for
 from geodata.reading.notes import Note, on_rows
 from geodata.reading.rows import typed_position
@@ -19,6 +19,14 @@ def without_columns(table: Table, columns: Columns) -> Message:
         cause = Message("it has latitudes in {column}, but no longitudes. Add a longitude column.", column=lat)
     elif lon and not lat:
         cause = Message("it has longitudes in {column}, but no latitudes. Add a latitude column.", column=lon)
+    elif links := _shortened_links(table):
+        cause = Message(
+            "its links in {column} are shortened, and hold no coordinates. "
+            "Open each link, and copy the numbers under the pin.",
+            column=links,
+        )
+    elif empty := _empty_axes(table):
+        cause = Message("no column holds coordinates. Fill in these empty columns: {columns}.", columns=listed(empty))
     else:
         return refusal_without_positions(table, columns)
     return offering(cause, table, columns)
@@ -31,6 +39,25 @@ def without_usable_rows(table: Table, columns: Columns, notes: list[Note]) -> Me
     first = min(skipped, key=lambda note: note.row not in typed)
     cause = offering(on_rows([first.row or 0], first.message), table, columns)
     return Message("no row has a usable position. {cause}", cause=cause)
+
+
+def _shortened_links(table: Table) -> str | None:
+    samples = (sample_of(table.rows, column) for column in range(len(table.labels)))
+    linked = (
+        label
+        for label, cells in zip(table.labels, samples, strict=True)
+        if sum(is_short_link(cell, of_a_map=True) for cell in cells) > len(cells) / 2
+    )
+    return next(linked, None)
+
+
+def _empty_axes(table: Table) -> list[str]:
+    return [
+        table.labels[column]
+        for column, header in enumerate(table.headers)
+        if any(rule.role in ("lat", "lon", "position") and rule.unless is None for rule in rules_for(header))
+        and not sample_of(table.rows, column)
+    ]
 
 
 def _lone_axis(table: Table, axis: str) -> str | None:

@@ -1,15 +1,16 @@
 """Doubts about a file as a whole: columns that look as if they matter but were not read, and crowded points."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 
 from geodata.reading.columns import Columns, listed
 from geodata.reading.headers import ROLES, Kind, header_words, typed_words
-from geodata.reading.hemispheres import HEMISPHERE_WORDS
-from geodata.reading.materials import MONEY, materials_in, says_weight
+from geodata.reading.hemispheres import BOTH_SIDES, HEMISPHERE_WORDS
+from geodata.reading.materials import MONEY, materials_in, may_be_a_material, says_weight
 from geodata.reading.notes import Note, excerpt, row_ranges
 from geodata.reading.sheet import sample_of
-from geodata.reading.status import closed_in_words, is_negative, speaks_of_status
+from geodata.reading.status import may_hide_a_closure
 from geodata.reading.table import Table
 from geodata.scenario import BankSite, Household
 from solver.messages import Message
@@ -24,6 +25,11 @@ _TOPICS = {
     "layanan service dijemput": "service",
     "gerobak armada carts kendaraan vehicles": "carts",
     "durasi duration": "service_time",
+}
+# Such cells count as this word in the header.
+_TELLING_CELLS = {
+    "jam": re.compile(r"\d\d?[.:]\d\d ?[-–] ?\d\d?[.:]\d\d.*"),
+    "berat": re.compile(r"(?i)[\d.,]+ ?kg"),
 }
 _OF_THE_RECORD = frozenset({"input", "lahir", "birth", "daftar", "stamp", "badan"})
 
@@ -47,18 +53,15 @@ def _matters(table: Table, column: int, columns: Columns, kind: Kind, settled: s
     words = header_words(header) | typed_words(header)
     if not cells or words & (MONEY | _OF_THE_RECORD):
         return False
-    if (
-        words & HEMISPHERE_WORDS
-        or words in ({"ls", "lu"}, {"n", "s"})
-        or all(cell.lower() in ("ls", "lu") for cell in cells)
-    ):
+    values = {cell.lower() for cell in cells}
+    if words & HEMISPHERE_WORDS or words in BOTH_SIDES or values in BOTH_SIDES or values <= {"ls", "lu", "+"}:
         return True
-    if "status" not in settled:
-        stopped = any((said := closed_in_words(cell)) and said.value for cell in cells)
-        if speaks_of_status(header) and (kind == "banks" or is_negative(header) or words & {"aktif", "active"}):
-            return not words & {"jalan", "buka", "open", "tutup", "close", "operasional"} or "status" in words
-        if stopped and (kind == "residents" or speaks_of_status(header)):
-            return True
+    if "status" not in settled and may_hide_a_closure(header, cells, of_banks=kind == "banks"):
+        return True
+    parts = columns.parts.get("waste")
+    if parts and parts[0] < column < parts[-1] and may_be_a_material(header) and all(map(_is_amount, cells)):
+        return True
+    words |= {word for word, form in _TELLING_CELLS.items() if all(map(form.fullmatch, cells))}
     if kind == "residents" and (materials_in(header) or says_weight(header)) and any(map(_is_amount, cells)):
         weight = columns.roles.get("waste", columns.roles.get("monthly_waste"))
         return "waste" not in settled if weight is None else bool(materials_in(table.headers[weight]))

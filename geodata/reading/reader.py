@@ -82,9 +82,15 @@ def read_residents(
     banks: Sequence[BankSite] | None = None,
     locate: Scenario | None = None,
 ) -> Reading[Household]:
-    """As `read_banks`. With `banks`, a resident's bank may be given by name, and comes out as one of their ids."""
+    """As `read_banks`. With `banks`, a resident's bank may be given by name, and comes out as one of their ids.
+
+    The banks that wait for a position in `locate` count among them.
+    """
     document = source if isinstance(source, Document) else open_document(source, name, encoding)
     known = Known(near or [(bank.lat, bank.lon) for bank in banks or ()])
+    if banks is not None and isinstance(locate, Scenario):
+        ids = {bank.id for bank in banks}
+        banks = (*banks, *(row.details for row in locate.waiting_banks if row.details.id not in ids))
     build = partial(residents_of, banks=banks)
     return _read(document, "residents", build, known, columns or {}, sheet, utm_zone, locate)
 

@@ -1,10 +1,15 @@
 """Whether a row's bank is closed, by one column or by a pair such as Aktif and Tidak Aktif."""
 
+import re
+
 from geodata.reading.fields import Fields
 from geodata.reading.notes import Note
 from geodata.reading.sheet import Row, is_blank
 from geodata.reading.status import StatusColumn
+from geodata.reading.status_words import closed_in_words
 from solver.messages import Message
+
+_AFTER_A_NAME = re.compile(r"\w.*?(?: ?[(\[]| - )([^(\[]+?)[)\]]?")
 
 
 class Statuses:
@@ -19,7 +24,7 @@ class Statuses:
         said = {role: self._said(row, role) for role in filled}
         if not filled and self._columns:
             said = {"status": self._unmarked(row)}
-        closed = any(said.values())
+        closed = any(said.values()) or (not filled and _name_says_closed(fields.text(row, "name")))
         # A no under Vakum does not say that the bank is open.
         if closed and any(value is False and not self._columns[role].negative for role, value in said.items()):
             message = Message("It is marked both as active and as not active. Correct one of the marks.")
@@ -46,3 +51,10 @@ class Statuses:
             self._fields.note(Note("doubt", row.number, message))
             return True
         return self._said(row, "status")
+
+
+def _name_says_closed(name: str) -> bool:
+    """As in "Melati (tidak aktif)"."""
+    remark = _AFTER_A_NAME.fullmatch(name[:120])
+    said = closed_in_words(remark[1]) if remark else None
+    return bool(said and said.value)

@@ -38,10 +38,14 @@ _PARTS_OF_DAY |= {"morning": (360, 720), "afternoon": (720, 1080)}
 
 @dataclass(frozen=True)
 class TimeColumn:
-    """`counts_minutes` says whether a bare 600 is ten o'clock or six, and `counts_days` whether 1 is 24:00."""
+    """`counts_minutes` says whether a bare 600 is ten o'clock or six, and `counts_days` whether 1 is 24:00.
+
+    With `says_minutes` the header agrees, so that even 15 is a number of minutes.
+    """
 
     counts_minutes: bool = False
     counts_days: bool = False
+    says_minutes: bool = False
 
     @classmethod
     def of(cls, cells: Iterable[str], header: str = "") -> "TimeColumn":
@@ -54,7 +58,7 @@ class TimeColumn:
         )
         says_minutes = re.search(r"(?i)menit|mnt|(?<![a-z])min(ute)?s?\b", header) and not re.search("(?i)hh", header)
         shares = any(re.fullmatch(r"0[.,](\d{3,}|[3-9]|[27]5)", cell) for cell in distinct)
-        return cls(bool(numbers) and odds > (-5 if says_minutes else 2.5), shares)
+        return cls(bool(numbers) and odds > (-5 if says_minutes else 2.5), shares, bool(says_minutes))
 
     def time(self, cell: str) -> Understood[float | None] | None:
         text = _tidy(cell)
@@ -103,8 +107,8 @@ class TimeColumn:
             )  # A spreadsheet's share of a day.
         if _MIDNIGHT.fullmatch(text) or (self.counts_days and re.fullmatch(r"1([.,]0+)?", text)):
             return Understood(float(DAY), not re.search("[a-z]", text))
-        bare = re.fullmatch(r"(\d{2,4})(?:\.0)?(?: ?(?:menit|mnt|min|minutes))?", text)
-        if bare and (len(bare[1]) > 2 or (self.counts_minutes and int(bare[1]) > 24)):
+        bare = re.fullmatch(r"(\d{1,4})(?:\.0)?(?: ?(?:menit|mnt|min|minutes))?", text)
+        if bare and (len(bare[1]) > 2 or (self.counts_minutes and (self.says_minutes or int(bare[1]) > 24))):
             hours, minutes = divmod(int(bare[1]), 60 if self.counts_minutes else 100)
             return _minutes(hours, minutes, assumed=not text.startswith("0"))
         parts = _CLOCK.fullmatch(text)

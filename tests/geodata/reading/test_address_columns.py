@@ -1,6 +1,7 @@
 import pytest
 
 from geodata.reading import read_banks, read_residents
+from geodata.scenario import BankSite, Scenario, Waiting
 from solver.messages import InputError
 from tests.geodata.reading.samples import POINTS, csv_of, read_rows, table_of, text_of, xlsx
 
@@ -73,3 +74,13 @@ def test_an_address_in_kml(inside):
 def test_roughness_reads_back(header):
     homes = read_rows(*table_of(header, "ward|1200", "given|", "|")).places
     assert [(home.placed_by, home.within_m) for home in homes] == [("ward", 1200), (None, None), (None, None)]
+
+
+def test_a_tie_to_a_bank_that_waits_for_a_position_is_kept():
+    placed, waiting = (
+        BankSite(id="1", name="Mawar", lat=-7.8, lon=110.36),
+        BankSite(id="2", name="Dahlia", lat=0, lon=0),
+    )
+    scenario = Scenario(banks=(placed,), residents=(), waiting_banks=(Waiting(waiting),))
+    reading = read_residents(csv_of("Bank Sampah", "Dahlia", "Mawar"), banks=scenario.banks, locate=scenario)
+    assert [home.bank for home in reading.places] == ["2", "1"]

@@ -18,6 +18,8 @@ from tests.geodata.reading.samples import POINTS, RESIDENTS, csv_of, noted, poin
         ("Nama,Peta\nA,\nB,https://bit.ly/abc", "Row 3.*shortened"),
         ("Nama,Rumah\nA,goo.gl/maps/abc\nB,https://g.co/kgs/abc", "shortened"),
         ("Nama,Link\nA,https://www.google.com/maps/place/Melati", "link holds no coordinates"),
+        ("Nama,Catatan\nA,rumah biru https://maps.app.goo.gl/abc", "links in Catatan are shortened"),
+        ("Nama,Lat,Lon\nA,,\nB,,", "empty columns: Lat, Lon"),
         ("Nama,Foto\nA,https://bit.ly/abc", "no column holds coordinates"),
         ("Nama,Lat,Lon\nA,-7.8012,\nB,-7.8023,", "latitudes in Lat, but no longitudes"),
         ("Nama,Bujur,Alamat\nA,110.3612,Jl. Mawar", "longitudes in Bujur, but no latitudes.*Alamat: use --locate"),
@@ -74,6 +76,14 @@ def test_records_after_the_last_shape_are_rows_with_no_position(tmp_path):
 @pytest.mark.parametrize(
     ("read", "header", "cell", "matters"),
     [
+        (read_banks, "Tahun Tutup", "2021", True),
+        (read_banks, "State", "Bali", False),
+        (read_banks, "Kondisi", "Baik", False),
+        (read_banks, "Tahun Aktif", "2012", False),
+        (read_residents, "Nasabah Aktif", "tidak", True),
+        (read_residents, "Status Aktif", "ya", False),
+        (read_residents, "Kolom 4", "08.00-10.00", True),
+        (read_residents, "Amount", "3 kg", True),
         (read_residents, "Status", "Tidak aktif", True),
         (read_residents, "Volume (karung)", "2", True),
         (read_residents, "Kardus", "2", True),

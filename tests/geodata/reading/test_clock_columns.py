@@ -13,6 +13,8 @@ from tests.geodata.reading.samples import csv_of, table_of
     [
         ("Jam Jemput", ["600-720", "480 s/d 600"], (600, 720)),
         ("Jam Jemput|", ["600|720", "480|660"], (600, 720)),
+        ("tw_early|Latest arrival", ["480|600"], (480, 600)),
+        ("Mulai (menit)|Selesai (menit)", ["15|90", "30|180"], (15, 90)),
         ("tw_start|tw_end", ["512|632", "545|607"], (512, 632)),
         ("earliest|latest", ["600|720", "720|840"], (600, 720)),
         ("earliest|latest", ["0|1440", "480|600"], (0, 1440)),

@@ -19,6 +19,9 @@ def read_form(header, row, letters=("S", "N")):
 @pytest.mark.parametrize(
     ("header", "row", "letters"),
     [
+        ("Nama|Lat|Lon|Hemisphere", "A|{lat}|{lon}|{h}", ("Southern", "Northern")),
+        ("Nama|Lat|Lon|Side of the equator", "A|{lat}|{lon}|{h}", "SN"),
+        ("Nama|Lintang|Keterangan|Bujur", "A|{lat}|{h}|{lon}", "SU"),
         ("Nama|Lat|N/S|Lon|E/W", "A|{lat}|{h}|{lon}|E", "SN"),
         ("Nama|LS/LU|Lintang|BT/BB|Bujur", "A|{h}|{lat}|BT|{lon}", ("LS", "LU")),
         ("Nama|Lintang|Bujur|Belahan Bumi", "A|{lat}|{lon}|{h}", ("Selatan", "Utara")),

@@ -1,7 +1,7 @@
 import pytest
 
 from geodata.reading import read_banks
-from geodata.reading.status import closed_in_words
+from geodata.reading.status_words import closed_in_words
 from tests.geodata.reading.samples import csv_of, noted, said, table_of, text_of
 
 
@@ -124,3 +124,52 @@ def test_a_yes_or_no_to_another_question_closes_no_bank(header):
 
 def test_hours_that_say_shut_close_no_bank():
     assert closed(csv_of("Minggu|Buka|Tutup", "Tutup|08:00|15:00", "Buka|tutup|tutup")) == [False, False]
+
+
+@pytest.mark.parametrize(
+    ("header", "working", "stopped"),
+    [
+        ("Apakah bank sampah Anda masih aktif hingga saat ini?", "Ya", "Sudah tidak"),
+        ("Status Operasional Hari Ini", "Aktif", "Tidak aktif"),
+        ("Status keaktifan (hasil verifikasi)", "Ya", "Tidak"),
+        ("Masih Jalan?", "Ya", "Tidak"),
+        ("Keaktifan", "✓", ""),
+        ("Tidak aktif selama 6 bulan terakhir", "Tidak", "Ya"),
+        ("Tidak Aktif (kosongkan jika aktif)", "", "x"),
+    ],
+)
+def test_a_header_is_understood_without_its_asides(header, working, stopped):
+    assert closed(csv_of(header, working, stopped)) == [False, True]
+
+
+@pytest.mark.parametrize(
+    "remark", ["Tidak aktif hari Minggu", "Tidak beroperasi saat Ramadhan", "Closed for lunch", "Tutup (12.00-13.00)"]
+)
+def test_a_pause_closes_no_bank(remark):
+    assert closed(
+        csv_of("Catatan", remark, "Tutup sejak 01.03.2021", "Tidak beroperasi selama 3 minggu, cek Senin")
+    ) == [
+        False,
+        True,
+        True,
+    ]
+
+
+@pytest.mark.parametrize(
+    "header", ["Tutup (Minggu)", "Beroperasi (Sabtu)", "Open (to the public)", "Aktif dalam lomba"]
+)
+def test_an_aside_that_changes_the_question_gives_no_status(header):
+    assert closed(csv_of(header, "ya", "tidak")) == [False, False]
+
+
+def test_one_closure_among_many_remarks_is_found():
+    remarks = [f"dekat pos {number}" for number in range(130)]
+    remarks[1] = "tidak aktif"
+    assert [at for at, shut in enumerate(closed(csv_of("Keterangan", *remarks))) if shut] == [1]
+
+
+def test_a_remark_after_the_name_closes_a_bank_with_no_status():
+    names = ["Melati (tidak aktif)", "Mawar - VAKUM", "Dahlia (RW 04)", "Tutup Botol", "Kenanga (vakum)"]
+    rows = [[name, -7.801234, 110.364567, ""] for name in names]
+    rows[-1][-1] = "aktif"
+    assert closed(text_of([["Nama", "Lat", "Lon", "Status"], *rows]).encode()) == [True, True, False, False, False]
