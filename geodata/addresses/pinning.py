@@ -125,13 +125,11 @@ def _tried(scenario: Scenario, kind: Kind, rows: list[Any], pin: Any = None, onl
     exact = [place for place in getattr(scenario, kind) if not place.placed_by]
     asked: list[Any] = [*(Waiting(details_of(row)) for row in rows), *pins, *exact]
     found: list[Any] = located(asked, scenario).rows
-    better = [
-        (old, new)
-        for old, new in zip(rows, found, strict=False)
-        if not isinstance(new, Waiting) and (new.id == only if only else _is_better(old, new))
-    ]
+    pairs = [(old, new) for old, new in zip(rows, found, strict=False) if not isinstance(new, Waiting)]
+    better = [(old, new) for old, new in pairs if (new.id == only if only else _is_better(old, new))]
+    widened = [replace(old, within_m=new.within_m) for old, new in pairs if not only and _was_too_sure(old, new)]
     placed = sum(isinstance(old, Waiting) for old, _new in better)
-    after = _with_places(scenario, kind, [*pins, *(new for _old, new in better)])
+    after = _with_places(scenario, kind, [*pins, *widened, *(new for _old, new in better)])
     return Progress(after, placed, len(better) - placed)
 
 
@@ -142,6 +140,13 @@ def _is_better(old: Any, new: Any) -> bool:
     finer = PLACED_BY.index(old.placed_by) - PLACED_BY.index(new.placed_by)
     apart = math.dist((old.lat, old.lon), (new.lat, new.lon)) * KM_PER_DEGREE * 1000 > old.within_m + new.within_m
     return new.placed_by in BY_PINS and (finer > 0 or (finer == 0 and apart))
+
+
+def _was_too_sure(old: Any, new: Any) -> bool:
+    """More pins can show that RTs are larger than was thought. The row then stays, and its radius grows."""
+    if _is_better(old, new):
+        return False
+    return new.placed_by == old.placed_by and new.placed_by in BY_PINS and old.within_m <= CLEARLY_CLOSER * new.within_m
 
 
 def _with_places(scenario: Scenario, kind: Kind, places: Sequence[Any]) -> Scenario:

@@ -6,13 +6,14 @@ from typing import Any, Literal
 
 from geodata.changes import with_banks, with_residents
 from geodata.folder import printable
+from geodata.identity import listed_banks
 from geodata.reading import Note, Reading, read_banks, read_residents
 from geodata.reading.addressed import address_columns, offer_notes
 from geodata.reading.document import Document, choose_table, open_document
 from geodata.reading.headers import Kind
 from geodata.reading.reader import with_position
 from geodata.scenario import Scenario, Source, Waiting
-from jemput.workspace.stand_ins import plannable
+from jemput.workspace.stand_ins import plannable, without_stand_ins
 from solver.messages import InputError, Message
 from solver.problem import Service
 
@@ -69,6 +70,16 @@ class Upload:
     offer: Message | None = None
     names: tuple[object, object] = field(default=(None, None), repr=False)
     service: Service | Literal["mix"] = "mix"
+
+    @classmethod
+    def received(cls, kind: Kind, name: str, content: bytes, scenario: Scenario) -> "Upload":
+        """The file as it is first shown."""
+        upload = cls(kind, name, content).understood(scenario)
+        # The rows of a saved table that have no position were waiting, and must not be left out now.
+        if "placed_by" in upload.columns and upload.unplaced:
+            upload = upload.understood(scenario, Choices(locate=True))
+        # Real members are not dealt types unless their list leaves that open on purpose, as a saved sample does.
+        return upload if "service" in upload.columns else replace(upload, service="pickup")
 
     @property
     def sheets(self) -> list[str]:
@@ -135,15 +146,16 @@ class Upload:
         places, waiting = (reading.places, reading.waiting) if (reading := self.answered) else ((), ())
         if self.kind == "residents":
             return with_residents(scenario, places, self.source, waiting=waiting)
-        after = with_banks(scenario, places, self.source, waiting=waiting)
+        after = with_banks(without_stand_ins(scenario), places, self.source, waiting=waiting)
         return after if places else plannable(after)
 
     def _read(self, document: Document, scenario: Scenario, choices: Choices) -> Reading[Any]:
         asked: dict[str, Any] = {"columns": choices.columns, "sheet": choices.sheet, "utm_zone": choices.utm_zone}
         asked["locate"] = scenario if choices.locate else None
+        asked["near"] = [(bank.lat, bank.lon) for bank in scenario.banks]
         if self.kind == "banks":
-            return read_banks(document, near=[(bank.lat, bank.lon) for bank in scenario.banks], **asked)
-        return read_residents(document, banks=scenario.banks, **asked)
+            return read_banks(document, **asked)
+        return read_residents(document, banks=listed_banks(without_stand_ins(scenario)), **asked)
 
 
 def _holds(message: Message, sentence: Message | None) -> bool:

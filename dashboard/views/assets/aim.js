@@ -4,11 +4,11 @@
   const {map} = view;
   const aim = () => {
     const target = view.aim;
-    const wanted = Math.min(18, map.getBoundsZoom(L.latLng(target.at).toBounds(2.6 * (target.radius ?? 2500))));
+    const wanted = Math.min(18, map.getBoundsZoom(L.latLng(target.at).toBounds(2.3 * (target.radius ?? 2500))));
     const inView = map.getBounds().pad(target.radius ? -0.15 : 0).contains(target.at);
     const zoom = map.getZoom();
     // The user's own zoom stays unless the circle would be lost in it, or be far larger than the map.
-    const suits = target.radius ? zoom > wanted - 1.5 && zoom < wanted + 2 : zoom > 11;
+    const suits = target.radius ? zoom > wanted - 0.6 && zoom < wanted + 2 : zoom > 11;
     if (!inView || !suits) map.setView(target.at, suits ? zoom : wanted, {animate: false});
   };
   if (!view.aim) {

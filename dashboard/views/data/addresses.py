@@ -28,11 +28,12 @@ def offer(upload: Upload) -> Choices:
             )
             promise = _("Jemput can place such rows roughly, on this computer. No address is sent anywhere.")
             st.markdown(f"**{literal(found)}** {literal(promise)}")
-        advice = (
-            _("Once the file is used, you can pin the waiting and the roughest rows on the map.")
-            if names.has_names(scenario)
-            else _("Load streets or areas below, or go on and pin by hand: one pin in each RT places everybody.")
-        )
+        if names.has_names(scenario) or (upload.reading and upload.reading.places and choices.locate):
+            advice = _("Once the file is used, you can pin the waiting and the roughest rows on the map.")
+        elif upload.kind == "banks":
+            advice = _("Load streets or areas below, or go on and pin each bank by hand.")
+        else:
+            advice = _("Load streets or areas below, or go on and pin by hand: one pin in each RT places everybody.")
         st.markdown(literal(f"{names.summary(scenario)} {advice}"))
         if not choices.locate and st.button(_("Place them by address"), type="primary", icon=":material/pin_drop:"):
             return replace(choices, locate=True)
@@ -41,7 +42,7 @@ def offer(upload: Upload) -> Choices:
 
 def offer_names(upload: Upload) -> None:
     if upload.addresses:
-        wanted = not names.has_names(workspace().scenario)
+        wanted = not names.has_names(workspace().scenario) and not (upload.reading and upload.reading.places)
         with st.expander(_("Load streets or areas to place addresses by"), expanded=wanted, icon=":material/map:"):
             real_data.render_own_streets(upload.reading.places if upload.reading else (), for_addresses=True)
             names.render_areas()

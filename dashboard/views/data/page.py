@@ -1,6 +1,5 @@
 """The Data page's layout: where a table comes from, then either a file's preview or the table itself."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -127,11 +126,8 @@ def _offer_upload(kind: Kind) -> None:
     st.download_button(_("Download a template"), template, f"{kind}-template.xlsx", XLSX, icon=":material/table_view:")
     if file:
         with st.spinner(_("Reading the file…")):
-            upload = Upload(kind, file.name, file.getvalue()).understood(workspace().scenario)
-        # Real members are not dealt types unless their list leaves that open on purpose, as a saved sample does.
-        st.session_state.data_uploads[kind] = (
-            upload if "service" in upload.columns else replace(upload, service="pickup")
-        )
+            upload = Upload.received(kind, file.name, file.getvalue(), workspace().scenario)
+        st.session_state.data_uploads[kind] = upload
         st.session_state.data_files += 1
         st.rerun()
 

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
-from dashboard.views.data import names
+from dashboard.views.data import names, pin_list
 from dashboard.views.data.roughness import show_roughness
 from dashboard.views.map import Aim, show_places
 from dashboard.views.state import undo, workspace
@@ -17,14 +16,12 @@ from geodata.notes import name_of
 from geodata.reading.area import Point
 from geodata.reading.headers import Kind
 from geodata.scenario import Scenario, Waiting
-from jemput.language import _, current_language, say
+from jemput.language import _, say
 from jemput.language.fields import field_labels
-from jemput.language.labels import address_label, placed_by_label, rough_lines
+from jemput.language.labels import address_label, rough_lines
 from jemput.workspace import pins
 from jemput.workspace.table_edits import table_of
 from jemput.workspace.typed_position import typed_position
-
-MAP_HEIGHT = 440
 
 
 def begin(kind: Kind) -> None:
@@ -101,13 +98,15 @@ def _show_work(kind: Kind, scenario: Scenario, rows: list[Any]) -> None:
     _show_row(kind, row, ids)
     on_map, beside = st.columns([4, 3])
     with beside:
-        _show_list(kind, rows, ids, at)
+        pin_list.render(kind, turn, rows, ids, at)
         _offer_correction(kind, scenario, details_of(row))
     aim = _aim(kind, scenario, row)
     with on_map:
         banks = scenario.banks if kind == "banks" else list(workspace().day.banks.values())
         homes = () if kind == "banks" else table_of(scenario, kind)
-        click = show_places(banks, homes, key=f"pin_map_{kind}", streets=scenario.streets, height=MAP_HEIGHT, aim=aim)
+        click = show_places(
+            banks, homes, key=f"pin_map_{kind}", streets=scenario.streets, height=pin_list.HEIGHT, aim=aim
+        )
         typed = _ask_position(kind, turn.turn)
         problems = st.container(key="slot_data_pin")
     with st.container(horizontal=True, vertical_alignment="center", key="data_pin_names"):
@@ -165,46 +164,6 @@ def _ask_position(kind: Kind, turn: int) -> str:
         label = _("Or paste a position, map link or plus code")
         text = st.text_input(label, placeholder="-7.8031, 110.3881", max_chars=2000, key=f"data_typed_{kind}_{turn}")
         return text.strip() if st.form_submit_button(_("Pin"), icon=":material/pin_drop:") else ""
-
-
-def _show_list(kind: Kind, rows: list[Any], ids: list[str], at: int) -> None:
-    labels, waits, places = field_labels(), _("Waiting"), [details_of(row) for row in rows]
-    sources = {by: placed_by_label(by) for by in {place.placed_by for place in places} if by}
-    frame = pd.DataFrame(
-        {
-            "name": [name_of(place) for place in places],
-            "address": [address_label(place) for place in places],
-            "placed_by": [sources.get(place.placed_by, waits) for place in places],
-            "within_m": pd.array([place.within_m for place in places], "float64"),
-        }
-    )
-    key = f"data_pin_list_{kind}_{_round(kind).turn}_{hash(tuple(ids))}_{current_language()}"
-
-    def choose() -> None:
-        selection = st.session_state[key]["selection"]
-        if selection["cells"]:
-            _round(kind).chosen = ids[selection["cells"][0][0]]
-        elif selection["rows"]:
-            _round(kind).chosen = ids[selection["rows"][0]]
-        st.session_state[key] = {"selection": {"rows": [_round(kind).row_up(ids)], "cells": []}}
-
-    columns = st.column_config
-    st.dataframe(
-        frame,
-        hide_index=True,
-        height=MAP_HEIGHT,
-        placeholder="",
-        column_config={
-            "name": columns.TextColumn(labels["name"], width=100),
-            "address": columns.TextColumn(labels["address"], width=195),
-            "placed_by": columns.TextColumn(labels["placed_by"], width=80),
-            "within_m": columns.NumberColumn(labels["within_m"], format="localized", width=80),
-        },
-        key=key,
-        on_select=choose,
-        selection_mode=["single-row-required", "single-cell"],
-        selection_default={"selection": {"rows": [at]}},
-    )
 
 
 def _offer_correction(kind: Kind, scenario: Scenario, place: Any) -> None:

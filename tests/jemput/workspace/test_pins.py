@@ -61,7 +61,7 @@ def test_a_second_pin_moves_only_its_own_rt_and_no_type_changes():
     before = pinned(members(), "residents", "3", *HERE).scenario
     progress = pinned(before, "residents", "1", *THERE)
     was, now = by_id(before), by_id(progress.scenario)
-    assert [key for key in now if now[key] != was[key]] == ["1", "2"]
+    assert [key for key in now if (now[key].lat, now[key].lon) != (was[key].lat, was[key].lon)] == ["1", "2"]
     assert progress.moved == 1
     assert km((now["2"].lat, now["2"].lon), THERE) < 0.1
     assert tried_again(progress.scenario, "residents").scenario == progress.scenario
@@ -133,6 +133,16 @@ def test_banks_that_all_wait_are_saved_and_take_over_at_the_first_pin(tmp_path):
     assert ([bank.id for bank in scenario.banks], scenario.waiting_banks) == (["2"], (waiting[0],))
     assert km((scenario.residents[0].lat, scenario.residents[0].lon), (-6.2, 106.8)) < 5
     assert with_sample(scenario, "residents").waiting_banks == (waiting[0],)
+
+
+def test_a_radius_that_proves_too_small_grows_and_the_row_stays():
+    before = pinned(members(), "residents", "3", *HERE).scenario
+    sure = replace(by_id(before)["4"], within_m=10)
+    before = replace(before, residents=[sure if one.id == "4" else one for one in before.residents])
+    progress = tried_again(before, "residents")
+    after = by_id(progress.scenario)["4"]
+    assert (progress.moved, after.lat, after.lon) == (0, sure.lat, sure.lon)
+    assert after.within_m > 50
 
 
 def test_ties_of_waiting_residents_follow_a_renamed_bank():

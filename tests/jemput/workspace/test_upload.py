@@ -69,3 +69,18 @@ def test_a_refusal_gives_way_to_the_offer_only_if_placing_would_mend_it():
     upload = Upload("banks", "--locate.csv", b"Nama,Alamat,X,Y\nMelati,Jl. Contoh 1,430000,9137000")
     upload = upload.understood(sample_scenario(), Choices(utm_zone="none"))
     assert (upload.reading, upload.addresses) == (None, ())
+
+
+def test_a_saved_table_keeps_its_waiting_rows_unasked():
+    content = b"name,address,lat,lon,placed_by,within_m\nSri,Jl. Contoh 1,-7.801,110.371,ward,400\nWati,,,,,"
+    after = Upload.received("residents", "a.csv", content, sample_scenario()).applied_to(sample_scenario())
+    assert [(home.name, home.within_m) for home in after.residents] == [("Sri", 400)]
+    assert [row.details.name for row in after.waiting_residents] == ["Wati"]
+
+
+def test_a_resident_with_a_position_may_name_a_bank_that_waits():
+    banks = Upload("banks", "b.csv", b"Nama,Alamat\nMelati,Entah").understood(sample_scenario(), Choices(locate=True))
+    scenario = banks.applied_to(sample_scenario())
+    upload = Upload.received("residents", "a.csv", b"Nama,Bank,Lat,Lon\nSri,Melati,-7.801,110.371", scenario)
+    assert [note for note in upload.reading.notes if note.row] == []
+    assert upload.reading.places[0].bank == "1"
