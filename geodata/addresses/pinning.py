@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from geodata.addresses.parts import Address, parsed
-from geodata.projection import KM_PER_DEGREE
+from geodata.projection import KM_PER_DEGREE, positions
 from geodata.row_edits import edit_banks, edit_residents, with_fields
 from geodata.scenario import Scenario, Waiting
 from geodata.validation import PLACED_BY
@@ -18,6 +18,7 @@ from solver.validation import quoted
 Kind = Literal["banks", "residents"]
 BY_PINS = ("address", "rt", "rw")
 CLEARLY_CLOSER = 0.75
+LEAST_SHIFT_M = 40
 # So many different addresses are tried again after a pin. Trying thousands would hold up each click.
 MOST_ADDRESSES = 150
 
@@ -126,8 +127,10 @@ def _tried(scenario: Scenario, kind: Kind, rows: list[Any], pin: Any = None, onl
     asked: list[Any] = [*(Waiting(details_of(row)) for row in rows), *pins, *exact]
     found: list[Any] = located(asked, scenario).rows
     pairs = [(old, new) for old, new in zip(rows, found, strict=False) if not isinstance(new, Waiting)]
-    better = [(old, new) for old, new in pairs if (new.id == only if only else _is_better(old, new))]
-    widened = [replace(old, within_m=new.within_m) for old, new in pairs if not only and _was_too_sure(old, new)]
+    moving = {only} if only else {new.id for old, new in pairs if _is_better(old, new)} | _drawn_by(pin, pairs)
+    better = [(old, new) for old, new in pairs if new.id in moving]
+    staying = [] if only else [(old, new) for old, new in pairs if new.id not in moving]
+    widened = [replace(old, within_m=new.within_m) for old, new in staying if _was_too_sure(old, new)]
     placed = sum(isinstance(old, Waiting) for old, _new in better)
     after = _with_places(scenario, kind, [*pins, *widened, *(new for _old, new in better)])
     return Progress(after, placed, len(better) - placed)
@@ -138,14 +141,29 @@ def _is_better(old: Any, new: Any) -> bool:
     if isinstance(old, Waiting) or new.placed_by is None or new.within_m <= CLEARLY_CLOSER * old.within_m:
         return True
     finer = PLACED_BY.index(old.placed_by) - PLACED_BY.index(new.placed_by)
-    apart = math.dist((old.lat, old.lon), (new.lat, new.lon)) * KM_PER_DEGREE * 1000 > old.within_m + new.within_m
+    apart = _metres([old], [new]) > old.within_m + new.within_m
     return new.placed_by in BY_PINS and (finer > 0 or (finer == 0 and apart))
+
+
+def _drawn_by(pin: Any, pairs: Sequence[tuple[Any, Any]]) -> set[str]:
+    """The rows of the pin's RT, if together they now lie elsewhere: an earlier pin may have been at its edge."""
+    if pin is None:
+        return set()
+    own = _address(pin)
+    rough = [(old, new) for old, new in pairs if not isinstance(old, Waiting) and new.placed_by == "rt"]
+    fellows = [(old, new) for old, new in rough if ((theirs := _address(new)).rt, theirs.rw) == (own.rt, own.rw)]
+    if not fellows or _metres(*zip(*fellows, strict=True)) < LEAST_SHIFT_M:
+        return set()
+    return {new.id for _old, new in fellows}
+
+
+def _metres(some: Sequence[Any], others: Sequence[Any]) -> float:
+    """Between their middles."""
+    return math.dist(positions(some).mean(axis=0), positions(others).mean(axis=0)) * KM_PER_DEGREE * 1000
 
 
 def _was_too_sure(old: Any, new: Any) -> bool:
     """More pins can show that RTs are larger than was thought. The row then stays, and its radius grows."""
-    if _is_better(old, new):
-        return False
     return new.placed_by == old.placed_by and new.placed_by in BY_PINS and old.within_m <= CLEARLY_CLOSER * new.within_m
 
 

@@ -135,6 +135,14 @@ def test_banks_that_all_wait_are_saved_and_take_over_at_the_first_pin(tmp_path):
     assert with_sample(scenario, "residents").waiting_banks == (waiting[0],)
 
 
+def test_further_pins_draw_an_rt_away_from_a_first_pin_at_its_edge():
+    waiting = [Waiting(home(str(number), "1", "5")) for number in range(20)]
+    first = pinned(with_residents(members(), (), waiting=waiting), "residents", "0", *HERE).scenario
+    progress = pinned(first, "residents", "1", HERE[0] - 0.002, HERE[1])
+    lats = [one.lat for one in progress.scenario.residents if one.placed_by]
+    assert sum(lats) / len(lats) < HERE[0] - 0.0005
+
+
 def test_a_radius_that_proves_too_small_grows_and_the_row_stays():
     before = pinned(members(), "residents", "3", *HERE).scenario
     sure = replace(by_id(before)["4"], within_m=10)
