@@ -33,7 +33,7 @@ class Document:
 def open_document(source: Path | str | bytes, name: str | None = None, encoding: str | None = None) -> Document:
     name = name or ("file" if isinstance(source, bytes) else Path(source).name or str(source))
     try:
-        content = source if isinstance(source, bytes) else _content(Path(source))
+        content = source if isinstance(source, bytes) else file_content(Path(source))
         if len(content) > limits.FILE_BYTES:
             raise InputError(Message("it is larger than {limit} MB.", limit=limits.FILE_BYTES // limits.MEGABYTE))
         sheets = tuple(sheet for sheet in sheets_of(content, encoding) if sheet.rows)
@@ -50,7 +50,7 @@ def _too_many_sheets() -> InputError:
     return InputError(Message("it has more than {limit} sheets.", limit=_MOST_SHEETS))
 
 
-def _content(path: Path) -> bytes:
+def file_content(path: Path) -> bytes:
     if path.is_dir():
         raise InputError(Message("it is a folder, not a file."))
     try:

@@ -114,12 +114,20 @@ class _Cells:
                 self.note("default", Message("{column} gives no hours, so the default applies.", **self.quoting(both)))
                 return (None, None), {}
         shifts = [shift for role in timed for shift in self.tables[role].shifts]
+        plain: Window = None, None
         if not shifts or any(not is_blank(text) for role, text in texts.items() if role not in timed):
             plain = self.fields.window(self.row, start, end, both)
             if not shifts:
                 return plain, {}
             shifts = [Shift(None, plain), *shifts] if plain != (None, None) else shifts
         usual, by_weekday, whole = hours_of(shifts, self.days)
+        if None not in plain and plain not in (usual, *by_weekday.values()):
+            message = Message(
+                "{column}: “{cell}” gives other hours than the columns of times, which were used.",
+                **self.quoting(timed[0]),
+            )
+            self.note("doubt", message)
+            return plain, {}
         if not whole:
             message = Message(
                 "Hours can differ only by weekday, so they were read as {hours}.",

@@ -9,6 +9,7 @@ from geodata.reading.headers import UNITS, VOCABULARY, header_words, recognised,
 from geodata.reading.hemispheres import with_hemispheres
 from geodata.reading.materials import materials_in
 from geodata.reading.notes import Note
+from geodata.reading.sections import with_sections
 from geodata.reading.sheet import Row, Sheet, folded
 from geodata.reading.split_cells import aligned, with_units, with_whole_angles
 from solver.messages import Message
@@ -42,6 +43,7 @@ def table_in(sheet: Sheet) -> Table:
         body = [aligned(row, headers, sheet.separator) for row in body]
     body = with_units(with_whole_angles(body, headers), headers)
     headers += [""] * (max((len(row.cells) for row in body), default=0) - len(headers))
+    body, headers = with_sections(body, headers, notes)
     return Table(sheet, headers, _labels(headers), with_hemispheres(body, headers, sheet.merged, notes), notes)
 
 

@@ -14,7 +14,7 @@ from geodata.gazetteer import Feature, Gazetteer
 from geodata.reading import limits
 from geodata.reading.areas.layers import layers_of
 from geodata.reading.areas.naming import features_of, km2, why_unnamed
-from geodata.reading.document import _content
+from geodata.reading.document import file_content
 from geodata.streets.files import begins_as_streets, parse_names
 from solver.messages import InputError, Message
 
@@ -33,7 +33,7 @@ def read_areas(source: FilePath | bytes | Iterable[FilePath], *, name: str | Non
         return merged_areas(read_areas(path) for path in source)
     name = printable(name or ("areas" if isinstance(source, bytes) else Path(source).name or str(source)))
     try:
-        content = source if isinstance(source, bytes) else _content(Path(source))
+        content = source if isinstance(source, bytes) else file_content(Path(source))
         if len(content) > limits.FILE_BYTES:
             raise InputError(Message("it is larger than {limit} MB.", limit=limits.FILE_BYTES // limits.MEGABYTE))
         from_osm = begins_as_streets(content)
@@ -59,7 +59,7 @@ def merged_areas(parts: Iterable[Gazetteer | None]) -> Gazetteer:
 def holds_areas(source: Path | bytes) -> bool:
     """Whether a map is mostly outlines, and these are too large to be banks' buildings or yards."""
     try:
-        layers = layers_of(source if isinstance(source, bytes) else _content(source))
+        layers = layers_of(source if isinstance(source, bytes) else file_content(source))
     except InputError:
         return False
     shapes = [shape for layer in layers for shape, _fields in layer.records]

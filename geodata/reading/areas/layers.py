@@ -128,19 +128,19 @@ def _geopackage_layers(content: bytes) -> Iterator[Layer]:
 def _wkb(blob: object) -> bytes | None:
     if not isinstance(blob, bytes) or len(blob) <= 8:
         return None
-    return blob[8 + geopackage._ENVELOPE_BYTES[blob[3] >> 1 & 7] :]
+    return blob[8 + geopackage.ENVELOPE_BYTES[blob[3] >> 1 & 7] :]
 
 
 def _json_layer(text: str) -> Layer:
-    document = geojson._parsed(re.sub(r"\A\s*(?:var|let|const) \w+ ?= ?", "", text).rstrip("; \r\n"))
-    top = geojson._lowered(document)
+    document = geojson.parsed_json(re.sub(r"\A\s*(?:var|let|const) \w+ ?= ?", "", text).rstrip("; \r\n"))
+    top = geojson.with_lower_keys(document)
     if top.get("type") == "Topology":
         raise InputError(Message("it is TopoJSON. Export it as GeoJSON."))
-    features = [top] if "geometry" in top else list(map(geojson._lowered, geojson._records(document)))
+    features = [top] if "geometry" in top else list(map(geojson.with_lower_keys, geojson.records_in(document)))
     limits.check_table(len(features), 0)
-    fields = [geojson._flat(one.get("properties") or one.get("attributes")) for one in features]
+    fields = [geojson.flat_fields(one.get("properties") or one.get("attributes")) for one in features]
     shapes = [shape_of_json(one.get("geometry"), number) for number, one in enumerate(features, 1)]
-    return _layer(cell_text(top.get("name")), shapes, fields, geojson._crs(top))
+    return _layer(cell_text(top.get("name")), shapes, fields, geojson.crs_in(top))
 
 
 def _kml_layers(text: str) -> list[Layer]:
@@ -149,7 +149,7 @@ def _kml_layers(text: str) -> list[Layer]:
     if not re.search(r"(?i)<(\w+:)?(kml|document|folder)[\s>]", text[:10_000]):
         raise _no_map()
     markup.markup_sheets(text)  # Refuses a file that only links to an online map.
-    root = markup._parsed(text)
+    root = markup.parsed_xml(text)
     numbers = {mark: number for number, mark in enumerate(root.iter("placemark"), 1)}
     return [
         _layer(

@@ -10,9 +10,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from geodata.reading.formats.features import _NAMES_A_FILE
-from geodata.reading.notes import excerpt
-from geodata.reading.sheet import cell_text
+from geodata.reading.formats.features import transformer_from
 from solver.messages import InputError, Message
 
 _DAMAGE = (AttributeError, LookupError, OverflowError, TypeError, ValueError, shapely.errors.ShapelyError)
@@ -106,7 +104,7 @@ def _damaged(number: int) -> InputError:
 
 def in_degrees(shapes: NDArray[np.object_], crs: str | None) -> NDArray[np.object_]:
     if crs:
-        transformer = _transformer(crs)
+        transformer = transformer_from(crs)
         if not (transformer.source_crs.is_projected and _are_degrees(shapes)):  # Some declare metres wrongly.
             shapes = shapely.transform(shapes, lambda points: np.column_stack(transformer.transform(*points.T)))
     if not _are_degrees(shapes):
@@ -121,19 +119,3 @@ def in_degrees(shapes: NDArray[np.object_], crs: str | None) -> NDArray[np.objec
 
 def _are_degrees(shapes: NDArray[np.object_]) -> bool:
     return bool((np.abs(shapely.get_coordinates(shapes)) <= (180, 90)).all())
-
-
-def _transformer(crs: str) -> Any:
-    from pyproj import CRS, Transformer
-    from pyproj.exceptions import ProjError
-
-    unknown = InputError(
-        Message("its coordinate system is not known: {crs}. Export it in WGS 84.", crs=excerpt(cell_text(crs)))
-    )
-    if _NAMES_A_FILE.search(re.sub(r'EXTENSION\["PROJ4","\+proj=merc [^"/\\]*@null[^"/\\]*"\]', "", crs)):
-        raise unknown
-    try:
-        system = CRS.from_user_input(crs) if re.fullmatch(r"EPSG:\d+", crs) else CRS.from_wkt(crs)
-        return Transformer.from_crs(system, "EPSG:4326", always_xy=True)
-    except (ProjError, UnicodeError):
-        raise unknown from None

@@ -78,6 +78,23 @@ def feature_sheet(name: str, features: Iterable[Feature], crs: str | None = None
 def _to_degrees(sheet: Sheet, crs: str) -> None:
     if re.fullmatch(r'EPSG:4326|GEOGCS\["(GCS_)?WGS[ _](19)?84".*', crs, re.DOTALL):
         return
+    transformer = transformer_from(crs)
+    for row in sheet.rows:
+        try:
+            x, y = (float(cell.replace(",", ".")) for cell in row.cells[:2])
+        except ValueError:
+            continue
+        if transformer.source_crs.is_projected and abs(x) <= 180 and abs(y) <= 180:
+            message = Message("The file declares metres, but this position is in degrees and was read so.")
+            sheet.notes.append(Note("repair", row.number, message))
+            continue
+        lon, lat = transformer.transform(x, y)
+        if math.isfinite(lon + lat):
+            row.cells[:2] = cell_text(round(lon, 9)), cell_text(round(lat, 9))
+
+
+def transformer_from(crs: str) -> Any:
+    """To longitude and latitude, from an EPSG code or a system in WKT."""
     from pyproj import CRS, Transformer
     from pyproj.exceptions import ProjError
 
@@ -88,18 +105,6 @@ def _to_degrees(sheet: Sheet, crs: str) -> None:
         raise unknown
     try:
         system = CRS.from_user_input(crs) if re.fullmatch(r"EPSG:\d+", crs) else CRS.from_wkt(crs)
-        transformer = Transformer.from_crs(system, "EPSG:4326", always_xy=True)
+        return Transformer.from_crs(system, "EPSG:4326", always_xy=True)
     except (ProjError, UnicodeError):
         raise unknown from None
-    for row in sheet.rows:
-        try:
-            x, y = (float(cell.replace(",", ".")) for cell in row.cells[:2])
-        except ValueError:
-            continue
-        if system.is_projected and abs(x) <= 180 and abs(y) <= 180:
-            message = Message("The file declares metres, but this position is in degrees and was read so.")
-            sheet.notes.append(Note("repair", row.number, message))
-            continue
-        lon, lat = transformer.transform(x, y)
-        if math.isfinite(lon + lat):
-            row.cells[:2] = cell_text(round(lon, 9)), cell_text(round(lat, 9))

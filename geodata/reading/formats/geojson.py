@@ -17,21 +17,21 @@ _STRING = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?', re.DOTALL)
 
 
 def json_sheet(text: str) -> Sheet:
-    document = _parsed(text)
-    top = _lowered(document)
+    document = parsed_json(text)
+    top = with_lower_keys(document)
     if str(top.get("format", "")).startswith("jemput-"):
         raise InputError(Message("it is one of Jemput's own files, not a list of places."))
     if top.get("type") == "Topology":
         raise InputError(Message("it is TopoJSON. Export it as GeoJSON."))
-    records = [document] if "geometry" in top or "coordinates" in top else _records(document)
+    records = [document] if "geometry" in top or "coordinates" in top else records_in(document)
     limits.check_table(len(records), 0)
     if records and all(isinstance(record, list) for record in records):
         limits.check_table(len(records), max(map(len, records)))
         return Sheet("", [Row(number, list(map(cell_text, cells))) for number, cells in enumerate(records, 1)])
-    return feature_sheet("", map(_feature, records), _crs(top))
+    return feature_sheet("", map(_feature, records), crs_in(top))
 
 
-def _parsed(text: str) -> Any:
+def parsed_json(text: str) -> Any:
     limits.check_values(max(text.count(","), text.count("[") + text.count("{"), text.count('"') // 4))
     brackets = re.sub(r"[^\[\]{}]+", "", _STRING.sub("", text))
     limits.check_nesting(max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0))
@@ -51,39 +51,41 @@ def _parsed(text: str) -> Any:
     return documents[0] if len(documents) == 1 else documents
 
 
-def _lowered(value: Any) -> dict[str, Any]:
+def with_lower_keys(value: Any) -> dict[str, Any]:
     return {key.lower(): item for key, item in value.items()} if isinstance(value, dict) else {}
 
 
-def _records(document: Any) -> list[Any]:
+def records_in(document: Any) -> list[Any]:
     """The features, or else the longest list of objects, wherever a portal has wrapped it."""
     if isinstance(document, list):
-        collections = [_lowered(item).get("features") for item in document[:100]]
+        collections = [with_lower_keys(item).get("features") for item in document[:100]]
         if collections and all(isinstance(features, list) for features in collections):
-            return [feature for item in document for feature in _records(item)]
+            return [feature for item in document for feature in records_in(item)]
         return document if any(isinstance(item, dict | list) for item in document) else []
-    top = _lowered(document)
+    top = with_lower_keys(document)
     if isinstance(top.get("features"), list):
         return list(top["features"])
-    return max((_records(value) for value in top.values()), key=len, default=[])
+    return max((records_in(value) for value in top.values()), key=len, default=[])
 
 
 def _feature(record: Any) -> Feature:
-    top = _lowered(record)
+    top = with_lower_keys(record)
     if "geometry" not in top or isinstance(top["geometry"], str):
         spot = _spot(record) if isinstance(top.get("type"), str) and "coordinates" in top else None
-        return spot, {} if spot else _flat(record)
+        return spot, {} if spot else flat_fields(record)
     beside = {key: value for key, value in top.items() if key not in ("type", "geometry", "bbox")}
-    fields = _flat(beside.pop("properties", None) or beside.pop("attributes", None))
+    fields = flat_fields(beside.pop("properties", None) or beside.pop("attributes", None))
     taken = {key.lower() for key in fields}
-    return _spot(top["geometry"]), fields | {key: value for key, value in _flat(beside).items() if key not in taken}
+    return _spot(top["geometry"]), fields | {
+        key: value for key, value in flat_fields(beside).items() if key not in taken
+    }
 
 
-def _flat(record: Any) -> dict[str, object]:
+def flat_fields(record: Any) -> dict[str, object]:
     fields: dict[str, object] = {}
     for key, value in record.items() if isinstance(record, dict) else ():
         if isinstance(value, dict):
-            for inner, item in _flat(value).items():
+            for inner, item in flat_fields(value).items():
                 fields[inner if key in ("tags", "properties", "fields") else f"{key} {inner}"] = item
         elif isinstance(value, list):
             fields[key] = ", ".join(map(cell_text, value[:10]))
@@ -93,7 +95,7 @@ def _flat(record: Any) -> dict[str, object]:
 
 
 def _spot(geometry: Any) -> Spot | None:
-    parts = _lowered(geometry)
+    parts = with_lower_keys(geometry)
     if "x" in parts:
         return Spot("point", parts["x"], parts.get("y"))
     if "line" in str(parts.get("type")).lower() or "paths" in parts:
@@ -115,9 +117,9 @@ def _points(coordinates: Any) -> list[list[Any]]:
     return [coordinates]
 
 
-def _crs(top: dict[str, Any]) -> str | None:
+def crs_in(top: dict[str, Any]) -> str | None:
     """Only an EPSG code is taken. A link is never followed."""
-    declared = _flat(top.get("crs") or top.get("spatialreference"))
+    declared = flat_fields(top.get("crs") or top.get("spatialreference"))
     for key in ("latestWkid", "wkid", "name", "code"):
         if code := re.fullmatch(r"(?:.*EPSG.*[:/])?(\d{4,6})", str(declared.get(key))[:100], re.IGNORECASE):
             return f"EPSG:{3857 if code[1] in ('102100', '900913') else code[1]}"

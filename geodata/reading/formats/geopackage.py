@@ -13,7 +13,7 @@ from geodata.reading.formats.features import Feature, feature_sheet, spot_of_wkb
 from geodata.reading.sheet import Sheet, cell_text
 from solver.messages import InputError, Message
 
-_ENVELOPE_BYTES = (0, 32, 48, 48, 64, 0, 0, 0)
+ENVELOPE_BYTES = (0, 32, 48, 48, 64, 0, 0, 0)
 _THOUSANDS_OF_STEPS = 30_000
 
 
@@ -59,5 +59,5 @@ def _features(database: sqlite3.Connection, table: str, geometry_column: str | N
         fields = dict(zip(names, values, strict=True))
         blob = fields.pop(geometry_column, None)
         # A GeoPackage geometry is a header of 8 bytes, an envelope whose kind the flags give, then WKB.
-        wkb = blob[8 + _ENVELOPE_BYTES[blob[3] >> 1 & 7] :] if isinstance(blob, bytes) and len(blob) > 8 else None
+        wkb = blob[8 + ENVELOPE_BYTES[blob[3] >> 1 & 7] :] if isinstance(blob, bytes) and len(blob) > 8 else None
         yield spot_of_wkb(wkb), {name: value for name, value in fields.items() if not isinstance(value, bytes)}

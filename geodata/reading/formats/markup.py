@@ -26,7 +26,7 @@ def markup_sheets(text: str) -> list[Sheet]:
     if first and first[1].lower() in ("html", "head", "meta", "body", "table", "div", "style", "center", "h1", "p"):
         limits.check_values(2 * text.count("<"))
         return web_sheets(text)
-    root = _parsed(text)
+    root = parsed_xml(text)
     if root.tag == "gpx":
         return [feature_sheet("", map(_waypoint, root.iter("wpt")))]
     if root.tag not in ("kml", "document", "folder"):
@@ -64,7 +64,7 @@ class _Builder(ContentHandler):
         self.tree.data(content)
 
 
-def _parsed(text: str) -> Element:
+def parsed_xml(text: str) -> Element:
     from defusedxml import DefusedXmlException
     from defusedxml.sax import parseString
 

@@ -133,3 +133,14 @@ def test_rows_that_say_the_same_each_get_the_note():
     reading = read_residents(text_of([["Nama", "Lat", "Lon", "Frekuensi"], *rows]).encode())
     assert [home.frequency for home in reading.places] == ["weekly", "monthly", "weekly"]
     assert [note.row for note in reading.notes if note.kind == "doubt"] == [2, 4]
+
+
+def test_plain_hours_outrank_a_cell_that_gives_others_for_every_open_day():
+    rows = [
+        ["Nama", "Lat", "Lon", "Jam Buka", "Jam Tutup", "Jadwal"],
+        ["Melati", -7.8011, 110.3711, "09:00", "12:00", "Senin-Jumat 08.00-15.00"],
+    ]
+    reading = read_banks(text_of(rows).encode())
+    (bank,) = reading.places
+    assert (bank.opens, bank.closes, len(bank.open_days), bank.weekday_hours) == (540, 720, 5, None)
+    assert any("Jadwal" in note.message for note in reading.notes if note.kind == "doubt")
