@@ -83,13 +83,19 @@ class Atlas:
 
     def _named(self, sound: str) -> tuple[tuple[Name, int], ...]:
         """The names that sound like this, each with the number of slips between them."""
-        near = process.extract(sound, self._sounds, scorer=OSA.distance, score_cutoff=slips_allowed(sound), limit=20)
-        return tuple(
-            (name, slips)
-            for other, slips, _at in near
-            for name in self._by_sound[other]
-            if not slips or _digits(other) == _digits(sound)
-        ) or tuple((name, 1) for name in self._areas_by_end.get(sound[-4:], ()) if is_shortened(sound, name.sound))
+        most = slips_allowed(sound)
+        near = process.extract(sound, self._sounds, scorer=OSA.distance, score_cutoff=max(most, 1), limit=None)
+        return (
+            tuple(
+                (name, slips)
+                for other, slips, _at in near
+                for name in self._by_sound[other]
+                if not slips or _digits(other) == _digits(sound)
+                if slips <= most
+                or (name.kind in AREAS and slips_allowed(other))  # As Terbn, which lost its sixth letter.
+            )
+            or tuple((name, 1) for name in self._areas_by_end.get(sound[-4:], ()) if is_shortened(sound, name.sound))
+        )
 
     def _shape(self, name: Name) -> shapely.Geometry:
         """In metres. Of an area that is mapped both ways, the outline and not the point."""

@@ -1,5 +1,6 @@
 """Which of the map's names an address mentions."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
@@ -76,6 +77,8 @@ def _unknown_at(first: int, words: tuple[str, ...], label: FeatureKind | None) -
     word = words[first]
     if label != "street" and (town := _town(word)):
         yield Mention(town, "city")
+    elif label == "city" and re.match("d?[jy]og", word):
+        yield Mention(CITY, label)
     elif is_telling(word):
         yield Mention(word if label == "city" else sound_of((word,)), label, qualifier=_qualifier(words, first + 1))
     elif label == "hamlet" and word.isdigit() and not first:

@@ -72,7 +72,9 @@ class Neighbours:
                 continue  # The RT's pins only left out the village's name. Those that have it are no nearer.
             if sure := [one for one in namesakes if not one.radius]:
                 yield "name", _some(sure)
-            elif hearsay := [one for one in namesakes if one.described.has_ward and not row.has_ward]:
+            elif not (row.has_ward or mention.aside) and (
+                hearsay := [one for one in namesakes if one.described.has_ward]
+            ):
                 yield "name", _some(hearsay)
 
     def _fellows_of(

@@ -20,6 +20,7 @@ _BARE_CODE = re.compile(rf"(?<![a-z])({'|'.join(DISTRICT_CODES)})(?![a-z])(?=[ .
 _BARE_UNITS = re.compile(r"(?<![\d/])(?<!no )(?<!no\.)(?<!no\. )(\d{2,3}) ?/ ?(0\d|[12]\d|(?<=/)\d)(?![\d/])")
 # A bare number may be part of a street's name, as in Jalan Mojo 2, so only one after "No." counts as a house's.
 _HOUSE = re.compile(r"\b(?:no|nomor|nomer)\W*\d+[a-z]?\b")
+_LOST_SPACE = re.compile(r"(?<=\d)(?=[Rr][TtWw])|(?<=[a-z]{2})(?=[A-Z])")
 _WARD_AND_DISTRICT = re.compile(r"\b(kel|kelurahan|desa|ds)\W*(dan )?(kec|kecamatan|kemantren)\b")
 _NUMBERS = re.compile(rf"{_HOUSE.pattern}|\d{{4,}}")
 
@@ -46,7 +47,7 @@ class Address:
 @lru_cache(maxsize=65_536)
 def parsed(text: str | None, rt: str | None = None, rw: str | None = None) -> Address:
     """`rt` and `rw` are those of columns of their own, and outrank any in the text."""
-    text = re.sub(r"(?<=\d)(?=r[tw])", " ", plain_text((text or "")[:MOST_LETTERS]))
+    text = plain_text(_LOST_SPACE.sub(" ", (text or "")[:MOST_LETTERS]))
     units = units_in(text)
     rest = ONE_UNIT.sub(",", BOTH_UNITS.sub(",", text))
     found = _CODE.search(rest) or _BARE_CODE.search(rest)

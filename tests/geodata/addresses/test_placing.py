@@ -36,6 +36,8 @@ NO_MAP = Scenario(banks=(), residents=())
         ("Kel. Kota Baru", "ward", (3500, 500), 150),
         ("Padang Bulan", "ward", (3500, 1500), 150),
         ("Prov. DIY Kodya Yogyakata Tahunan", "ward", (500, 500), 150),
+        ("KelTahunanKecUmbulharjo", "ward", (500, 500), 150),
+        ("Tahnan, Kodya Yogykt", "ward", (500, 500), 150),
         ("Pd. Bulan", "ward", (3500, 1500), 150),
         ("Cokro, Kec. Jetis", "ward", (3500, 3500), 150),
         ("Tahanin Umbulharjo", "ward", (500, 500), 200),
@@ -190,6 +192,11 @@ def test_a_hamlet_that_no_map_names_takes_its_ward_from_other_rows():
     rows = located([home(1, "Darakan, Cokrodiningratan"), home(2, "Darakan")], town()).rows
     assert rows[1].placed_by == "neighbours"
     assert math.dist(metres(rows[1]), (3500, 3500)) < 300
+
+
+def test_a_persons_name_in_two_addresses_does_not_bring_them_together():
+    rows = located([home(1, "Rumah Bu Siti, Cokrodiningratan"), home(2, "Rumah Bu Siti")], town()).rows
+    assert isinstance(rows[1], Waiting)
 
 
 def test_rws_run_from_the_north_unless_the_wards_rows_show_otherwise():
