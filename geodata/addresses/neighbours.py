@@ -18,7 +18,7 @@ from geodata.validation import PlacedBy
 # How far apart two homes that share this usually are, in metres, and the chance that they are far apart all the same.
 LESSONS: dict[str, tuple[PlacedBy, float, float]] = {
     "door": ("address", 10, 1e-8),
-    "rt": ("rt", 75, 1e-5),
+    "rt": ("rt", 95, 1e-5),
     "rw": ("rw", 140, 2e-4),
     "next rw": ("neighbours", 200, 0.08),
     "name": ("neighbours", 150, 0.05),
@@ -27,6 +27,8 @@ LESSONS: dict[str, tuple[PlacedBy, float, float]] = {
 HEARSAY_DOUBT = 0.15
 MOST_TEACHERS = 60
 RT_REACH_M = 45, 300
+USUAL_VOTES = 2
+ONE_UNIT_REACHES = 3
 ONE_LOCALITY_M = 1000
 
 
@@ -114,7 +116,13 @@ class Neighbours:
         reach *= {"rt": self._unit_size, "rw": max(self._unit_size, 1)}.get(lesson, 1)
         if radius := float(np.median([teacher.radius for teacher in teachers])):
             by, reach, doubt = "neighbours", float(np.hypot(reach, radius / 2)), max(doubt, HEARSAY_DOUBT)
-        points = shapely.multipoints([teacher.point for teacher in teachers])
+        spots = np.array([teacher.point for teacher in teachers])
+        gaps = np.hypot(*(spots - spots.mean(axis=0)).T)
+        if not radius and lesson in ("rt", "rw") and gaps.max() < ONE_UNIT_REACHES * reach:
+            # The mean of several pins is nearer to the unit's middle than any one of them.
+            reach = max(reach * (0.85 + 0.15 / len(spots)), 0.7 * gaps.mean())
+            spots = spots.mean(axis=0, keepdims=True)
+        points = shapely.multipoints(spots)
         reach = max(reach, self._sites.gap(points) / 2)
         return strongest(by, [around(self._sites, points, reach)], doubt)
 
@@ -153,8 +161,9 @@ def _rt_reach(pins: Sequence[Teacher]) -> float:
     centres = ([np.mean(points, axis=0) for points in rts.values()] for rts in units.values() if len(rts) > 1)
     # The nearest of several pins is nearer than a home of the same RT would be.
     between = [1.4 * gap for some in centres for gap in KDTree(some).query(some, 2)[0][:, 1]]
-    gaps = within if len(within) >= 5 else within + between
-    return float(np.clip(0.6 * np.median(gaps), *RT_REACH_M)) if len(gaps) > 1 else LESSONS["rt"][1]
+    # A few gaps say little, so the usual reach has the votes of several. One wrong pin makes a gap of any length.
+    reaches = np.clip(0.6 * np.array(within if len(within) >= 12 else within + between), 0, RT_REACH_M[1])
+    return max(float(np.mean([*reaches, *[LESSONS["rt"][1]] * USUAL_VOTES])), RT_REACH_M[0])
 
 
 def _agree(one: int | None, other: int | None) -> bool:

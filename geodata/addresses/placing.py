@@ -53,7 +53,7 @@ def located(rows: Sequence[Place | Waiting[Place]], scenario: Scenario) -> Locat
     """
     result = list(rows)
     known = [row for row in (*rows, *scenario.banks, *scenario.residents) if _teaches(row)]
-    waiting = _with_old_pins(result, known)
+    waiting = _with_old_pins(result, scenario)
     if not waiting:
         return Located(result, {}, [])
     search = _Search(scenario, known)
@@ -76,7 +76,7 @@ def _teaches(row: Any) -> bool:
     return not isinstance(row, Waiting) and row.placed_by is None and bool(row.address or row.rt or row.rw)
 
 
-def _with_old_pins(rows: list[Any], known: Sequence[Any]) -> dict[int, Waiting[Any]]:
+def _with_old_pins(rows: list[Any], scenario: Scenario) -> dict[int, Waiting[Any]]:
     """Puts those whom the scenario has pinned already where they were, and returns the rest that wait."""
 
     def person(place: Any) -> tuple[object, ...]:
@@ -84,8 +84,10 @@ def _with_old_pins(rows: list[Any], known: Sequence[Any]) -> dict[int, Waiting[A
 
     own = {id(row) for row in rows}
     pins = defaultdict(set)
-    for place in known:
-        if id(place) not in own and place.name != place.id:
+    tables = (scenario.banks, scenario.bank_source), (scenario.residents, scenario.resident_source)
+    places: list[Any] = [place for table, source in tables if source.kind == "file" for place in table]
+    for place in places:
+        if id(place) not in own and place.placed_by is None and place.name != place.id:
             pins[person(place)].add((place.lat, place.lon))
     for at, row in enumerate(rows):
         if isinstance(row, Waiting) and len(spots := pins.get(person(row.details), ())) == 1:

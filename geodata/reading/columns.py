@@ -85,7 +85,7 @@ class _Chooser:
         if "waste" in self.columns.parts and not {"waste", "monthly_waste"} & roles.keys():
             roles["waste"] = self.columns.parts["waste"][0]
         self._part_spans()
-        self._find_second_line()
+        self._find_further_lines()
         self._find_by_cells("service", lambda cell: _SERVICE_CELL.match(cell) and choices.service(cell))
         self._find_by_cells("address", ADDRESS_CELL.search, least=0.5)
         self._find_name()
@@ -152,6 +152,8 @@ class _Chooser:
     def _holds_address(self, rule: Rule, column: int) -> bool:
         if rule.role == "placed_by":
             return self._share(column, lambda cell: cell.lower() in (*PLACED_BY, "given")) > 0
+        if rule.role == "hamlet" and self._share(column, re.compile(r"\d\d?|[IVX]+").fullmatch) > 0.5:
+            return True
         if rule.role == "house" or (rule.role == "address" and "lokasi" not in rule.needs[0]):
             return True
         return self._share(column, _is_worded) > 0.5  # Statistical tables give areas' codes under the same headers.
@@ -240,16 +242,15 @@ class _Chooser:
         if total is not None and not any(r.role == "monthly_waste" for r in rules_for(self.table.headers[total])):
             self._take("waste", total)
 
-    def _find_second_line(self) -> None:
-        """Alamat 1 and Alamat 2 are one address."""
+    def _find_further_lines(self) -> None:
+        """Alamat 1, Alamat 2 and so on are one address. They take the parts that are joined with no label."""
         roles, headers = self.columns.roles, self.table.headers
-        if "address" in roles and "street" in self.open_roles and "street" not in roles:
-            second = roles["address"] + 1
-            if (
-                second in self._free()
-                and headers[second] == headers[second - 1].replace("1", "2") != headers[second - 1]
-            ):
-                self._take("street", second)
+        if "address" not in roles or "1" not in headers[first := roles["address"]]:
+            return
+        spare = [role for role in ("street", "hamlet", "city") if role in self.open_roles and role not in roles]
+        for step, role in enumerate(spare, 1):
+            if first + step in self._free() and headers[first + step] == headers[first].replace("1", str(step + 1)):
+                self._take(role, first + step)
 
     def _part_spans(self) -> None:
         """One header, merged over two columns of single times."""

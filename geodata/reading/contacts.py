@@ -53,7 +53,9 @@ def _whole_address(cells: dict[str, str]) -> str:
     for role in ADDRESS_PARTS:
         if not (part := cells[role]):
             continue
-        if role in _LABELS:
+        if role == "hamlet" and re.fullmatch(f"(?i){UNIT}", part):
+            part = f"Dusun {part}"
+        elif role in _LABELS:
             label, own_labels = _LABELS[role]
             part = part if re.match(rf"(?i)({own_labels})\b", part) else f"{label} {part}"
         if not re.search(rf"(?i)\b{re.escape(part)}(?!\w)", ", ".join(parts)):

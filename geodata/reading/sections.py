@@ -19,6 +19,7 @@ _AREAS = {
     "hamlet": ("Dusun", "dusun|padukuhan|pedukuhan|kampung"),
 }
 _HEADERS = {role: header for role, (header, _labels) in _AREAS.items()} | {"rw": "RW", "rt": "RT", "status": "Status"}
+_ROLES = list(_HEADERS)
 
 
 def with_sections(rows: list[Row], headers: list[str], notes: list[Note]) -> tuple[list[Row], list[str]]:
@@ -29,10 +30,11 @@ def with_sections(rows: list[Row], headers: list[str], notes: list[Note]) -> tup
         return rows, headers
     own = {rule.role for header in headers for rule in rules_for(header)}
     added = [role for role in _HEADERS if role not in own and any(role in said for said in found.values())]
-    current, kept = dict[str, str](), []
+    current: dict[str, str] = {}
+    kept = []
     for row in rows:
-        if said := found.get(row.number):
-            narrower = list(_HEADERS)[min(map(list(_HEADERS).index, said)) : -1]
+        if said := found.get(row.number, {}):
+            narrower = _ROLES[min(map(_ROLES.index, said)) : -1]
             current = {role: text for role, text in current.items() if role not in narrower} | said
             notes.append(_note(row, used=said.keys() <= {*added}))
         else:

@@ -60,7 +60,7 @@ def run(options: argparse.Namespace) -> int:
     }
     if options.banks:
         sites = read_banks(options.banks, near=_city_banks(), locate=located_in)
-        banks = (*sites.places, *(row.details for row in sites.waiting))
+        banks = sites.places
         choices["near"] = [(bank.lat, bank.lon) for bank in sites.places] or choices["near"]
         located_in = located_in and replace(located_in, banks=sites.places, waiting_banks=sites.waiting)
     reading: Reading[Any] = (

@@ -7,6 +7,7 @@ from geodata.scenario import BankSite, Household
 
 _PREFIX = re.compile(r"^R\.? ?[TW](?![A-Z])[ .:]*")
 _NUMBER = re.compile(r"0*([0-9]{1,6})(?:[.,]0+)? ?([A-Z]?)")
+_WARD = re.compile(r"(?i)\b(?:kel|kelurahan|kalurahan|desa)\b[ .:]+([^\W\d][^\d,]*?)(?= (?:r[tw]|kec|kem)|[\d,]|$)")
 _ONES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 _ROMAN = {"X" * (number // 10) + _ONES[number % 10]: str(number) for number in range(1, 40)}
 
@@ -24,6 +25,12 @@ class Neighbourhood(NamedTuple):
 
 def neighbourhood(place: BankSite | Household) -> Neighbourhood:
     return Neighbourhood(unit_number(place.rw), unit_number(place.rt))
+
+
+def ward_of(place: BankSite | Household) -> str:
+    """The ward that its address labels as one, as a column of wards does. Empty if there is none."""
+    found = _WARD.search(place.address or "")
+    return found[1].strip().title() if found else ""
 
 
 def unit_number(typed: str | None) -> str:

@@ -9,7 +9,7 @@ from itertools import islice
 
 from geodata.reading import limits
 from geodata.reading.formula_guard import unguarded
-from geodata.reading.headers import recognised
+from geodata.reading.headers import recognised, rules_for
 from geodata.reading.sheet import Row, Sheet, cell_text
 from solver.messages import InputError, Message
 
@@ -27,6 +27,8 @@ def delimited_sheet(text: str) -> Sheet:
         return listed
     if declared := re.match(r'"?sep=(.)"?[^\w\n]*(?=\n)', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() :]
+    elif _is_list_of_addresses(text):
+        separator = "\t"
     else:
         separator = _separator(text[:_SAMPLE_LETTERS])
     if separator == " " and re.search(r"\S  +\S", text[:_SAMPLE_LETTERS]):
@@ -55,6 +57,13 @@ def _typed_list(text: str) -> Sheet | None:
         return None
     cells = {number: parts.groups("") if parts else ("", lines[number], "") for number, parts in found.items()}
     return Sheet("", [Row(at, list(map(cell_text, row))) for at, row in cells.items()], ["id", "name", "position"])
+
+
+def _is_list_of_addresses(text: str) -> bool:
+    """Under the one header Alamat, commas and spaces part nothing."""
+    header = text.lstrip().partition("\n")[0].strip(' "')
+    is_plain = any(rule.role == "address" and rule.unless is None for rule in rules_for(header))
+    return is_plain and not any(separator in header for separator in _SEPARATORS)
 
 
 def _separator(sample: str) -> str:

@@ -12,7 +12,7 @@ from jemput.exports.sheets.pdf import LEFT, RIGHT, Pdf
 from jemput.exports.sheets.table import Column, draw_table
 from jemput.language import _, clock, short_date
 from jemput.language.labels import address_label
-from jemput.language.neighbourhoods import neighbourhood
+from jemput.language.neighbourhoods import neighbourhood, ward_of
 
 WIDTH = RIGHT - LEFT
 ID_WIDTH, NAME_WIDTH, DATES_A_ROW = 14, 44, 4
@@ -27,9 +27,10 @@ class Board(NamedTuple):
 
 def boards(details: PlanDetails) -> list[tuple[str, list[Agenda]]]:
     """Each schedule's title, and its residents by name."""
-    found = defaultdict(list)
-    for agenda in sorted(agendas(details), key=lambda agenda: _natural(agenda.name)):
-        found[_board(agenda)].append(agenda)
+    found, everyone = defaultdict(list), sorted(agendas(details), key=lambda agenda: _natural(agenda.name))
+    by_ward = len({ward_of(agenda.home) for agenda in everyone} - {""}) > 1  # Every ward has an RT 1.
+    for agenda in everyone:
+        found[_board(agenda, ward_of(agenda.home) if by_ward else "")].append(agenda)
     return [(board.title, found[board]) for board in sorted(found)]
 
 
@@ -54,13 +55,14 @@ def draw_schedule(pdf: Pdf, details: PlanDetails, title: str, residents: Sequenc
                 y = draw_table(pdf, y + 6, columns, rows, caption=caption)
 
 
-def _board(agenda: Agenda) -> Board:
+def _board(agenda: Agenda, ward: str) -> Board:
     """With no RT, a resident is listed at their RW, or else at their bank."""
     area = neighbourhood(agenda.home)
+    label = f"{area.label}, {ward}" if ward else area.label
     if area.rt:
-        return Board((0, _natural(area.rw), _natural(area.rt)), area.label)
+        return Board((0, ward, _natural(area.rw), _natural(area.rt)), label)
     if area.rw:
-        return Board((1, _natural(area.rw)), _("{place}: no RT given", place=area.label))
+        return Board((1, ward, _natural(area.rw)), _("{place}: no RT given", place=label))
     if agenda.appointments:
         first = agenda.appointments[0]
         return Board((2, _natural(first.bank_name), first.bank.id), _("{place}: no RT given", place=first.bank_name))

@@ -246,3 +246,8 @@ def test_the_citys_real_addresses(shared):
     assert (gaps <= 1000).mean() >= 0.95
     assert statistics.median(radii) < 700
     assert (gaps <= radii).mean() >= 0.8
+
+
+def test_a_member_with_no_address_keeps_the_pin_too():
+    pinned = home(1, None, (850, 150))
+    assert located([home(1, None)], replace(town(), residents=(pinned,))).rows == [pinned]

@@ -84,3 +84,28 @@ def test_a_tie_to_a_bank_that_waits_for_a_position_is_kept():
     scenario = Scenario(banks=(placed,), residents=(), waiting_banks=(Waiting(waiting),))
     reading = read_residents(csv_of("Bank Sampah", "Dahlia", "Mawar"), banks=scenario.banks, locate=scenario)
     assert [home.bank for home in reading.places] == ["2", "1"]
+
+
+@pytest.mark.parametrize("header", ["Alamat", "Alamat Lengkap", "Home address"])
+@pytest.mark.parametrize(
+    "lines", [["Celeban Tahunan", "RT 3 Bener"], ["Jl. Kenari 2, Semaki, Umbulharjo", '"Sapen, RT 3"']]
+)
+def test_a_bare_list_of_addresses_is_one_column(header, lines):
+    reading = read_banks("\n".join([header, *lines]).encode(), locate=Scenario(banks=(), residents=()))
+    assert [row.details.address for row in reading.waiting] == [line.strip('"') for line in lines]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "address"),
+    [
+        (
+            "Alamat 1|Alamat 2|Alamat 3|Alamat 4",
+            "Jl. Kenari|Celeban|Tahunan|Yogya",
+            "Jl. Kenari, Celeban, Tahunan, Yogya",
+        ),
+        ("Dusun|Desa", "II|Sukamaju", "Dusun II, Kel. Sukamaju"),
+        ("Dusun|Desa", "2|Sukamaju", "Dusun 2, Kel. Sukamaju"),
+    ],
+)
+def test_every_line_and_a_numbered_hamlet_join_the_address(header, cells, address):
+    assert read_residents(csv_of(header, cells)).places[0].address == address

@@ -83,3 +83,17 @@ def test_a_large_rt_repeats_its_heading_and_loses_nobody():
     assert len(text) > 1
     assert all(page.startswith("RT 01") and "Bring your waste to Melati" in page for page in text)
     assert re.findall(r"Warga \d+\.", "".join(text)) == [each.name for each in homes]
+
+
+def test_the_same_rt_of_two_wards_has_a_page_in_each():
+    before = fortnight()
+    scenario = before.day.scenario
+    wards = {"Sri": "Kel. Tahunan, Kec. Umbulharjo", "Budi": "Celeban, kelurahan TAHUNAN", "Wati": "Desa Semaki RT 4"}
+    homes = [replace(one, address=wards.get(one.name)) for one in scenario.residents]
+    outcome = Outcome.of(build_day(replace(scenario, residents=homes)), before.plan)
+    found = {page.split(" Collection schedule")[0]: re.findall("Sri|Budi|Wati|Eko", page) for page in pages(outcome)}
+    assert [found[f"RT 04 / RW 05{ward}"] for ward in (", Tahunan", ", Semaki", "")] == [
+        ["Budi", "Sri"],
+        ["Wati"],
+        ["Eko"],
+    ]
