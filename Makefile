@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: run check test test-library test-rest lint bounds benchmark
+.PHONY: run check test kernels test-product test-rest test-browser test-annealers lint bounds benchmark
 
 run: $(VENV)/.run
 	$(BIN)/jemput
@@ -15,16 +15,29 @@ QUICK_TESTS := tests/solver/test_check.py tests/solver/anneal/test_search.py tes
 check: lint
 	$(BIN)/python -m pytest --quiet $(QUICK_TESTS)
 
-# The browser's tests wait for searches by the clock, so they have the machine to themselves.
-test: $(VENV)/.dev
-	$(MAKE) --jobs=2 test-library test-rest
-	$(BIN)/python -m pytest tests/browser
+# The browser's tests wait for searches by the clock. What runs beside them gets only the time that they leave idle.
+NICE := $(if $(filter Windows_NT,$(OS)),,nice -n 19)
+ANNEALERS := tests/solver/anneal tests/solver/paper
 
-test-library: $(VENV)/.dev
-	$(BIN)/python -m pytest --quiet tests/jemput tests/geodata
+test: kernels
+	$(MAKE) --jobs=2 test-product test-rest
+	$(MAKE) --jobs=2 test-browser test-annealers
+
+# Compiled once here, and not by each process of tests.
+kernels: $(VENV)/.dev
+	$(BIN)/python -c "from solver import anneal; anneal.warm_up()"
+
+test-product: $(VENV)/.dev
+	$(BIN)/python -m pytest --quiet tests/jemput
 
 test-rest: $(VENV)/.dev
-	$(BIN)/python -m pytest --quiet $(addprefix --ignore=tests/,jemput geodata browser)
+	$(BIN)/python -m pytest --quiet $(addprefix --ignore=,tests/jemput tests/browser $(ANNEALERS))
+
+test-browser: $(VENV)/.dev
+	$(BIN)/python -m pytest tests/browser
+
+test-annealers: $(VENV)/.dev
+	$(NICE) $(BIN)/python -m pytest --quiet $(ANNEALERS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
@@ -33,7 +46,7 @@ lint: $(VENV)/.dev
 	$(BIN)/lint-imports
 
 bounds: $(VENV)/.dev
-	NUMBA_BOUNDSCHECK=1 $(BIN)/python -m pytest tests/solver/anneal tests/solver/paper
+	NUMBA_BOUNDSCHECK=1 $(BIN)/python -m pytest --quiet $(ANNEALERS)
 
 benchmark: $(VENV)/.benchmarks
 	$(BIN)/python -m benchmarks $(if $(INSTANCES),--instances "$(INSTANCES)")
