@@ -1,12 +1,17 @@
 """Work in the background, where only the latest request matters."""
 
+import atexit
 import contextvars
 import logging
 import threading
+import time
 from collections.abc import Callable
 from typing import Any
 
 from solver.messages import InputError, Message
+
+EXIT_SECONDS = 5
+_at_work: set["Job"] = set()
 
 
 class Job:
@@ -34,6 +39,7 @@ class Job:
         return self._ended.wait(seconds)
 
     def _run(self) -> None:
+        _at_work.add(self)
         try:
             if self._work is not None:
                 self.result = self._context.run(self._work, self)
@@ -46,8 +52,19 @@ class Job:
             self._end()
 
     def _end(self) -> None:
+        _at_work.discard(self)
         self._work = None
         self._ended.set()
+
+
+@atexit.register
+def _end_jobs() -> None:
+    """Python may abort if it exits while a thread is in compiled code. The wait is short, as compiling ignores it."""
+    jobs, deadline = list(_at_work), time.monotonic() + EXIT_SECONDS
+    for job in jobs:
+        job.cancel.set()
+    for job in jobs:
+        job.wait(max(0, deadline - time.monotonic()))
 
 
 class Worker:

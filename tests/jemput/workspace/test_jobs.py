@@ -1,3 +1,5 @@
+import subprocess
+import sys
 import threading
 
 from jemput.language import current_language, speaking
@@ -65,3 +67,14 @@ def test_a_closed_worker_stops_each_job_until_it_is_reopened():
     assert ended(worker.start(lambda job: job.cancel.is_set())).result is True
     worker.reopen()
     assert ended(worker.start(lambda job: job.cancel.is_set())).result is False
+
+
+def test_a_job_is_cancelled_and_awaited_when_the_program_ends():
+    program = """
+import threading
+from jemput.workspace.jobs import Worker
+began = threading.Event()
+Worker().start(lambda job: (began.set(), job.cancel.wait(), print("ended", flush=True)))
+began.wait()
+"""
+    assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout == "ended\n"
