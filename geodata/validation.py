@@ -14,6 +14,7 @@ MOST_RESIDENTS = 50_000
 # What a rough position was worked out from. The first four are other rows' positions.
 PlacedBy = Literal["address", "rt", "rw", "neighbours", "street", "hamlet", "ward", "district"]
 PLACED_BY: tuple[PlacedBy, ...] = get_args(PlacedBy)
+GIVEN = "given"  # What a table says under placed_by of an exact position.
 
 
 def require_place(place: Any) -> None:

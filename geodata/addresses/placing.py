@@ -52,11 +52,10 @@ def located(rows: Sequence[Place | Waiting[Place]], scenario: Scenario) -> Locat
     Rows with an exact position teach the rest, and so do the scenario's own. The order of the rows plays no part.
     """
     result = list(rows)
-    known = [row for row in (*rows, *scenario.banks, *scenario.residents) if _teaches(row)]
     waiting = _with_old_pins(result, scenario)
     if not waiting:
         return Located(result, {}, [])
-    search = _Search(scenario, known)
+    search = _Search(scenario, [row for row in (*rows, *scenario.banks, *scenario.residents) if _teaches(row)])
     in_turn = sorted(waiting, key=lambda at: _turn(waiting[at].details))
     described = {at: search.described(waiting[at].details) for at in in_turn}
     beliefs, reasons = search.beliefs(described)
@@ -69,7 +68,7 @@ def located(rows: Sequence[Place | Waiting[Place]], scenario: Scenario) -> Locat
         for at, door in zip(group, belief.spread(len(group), taken), strict=True):
             radius = math.ceil(belief.radius(search.sites.door_metres[door]) / 10) * 10
             result[at] = waiting[at].at(*search.sites.position(door), belief.by, radius)
-    return Located(result, reasons, _notes(scenario, search.atlas) if reasons or beliefs else [])
+    return Located(result, reasons, _notes(scenario, search.atlas))
 
 
 def _teaches(row: Any) -> bool:

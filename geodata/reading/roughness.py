@@ -6,10 +6,9 @@ from typing import Any
 from geodata.reading.fields import Fields
 from geodata.reading.notes import Note, excerpt
 from geodata.reading.sheet import Row, folded, is_blank
-from geodata.validation import PLACED_BY
+from geodata.validation import GIVEN, PLACED_BY
 from solver.messages import Message
 
-GIVEN = "given"  # What a table says under placed_by of an exact position.
 MOST_METRES = 100_000
 
 

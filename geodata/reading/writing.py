@@ -12,8 +12,8 @@ from geodata.day_words import days_in_words, frequency_in_words, hours_in_words
 from geodata.fleets import own_fleet, type_of_carts
 from geodata.reading.formula_guard import guarded
 from geodata.reading.headers import ROUGHNESS_ROLES, Kind
-from geodata.reading.roughness import GIVEN
 from geodata.scenario import BankSite, Household, Settings, Waiting
+from geodata.validation import GIVEN
 
 Listed = BankSite | Household | Waiting[Any]
 

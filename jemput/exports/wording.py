@@ -5,8 +5,8 @@ from datetime import date
 
 from babel.dates import format_date
 
-from geodata.reading.roughness import GIVEN
 from geodata.scenario import BankSite, Household
+from geodata.validation import GIVEN
 from jemput.exports.characters import one_line
 from jemput.exports.plan_details import BankDay, PlanDetails, RouteDetails, Stop
 from jemput.language import _, clock, current_language, long_date, ngettext, number, rupiah
