@@ -26,7 +26,7 @@ from geodata.reading import read_banks
 from geodata.sample import sample_scenario
 from geodata.streets import osm
 from geodata.streets.files import read_streets
-from geodata.streets.prepare import graph_of_extract, prepare
+from geodata.streets.prepare import prepare
 from solver import Plan, check, solve
 
 ALLEYS = 13_000
@@ -41,7 +41,7 @@ def with_alleys(overpass: Path, out: Path) -> None:
     for alley, start in enumerate(random.sample(range(len(ids)), min(ALLEYS, len(ids))), 1):
         extract.add_node(-alley, *(points[start] + [random.uniform(-4e-4, 4e-4) for _axis in range(2)]))
         extract.add_way([ids[start], -alley, *[ids[neighbours[start]]] * (alley % 2)], {"highway": "service"})
-    out.write_bytes(prepare(graph_of_extract(extract), "with alleys", extract.date).to_bytes())
+    out.write_bytes(prepare(extract, "with alleys", extract.names()).to_bytes())
 
 
 def preparing(streets_file: Path) -> Figures:
@@ -52,7 +52,9 @@ def preparing(streets_file: Path) -> Figures:
 
 def measure(streets_file: Path, banks_file: Path, residents: int, seconds: float) -> Figures:
     figures: Figures = {}
-    streets = _timed(figures, "Reload the prepared streets", partial(read_streets, streets_file))
+    streets = _timed(
+        figures, "Reload the prepared streets and the compiled routing", partial(read_streets, streets_file)
+    )
     figures["Junctions"] = f"{streets.ends.max() + 1:,}"
     sample = with_streets(sample_scenario(), streets)
     _timed(figures, "Tables, 55 of 75 banks and 201 residents", partial(build_day, sample))

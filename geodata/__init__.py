@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from geodata.scenario import BankSite, Household, Scenario, Settings, VehicleType
+from geodata.street_edits import StreetEdit
 
 if TYPE_CHECKING:
     from geodata.central import with_central_bank
@@ -21,6 +22,7 @@ __all__ = [
     "Household",
     "Scenario",
     "Settings",
+    "StreetEdit",
     "VehicleType",
     "build_day",
     "default_scenario",

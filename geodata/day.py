@@ -1,6 +1,6 @@
 """A scenario turned into the problem of its day or period, with what is needed to show its plans on Earth."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import lru_cache
@@ -8,10 +8,11 @@ from itertools import zip_longest
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geodata import defaults, in_play, outliers
 from geodata.identity import listed_banks
-from geodata.layout import Distance, Layout, Position
+from geodata.layout import WALKING_KMH, Distance, Layout, Position
 from geodata.mix import dealt_services
 from geodata.notes import name_of
 from geodata.period.due import Due
@@ -22,6 +23,7 @@ from geodata.period.patterns import Choices
 from geodata.period.visits import Visits
 from geodata.position_notes import position_notes, position_summary
 from geodata.scenario import BankSite, Household, Scenario, Settings
+from geodata.street_notes import street_notes
 from geodata.ties import resolve_ties, settled
 from geodata.vehicles import unloading_notes
 from solver.days import Days
@@ -92,13 +94,36 @@ class Day:
             _choices={},
         )
 
+    @property
+    def street_terms(self) -> Hashable:
+        """Equal for two days whose streets give the same distances between the same places."""
+        routing = self._layout.routing
+        return routing and (routing.network.streets, routing.network.access)
+
     def path(self, problem_ids: Sequence[str]) -> list[Position]:
-        """A cart's way through these places as (lat, lon): along the streets if they are in use, else straight."""
-        return self._layout.path([self._numbers[place] for place in problem_ids])
+        """A cart's way through these places as (lat, lon): along the streets if they are in use, else straight.
+
+        Where no cart can reach a door, the way goes only as far as one can.
+        """
+        return self._layout.drive([self._numbers[place] for place in problem_ids])
 
     def walk_path(self, resident: str, bank: str) -> list[Position]:
-        """A resident's way to a bank, heedless of one-way rules."""
-        return self._layout.path([self._numbers[resident], self._numbers[bank]], on_foot=True)
+        """A resident's way to a bank, on foot."""
+        return self.walk_paths({resident: bank})[resident]
+
+    def walk_paths(self, banks: Mapping[str, str]) -> dict[str, list[Position]]:
+        """The same for many residents at once, each to their bank."""
+        pairs = [(self._numbers[resident], self._numbers[bank]) for resident, bank in banks.items()]
+        return dict(zip(banks, self._layout.walks(pairs), strict=True))
+
+    def carry(self, place: str) -> float:
+        """The km on foot from where a cart stops to this door. 0 if the cart gets there."""
+        return float(self._layout.carries[self._numbers[place]])
+
+    def carry_paths(self, places: Iterable[str]) -> dict[str, list[Position]]:
+        """The way from the cart to the door, for those of these places that have a carry."""
+        beyond = [place for place in dict.fromkeys(places) if self.carry(place)]
+        return dict(zip(beyond, self._layout.carry_ways([self._numbers[place] for place in beyond]), strict=True))
 
     def far_from_streets(self) -> list[tuple[str, float]]:
         """The name and distance in km of every place that is far from a street, farthest first."""
@@ -130,13 +155,13 @@ def build_day(scenario: Scenario) -> Day:
     banks = {bank_key(site.id): defaults.filled_bank(site, settings) for site in sites}
     keys, rows = [resident_key(home.id) for home in homes], np.fromiter(due.residents, np.int64)
     numbers = dict(zip([*banks, *keys], [*due.banks, *(layout.banks + rows).tolist()], strict=True))
-    distance, km = layout.between(due.banks), layout.km[layout.banks + rows].tobytes()
+    distance, doors = layout.between(due.banks), _doors(layout, layout.banks + rows)
     if isinstance(distance, Tables) and due.left_out:
         distance = distance.keeping(len(banks), rows)
     problem = Problem(
         name="sample" if "sample" in (scenario.bank_source.kind, scenario.resident_source.kind) else "",
         banks=tuple(_bank(site, period, *layout.km[numbers[key]].tolist()) for key, site in banks.items()),
-        residents=_residents(homes, km),
+        residents=_residents(homes, doors),
         vehicles=_vehicles(settings),
         compensation=Compensation(gamma=settings.gamma, beta=settings.beta, range=settings.range),
         distance=distance,
@@ -150,14 +175,15 @@ def build_day(scenario: Scenario) -> Day:
     if settings.days > 1:
         visits = Visits.of(problem, period, sites, homes, settings.collect_stranded)
         homes, choices = visits.weighed(homes), dict(zip(keys, visits.choices, strict=True))
-        problem = replace(problem, residents=_residents(homes, km, visits.for_problem(settings.days)))
+        problem = replace(problem, residents=_residents(homes, doors, visits.for_problem(settings.days)))
         stranded = tuple(keys[row] for row in visits.stranded)
         notes += frequency_notes(settings.days, homes, own_file=scenario.resident_source.kind != "sample")
         notes += visit_notes(visits, homes)
     else:
         stranded = _stranded(problem) if settings.collect_stranded else ()
     notes += [*defaults.fleet_notes(sites, settings), *unloading_notes(settings)]
-    notes += outliers.distance_notes(scenario, layout, {number: everywhere[number] for number in numbers.values()})
+    by_number = {number: everywhere[number] for number in numbers.values()}
+    notes += [*outliers.distance_notes(scenario, layout, by_number), *street_notes(scenario, layout, by_number)]
     if scenario.bank_source.kind != "sample":
         notes += defaults.bank_notes(sites, settings)
     if scenario.resident_source.kind != "sample":
@@ -187,9 +213,15 @@ def _bank(site: BankSite, period: Period, x: float, y: float) -> Bank:
     return Bank(id=bank_key(site.id), x=x, y=y, **shared)
 
 
+def _doors(layout: Layout, numbers: NDArray[np.int64]) -> bytes:
+    """For each place, its x and y and the minutes of its carry, there and back. Bytes can be a cache's key."""
+    minutes = (2 * 60 * layout.carries[numbers] / WALKING_KMH).round(2)
+    return np.column_stack([layout.km[numbers], minutes]).tobytes()
+
+
 @lru_cache(maxsize=4)
 def _residents(
-    homes: tuple[Household, ...], km: bytes, patterns: tuple[tuple[Days, ...] | None, ...] = ()
+    homes: tuple[Household, ...], doors: bytes, patterns: tuple[tuple[Days, ...] | None, ...] = ()
 ) -> tuple[Resident, ...]:
     return tuple(
         Resident(
@@ -198,9 +230,10 @@ def _residents(
             y=y,
             bank=home.bank and bank_key(home.bank),
             patterns=own,
-            **_fields(home, "service", "waste", "service_time", "earliest", "latest"),
+            service_time=(home.service_time or 0) + (carrying or 0),
+            **_fields(home, "service", "waste", "earliest", "latest"),
         )
-        for home, (x, y), own in zip_longest(homes, np.frombuffer(km).reshape(-1, 2).tolist(), patterns)
+        for home, (x, y, carrying), own in zip_longest(homes, np.frombuffer(doors).reshape(-1, 3).tolist(), patterns)
     )
 
 

@@ -7,6 +7,7 @@ from geodata.layout import Layout, layout_of
 from geodata.notes import listed, name_of
 from geodata.projection import positions
 from geodata.scenario import BankSite, Household, Scenario
+from geodata.street_use import network_for
 from solver.messages import InputError, Message
 
 
@@ -48,7 +49,7 @@ def counted_banks(scenario: Scenario) -> list[str]:
 
 def layout_for(scenario: Scenario) -> Layout:
     everywhere = scenario.banks + residents_in_play(scenario)
-    return layout_of(positions(everywhere), len(scenario.banks), scenario.settings.distance, scenario.streets)
+    return layout_of(positions(everywhere), len(scenario.banks), scenario.settings.distance, network_for(scenario))
 
 
 def banks_in_use(scenario: Scenario, homes: Sequence[Household]) -> tuple[list[int], list[Message]]:

@@ -10,7 +10,7 @@ from scipy.spatial.distance import cdist
 
 from geodata.projection import GRID_KM, Points, flattened
 from geodata.ranking import rank_banks
-from geodata.streets import Streets
+from geodata.streets.network import Network
 from geodata.streets.routing import Routing
 from solver.problem import Metric
 from solver.tables import Tables
@@ -19,22 +19,27 @@ Distance = Literal["streets", "manhattan", "euclidean"]
 Position = tuple[float, float]
 BEYOND_STREETS_KM = 1.0
 FAR_FROM_BANKS_KM = 25
+WALKING_KMH = 4  # Of a driver between the cart and a door. Assumed.
 
 
 class Layout:
     """All of a scenario's banks and the residents in play. A place's number counts the banks, then the residents."""
 
-    def __init__(self, degrees: Points, banks: int, distance: Distance, streets: Streets | None) -> None:
+    def __init__(self, degrees: Points, banks: int, distance: Distance, network: Network | None) -> None:
         self.degrees, self.banks = degrees, banks
         self.km, from_middle = flattened(degrees, banks)
         self.metric: Metric = "euclidean" if distance == "euclidean" else "manhattan"
         self.routing: Routing | None = None
         self._ranked: tuple[tuple[int, ...], list[int]] = (), []
-        if distance == "streets" and streets is not None:
-            marks, steps = streets.marks.snap(degrees)
-            steps = np.where(from_middle > GRID_KM, from_middle, steps)
-            if steps[:banks].min() <= BEYOND_STREETS_KM and np.median(steps) <= BEYOND_STREETS_KM:
-                self.routing = Routing(streets, marks, steps, banks)
+        if network is not None:
+            routing = Routing(network, degrees, banks, np.where(from_middle > GRID_KM, from_middle, 0))
+            if routing.steps[:banks].min() <= BEYOND_STREETS_KM and np.median(routing.steps) <= BEYOND_STREETS_KM:
+                self.routing = routing
+
+    @property
+    def carries(self) -> NDArray[np.float64]:
+        """For each place, the km on foot from where a cart can get to its door."""
+        return self.routing.carries if self.routing else np.broadcast_to(0.0, len(self.degrees))
 
     @property
     def distance(self) -> Distance:
@@ -59,18 +64,25 @@ class Layout:
         """A problem's `distance`, for these banks and all residents."""
         return self.routing.tables(tuple(banks)) if self.routing else self.metric
 
-    def path(self, places: Sequence[int], on_foot: bool = False) -> list[Position]:
-        points: NDArray = self.degrees[list(places)]
-        if self.routing and len(places) > 1:
-            legs = self.routing.legs(places, on_foot)
-            points = np.vstack([points[:1], *(part for pair in zip(legs, points[1:], strict=True) for part in pair)])
-        return [(lat, lon) for lat, lon in points.tolist()]
+    def drive(self, places: Sequence[int]) -> list[Position]:
+        return _listed(self.routing.drive(places) if self.routing and len(places) > 1 else self.degrees[list(places)])
+
+    def walks(self, pairs: Sequence[tuple[int, int]]) -> list[list[Position]]:
+        return list(map(_listed, self.routing.walk(pairs) if self.routing else (self.degrees[[*two]] for two in pairs)))
+
+    def carry_ways(self, places: Sequence[int]) -> list[list[Position]]:
+        """Of places that have a carry."""
+        return list(map(_listed, self.routing.carry(places))) if self.routing else []
 
 
-def layout_of(degrees: Points, banks: int, distance: Distance, streets: Streets | None) -> Layout:
-    return _layout_of(degrees.tobytes(), banks, distance, streets)
+def _listed(points: Points) -> list[Position]:
+    return list(zip(*points.T.tolist(), strict=True))
+
+
+def layout_of(degrees: Points, banks: int, distance: Distance, network: Network | None) -> Layout:
+    return _layout_of(degrees.tobytes(), banks, distance, network)
 
 
 @lru_cache(maxsize=2)
-def _layout_of(degrees: bytes, banks: int, distance: Distance, streets: Streets | None) -> Layout:
-    return Layout(np.frombuffer(degrees).reshape(-1, 2), banks, distance, streets)
+def _layout_of(degrees: bytes, banks: int, distance: Distance, network: Network | None) -> Layout:
+    return Layout(np.frombuffer(degrees).reshape(-1, 2), banks, distance, network)

@@ -35,7 +35,8 @@ def utm_zone(degrees: Points) -> int:
 
 def to_km(degrees: Points, zone: int) -> Points:
     """Points × (east, north), to the millimetre. A point a quarter of the world away becomes infinite."""
-    metres = _transformer(zone).transform(degrees[:, 1].tolist(), degrees[:, 0].tolist())
+    lat, lon = degrees.T if len(degrees) > 1 else degrees.T.tolist()  # PyProj takes an array of one for a number.
+    metres = _transformer(zone).transform(lon, lat)
     return np.round(np.column_stack(metres) / 1000, 6)
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Generic, Literal, TypeVar
 
 from geodata import day_rules
 from geodata import validation as sound
+from geodata.street_edits import StreetEdit
 from solver import validation as valid
 from solver.days import day_number
 from solver.messages import InputError, Message
@@ -181,7 +182,8 @@ class Settings:
 
     `bank_count` counts open banks. `chosen_banks`, if given, lists the ids of the banks in use, in place of a count.
     `distance` falls back from streets to Manhattan when none are loaded. `co2_price` is in rupiah a kg.
-    `earliest` and `latest` are the window of a resident who has none.
+    `earliest` and `latest` are the window of a resident who has none. `cart_width` is in metres, and keeps every
+    type of vehicle out of narrower streets.
 
     A period has so many `days` from the date `start`, which is the first of next month unless it is given. One day
     needs no date. No bank opens on the `holidays`. Dates are held as YYYY-MM-DD.
@@ -210,6 +212,7 @@ class Settings:
     days: int = 1
     start: str | None = None
     holidays: tuple[str, ...] = ()
+    cart_width: float = 1.3
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "days", day_number("days", self.days))
@@ -223,6 +226,7 @@ class Settings:
         others = ("range", "bank_opens", "bank_closes", "waste", "service_time")
         sound.require_amounts(self, required=prices + others, optional=("earliest", "latest"))
         valid.require_positive("speed_kmh", self.speed_kmh)
+        valid.require_positive("cart_width", self.cart_width)
         sound.require_limit("bank_capacity", self.bank_capacity)
         sound.require_period(self, "bank_opens", "bank_closes")
         sound.require_period(self, "earliest", "latest")
@@ -265,7 +269,8 @@ class Scenario:
     turn in that deal, by id, so that their type stays.
 
     Addresses are matched against the names of the `streets` and against the `areas`. Rows that could not be placed
-    are in `waiting_banks` and `waiting_residents`, and share their table's ids.
+    are in `waiting_banks` and `waiting_residents`, and share their table's ids. `street_edits` overrule the streets'
+    own tags, a later one an earlier.
     """
 
     banks: tuple[BankSite, ...]
@@ -278,9 +283,10 @@ class Scenario:
     areas: "Gazetteer | None" = None
     waiting_banks: tuple[Waiting[BankSite], ...] = ()
     waiting_residents: tuple[Waiting[Household], ...] = ()
+    street_edits: tuple[StreetEdit, ...] = ()
 
     def __post_init__(self) -> None:
-        for name in ("banks", "residents", "waiting_banks", "waiting_residents"):
+        for name in ("banks", "residents", "waiting_banks", "waiting_residents", "street_edits"):
             object.__setattr__(self, name, tuple(getattr(self, name)))
         banks = (*self.banks, *(row.details for row in self.waiting_banks))
         residents = (*self.residents, *(row.details for row in self.waiting_residents))

@@ -20,16 +20,20 @@ GIVEN = "given"  # What a table says under placed_by of an exact position.
 def require_place(place: Any) -> None:
     valid.require_text("id", place.id)
     require_words("name", place.name)
-    if abs(valid.require_number("lat", place.lat)) > 90 or abs(valid.require_number("lon", place.lon)) > 180:
-        raise InputError(
-            Message("latitude {lat}, longitude {lon} is no place on Earth", lat=str(place.lat), lon=str(place.lon))
-        )
+    require_position(place)
     for name in ("address", "rt", "rw"):
         if (text := getattr(place, name)) is not None:
             require_words(name, text)
     if place.placed_by is not None or place.within_m is not None:
         valid.require_choice("placed_by", place.placed_by, PLACED_BY)
         valid.require_positive("within_m", place.within_m)
+
+
+def require_position(place: Any) -> None:
+    if abs(valid.require_number("lat", place.lat)) > 90 or abs(valid.require_number("lon", place.lon)) > 180:
+        raise InputError(
+            Message("latitude {lat}, longitude {lon} is no place on Earth", lat=str(place.lat), lon=str(place.lon))
+        )
 
 
 def require_words(name: str, value: object) -> None:

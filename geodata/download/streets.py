@@ -1,4 +1,4 @@
-"""The streets of a box on the map, and its named areas and places, from an Overpass server."""
+"""The streets, footways, turn restrictions, rivers and names of a box on the map, from an Overpass server."""
 
 import math
 import os
@@ -11,8 +11,10 @@ from geodata.download.http import Step, Watch, deadline, fetch
 from geodata.gazetteer import Gazetteer
 from geodata.projection import KM_PER_DEGREE, positions
 from geodata.scenario import BankSite, Household
-from geodata.streets import names, osm
+from geodata.streets import names
 from geodata.streets.files import MOST_BYTES, parse_streets
+from geodata.streets.network import warm_up
+from geodata.streets.rules.ways import HIGHWAYS, WATERWAYS
 from geodata.streets.streets import Box, Streets
 from solver.messages import InputError, Message
 
@@ -48,13 +50,14 @@ def require_small(box: Box) -> None:
 
 
 def download_streets(box: Box, watch: Watch) -> Streets:
-    """Service lanes and alleys are included. OSMnx joins them up; its own downloader has no deadline."""
+    """OSMnx's own downloader has no deadline, and brings no turn restrictions."""
     require_small(box)
     url = (os.environ.get("JEMPUT_OVERPASS_URL") or OVERPASS_URL).rstrip("/").removesuffix("/interpreter")
     try:
         reply = fetch(f"{url}/interpreter", "streets", MOST_BYTES, watch, {"data": _query(box)})
         watch.on_progress(Step("preparing", len(reply)))
         streets = parse_streets(reply, "OpenStreetMap")
+        warm_up()
         watch.require_wanted()
     except InputError as error:
         raise InputError(Message("The streets were not downloaded: {cause}", cause=error.message)) from None
@@ -62,12 +65,13 @@ def download_streets(box: Box, watch: Watch) -> Streets:
 
 
 def _query(box: Box) -> str:
-    """The ways of an outline come without their tags, so none of them is taken for a street."""
+    """Everything comes with its tags, as a barrier is only a tag on a street's node."""
     levels = [level for level, kind in names.LEVELS.items() if kind != "city"]
     places = [place for place, kind in names.PLACES.items() if kind != "city"]
     wanted = (
-        f"way{_any_of('highway', osm.CART_ROADS)}",
-        f'way{_any_of("highway", osm.PATHS)}["motorcycle"]',
+        f"way{_any_of('highway', HIGHWAYS)}",
+        f"way{_any_of('waterway', WATERWAYS)}",
+        'relation["type"~"^restriction"]',
         'way["highway"]["name"]',
         f'nwr{_any_of("place", places)}["name"]',
         'nwr["landuse"="residential"]["name"]',
@@ -75,7 +79,7 @@ def _query(box: Box) -> str:
     )
     within = "({},{},{},{});".format(*box)
     union = "".join(selector + within for selector in wanted)
-    return f"[out:json][timeout:{min(180, math.ceil(deadline()))}];({union});out body;>;out skel qt;"
+    return f"[out:json][timeout:{min(180, math.ceil(deadline()))}];({union});(._;>;);out body qt;"
 
 
 def _any_of(key: str, values: Iterable[str]) -> str:

@@ -10,7 +10,6 @@ import re
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import replace
 from pathlib import Path
 
 from defusedxml.ElementTree import iterparse
@@ -18,6 +17,8 @@ from defusedxml.ElementTree import iterparse
 from geodata.folder import data_folder, keep_newest, printable
 from geodata.gazetteer import Gazetteer
 from geodata.streets import osm
+from geodata.streets.network import takes_any_cart, warm_up
+from geodata.streets.prepare import no_streets, prepare
 from geodata.streets.streets import FORMAT, Streets
 from solver.files import write_atomically
 from solver.formats.text import parse_json
@@ -25,20 +26,26 @@ from solver.messages import InputError, Message
 
 MOST_BYTES = 100 * 2**20
 MOST_XML_ELEMENTS = 3_000_000
+MOST_JSON_CONTAINERS = 1_500_000
 MOST_PREPARED = 4
-PREPARATION = b"2"  # Raise this when the same file would be prepared differently.
+PREPARATION = b"3"  # Raise this when the same file would be prepared differently.
 HEAD = 4096
 PACKED = (b"\x1f\x8b", b"BZh")
 
 
 def read_streets(source: str | os.PathLike[str] | bytes, *, name: str | None = None) -> Streets:
     """The streets in a file, or in its content. Preparing them takes seconds, and is remembered in the data folder."""
-    name = printable(name or ("streets" if isinstance(source, bytes) else Path(source).name))
+    streets = _prepared(source, printable(name or ("streets" if isinstance(source, bytes) else Path(source).name)))
+    warm_up()  # Here a wait is expected, and a page runs this in the background.
+    return streets
+
+
+def _prepared(source: str | os.PathLike[str] | bytes, name: str) -> Streets:
     try:
         content = source if isinstance(source, bytes) else _content(Path(source))
         prepared = data_folder() / "prepared" / f"{hashlib.sha256(PREPARATION + content).hexdigest()[:32]}.json"
-        with suppress(OSError, ValueError, RecursionError):
-            return replace(Streets.from_json(json.loads(prepared.read_bytes())), name=name)
+        with suppress(OSError, RecursionError, TypeError, ValueError):
+            return Streets.from_json({**json.loads(prepared.read_bytes()), "name": name})
         streets = parse_streets(content, name)
     except InputError as error:
         raise error.within(name) from None
@@ -66,14 +73,16 @@ def parse_streets(content: bytes, name: str) -> Streets:
         source = _parse(content)
         if isinstance(source, Streets):
             return source
-
-        from geodata.streets import prepare  # OSMnx takes over a second to import.
-
         if isinstance(source, str):
-            graph = prepare.graph_of_graphml(source)
-            day = osm.day_of(graph.graph.get("created_date"))
-            return prepare.prepare(graph, name, day, prepare.names_of_graph(graph))
-        return prepare.prepare(prepare.graph_of_extract(source), name, source.date, source.names())
+            from geodata.streets.graphml import from_graphml  # OSMnx takes over a second to import.
+
+            extract, names = from_graphml(source)
+        else:
+            extract, names = source, source.names()
+        streets = prepare(extract, name, names)
+        if not takes_any_cart(streets):
+            raise no_streets()
+        return streets
 
 
 def parse_names(content: bytes) -> Gazetteer:
@@ -105,7 +114,7 @@ def _parse(content: bytes) -> Streets | osm.Extract | str:
         raise InputError(Message("the file is empty"))
     if head.startswith("<") and content.count(b"<") > MOST_XML_ELEMENTS:
         raise InputError(Message("the XML has more than the limit of {most} tags", most=MOST_XML_ELEMENTS))
-    document = parse_json(_text(content)) if head.startswith("{") else {}
+    document = parse_json(_text(content), MOST_JSON_CONTAINERS) if head.startswith("{") else {}
     if document.get("format") == FORMAT:
         return Streets.from_json(document)
     root = next(iterparse(io.BytesIO(content), ("start",)))[1].tag if head.startswith("<") else ""

@@ -1,80 +1,161 @@
-"""Shortest ways between marks, on the streets cut at those marks."""
+"""Shortest ways between marks, for carts or for walkers."""
 
+from collections.abc import Iterable
 from functools import cached_property
-from itertools import pairwise
+from threading import Lock
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
+from scipy.sparse.csgraph import connected_components, dijkstra
 
 from geodata.projection import Points
-from geodata.streets.marks import CM_PER_KM, Marks
-from geodata.streets.streets import Streets
+from geodata.streets import progress
+from geodata.streets.marks import CM_PER_KM, Marks, StreetMarks, ranges
+from geodata.streets.ports import Floats, Ports
+from geodata.streets.rules.turns import Kind
+from geodata.streets.streets import Integers
+from geodata.streets.turning import NO_LANE, Turn, wired
 
-# Searches run in small batches: each holds a row over all the streets, and keeps other threads waiting.
-BATCH = 16
+if TYPE_CHECKING:
+    from geodata.streets.hierarchy import Hierarchy
+
+# Longer than any way, so that a search first pays as few tolls as it can, and a remainder gives the true length.
+TOLL = 2.0**36
 
 
 class Graph:
-    """Its nodes are the junctions and the given marks. On foot, one-way rules do not apply."""
+    """`ends`, `lanes` and `tolls` are streets × 2: the nodes, the open directions, and a toll for passing each end.
 
-    def __init__(self, streets: Streets, marks: Marks, on_foot: bool) -> None:
-        self._street_marks = street_marks = streets.marks
-        self._cuts = cuts = np.unique(np.concatenate([street_marks.first, street_marks.last, marks]))
-        street = street_marks.first.searchsorted(cuts, "right") - 1
-        begins, finishes = cuts == street_marks.first[street], cuts == street_marks.last[street]
-        nodes = streets.ends.max() + np.cumsum(~begins & ~finishes)
-        size = int(nodes[-1]) + 1
-        nodes[begins], nodes[finishes] = streets.ends.T
-        self._nodes = nodes.astype(np.int32)
+    Lengths are in centimetres. Marks are not nodes, so no distance depends on which other places there are.
+    """
 
-        ahead = np.flatnonzero(~finishes)
-        back = ahead if on_foot else ahead[streets.oneway[street[ahead]] == 0]
-        tails, heads = np.concatenate([ahead, back + 1]), np.concatenate([ahead + 1, back])
-        lengths = np.abs(cuts[heads] - cuts[tails])
-        # Of two streets between the same nodes only the shorter counts; a sparse matrix would add them up.
-        order = np.argsort(lengths, kind="stable")
-        self._arcs, firsts = np.unique((nodes[tails] * size + nodes[heads])[order], return_index=True)
-        shortest = order[firsts]
-        self._stretches = np.column_stack([cuts[tails[shortest]], cuts[heads[shortest]]])
-        pairs = self._nodes[tails[shortest]], self._nodes[heads[shortest]]
-        self._forward = csr_array((lengths[shortest].astype(np.float64), pairs), (size, size))
+    def __init__(
+        self,
+        marks: StreetMarks,
+        ends: Integers,
+        lanes: NDArray[np.bool_],
+        restrictions: Iterable[tuple[Kind, Turn]] = (),
+        tolls: NDArray[np.bool_] | None = None,
+    ) -> None:
+        self._marks, self._ends, self._lanes = marks, ends, lanes
+        self._tolls = np.zeros(ends.shape) if tolls is None else tolls * TOLL
+        self._has_tolls = bool(self._tolls.any())
+        self._wiring = wiring = wired(ends, lanes, restrictions)
+        self._arcs = arcs = wiring.arcs[np.argsort(wiring.arcs[:, 0], kind="stable")]
+        self._starts = arcs[:, 0].searchsorted(np.arange(wiring.size + 1))
+        self._lengths = np.where(arcs[:, 2] == NO_LANE, 0, (marks.lengths + self._tolls.sum(axis=1))[arcs[:, 2] // 2])
+        self._end_marks = np.column_stack([marks.first, marks.last])
+        self._searching = Lock()
 
-    def fill(self, table: NDArray[np.float32], rows: NDArray, origins: Marks, others: Marks, towards: bool) -> None:
-        """Write into these rows the km from each origin to the others, or from the others `towards` it."""
-        matrix = self._backward if towards else self._forward
-        sources, targets = self._node(origins), self._node(others)
-        for start in range(0, len(rows), BATCH):
-            batch = slice(start, start + BATCH)
-            table[rows[batch]] = dijkstra(matrix, indices=sources[batch]).take(targets, axis=1) / CM_PER_KM
+    def round_trips(self) -> Integers:
+        """A label for each street, shared by those between which there is a way both there and back. -1 for none."""
+        tails, heads, lanes = self._arcs.T
+        size = self._wiring.size
+        matrix = csr_array((np.ones(len(tails)), (tails, heads)), (size, size))
+        parts = connected_components(matrix, connection="strong")[1]
+        inside = (parts[tails] == parts[heads]) & (lanes != NO_LANE)
+        labels = np.full(len(self._ends), -1)
+        labels[lanes[inside] // 2] = parts[tails[inside]]
+        return labels
 
-    def nearest(self, marks: Marks, among: Marks) -> tuple[Marks, NDArray[np.float64]]:
-        """For each mark, the nearest of those others and the km from it."""
-        sources, targets = self._node(among), self._node(marks)
-        lengths, _before, found = dijkstra(self._forward, indices=sources, min_only=True, return_predecessors=True)
-        mark_of = np.zeros(len(lengths), np.int64)
-        mark_of[sources] = among
-        return mark_of[found[targets]], lengths[targets] / CM_PER_KM
+    def table(self, origins: Marks, destinations: Marks) -> NDArray[np.float32]:
+        """The km from each origin to each destination. Both are sorted."""
+        table, street = np.empty((len(origins), len(destinations)), np.float32), self._marks.street(origins)
+        lowest = destinations.searchsorted(self._marks.first[street])
+        beyond = destinations.searchsorted(self._marks.last[street], "right")
+        for batch, block in self._hierarchy.rows(self._leaving(origins), self._reaching(destinations)):
+            rows, columns = ranges(lowest[batch], beyond[batch])
+            direct = self._direct(origins[batch][rows], destinations[columns])
+            block[rows, columns] = np.minimum(block[rows, columns], direct)
+            table[batch] = self._km(block)
+            progress.report(min(batch.stop / len(origins), 1))
+        return table
 
-    def way(self, origin: int, destination: int) -> Points:
-        """The (lat, lon) of the shortest way. The search starts small, since most legs are short."""
-        source, target = self._node(np.array([origin, destination])).tolist()
-        if source == target:
-            return self._street_marks.trace([(origin, origin)])[:1]
-        for km in (0.5, 1.5, 4, np.inf):
-            before = dijkstra(self._forward, indices=source, limit=km * CM_PER_KM, return_predecessors=True)[1]
-            if before[target] >= 0:
-                break
-        nodes = [target]
-        while nodes[-1] != source:
-            nodes.append(int(before[nodes[-1]]))
-        arcs = [tail * len(before) + head for tail, head in pairwise(reversed(nodes))]
-        return self._street_marks.trace(self._stretches[self._arcs.searchsorted(arcs)].tolist())
+    def nearest(self, marks: Marks, among: Marks) -> tuple[Marks, Floats]:
+        """For each mark, the nearest of those others, which are sorted, and the km from it."""
+        size, leaving, reaching = self._wiring.size, self._leaving(among), self._reaching(marks)
+        sources = size + np.arange(len(among))
+        tails = np.concatenate([self._arcs[:, 0], sources.repeat(2)])
+        starts = tails.searchsorted(np.arange(size + len(among) + 1))
+        heads = np.concatenate([self._arcs[:, 1], leaving.nodes.ravel()])
+        matrix = csr_array(
+            (np.concatenate([self._lengths, leaving.lengths.ravel()]), heads, starts), [len(starts) - 1] * 2
+        )
+        lengths, _before, source = dijkstra(matrix, indices=sources, min_only=True, return_predecessors=True)
+        beside = np.clip(among.searchsorted(marks)[:, None] - [1, 0], 0, len(among) - 1)
+        choices = np.hstack([source[reaching.nodes] - size, beside], dtype=np.int64)
+        lengths = np.hstack([lengths[reaching.nodes] + reaching.lengths, self._direct(among[beside], marks[:, None])])
+        best = np.arange(len(marks)), lengths.argmin(axis=1)
+        return among[choices[best]], self._km(lengths[best])
 
-    def _node(self, marks: Marks) -> NDArray[np.int32]:
-        return self._nodes[self._cuts.searchsorted(marks)]
+    def ways(self, origins: Marks, destinations: Marks) -> list[Points]:
+        """The (lat, lon) of the shortest way from each origin to its destination."""
+        from geodata.streets.kernels import search
+
+        leaving, reaching = self._leaving(origins), self._reaching(destinations)
+        nodes, steps = (np.stack(pair, axis=1) for pair in zip(leaving, reaching, strict=True))
+        stretches, counts = [], []
+        with self._searching:
+            numbers, floats = self._scratch
+            for leg, bound in enumerate(self._direct(origins, destinations).tolist()):
+                given = self._starts, self._arcs, self._lengths, nodes[leg], steps[leg], bound
+                left, came, count = search.find_way(*given, numbers, floats)
+                lanes = self._arcs[numbers[search.HEAP, :count][::-1], 2]
+                stretches.append(self._stretches(origins[leg], left, lanes[lanes != NO_LANE], came, destinations[leg]))
+                counts.append(len(stretches[-1]))
+        return self._marks.trace(np.concatenate(stretches), counts) if stretches else []
+
+    def _stretches(self, origin: int, left: int, lanes: Integers, came: int, destination: int) -> Integers:
+        """Pairs of marks, each on one street."""
+        if left < 0:
+            return np.array([[origin, destination]])
+        end_marks, stretches = self._end_marks.ravel(), np.empty((len(lanes) + 2, 2), np.int64)
+        first, last = self._end_marks[self._marks.street(np.array([origin, destination]))].tolist()
+        stretches[0] = origin, origin if origin in first else first[1 - left]
+        stretches[1:-1, 0], stretches[1:-1, 1] = end_marks[lanes], end_marks[lanes ^ 1]
+        stretches[-1] = destination if destination in last else last[came], destination
+        return stretches
+
+    def _leaving(self, marks: Marks) -> Ports:
+        """Port 0 is along the mark's street, and port 1 back."""
+        street = self._marks.street(marks)
+        to_ends = np.abs(self._end_marks[street] - marks[:, None])
+        lengths = (to_ends + self._tolls[street])[:, ::-1]
+        return self._ports(street, to_ends, self._wiring.exit, lengths, self._ends[street])
+
+    def _reaching(self, marks: Marks) -> Ports:
+        street = self._marks.street(marks)
+        to_ends = np.abs(self._end_marks[street] - marks[:, None])
+        halts = self._wiring.halt[self._ends[street]]
+        return self._ports(street, to_ends, self._wiring.entry, to_ends + self._tolls[street], halts)
+
+    def _ports(
+        self, street: Integers, to_ends: Integers, by_lane: Integers, lengths: Floats, at_ends: Integers
+    ) -> Ports:
+        """A mark at the very end of its street is at that junction, and bound to neither lane."""
+        nodes, lengths = by_lane.reshape(-1, 2)[street], np.where(self._lanes[street], lengths, np.inf)
+        rows, end = np.nonzero(to_ends == 0)
+        nodes[rows], lengths[rows] = at_ends[rows, end, None], 0
+        return Ports(nodes, np.ascontiguousarray(lengths))
+
+    def _direct(self, origins: Marks, destinations: Marks) -> Floats:
+        """The length along one street, where both lie on it and its direction allows."""
+        street, ahead = self._marks.street(origins), destinations - origins
+        allowed = self._lanes[street, (ahead < 0).astype(int)] | (ahead == 0)
+        return np.where(allowed & (street == self._marks.street(destinations)), np.abs(ahead), np.inf)
+
+    def _km(self, lengths: Floats) -> Floats:
+        return (lengths - np.floor(lengths / TOLL) * TOLL if self._has_tolls else lengths) / CM_PER_KM
 
     @cached_property
-    def _backward(self) -> csr_array:
-        return self._forward.T.tocsr()
+    def _hierarchy(self) -> "Hierarchy":
+        from geodata.streets.hierarchy import Hierarchy  # numba is slow to import, and a day with no streets is spared.
+
+        return Hierarchy(self._wiring.size, self._arcs[:, 0], self._arcs[:, 1], self._lengths)
+
+    @cached_property
+    def _scratch(self) -> tuple[Integers, Floats]:
+        most = max(len(self._arcs) + 2, self._wiring.size)
+        return np.empty((3, most), np.int64), np.full((2, most), np.inf)

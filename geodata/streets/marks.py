@@ -4,7 +4,9 @@ All streets are laid end to end in one line, and a *mark* is a whole number of c
 numbers are exact, so a distance is the same whichever way and in whichever batch it was worked out.
 """
 
+from collections.abc import Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
@@ -16,6 +18,17 @@ from solver.messages import InputError, Message
 Marks = NDArray[np.int64]
 CM_PER_KM = 100_000
 WIDEST_KM = 1_000
+
+
+def as_lines(points: Points, starts: NDArray[np.int64]) -> NDArray[np.object_]:
+    return shapely.linestrings(points, indices=np.repeat(np.arange(len(starts) - 1), np.diff(starts)))
+
+
+def ranges(lowest: Marks, beyond: Marks) -> tuple[Marks, Marks]:
+    """All the numbers of several ranges, as the range that each belongs to and the number itself."""
+    counts = np.maximum(beyond - lowest, 0)
+    owners = np.repeat(np.arange(len(counts)), counts)
+    return owners, np.arange(len(owners)) + (lowest - counts.cumsum() + counts)[owners]
 
 
 class StreetMarks:
@@ -30,38 +43,53 @@ class StreetMarks:
         steps[starts[1:-1] - 1] = 1
         self._bends = np.concatenate([[0], steps.cumsum()])
         self.first, self.last = self._bends[starts[:-1]], self._bends[starts[1:] - 1]
-        self.km = float((self.last - self.first).sum() / CM_PER_KM)
+        self.lengths = self.last - self.first
+        self.km = float(self.lengths.sum() / CM_PER_KM)
 
-    def snap(self, degrees: Points) -> tuple[Marks, NDArray[np.float64]]:
-        """The mark nearest to each point, anywhere along a street, and the km of the step to it."""
-        flat = np.clip(to_km(degrees, self._zone), -1e5, 1e5)
-        points = shapely.points(flat)
-        street = self._index.nearest(points)
-        lines = self._index.geometries[street]
+    @cached_property
+    def lines(self) -> NDArray[np.object_]:
+        """Each street as a line of (east, north) in km."""
+        return as_lines(self._flat, self._starts)
+
+    def project(self, degrees: Points) -> Points:
+        """(lat, lon) to (east, north) in km, on the streets' own plane."""
+        return np.clip(to_km(degrees, self._zone), -1e5, 1e5)
+
+    def nearest_on(self, street: NDArray[np.integer], points: Any) -> tuple[Marks, NDArray[np.float64]]:
+        """The mark of each of these streets that is nearest to its Shapely point, and the km of the step to it."""
+        lines = self.lines[street]
         share = np.nan_to_num(shapely.line_locate_point(lines, points) / np.maximum(shapely.length(lines), 1e-12))
-        marks = self.first[street] + np.rint(share * (self.last - self.first)[street]).astype(np.int64)
+        marks = self.first[street] + np.rint(share * self.lengths[street]).astype(np.int64)
         return marks, shapely.distance(lines, points).round(5)
+
+    def street(self, marks: Marks) -> NDArray[np.int64]:
+        return self.first.searchsorted(marks, "right") - 1
 
     def flat(self, marks: Marks) -> Points:
         """Marks × (east, north) in km."""
-        return np.column_stack([np.interp(marks, self._bends, axis) for axis in self._flat.T])
-
-    def trace(self, stretches: list[tuple[int, int]]) -> Points:
-        """The (lat, lon) of a way that follows these stretches, each from one mark to another of the same street."""
-        marks = [stretches[0][0]]
-        for start, end in stretches:
-            low, high = self._bends.searchsorted(sorted((start, end)))
-            bends = [mark for mark in self._bends[low:high].tolist() if mark not in (start, end)]
-            marks += [*(bends if start < end else reversed(bends)), end]
-        return self.degrees(np.array(marks))
+        return self._between(self._flat, marks)
 
     def degrees(self, marks: Marks) -> Points:
         """Marks × (lat, lon)."""
+        return self._between(self._degrees, marks).round(7)
+
+    def trace(self, stretches: Marks, counts: Sequence[int]) -> list[Points]:
+        """The (lat, lon) of ways that follow so many stretches each. A stretch is two marks of one street."""
+        start, end = stretches.T
+        lowest = self._bends.searchsorted(np.minimum(start, end), "right")
+        beyond = self._bends.searchsorted(np.maximum(start, end))
+        firsts = np.cumsum([0, *counts[:-1]])
+        # Each stretch gives its start, its bends and its end. Only a way's first needs its start.
+        stretch, bend = ranges(lowest - 1, np.maximum(beyond, lowest) + 1)
+        is_start, is_end = bend < lowest[stretch], bend >= np.maximum(beyond, lowest)[stretch]
+        bend = np.where((start > end)[stretch], (lowest + beyond - 1)[stretch] - bend, bend)
+        marks = np.where(is_start, start[stretch], np.where(is_end, end[stretch], self._bends.take(bend, mode="clip")))
+        opens = np.zeros(len(start), bool)
+        opens[firsts] = True
+        kept = np.where(is_start, opens[stretch], (start != end)[stretch])
+        return np.split(self.degrees(marks[kept]), stretch[kept].searchsorted(firsts[1:]))
+
+    def _between(self, points: Points, marks: Marks) -> Points:
         before = np.minimum(self._bends.searchsorted(marks, "right"), len(self._bends) - 1) - 1
         share = (marks - self._bends[before]) / (self._bends[before + 1] - self._bends[before])
-        return (self._degrees[before] + share[:, None] * (self._degrees[before + 1] - self._degrees[before])).round(7)
-
-    @cached_property
-    def _index(self) -> shapely.STRtree:
-        street = np.repeat(np.arange(len(self.first)), np.diff(self._starts))
-        return shapely.STRtree(shapely.linestrings(self._flat, indices=street))
+        return points[before] + share[:, None] * (points[before + 1] - points[before])

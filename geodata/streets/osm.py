@@ -1,35 +1,51 @@
-"""The ways that a cart can use, and all that is named, out of OpenStreetMap data in Overpass JSON or XML."""
+"""Streets, barriers, turn restrictions, rivers and names, out of OpenStreetMap data in Overpass JSON or XML."""
 
 import io
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import Any
-from unicodedata import normalize
+from typing import Any, NamedTuple
 
 from defusedxml.ElementTree import iterparse
 
 from geodata.gazetteer import Gazetteer
 from geodata.streets.names import Line, Named, Point
+from geodata.streets.rules.barriers import barrier_tags
+from geodata.streets.rules.tags import Tags, rule_tags, tidied
+from geodata.streets.rules.turns import restriction_tags
+from geodata.streets.rules.ways import HIGHWAYS, is_open_water
 from solver.messages import InputError, Message
 from solver.validation import quoted
 
-MAIN_ROADS = ("trunk", "primary", "secondary", "tertiary")
-SMALL_ROADS = ("unclassified", "residential", "living_street", "service", "road")
-CART_ROADS = (*MAIN_ROADS, *(f"{road}_link" for road in MAIN_ROADS), *SMALL_ROADS)
-PATHS = ("path", "footway", "pedestrian", "track", "cycleway")
-ALLOWED = ("yes", "designated", "permissive", "destination", "delivery")
 OUTLINE_ROLES = ("outer", "inner", "")
 MOST_DEPTH = 10
 
 
+class Way(NamedTuple):
+    nodes: list[int]
+    tags: Tags
+
+
+class Relation(NamedTuple):
+    """A turn restriction. It leads from any of its first ways to any of its last, over nodes or over other ways."""
+
+    tags: Tags
+    first_ways: list[str]
+    via_nodes: list[int]
+    via_ways: list[str]
+    last_ways: list[str]
+
+
 @dataclass
 class Extract:
-    """Nodes as (lat, lon) by id, and the ways open to carts as their nodes and tags."""
+    """By their ids: nodes as (lat, lon), the tags of those that may stop someone, and the ways to drive or walk on."""
 
     nodes: dict[int, tuple[float, float]] = field(default_factory=dict)
-    ways: list[tuple[list[int], dict[str, str]]] = field(default_factory=list)
+    barriers: dict[int, Tags] = field(default_factory=dict)
+    ways: dict[str, Way] = field(default_factory=dict)
+    restrictions: list[Relation] = field(default_factory=list)
+    waters: list[list[int]] = field(default_factory=list)
     date: str = ""
     named: Named = field(default_factory=Named)
 
@@ -39,31 +55,40 @@ class Extract:
         self.nodes[int(number)] = float(lat), float(lon)
         if tags and isinstance(tags, dict):
             self.named.add_point(tags, (float(lon), float(lat)))
+            if rules := barrier_tags(tags):
+                self.barriers[int(number)] = rules
 
     def add_way(self, nodes: list[Any], tags: dict[str, str], number: object = None) -> None:
         self.named.add_way(number, nodes, tags)
-        tags = {key: normalize("NFKC", str(tag)).strip(" .").lower() for key, tag in tags.items() if tag is not None}
-        if _takes_carts(tags):
-            rules = {"oneway": tags.get("oneway:motorcycle", tags.get("oneway")), "junction": tags.get("junction")}
-            self.ways.append(([int(node) for node in nodes], {key: tag for key, tag in rules.items() if tag}))
+        if tidied(tags.get("highway")) in HIGHWAYS:
+            way, key = Way(list(map(int, nodes)), rule_tags(tags)), str(number)
+            # Ways that were drawn by a script may lack an id, or share one.
+            self.ways[key if self.ways.get(key, way) == way else f"unnumbered {len(self.ways)}"] = way
+        elif "waterway" in tags and is_open_water({key: tidied(tag) for key, tag in tags.items()}):
+            self.waters.append(list(map(int, nodes)))
 
-    def add_relation(self, members: Iterable[Mapping[str, Any]], tags: dict[str, str]) -> None:
+    def add_relation(self, members: Sequence[Mapping[str, Any]], tags: dict[str, str]) -> None:
         """A member may bring its own `geometry`. Its way becomes a street only by tags of its own."""
-        with suppress(AttributeError, LookupError, TypeError, ValueError):  # No street depends on a relation.
-            ways = (one for one in members if one["type"] == "way" and one.get("role", "") in OUTLINE_ROLES)
-            self.named.add_area(tags, [_line(way.get("geometry") or ()) or str(way["ref"]) for way in ways])
+
+        def refs(kind: str, role: str) -> list[str]:
+            return [str(one["ref"]) for one in members if (one["type"], tidied(one.get("role"))) == (kind, role)]
+
+        with suppress(AttributeError, LookupError, TypeError, ValueError):  # Maps do hold broken relations.
+            if rules := restriction_tags(tags):
+                via = list(map(int, refs("node", "via"))), refs("way", "via")
+                self.restrictions.append(Relation(rules, refs("way", "from"), *via, refs("way", "to")))
+            else:
+                ways = (one for one in members if one["type"] == "way" and one.get("role", "") in OUTLINE_ROLES)
+                self.named.add_area(tags, [_line(way.get("geometry") or ()) or str(way["ref"]) for way in ways])
 
     def names(self) -> Gazetteer:
         return self.named.gazetteer(self.nodes)
 
-    def whole_ways(self) -> list[tuple[list[int], dict[str, str]]]:
-        """The ways, cut where an extract's edge has taken their nodes."""
-        return [
-            (piece, tags)
-            for nodes, tags in self.ways
-            for known, run in groupby(nodes, self.nodes.__contains__)
-            if known and len(set(piece := list(run))) > 1
-        ]
+    def known_runs(self, nodes: list[int]) -> Iterator[list[int]]:
+        """A way's nodes, cut where an extract's edge has taken some."""
+        for known, run in groupby((node for node, _repeats in groupby(nodes)), self.nodes.__contains__):
+            if known and len(piece := list(run)) > 1:
+                yield piece
 
 
 def _line(points: Iterable[Mapping[str, Any] | None]) -> Line:
@@ -73,14 +98,6 @@ def _line(points: Iterable[Mapping[str, Any] | None]) -> Line:
 def _point(point: Mapping[str, Any]) -> Point | None:
     lon, lat = float(point["lon"]), float(point["lat"])
     return (lon, lat) if abs(lat) <= 90 and abs(lon) <= 180 else None
-
-
-def _takes_carts(tags: dict[str, str]) -> bool:
-    """A cart is a motor three-wheeler, so a lane open to motorcycles is open to it."""
-    access = next((tags[key] for key in ("motorcycle", "motor_vehicle", "vehicle", "access") if key in tags), None)
-    if tags.get("area") == "yes" or access in ("no", "private"):
-        return False
-    return tags.get("highway") in CART_ROADS or (tags.get("highway") in PATHS and tags.get("motorcycle") in ALLOWED)
 
 
 def from_overpass(document: dict[str, Any]) -> Extract:
@@ -127,7 +144,7 @@ def _take(element: Any, extract: Extract) -> None:
             if "lat" in node.attrib:
                 extract.add_node(node.attrib["ref"], node.attrib["lat"], node.attrib["lon"])
     elif element.tag == "relation":
-        members = ({**one.attrib, "geometry": [node.attrib for node in one]} for one in element.findall("member"))
+        members = [{**one.attrib, "geometry": [node.attrib for node in one]} for one in element.findall("member")]
         extract.add_relation(members, _tags(element))
     elif element.tag == "meta":
         extract.date = day_of(element.get("osm_base"))

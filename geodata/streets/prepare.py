@@ -1,141 +1,128 @@
-"""From an OSMnx graph to Streets: its largest strongly connected part, as lines from junction to junction."""
+"""From OpenStreetMap's ways to Streets: their largest connected part, cut at each junction and barrier."""
 
-from collections import defaultdict
-from collections.abc import Iterator
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
-from xml.sax.saxutils import quoteattr
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
-import osmnx
 
 from geodata.gazetteer import Gazetteer
-from geodata.streets.names import NAME_TAGS, names_in, street_features
-from geodata.streets.osm import Extract
-from geodata.streets.streets import MOST_POINTS, UNITS_PER_DEGREE, Streets, strong_parts
+from geodata.streets.osm import Extract, Relation
+from geodata.streets.rules.tags import Tags
+from geodata.streets.streets import MOST_POINTS, UNITS_PER_DEGREE, Integers, Streets, connected_parts
 from solver.messages import InputError, Message
 
-Point = tuple[int, int]
+
+class Piece(NamedTuple):
+    way: str
+    nodes: list[int]
 
 
-class Link(NamedTuple):
-    tail: int
-    head: int
-    points: tuple[Point, ...]
-    oneway: bool
+def prepare(extract: Extract, name: str, names: Gazetteer) -> Streets:
+    pieces = _largest_part(_pieces(extract), extract)
+    nodes, ends = np.unique([(piece.nodes[0], piece.nodes[-1]) for piece in pieces], return_inverse=True)
+    numbers: dict[tuple[tuple[str, str], ...], int] = {}
 
-    def reversed(self) -> "Link":
-        return Link(self.head, self.tail, self.points[::-1], self.oneway)
+    def number(tags: Tags) -> int:
+        return numbers.setdefault(tuple(sorted(tags.items())), len(numbers))
 
-
-def graph_of_extract(extract: Extract) -> Any:
-    """OSMnx's public way in is an XML file, so the chosen ways are written out as one."""
-    ways = extract.whole_ways()
-    used = sorted({node for nodes, _tags in ways for node in nodes})
-    _require_size(len(used))
-    with TemporaryDirectory() as folder:
-        path = Path(folder) / "streets.osm"
-        with path.open("w", encoding="utf-8") as file:
-            file.write('<osm version="0.6">')
-            for node in used:
-                file.write('<node id="{}" lat="{}" lon="{}"/>'.format(node, *extract.nodes[node]))
-            for number, (nodes, tags) in enumerate(ways, 1):
-                file.write(f'<way id="{number}">' + "".join(f'<nd ref="{node}"/>' for node in nodes))
-                file.write("".join(f'<tag k="{key}" v={quoteattr(tag)}/>' for key, tag in tags.items()) + "</way>")
-            file.write("</osm>")
-        return osmnx.graph_from_xml(path, simplify=False, retain_all=True)
-
-
-def graph_of_graphml(text: str) -> Any:
-    graph = osmnx.load_graphml(graphml_str=text)
-    if osmnx.projection.is_projected(graph.graph.get("crs", "epsg:4326")):
-        graph = osmnx.project_graph(graph, to_latlong=True)
-    return graph if graph.is_directed() else graph.to_directed()
-
-
-def names_of_graph(graph: Any) -> Gazetteer:
-    """Where OSMnx has joined ways into one edge, a tag lists the values of all. Those are not one street's names."""
-    lines = []
-    for tail, head, tags in graph.edges(data=True):
-        ends = [(graph.nodes[node]["x"], graph.nodes[node]["y"]) for node in (tail, head)]
-        line = [point[:2] for point in tags["geometry"].coords] if tags.get("geometry") else ends
-        values = [value for key in NAME_TAGS if (value := tags.get(key)) != "nan"]
-        joined = (names_in([one]) for value in values if isinstance(value, list) for one in value)
-        lines += [(names, line) for names in (names_in(values), *joined)]
-    return Gazetteer(tuple(street_features(lines)))
-
-
-def prepare(graph: Any, name: str, date: str, names: Gazetteer | None = None) -> Streets:
-    links = _links(graph)
-    _require_size(len(links))
-    ends = np.unique([(link.tail, link.head) for link in links], return_inverse=True)[1].reshape(-1, 2)
-    parts = strong_parts(ends, np.array([link.oneway for link in links]))
-    inside = (parts[ends] == np.bincount(parts).argmax()).all(axis=1)
-    links = list(_joined([link for link, is_inside in zip(links, inside, strict=True) if is_inside]))
-    _require_size(sum(len(link.points) for link in links))
+    kinds = [number(extract.ways[piece.way].tags) for piece in pieces]
+    barriers = [(at, number(tags)) for at, node in enumerate(nodes.tolist()) if (tags := extract.barriers.get(node))]
+    turns = _Turns(pieces)
+    restrictions = [(number(one.tags), *turn) for one in extract.restrictions for turn in turns.of(one)]
+    points, starts = _lines([piece.nodes for piece in pieces], extract)
+    water_points, water_starts = _lines([run for way in extract.waters for run in extract.known_runs(way)], extract)
     streets = Streets(
-        points=np.array([point for link in links for point in link.points], np.int64),
-        starts=np.cumsum([0, *(len(link.points) for link in links)], dtype=np.int64),
-        ends=np.unique([(link.tail, link.head) for link in links], return_inverse=True)[1].reshape(-1, 2),
-        oneway=np.array([link.oneway for link in links], np.int64),
+        points=points,
+        starts=starts,
+        ends=ends.reshape(-1, 2),
+        kinds=np.array(kinds, np.int64),
+        tags=tuple(map(dict, numbers)),
+        barriers=np.array(barriers, np.int64).reshape(-1, 2),
+        restrictions=tuple(restrictions),
+        water_points=water_points,
+        water_starts=water_starts,
         name=name,
-        date=date,
-        names=names or Gazetteer(),
+        date=extract.date,
+        names=names,
     )
     return Streets.from_json(streets.to_json())
 
 
-def _require_size(points: int) -> None:
-    if not points:
-        raise InputError(Message("it holds no streets on which a cart could go out and come back"))
-    if points > MOST_POINTS:
+def _pieces(extract: Extract) -> list[Piece]:
+    runs = [Piece(key, run) for key, way in extract.ways.items() for run in extract.known_runs(way.nodes)]
+    uses = Counter(node for run in runs for node in run.nodes)
+    pieces = []
+    for way, nodes in runs:
+        inner = (at for at, node in enumerate(nodes[1:-1], 1) if uses[node] > 1 or node in extract.barriers)
+        pieces += [Piece(way, nodes[start : end + 1]) for start, end in pairwise([0, *inner, len(nodes) - 1])]
+    return pieces
+
+
+def _largest_part(pieces: list[Piece], extract: Extract) -> list[Piece]:
+    """By the length of its ways, whoever may use them."""
+    if not pieces:
+        raise no_streets()
+    ends = np.unique([(piece.nodes[0], piece.nodes[-1]) for piece in pieces], return_inverse=True)[1].reshape(-1, 2)
+    parts = connected_parts(ends)[ends[:, 0]]
+    points, starts = _lines([piece.nodes for piece in pieces], extract)
+    along = np.concatenate([[0], np.hypot(*np.diff(points, axis=0).T).cumsum()])
+    largest = np.bincount(parts, along[starts[1:] - 1] - along[starts[:-1]] + 1).argmax()
+    return [piece for piece, part in zip(pieces, parts.tolist(), strict=True) if part == largest]
+
+
+def no_streets() -> InputError:
+    return InputError(Message("it holds no streets on which a cart could go out and come back"))
+
+
+def _lines(lines: Sequence[list[int]], extract: Extract) -> tuple[Integers, Integers]:
+    starts = np.cumsum([0, *map(len, lines)], dtype=np.int64)
+    if starts[-1] > MOST_POINTS:
         raise InputError(Message("its streets have more than the limit of {most} points", most=MOST_POINTS))
+    degrees = np.array([extract.nodes[node] for line in lines for node in line]).reshape(-1, 2)
+    return np.rint(degrees * UNITS_PER_DEGREE).astype(np.int64), starts
 
 
-def _links(graph: Any) -> list[Link]:
-    """The graph's edges, with each pair of opposite edges as one two-way link."""
-    at = {node: _point(data["x"], data["y"]) for node, data in graph.nodes(data=True)}
-    edges = set()
-    for tail, head, line in graph.edges(data="geometry"):
-        bends = [_point(*point[:2]) for point in line.coords] if line else []
-        if bends and bends[0] == at[head] != at[tail]:
-            bends.reverse()
-        edges.add(Link(tail, head, (at[tail], *bends[1:-1], at[head]), True))
-    return [
-        edge._replace(oneway=back not in edges)
-        for edge in sorted(edges)
-        if (back := edge.reversed()) not in edges or edge <= back
-    ]
+class _Turns:
+    """Spells restrictions as the lanes that a cart would follow. Lane 2k is piece k, and lane 2k + 1 its reverse."""
 
+    def __init__(self, pieces: list[Piece]) -> None:
+        self._pieces = pieces
+        self._of_way = defaultdict(list)
+        for number, piece in enumerate(pieces):
+            self._of_way[piece.way].append(number)
 
-def _point(lon: float, lat: float) -> Point:
-    return round(lat * UNITS_PER_DEGREE), round(lon * UNITS_PER_DEGREE)
+    def of(self, relation: Relation) -> Iterator[tuple[int, ...]]:
+        """Nothing if its members do not meet end to end, or if some lie beyond the map."""
+        if bool(relation.via_ways) == (len(relation.via_nodes) == 1):
+            return
+        firsts = [lanes[-1] for way in relation.first_ways for lanes in self._both_ways(way)]
+        lasts = [lanes[0] for way in relation.last_ways for lanes in self._both_ways(way)]
+        for first in firsts:
+            turn = self._through([first], relation.via_ways)
+            if turn and relation.via_nodes in ([], [self._head(first)]):
+                yield from ((*turn, last) for last in lasts if self._head(last ^ 1) == self._head(turn[-1]))
 
+    def _through(self, turn: list[int], ways: list[str]) -> list[int] | None:
+        """The turn, led on along all of these ways, in whichever order they join."""
+        left = list(ways)
+        while left:
+            here = self._head(turn[-1])
+            onward = [
+                (way, lanes) for way in left for lanes in self._both_ways(way) if self._head(lanes[0] ^ 1) == here
+            ]
+            if not onward:
+                return None
+            left.remove(onward[0][0])
+            turn = turn + onward[0][1]
+        return turn
 
-def _joined(links: list[Link]) -> Iterator[Link]:
-    """Links joined end to end wherever a street merely goes on. In a strongly connected part, one-ways then agree."""
-    meeting = defaultdict(list)
-    for number, link in enumerate(links):
-        meeting[link.tail].append(number)
-        meeting[link.head].append(number)
-    taken = set()
+    def _both_ways(self, way: str) -> list[list[int]]:
+        along = [2 * piece for piece in self._of_way.get(way, ())]
+        if not along or any(self._head(lane) != self._head(after ^ 1) for lane, after in pairwise(along)):
+            return []
+        return [along, [lane ^ 1 for lane in reversed(along)]]
 
-    def onward(node: int, oneway: bool) -> tuple[int, list[Point]]:
-        points: list[Point] = []
-        while len(meeting[node]) == 2 and (free := [number for number in meeting[node] if number not in taken]):
-            link = links[free[0]]
-            if link.oneway != oneway:
-                break
-            taken.add(free[0])
-            link = link if link.tail == node else link.reversed()
-            node = link.head
-            points += link.points[1:]
-        return node, points
-
-    for number, link in enumerate(links):
-        if number not in taken:
-            taken.add(number)
-            head, after = onward(link.head, link.oneway)
-            tail, before = onward(link.tail, link.oneway)
-            yield Link(tail, head, (*reversed(before), *link.points, *after), link.oneway)
+    def _head(self, lane: int) -> int:
+        return self._pieces[lane // 2].nodes[0 if lane % 2 else -1]

@@ -14,13 +14,15 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from geodata.gazetteer import Gazetteer
-from geodata.streets.marks import StreetMarks
+from geodata.streets.marks import StreetMarks, as_lines
+from geodata.streets.rules.tags import LONGEST_TAG, Tags
 from solver.messages import InputError, Message
 
-FORMAT, VERSION = "jemput-streets", 1
+FORMAT, VERSION = "jemput-streets", 2
 UNITS_PER_DEGREE = 10_000_000  # OpenStreetMap's own precision.
 MOST_POINTS = 1_000_000
-ARRAYS = ("points", "starts", "ends", "oneway")
+ARRAYS = ("points", "starts", "ends", "kinds", "barriers", "water_points", "water_starts")
+PAIRS = ("points", "ends", "barriers", "water_points")
 
 Integers = NDArray[np.int64]
 Box = tuple[float, float, float, float]  # South, west, north, east.
@@ -28,19 +30,28 @@ Box = tuple[float, float, float, float]  # South, west, north, east.
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Streets:
-    """Streets that run from junction to junction, on which a cart can get from anywhere to anywhere.
+    """Ways to drive or walk on, from junction to junction, all joined together. Their tags say who may use them.
 
     Street k is the line `points[starts[k]:starts[k + 1]]`, as (lat, lon) in ten-millionths of a degree. It joins the
-    junctions `ends[k]`, and if `oneway[k]`, carts go from the first to the second only. `names` holds what the
-    same map names: streets, also those closed to carts, and areas and places.
+    junctions `ends[k]`, and has the tags `tags[kinds[k]]`. Its *lanes* are 2k, from its first junction to its second,
+    and 2k + 1, back. A row of `barriers` is a junction and the number of its tags. A turn restriction is the number of
+    its tags, and then its lanes. Rivers are lines as the streets are. `names` holds what the same map names.
+
+    `outdated` streets were stored as version 1, which kept only the carts' roads and their one-way rules.
     """
 
     points: Integers
     starts: Integers
     ends: Integers
-    oneway: Integers
+    kinds: Integers
+    tags: tuple[Tags, ...]
+    barriers: Integers
+    restrictions: tuple[tuple[int, ...], ...]
+    water_points: Integers
+    water_starts: Integers
     name: str = ""
     date: str = ""
+    outdated: bool = False
     names: Gazetteer = field(default_factory=Gazetteer)
 
     def __len__(self) -> int:
@@ -57,7 +68,8 @@ class Streets:
 
     @cached_property
     def fingerprint(self) -> str:
-        digest = hashlib.sha256(ascii((self.name, self.date, len(self))).encode())
+        sizes = [len(getattr(self, name)) for name in ARRAYS]
+        digest = hashlib.sha256(json.dumps([self._details(), sizes], sort_keys=True).encode())
         for name in ARRAYS:
             digest.update(getattr(self, name).astype("<i8").tobytes())
         digest.update(self.names.fingerprint.encode() if self.names else b"")
@@ -75,20 +87,21 @@ class Streets:
     def km(self) -> float:
         return self.marks.km
 
+    def shapes(self, tolerance: float = 0) -> NDArray[np.object_]:
+        """Each street as a Shapely line of (lat, lon), for drawing, simplified by so many metres."""
+        lines = as_lines(self.degrees, self.starts)
+        return shapely.simplify(lines, tolerance / 111_200, preserve_topology=False) if tolerance else lines
+
     def lines(self, within: Box | None = None, tolerance: float = 0) -> list[list[tuple[float, float]]]:
-        """Each street as (lat, lon) points, for drawing: those that touch a box, simplified by so many metres."""
-        lines = shapely.linestrings(self.degrees, indices=np.repeat(np.arange(len(self)), np.diff(self.starts)))
-        if within is not None:
-            lines = lines[shapely.intersects(lines, shapely.box(*within))]
-        if tolerance:
-            lines = shapely.simplify(lines, tolerance / 111_200)
-        points = [(lat, lon) for lat, lon in shapely.get_coordinates(lines).round(6).tolist()]
-        return [points[start:end] for start, end in pairwise([0, *shapely.get_num_points(lines).cumsum().tolist()])]
+        """The same as lists of points: those that touch a box."""
+        shapes = self.shapes(tolerance)
+        shapes = shapes if within is None else shapes[shapely.intersects(shapes, shapely.box(*within))]
+        return [[(round(lat, 6), round(lon, 6)) for lat, lon in shape.coords] for shape in shapes]
 
     def to_json(self) -> dict[str, Any]:
         arrays = {name: getattr(self, name).ravel().tolist() for name in ARRAYS}
         names = {"names": self.names.to_json()} if self.names else {}
-        return {"format": FORMAT, "version": VERSION, "name": self.name, "date": self.date, **arrays, **names}
+        return {"format": FORMAT, "version": VERSION, **self._details(), **arrays, **names}
 
     def to_bytes(self) -> bytes:
         return json.dumps(self.to_json(), separators=(",", ":")).encode()
@@ -96,16 +109,17 @@ class Streets:
     @classmethod
     def from_json(cls, document: Any) -> "Streets":
         try:
-            if (document["format"], document["version"]) != (FORMAT, VERSION):
+            if document["format"] != FORMAT or document["version"] not in (1, VERSION):
                 raise InputError(Message("these streets were prepared by another version of Jemput"))
-            points, starts, ends, oneway = (np.array(document[name]).astype("i8", casting="safe") for name in ARRAYS)
+            document = _from_version_1(document) if document["version"] == 1 else document
+            arrays = {name: _integers(document[name], name in PAIRS) for name in ARRAYS}
             streets = cls(
-                points=points.reshape(-1, 2),
-                starts=starts,
-                ends=ends.reshape(-1, 2),
-                oneway=oneway,
+                **arrays,
+                tags=tuple({_text(key): _text(tag) for key, tag in tags.items()} for tags in document["tags"]),
+                restrictions=tuple(tuple(_integers(one).tolist()) for one in document["restrictions"]),
                 name=document["name"].encode().decode(),
                 date=document["date"].encode().decode(),
+                outdated=bool(document["outdated"]),
                 names=Gazetteer.from_json(document["names"]) if "names" in document else Gazetteer(),
             )
             if streets._is_sound():
@@ -116,24 +130,61 @@ class Streets:
             pass
         raise InputError(Message("the streets are damaged"))
 
+    def _details(self) -> dict[str, Any]:
+        rules = {"tags": [dict(tags) for tags in self.tags], "restrictions": list(map(list, self.restrictions))}
+        return {"name": self.name, "date": self.date, "outdated": self.outdated, **rules}
+
     def _is_sound(self) -> bool:
-        count, limits = len(self), np.array([90, 180]) * UNITS_PER_DEGREE
+        count, heads = len(self), self.ends[:, ::-1].ravel()
+        lanes = [lane for _tags, *turn in self.restrictions for lane in turn]
         return bool(
-            self.starts.shape == (count + 1,)
-            and self.oneway.shape == (count,)
-            and self.starts[0] == 0
-            and self.starts.min() >= 0
-            and self.starts[-1] == len(self.points) <= MOST_POINTS
-            and np.diff(self.starts).min() >= 2
-            and ((-limits <= self.points) & (self.points <= limits)).all()
-            and 0 <= self.ends.min() <= self.ends.max() <= count
-            and not strong_parts(self.ends, self.oneway).any()
+            len(self.starts) - 1 == len(self.kinds) == count
+            and _are_lines(self.points, self.starts)
+            and _are_lines(self.water_points, self.water_starts)
+            and _are_below(self.ends, count + 1)
+            and _are_below([*self.kinds, *self.barriers[:, 1], *(one[0] for one in self.restrictions)], len(self.tags))
+            and _are_below(self.barriers[:, 0], self.ends.max() + 1)
+            and _are_below(lanes, 2 * count)
+            and all(len(one) > 2 for one in self.restrictions)
+            and all(heads[lane] == heads[after ^ 1] for one in self.restrictions for lane, after in pairwise(one[1:]))
+            and not connected_parts(self.ends).any()
             and self.km
         )
 
 
-def strong_parts(ends: Integers, oneway: NDArray) -> NDArray[np.int32]:
-    """A label for each junction, shared by those between which a cart can go both there and back."""
-    arcs = np.vstack([ends, ends[oneway == 0, ::-1]]).astype(np.int32)
+def connected_parts(ends: Integers) -> NDArray[np.int32]:
+    """A label for each junction, shared by those that streets join."""
     size = int(ends.max()) + 1
-    return connected_components(coo_array((np.ones(len(arcs)), tuple(arcs.T)), (size, size)), connection="strong")[1]
+    return connected_components(coo_array((np.ones(len(ends)), tuple(ends.T)), (size, size)), directed=False)[1]
+
+
+def _from_version_1(document: dict[str, Any]) -> dict[str, Any]:
+    """Plain roads, open to carts and walkers alike, give the distances that they gave then."""
+    tags = [{"highway": "road"}, {"highway": "road", "oneway": "yes"}]
+    lacking = {"barriers": [], "restrictions": [], "water_points": [], "water_starts": [0]}
+    return document | lacking | {"kinds": document["oneway"], "tags": tags, "outdated": True}
+
+
+def _integers(values: list[Any], in_pairs: bool = False) -> Integers:
+    array = np.array(values, None if values else "i8").astype("i8", casting="safe")
+    return array.reshape((-1, 2) if in_pairs else len(values))
+
+
+def _text(value: str) -> str:
+    return value[: 2 * LONGEST_TAG].encode(errors="replace").decode()
+
+
+def _are_lines(points: Integers, starts: Integers) -> bool:
+    limits = np.array([90, 180]) * UNITS_PER_DEGREE
+    return bool(
+        starts[0] == 0
+        and starts[-1] == len(points)
+        and _are_below(starts, MOST_POINTS + 1)
+        and (np.diff(starts) >= 2).all()
+        and ((-limits <= points) & (points <= limits)).all()
+    )
+
+
+def _are_below(numbers: Any, limit: int) -> bool:
+    array = np.asarray(numbers)
+    return bool(((array >= 0) & (array < limit)).all())

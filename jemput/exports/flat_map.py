@@ -26,10 +26,10 @@ class FlatMap:
         places += [(home.lat, home.lon) for home in day.residents.values()]
         self._origin = np.median(places, axis=0)
         self.places = self.project(places)
-        self._streets = shapely.STRtree([] if streets is None else self._flat_lines(streets.lines()))
+        self._streets = shapely.STRtree([] if streets is None else shapely.transform(streets.shapes(), self.project))
         self._districts = [(name, self.project([(lat, lon)])[0]) for name, lat, lon in districts() if streets is None]
 
-    def project(self, positions: Sequence[tuple[float, float]]) -> Points:
+    def project(self, positions: Sequence[tuple[float, float]] | Points) -> Points:
         north, east = (np.reshape(positions, (-1, 2)) - self._origin).T
         return np.column_stack([east * math.cos(math.radians(self._origin[0])), north]) * KM_PER_DEGREE
 
@@ -43,10 +43,6 @@ class FlatMap:
 
     def districts_within(self, bounds: Bounds) -> list[tuple[str, Points]]:
         return [(name, point) for name, point in self._districts if shapely.contains_xy(shapely.box(*bounds), *point)]
-
-    def _flat_lines(self, lines: Sequence[Sequence[tuple[float, float]]]) -> NDArray[np.object_]:
-        owners = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
-        return shapely.linestrings(self.project([point for line in lines for point in line]), indices=owners)
 
 
 def frame(points: Points, aspect: float, margin: float) -> Bounds:

@@ -208,8 +208,7 @@ class PlanDetails:
     @cached_property
     def walks(self) -> dict[str, Track]:
         """The way of each resident who delivers, from the home to the bank, by the problem's ids."""
-        banks = {each.dropoff.resident: each.dropoff.bank for each in self.deliveries}
-        return {resident: self.day.walk_path(resident, bank) for resident, bank in banks.items()}
+        return self.day.walk_paths({each.dropoff.resident: each.dropoff.bank for each in self.deliveries})
 
     @cached_property
     def unserved(self) -> list[UnservedHome]:

@@ -16,7 +16,7 @@ from xstatic.pkg import leaflet
 from geodata.sample import districts
 from geodata.streets import Streets
 from jemput.maps.scene import Scene
-from jemput.maps.steps import as_steps
+from jemput.maps.steps import shapes_as_steps
 
 OSM_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 OSM_CREDIT = "© OpenStreetMap contributors"
@@ -104,4 +104,4 @@ def inlined(kind: str, *files: Path) -> str:
 
 @lru_cache(maxsize=2)
 def _street_script(streets: Streets | None) -> str:
-    return as_script(as_steps(() if streets is None else streets.lines(tolerance=1)))
+    return as_script([] if streets is None else shapes_as_steps(streets.shapes(tolerance=1)))

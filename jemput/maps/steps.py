@@ -1,6 +1,11 @@
 """Lines as steps of a hundred-thousandth of a degree, a fifth of the size of their coordinates."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
 
 
 def as_steps(lines: Iterable[Iterable[Sequence[float]]]) -> list[list[int]]:
@@ -14,3 +19,10 @@ def as_steps(lines: Iterable[Iterable[Sequence[float]]]) -> list[list[int]]:
             last = here
         packed.append(steps)
     return packed
+
+
+def shapes_as_steps(lines: NDArray[np.object_]) -> list[list[int]]:
+    """The same for Shapely's lines, which may be a whole city's."""
+    points = np.rint(shapely.get_coordinates(lines) * 1e5).astype(np.int64)
+    steps = np.diff(points, axis=0, prepend=0).ravel().tolist()
+    return [steps[start:end] for start, end in pairwise([0, *(2 * shapely.get_num_points(lines).cumsum()).tolist()])]

@@ -24,7 +24,7 @@ def fingerprint(day: Day, locks: Plan) -> Hashable:
 
 
 def _terms(day: Day, renames: Renames) -> tuple[Any, ...]:
-    problem, streets = day.problem, day.scenario.streets if day.distance == "streets" else None
+    problem, streets = day.problem, day.street_terms
     vehicles = [(renames.vehicles.get(kind.id, kind.id), *_values(kind)) for kind in problem.vehicles]
     return problem.compensation, problem.speed, problem.days, day.distance, streets, len(problem.places), *vehicles
 

@@ -21,6 +21,7 @@ from jemput.projects.records import (
     built,
     built_rows,
     built_settings,
+    built_street_edits,
     built_turns,
     built_waiting,
     place_record,
@@ -143,6 +144,7 @@ def _scenario_record(scenario: Scenario, parts: dict[str, bytes]) -> dict[str, A
     return {
         **{kind: part(kind, _json(list(map(waiting_record, rows)))) for kind, rows in waiting.items() if rows},
         **({"areas": part("areas", _map_bytes(scenario.areas))} if scenario.areas else {}),
+        **({"street_edits": list(map(asdict, scenario.street_edits))} if scenario.street_edits else {}),
         "banks": part("banks", _json([place_record(bank) for bank in scenario.banks])),
         "residents": part("residents", _resident_bytes(scenario.residents)),
         "streets": None if scenario.streets is None else part("streets", _map_bytes(scenario.streets)),
@@ -200,6 +202,7 @@ class _Archive:
             banks=self._part(record, "banks", partial(built_rows, BankSite)),
             residents=self._part(record, "residents", partial(built_rows, Household)),
             streets=None if entry(record, "streets") is None else self._part(record, "streets", Streets.from_json),
+            street_edits=built_street_edits(record),
             **{
                 kind: self._part(record, kind, build) for kind, build in optional.items() if as_record(record).get(kind)
             },

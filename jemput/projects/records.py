@@ -4,6 +4,7 @@ from dataclasses import MISSING, asdict, fields
 from typing import Any, TypeVar
 
 from geodata.scenario import Place, Settings, VehicleType, Waiting
+from geodata.street_edits import StreetEdit
 from geodata.validation import MOST_RESIDENTS
 from solver.formats import plan_json
 from solver.formats.records import as_record, at, list_entry
@@ -68,6 +69,11 @@ def built_settings(record: object) -> Settings:
     with at("settings"):
         vehicles = built_rows(VehicleType, list_entry(record, "vehicles"))
         return built(Settings, {**as_record(record), "vehicles": vehicles, "mix": list_entry(record, "mix")})
+
+
+def built_street_edits(scenario: object) -> tuple[StreetEdit, ...]:
+    with at("street_edits"):
+        return built_rows(StreetEdit, as_record(scenario).get("street_edits", []))
 
 
 def built_turns(record: object) -> dict[str, int]:

@@ -4,10 +4,15 @@ import json
 from dataclasses import replace
 from functools import cache
 
+import numpy as np
 from pyproj import Transformer
 
+from geodata.gazetteer import Gazetteer
+from geodata.projection import to_km
 from geodata.scenario import BankSite, Household, Scenario, Settings
 from geodata.streets.files import parse_streets
+from geodata.streets.osm import Extract
+from geodata.streets.prepare import prepare
 
 _TO_DEGREES = Transformer.from_crs(32749, 4326, always_xy=True)
 
@@ -15,6 +20,10 @@ _TO_DEGREES = Transformer.from_crs(32749, 4326, always_xy=True)
 def at(east, north):
     lon, lat = _TO_DEGREES.transform(430_000 + east, 9_137_000 + north)
     return {"lat": round(lat, 7), "lon": round(lon, 7)}
+
+
+def km_of(path):
+    return np.hypot(*np.diff(to_km(np.array(path), 32749), axis=0).T).sum()
 
 
 def bank(name, east, north, **fields):
@@ -39,20 +48,42 @@ def town(banks, residents, streets=None, **settings):
     return Scenario(banks=banks, residents=residents, streets=streets, settings=Settings(**whole | settings))
 
 
-def overpass(*ways):
-    """A reply that holds these ways: each a list of points, or that and its tags."""
+def overpass(*ways, nodes=None, turns=()):
+    """A reply that holds these ways: each a list of points, or that and its tags. `nodes` holds tags by point.
+
+    A turn is its tags, then the numbers of its ways, from 1, with a point in place of any ways between.
+    """
     numbers, elements = {}, []
     for way in ways:
         points, tags = way if isinstance(way, tuple) else (way, {})
-        nodes = [numbers.setdefault(point, len(numbers) + 1) for point in points]
-        tags = {"highway": "residential", **tags}
-        elements.append({"type": "way", "id": len(elements) + 1, "nodes": nodes, "tags": tags})
-    elements += [{"type": "node", "id": number, **at(*point)} for point, number in numbers.items()]
+        refs = [numbers.setdefault(point, len(numbers) + 1) for point in points]
+        tags = tags if "waterway" in tags else {"highway": "residential", **tags}
+        elements.append({"type": "way", "id": len(elements) + 1, "nodes": refs, "tags": tags})
+    for number, (tags, first, *via, last) in enumerate(turns, 1):
+        roles = [(first, "from"), *((one, "via") for one in via), (last, "to")]
+        members = [
+            {"type": "node" if one in numbers else "way", "ref": numbers.get(one, one), "role": role}
+            for one, role in roles
+        ]
+        elements.append({"type": "relation", "id": number, "members": members, "tags": {"type": "restriction", **tags}})
+    for point, number in numbers.items():
+        tags = {"tags": nodes[point]} if point in (nodes or {}) else {}
+        elements.append({"type": "node", "id": number, **at(*point), **tags})
     return {"version": 0.6, "osm3s": {"timestamp_osm_base": "2025-01-02T03:04:05Z"}, "elements": elements}
 
 
-def streets_of(*ways):
-    return parse_streets(json.dumps(overpass(*ways)).encode(), "town")
+def streets_of(*ways, **more):
+    return parse_streets(json.dumps(overpass(*ways, **more)).encode(), "town")
+
+
+def plain_streets(points, ends):
+    """Straight two-way roads between numbered junctions. `points` holds the (lat, lon) of each one's two ends."""
+    extract = Extract()
+    for junction, point in zip(np.ravel(ends), points, strict=True):
+        extract.add_node(junction, *point)
+    for number, pair in enumerate(ends):
+        extract.add_way(pair, {"highway": "road"}, number)
+    return prepare(extract, "", Gazetteer())
 
 
 def grid_ways(lines, spacing, start=0):

@@ -1,15 +1,15 @@
 """A synthetic town 4 km wide: a grid of streets, six wards, two districts, and a few names."""
 
 import math
+from dataclasses import replace
 from functools import cache
 
-import numpy as np
 import shapely
 
 from geodata.addresses.placing import located
 from geodata.gazetteer import Feature, Gazetteer
 from geodata.scenario import Household, Scenario, Waiting
-from geodata.streets import Streets
+from tests.geodata.towns import plain_streets
 
 SOUTH, WEST, BLOCK, BLOCKS = -7.82, 110.36, 200, 20
 METRE = 1 / 111_200, 1 / 111_200 / math.cos(math.radians(7.8))
@@ -50,13 +50,8 @@ def town():
     ends += [(at, at + side) for at in range(side * BLOCKS)]
     points = [position(at % side * BLOCK, at // side * BLOCK) for pair in ends for at in pair]
     names = [Feature("street", (name.strip(),), shape(shapely.LineString, *line)) for name, line in STREETS.items()]
-    streets = Streets(
-        points=np.rint(np.array(points) * 1e7).astype(np.int64),
-        starts=np.arange(0, len(points) + 1, 2),
-        ends=np.array(ends),
-        oneway=np.zeros(len(ends), np.int64),
-        names=Gazetteer((*names, Feature("hamlet", ("Sapen",), shapely.Point(position(300, 1700)[::-1])))),
-    )
+    names.append(Feature("hamlet", ("Sapen",), shapely.Point(position(300, 1700)[::-1])))
+    streets = replace(plain_streets(points, ends), names=Gazetteer(tuple(names)))
     areas = [Feature("ward", (name,), square(*corner)) for name, corner in WARDS.items()]
     areas += [Feature("district", ("Umbulharjo",), square(0, 0, 1000, 2000))]
     areas += [Feature("district", ("Jetis",), square(2000, 3000, 2000, 1000))]

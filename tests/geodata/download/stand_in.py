@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qs
 
+from tests.geodata.download.overpass_ql import answer_query
 from tests.geodata.towns import at, city_reply
 
 LEADER = "Ibu Contoh"
@@ -37,7 +38,8 @@ class Handler(BaseHTTPRequestHandler):
     def do_POST(self):
         query = parse_qs(self.rfile.read(int(self.headers["Content-Length"])).decode())["data"][0]
         self.server.requests.append({"path": self.path, "headers": dict(self.headers), "query": query})
-        self.answer(self.server.streets, city_reply())
+        self.server.replies.append(json.dumps(answer_query(query, self.server.world)).encode())
+        self.answer(self.server.streets, self.server.replies[-1])
 
     def answer(self, manner, whole):
         """A manner is a status, a body, or one of the words below."""
@@ -75,9 +77,13 @@ def pointing_at(port):
 
 @contextmanager
 def standing_in(monkeypatch):
-    """Set `.banks` and `.streets` to a manner of answering. `.env` points Jemput here, as this process already is."""
+    """Set `.banks` and `.streets` to a manner of answering, and `.world` to the data that queries run on.
+
+    `.env` points Jemput here, as this process already is.
+    """
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.banks = server.streets = "whole"
+        server.world, server.replies = json.loads(city_reply()), []
         server.requests, server.closing, server.env = [], threading.Event(), pointing_at(server.server_port)
         for name, value in server.env.items():
             monkeypatch.setenv(name, value)

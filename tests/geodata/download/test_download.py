@@ -12,10 +12,12 @@ from geodata.download.streets import box_around, download_streets
 from geodata.download.yogyakarta import download_city
 from geodata.reading import read_banks
 from geodata.scenario import Source
+from geodata.streets.files import parse_streets
 from solver.messages import InputError
 from tests.geodata.download.stand_in import LEADER, bank_map, nobody_listening, standing_in
+from tests.geodata.streets.detour import AROUND, GATE, SHORT
 from tests.geodata.streets.named import named_town
-from tests.geodata.towns import bank, grid, home
+from tests.geodata.towns import bank, grid, home, overpass
 
 
 @pytest.fixture(autouse=True)
@@ -44,20 +46,34 @@ def test_the_city_arrives_with_progress_and_becomes_the_default(publisher, data_
     assert day.scenario.banks[0].open_days == ("sat-2",)
     asked = publisher.requests[-1]
     assert (asked["path"], asked["headers"]["User-Agent"][:6]) == ("/api/interpreter", "Jemput")
-    assert "service" in asked["query"]
-    assert "living_street" in asked["query"]
 
 
 def test_the_streets_come_with_their_names_and_areas_and_only_the_box_is_sent(publisher):
-    publisher.streets = json.dumps(named_town()).encode()
+    publisher.world = named_town()
     names = download_streets((-7.82, 110.36, -7.79, 110.39), Watch()).names
     assert (names.count("street"), names.count("ward"), names.count("hamlet")) == (3, 1, 2)
-    union = re.fullmatch(r"\[out:json]\[timeout:\d+];\((.*);\);out body;>;out skel qt;", publisher.requests[0]["query"])
-    parts = union[1].split(";")
-    selector = r'(way|nwr)(\["\w+"((=|~|!~)"[^"]+")?])+\(-7.82,110.36,-7.79,110.39\)'
-    assert all(re.fullmatch(selector, part) for part in parts)
-    for wanted in ('["highway"]["name"]', "hamlet", '"administrative"', '"landuse"'):
-        assert any(wanted in part for part in parts)
+    assert set(re.findall(r"\(([-\d.,]+)\)", publisher.requests[0]["query"])) == {"-7.82,110.36,-7.79,110.39"}
+
+
+def test_the_query_brings_all_that_the_rules_read(publisher):
+    ways = [
+        *AROUND,
+        (SHORT, {"highway": "service", "width": "2"}),
+        ([(0, 250), (-40, 300)], {"highway": "steps"}),
+        ([(300, 250), (340, 300)], {"highway": "path"}),
+        ([(400, 0), (400, -60)], {"highway": "track", "motorcycle": "yes"}),
+        ([(200, -50), (200, 50)], {"waterway": "canal"}),
+        ([(90, 90), (99, 90), (99, 99), (90, 90)], {"highway": None, "building": "yes"}),
+    ]
+    turns = [
+        ({"restriction": "no_right_turn"}, 1, (0, 0), 4),
+        ({"type": "restriction:motorcycle", "restriction": "no_entry"}, 3, 4, 1),
+    ]
+    publisher.world = overpass(*ways, nodes={GATE: {"barrier": "gate", "locked": "yes"}}, turns=turns)
+    streets = download_streets((-7.82, 110.36, -7.79, 110.39), Watch())
+    assert streets == parse_streets(json.dumps(publisher.world).encode(), "OpenStreetMap")
+    assert (len(streets), len(streets.barriers), len(streets.restrictions), len(streets.water_starts)) == (10, 1, 2, 2)
+    assert b"building" not in publisher.replies[0]
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 import bz2
 import gzip
 import json
+from dataclasses import replace
 
 import osmnx
 import pytest
@@ -12,22 +13,29 @@ from geodata.streets import Streets, files
 from geodata.streets.files import holds_streets, parse_streets, read_streets
 from solver.messages import InputError
 from tests.geodata.damage import damaged_bytes, damaged_json
+from tests.geodata.streets.detour import AROUND, ON_FOOT_ONLY, SHORT, legs
 from tests.geodata.towns import BLOCK, bank, grid, home, overpass, streets_of, town
 
 WAYS = BLOCK, [(1000, 0), (1200, 0), (1200, 100)]
 REPLY = overpass(*WAYS)
+RULED = overpass(
+    *WAYS,
+    ([(1000, 0), (1000, -90)], {"width": "1", "oneway:conditional": "yes @ (Mo-Fr 06:00-09:00)"}),
+    ([(1100, -50), (1250, 80)], {"waterway": "river"}),
+    nodes={(1200, 0): {"barrier": "gate", "access": "private"}},
+    turns=[({"restriction": "no_right_turn"}, 2, (1000, 0), 3)],
+)
 JSON = json.dumps(REPLY).encode()
 
 
 def as_xml(reply):
     lines = ['<?xml version="1.0" encoding="UTF-8"?><osm version="0.6">']
     for one in reply["elements"]:
-        if one["type"] == "node":
-            lines.append('<node id="{id}" lat="{lat}" lon="{lon}"/>'.format(**one))
-        else:
-            nodes = "".join(f'<nd ref="{node}"/>' for node in one["nodes"])
-            tags = "".join(f'<tag k="{key}" v="{value}"/>' for key, value in one["tags"].items())
-            lines.append(f'<way id="{one["id"]}">{nodes}{tags}</way>')
+        place = ' lat="{lat}" lon="{lon}"'.format(**one) if "lat" in one else ""
+        parts = [f'<nd ref="{node}"/>' for node in one.get("nodes", ())]
+        parts += ['<member type="{type}" ref="{ref}" role="{role}"/>'.format(**each) for each in one.get("members", ())]
+        parts += [f'<tag k="{key}" v="{value}"/>' for key, value in one.get("tags", {}).items()]
+        lines.append(f'<{one["type"]} id="{one["id"]}"{place}>{"".join(parts)}</{one["type"]}>')
     return "\n".join([*lines, "</osm>"]).encode()
 
 
@@ -69,21 +77,35 @@ def test_graphml_as_osmnx_saves_it(tmp_path, simplify, project):
     assert_is_the_town(read_streets(tmp_path / "town.graphml"))
 
 
+def test_graphml_is_held_to_the_tags_that_it_has(tmp_path):
+    reply = overpass(*AROUND, (SHORT, {"width": "1"}), ([(0, 0), (-50, 0)], {"highway": "footway"}))
+    (tmp_path / "town.osm").write_bytes(as_xml(reply))
+    osmnx.save_graphml(osmnx.graph_from_xml(tmp_path / "town.osm", simplify=False), tmp_path / "town.graphml")
+    assert legs(read_streets(tmp_path / "town.graphml")) == ON_FOOT_ONLY
+
+
+def test_barriers_turns_and_rivers_are_read_from_xml_as_from_json():
+    river = ([(50, -50), (50, 50)], {"waterway": "river"})
+    turn = ({"restriction": "no_right_turn"}, 1, (0, 0), 4)
+    reply = overpass(*AROUND, SHORT, river, nodes={(0, 250): {"barrier": "gate"}}, turns=[turn])
+    streets = parse_streets(as_xml(reply), "town")
+    assert (len(streets.barriers), len(streets.restrictions), len(streets.water_points)) == (1, 1, 2)
+    assert replace(streets, date="2025-01-02") == parse_streets(json.dumps(reply).encode(), "town")
+
+
 @pytest.mark.parametrize(
-    ("tags", "used"),
+    ("tags", "kept"),
     [
-        ({"highway": "service", "service": "alley"}, True),
-        ({"highway": "path", "motorcycle": "yes"}, True),
-        ({"motor_vehicle": "no", "motorcycle": "yes"}, True),
         ({"highway": " Residential"}, True),
-        ({"highway": "footway"}, False),
+        ({"highway": "footway"}, True),
+        ({"access": "private"}, True),
         ({"highway": "motorway"}, False),
+        ({"highway": "construction"}, False),
         ({"highway": None, "building": "yes"}, False),
-        ({"access": "private"}, False),
     ],
 )
-def test_only_ways_open_to_a_cart_are_streets(tags, used):
-    assert streets_of(BLOCK, ([(0, 0), (-200, 0)], tags)).km == pytest.approx(3.0 if used else 2.8, abs=1e-3)
+def test_only_ways_to_drive_or_walk_on_are_streets(tags, kept):
+    assert streets_of(BLOCK, ([(0, 0), (-200, 0)], tags)).km == pytest.approx(3.0 if kept else 2.8, abs=1e-3)
 
 
 def test_a_way_that_leaves_the_extract_is_cut_there():
@@ -148,20 +170,19 @@ def test_lines_can_be_limited_to_a_box():
 
 def usable_or_refused(read):
     try:
-        streets = read()
+        day = build_day(town([bank("A", 0, 0)], [home("a", 1200, 100)], read()))
     except InputError:
         return True
-    day = build_day(town([bank("A", 0, 0)], [home("a", 1200, 100)], streets))
     return len(day.path(list(day.names))) >= 2
 
 
 @settings(max_examples=150)
-@given(st.one_of(damaged_json(REPLY).map(json.dumps).map(str.encode), damaged_bytes(as_xml(REPLY))))
+@given(st.one_of(damaged_json(RULED).map(json.dumps).map(str.encode), damaged_bytes(as_xml(RULED))))
 def test_a_damaged_file_is_usable_or_refused(content):
     assert usable_or_refused(lambda: parse_streets(content, "town"))
 
 
 @settings(max_examples=200)
-@given(damaged_json(streets_of(*WAYS).to_json()))
+@given(damaged_json(parse_streets(json.dumps(RULED).encode(), "town").to_json()))
 def test_a_damaged_prepared_network_is_usable_or_refused(document):
     assert usable_or_refused(lambda: Streets.from_json(document))

@@ -54,7 +54,8 @@ def test_streets_keep_their_names_and_areas_and_route_as_before(written):
     ward = next(one.shape for one in features if one.kind == "ward")
     inside = [shapely.contains_xy(ward, at(*spot)["lon"], at(*spot)["lat"]) for spot in ((450, 400), (450, 150))]
     assert inside == [True, False]
-    assert replace(streets, names=Gazetteer(), date="") == replace(streets_of(*grid_ways(4, 200)), date="")
+    plain = streets_of(*grid_ways(4, 200), ([(200, 200), (300, 300)], {"highway": "footway"}))
+    assert replace(streets, names=Gazetteer(), date="") == replace(plain, date="")
     assert Streets.from_json(json.loads(streets.to_bytes())) == streets
 
 

@@ -1,29 +1,21 @@
-import json
 import random
 from itertools import pairwise
 
-import networkx as nx
 import numpy as np
 import pytest
 import shapely
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
 
 from geodata import layout
 from geodata.changes import with_settings, with_streets
 from geodata.day import bank_key, build_day, resident_key
 from geodata.default_city import default_scenario
-from geodata.projection import to_km
-from geodata.streets import memo, routing
-from geodata.streets.files import parse_streets, read_streets
+from geodata.streets import routing
+from geodata.streets.files import read_streets
+from geodata.streets.graph import Graph
 from solver import travel
-from tests.geodata.towns import BLOCK, bank, grid, home, overpass, streets_of, town
+from tests.geodata.towns import BLOCK, bank, grid, home, km_of, streets_of, town
 
 A, SRI = bank_key("A"), resident_key("Sri")
-
-
-def km_of(path):
-    return np.hypot(*np.diff(to_km(np.array(path), 32749), axis=0).T).sum()
 
 
 def whole_table(problem):
@@ -39,7 +31,7 @@ def scattered(banks, homes, **settings):
 
 def forget():
     layout._layout_of.cache_clear()
-    memo.memo_of.cache_clear()
+    routing._table_between.cache_clear()
 
 
 def test_carts_keep_to_one_way_rules_and_walkers_do_not():
@@ -58,9 +50,14 @@ def test_the_shorter_of_two_streets_between_two_junctions_counts():
     assert travel.distance(day.problem, A, SRI) == pytest.approx(0.7, abs=2e-4)
 
 
-def test_a_one_way_trap_is_no_part_of_the_network():
+def test_a_cart_stays_out_of_a_one_way_trap():
     trap = ([(1000, 0), (1500, 0)], {"oneway": "yes"})
     day = build_day(town([bank("A", 0, 0)], [home("Sri", 1450, 0)], streets_of(BLOCK, trap)))
+    assert (travel.distance(day.problem, A, SRI), day.carry(SRI)) == pytest.approx((1, 0.45), abs=1e-3)
+
+
+def test_a_place_far_from_the_streets_is_named():
+    day = build_day(town([bank("A", 0, 0)], [home("Sri", 1450, 0)], streets_of(BLOCK)))
     assert day.far_from_streets() == [("Sri", pytest.approx(0.45, abs=1e-3))]
     assert any("Sri (450 m)" in note for note in day.notes)
 
@@ -69,23 +66,6 @@ def test_streets_of_another_town_are_not_used():
     day = build_day(town([bank("A", 50_000, 0)], [home("Sri", 50_100, 0)], grid()))
     assert day.distance == day.problem.distance == "manhattan"
     assert any("do not cover" in note for note in day.notes)
-
-
-@settings(max_examples=40)
-@given(st.lists(st.tuples(st.integers(0, 3), st.integers(0, 3), st.booleans(), st.integers(0, 3)), min_size=8))
-def test_distances_are_those_of_a_plain_search_on_the_raw_ways(pieces):
-    ways, graph = [], nx.DiGraph()
-    for east, north, upward, rule in pieces:
-        ends = [(100 * east, 100 * north), (100 * (east + (not upward)), 100 * (north + upward))]
-        ways.append((ends, {"oneway": ("no", "no", "yes", "-1")[rule]}))
-        graph.add_edges_from([ends] * (rule != 3) + [ends[::-1]] * (rule != 2))
-    *others, part = sorted(nx.strongly_connected_components(graph), key=len)
-    assume(len(part) > max(map(len, others), default=1))
-    points = sorted(part)
-    streets = parse_streets(json.dumps(overpass(*ways)).encode(), "town")
-    day = build_day(town([bank("A", *points[0])], [home(str(point), *point) for point in points[1:]], streets))
-    expected = [[nx.shortest_path_length(graph, a, b) / 10 for b in points] for a in points]
-    assert whole_table(day.problem) == pytest.approx(np.array(expected), abs=5e-4)
 
 
 def test_every_drawn_way_is_as_long_as_the_table_says_and_lies_on_the_streets():
@@ -108,15 +88,16 @@ def test_remembered_tables_are_exactly_the_fresh_ones():
         assert np.array_equal(fresh.distance.walk, problem.distance.walk)
 
 
-def test_one_more_bank_costs_two_searches_and_a_new_price_none(monkeypatch):
+def test_another_bank_count_price_or_harmless_hour_needs_no_new_table(monkeypatch):
     forget()
-    scenario, searches, fill = scattered(12, 60, bank_count=5), [], memo.Graph.fill
+    scenario, made, table = scattered(12, 60, bank_count=5), [], Graph.table
     build_day(scenario)
-    monkeypatch.setattr(memo.Graph, "fill", lambda *a, **k: (searches.extend(a[2]), fill(*a, **k)))
-    build_day(with_settings(scenario, beta=1))
-    assert not searches
-    build_day(with_settings(scenario, bank_count=6))
-    assert len(searches) == 2
+    monkeypatch.setattr(Graph, "table", lambda *given: made.append(given) or table(*given))
+    for change in ({"beta": 1}, {"bank_count": 6}, {"bank_opens": 300}, {"cart_width": 1.1}):
+        build_day(with_settings(scenario, **change))
+    assert not made
+    build_day(with_settings(scenario, resident_count=50))
+    assert made
 
 
 def test_a_crowd_shares_stops_and_its_walks_stay_exact(monkeypatch):

@@ -6,10 +6,10 @@ import numpy as np
 
 from geodata.day import bank_key, build_day, resident_key
 from geodata.scenario import BankSite, Household, Scenario, Settings, Source, VehicleType
-from geodata.streets import Streets
 from jemput.exports.files import exports
 from jemput.planning.outcome import Outcome
 from solver import Plan, Route
+from tests.geodata.towns import plain_streets
 
 LAT, LON, BLOCK = -7.8, 110.36, 0.002
 AWKWARD_NAMES = (
@@ -32,12 +32,8 @@ AWKWARD_NAMES = (
 def grid_streets(side=6):
     corners = [(row, column) for row in range(side) for column in range(side)]
     pairs = [(a, b) for a in corners for b in ((a[0] + 1, a[1]), (a[0], a[1] + 1)) if b in corners]
-    return Streets(
-        points=np.rint((np.reshape(pairs, (-1, 2)) * BLOCK + (LAT, LON)) * 1e7).astype(np.int64),
-        starts=np.arange(len(pairs) + 1) * 2,
-        ends=np.array([(corners.index(a), corners.index(b)) for a, b in pairs]),
-        oneway=np.zeros(len(pairs), np.int64),
-    )
+    ends = [(corners.index(a), corners.index(b)) for a, b in pairs]
+    return plain_streets(np.reshape(pairs, (-1, 2)) * BLOCK + (LAT, LON), ends)
 
 
 def bank(id, name, north, east):
