@@ -33,6 +33,7 @@ SMALL = ViewportSize(width=800, height=400)  # Quicker to paint, for the parts t
 
 
 def opening(browser: Browser, server: Server) -> Rows:
+    yield "From the command until the server answers", f"{server.seconds_to_start:.1f} s"
     for which in ("first tab of a new server", "a later tab"):
         page, began = _tab(browser), time.perf_counter()
         page.goto(server.url)

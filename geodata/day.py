@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from geodata import defaults, in_play, outliers
 from geodata.identity import listed_banks
-from geodata.layout import WALKING_KMH, Distance, Layout, Position
+from geodata.layout import WALKING_KMH, Distance, Layout
 from geodata.mix import dealt_services
 from geodata.notes import name_of
 from geodata.period.due import Due
@@ -22,6 +22,7 @@ from geodata.period.numbering import Period
 from geodata.period.patterns import Choices
 from geodata.period.visits import Visits
 from geodata.position_notes import position_notes, position_summary
+from geodata.projection import Points, Position, as_positions
 from geodata.scenario import BankSite, Household, Scenario, Settings
 from geodata.street_notes import street_notes
 from geodata.ties import resolve_ties, settled
@@ -105,14 +106,14 @@ class Day:
 
         Where no cart can reach a door, the way goes only as far as one can.
         """
-        return self._layout.drive([self._numbers[place] for place in problem_ids])
+        return as_positions(self._layout.drive([self._numbers[place] for place in problem_ids]))
 
     def walk_path(self, resident: str, bank: str) -> list[Position]:
         """A resident's way to a bank, on foot."""
-        return self.walk_paths({resident: bank})[resident]
+        return as_positions(self.walk_paths({resident: bank})[resident])
 
-    def walk_paths(self, banks: Mapping[str, str]) -> dict[str, list[Position]]:
-        """The same for many residents at once, each to their bank."""
+    def walk_paths(self, banks: Mapping[str, str]) -> dict[str, Points]:
+        """The same for many residents at once, each to their bank, as arrays."""
         pairs = [(self._numbers[resident], self._numbers[bank]) for resident, bank in banks.items()]
         return dict(zip(banks, self._layout.walks(pairs), strict=True))
 
@@ -120,7 +121,7 @@ class Day:
         """The km on foot from where a cart stops to this door. 0 if the cart gets there."""
         return float(self._layout.carries[self._numbers[place]])
 
-    def carry_paths(self, places: Iterable[str]) -> dict[str, list[Position]]:
+    def carry_paths(self, places: Iterable[str]) -> dict[str, Points]:
         """The way from the cart to the door, for those of these places that have a carry."""
         beyond = [place for place in dict.fromkeys(places) if self.carry(place)]
         return dict(zip(beyond, self._layout.carry_ways([self._numbers[place] for place in beyond]), strict=True))

@@ -16,7 +16,6 @@ from solver.problem import Metric
 from solver.tables import Tables
 
 Distance = Literal["streets", "manhattan", "euclidean"]
-Position = tuple[float, float]
 BEYOND_STREETS_KM = 1.0
 FAR_FROM_BANKS_KM = 25
 WALKING_KMH = 4  # Of a driver between the cart and a door. Assumed.
@@ -64,19 +63,15 @@ class Layout:
         """A problem's `distance`, for these banks and all residents."""
         return self.routing.tables(tuple(banks)) if self.routing else self.metric
 
-    def drive(self, places: Sequence[int]) -> list[Position]:
-        return _listed(self.routing.drive(places) if self.routing and len(places) > 1 else self.degrees[list(places)])
+    def drive(self, places: Sequence[int]) -> Points:
+        return self.routing.drive(places) if self.routing and len(places) > 1 else self.degrees[list(places)]
 
-    def walks(self, pairs: Sequence[tuple[int, int]]) -> list[list[Position]]:
-        return list(map(_listed, self.routing.walk(pairs) if self.routing else (self.degrees[[*two]] for two in pairs)))
+    def walks(self, pairs: Sequence[tuple[int, int]]) -> list[Points]:
+        return self.routing.walk(pairs) if self.routing else [self.degrees[list(pair)] for pair in pairs]
 
-    def carry_ways(self, places: Sequence[int]) -> list[list[Position]]:
+    def carry_ways(self, places: Sequence[int]) -> list[Points]:
         """Of places that have a carry."""
-        return list(map(_listed, self.routing.carry(places))) if self.routing else []
-
-
-def _listed(points: Points) -> list[Position]:
-    return list(zip(*points.T.tolist(), strict=True))
+        return self.routing.carry(places) if self.routing and places else []
 
 
 def layout_of(degrees: Points, banks: int, distance: Distance, network: Network | None) -> Layout:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from pyproj import Geod, Transformer
 
 Points = NDArray[np.float64]
+Position = tuple[float, float]
 KM_PER_DEGREE = 111.2
 REGION_DEGREES = 1.0
 GRID_KM = 3000  # Farther from its middle, a zone's grid stretches by a tenth, and in the end has no value at all.
@@ -25,6 +26,10 @@ class Located(Protocol):
 def positions(places: Iterable[Located]) -> Points:
     """Places × (lat, lon)."""
     return np.array([(place.lat, place.lon) for place in places], np.float64).reshape(-1, 2)
+
+
+def as_positions(degrees: Points) -> list[Position]:
+    return list(zip(*degrees.T.tolist(), strict=True))
 
 
 def utm_zone(degrees: Points) -> int:

@@ -11,12 +11,13 @@ from streamlit_folium import st_folium
 
 from dashboard.views.page_setup import ASSETS
 from geodata.day import Day
-from geodata.scenario import BankSite, Household
+from geodata.scenario import BankSite, Household, Scenario
 from geodata.streets import Streets
 from jemput.language import current_language
 from jemput.maps.base import Call, as_script, base_map, scene_layer
 from jemput.maps.period_scene import outcome_scene
 from jemput.maps.scene import day_scene, places_scene
+from jemput.maps.street_scene import street_scene
 from jemput.planning.outcome import Outcome
 
 MOST_SCENES = 3
@@ -26,7 +27,8 @@ MOST_SCENES = 3
 class Click:
     """`id` is the place that was clicked; `route` the position of the route clicked, or of the one that calls there.
 
-    `about` is the id of the map's Aim at the time of the click.
+    `about` is the id of the map's Aim at the time of the click. A click that is meant for a street or a barrier has
+    the `reach`, in metres, within which to look for it.
     """
 
     kind: Literal["bank", "resident", "route", "empty"]
@@ -35,6 +37,7 @@ class Click:
     id: str | None = None
     route: int | None = None
     about: str | None = None
+    reach: float | None = None
 
 
 @dataclass(frozen=True)
@@ -46,8 +49,8 @@ class Aim:
     radius: float | None = None
 
 
-class _Aiming(Call):
-    """A call of aim.js, whose text stands in for the function's name."""
+class _Inline(Call):
+    """A call of aim.js or streets.js, whose text stands in for the function's name."""
 
     _template = Template(
         "{% macro script(this, kwargs) %}"
@@ -64,14 +67,19 @@ def show_plan(
     route: int | None = None,
     turn: int = 0,
     day: int | None = None,
+    editing: Scenario | None = None,
 ) -> Click | None:
     """A plan, or a day that awaits one. Clicks name places by the problem's ids.
 
     The map itself picks out what is clicked. `route` overrules that whenever it, the plan or `turn` changes.
     Of a period it shows that `day`, within which routes are counted. With none, the map has its own picker of days.
+    With `editing`, it also shows what stops that scenario's carts, and takes clicks on the streets.
     """
-    scenario = (outcome if isinstance(outcome, Day) else outcome.day).scenario
-    return _show(scene_layer(_script(outcome, day), route, turn), scenario.streets, key, height)
+    scenario = editing or (outcome if isinstance(outcome, Day) else outcome.day).scenario
+    layer = scene_layer(_script(outcome, day), route, turn)
+    if editing:
+        layer.add_child(_Inline((ASSETS / "streets.js").read_text("utf-8"), as_script(street_scene(editing))))
+    return _show(layer, scenario.streets, key, height)
 
 
 def show_places(
@@ -87,7 +95,7 @@ def show_places(
     # A dot that was clicked to pin one row is not to stay picked out for the next.
     layer = scene_layer(as_script(places_scene(banks, residents)), turn=hash(aim) % 2**31 if aim else 0)
     if aim:
-        layer.add_child(_Aiming((ASSETS / "aim.js").read_text("utf-8"), as_script(asdict(aim))))
+        layer.add_child(_Inline((ASSETS / "aim.js").read_text("utf-8"), as_script(asdict(aim))))
     return _show(layer, streets, key, height)
 
 
@@ -106,7 +114,7 @@ def _show(layer: folium.FeatureGroup, streets: Streets | None, key: str, height:
     if "stamp" not in click or click["stamp"] == seen.get(key):
         return None
     seen[key] = click["stamp"]
-    optional = {name: click.get(name) for name in ("id", "route", "about")}
+    optional = {name: click.get(name) for name in ("id", "route", "about", "reach")}
     return Click(kind=click["kind"], lat=click["lat"], lon=click["lon"], **optional)
 
 

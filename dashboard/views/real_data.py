@@ -16,9 +16,10 @@ from geodata import store
 from geodata.changes import without_streets
 from geodata.credits import street_credit
 from geodata.download.http import Step, Watch
-from geodata.download.streets import MOST_KM2, area_km2, box_around, download_streets
+from geodata.download.streets import MOST_KM2, area_km2, box_around, download_streets, refreshed_streets
 from geodata.download.yogyakarta import Fetched, download_city
 from geodata.scenario import Scenario
+from geodata.street_notes import outdated_streets
 from geodata.streets.files import MOST_BYTES, read_streets
 from jemput.language import _, number, say
 from jemput.workspace import actions
@@ -42,12 +43,26 @@ def render() -> None:
             on_click=_start_city,
             key="use_real_data",
         )
+    if not running and not _is_running(STREETS, lambda streets: workspace().apply(take_streets, streets)):
+        _offer_refresh(workspace().scenario)
     if "damage_told" not in st.session_state:
         st.session_state.damage_told = True
         for damage in store.damage():
             st.toast(literal(say(damage)), icon=":material/warning:", duration="infinite")
     if fetched := st.session_state.get("city_report"):
         st.dialog(_("Real Yogyakarta data"), on_dismiss=_close_report)(_report)(fetched)
+
+
+def _offer_refresh(scenario: Scenario) -> None:
+    if scenario.streets is not None and scenario.streets.outdated:
+        st.button(
+            _("Refresh the streets"),
+            icon=":material/sync:",
+            help=say(outdated_streets()),
+            on_click=_start,
+            args=(STREETS, partial(refreshed_streets, scenario.streets)),
+            key="refresh_streets",
+        )
 
 
 def _start_city() -> None:
@@ -89,6 +104,10 @@ def render_own_streets(coming: Sequence[Any] = (), *, for_addresses: bool = Fals
         st.caption(_("No streets are loaded, so distances are Manhattan."))
     else:
         st.caption(literal(say(street_credit(streets)) + " " + _("Length: {km} km.", km=number(streets.km))))
+    with st.container(key="slot_outdated_streets"):
+        if streets is not None and streets.outdated and not running:
+            st.info(say(outdated_streets()), icon=":material/history:")
+            _offer_refresh(work.scenario)
     fetching, loading = st.columns(2, border=True)
     with fetching:
         _offer_fetch(work.scenario, coming, running)

@@ -16,12 +16,21 @@ from jemput.workspace import actions
 from jemput.workspace.jobs import Job
 from jemput.workspace.workspace import Workspace
 
+MAP_SECONDS = 4  # The search takes every core, so the browser first gets this long to draw the map.
+
 
 def workspace() -> Workspace:
     planner = worker("plan")
     if "workspace" not in st.session_state:
         goes_on = os.environ.get("JEMPUT_KEEP_IMPROVING", "").strip().lower() != "off"
-        st.session_state.workspace = Workspace(default_scenario(), planner, goes_on=goes_on)
+        head_start = MAP_SECONDS if st.context.url else 0
+        st.session_state.workspace = Workspace(
+            default_scenario(),
+            planner,
+            goes_on=goes_on,
+            table_worker=worker("tables"),
+            head_start=head_start,
+        )
     return st.session_state.workspace
 
 

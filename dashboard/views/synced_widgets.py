@@ -16,7 +16,10 @@ def synced(name: str, value: Any, apply: Callable[[Any], object], variant: str =
     # A widget that is out of step is replaced by a new one. A value set through session state can be missed by the
     # browser, or come back later as if the user had chosen it.
     renewals: Counter[str] = st.session_state.setdefault("renewals", Counter())
-    renewals[name] += st.session_state.get(f"{name}_{renewals[name]}{variant}", value) != value
+    shown = st.session_state.get(f"{name}_{renewals[name]}{variant}", value)
+    if shown != value and workspace().backlog.job:
+        value = shown  # Its change is on its way.
+    renewals[name] += shown != value
     key = f"{name}_{renewals[name]}{variant}"
 
     def changed() -> None:

@@ -1,15 +1,17 @@
 """Keeping a page up with its workspace: at once after a change, and without disturbing the user after a later find."""
 
+import time
 from dataclasses import dataclass
 
 import streamlit as st
 
+from dashboard.views.backlog import show_backlog
 from dashboard.views.jobs import busy_workers
 from dashboard.views.page_setup import pill
 from jemput.language import _, current_language, speaking
 from jemput.planning.effort import QUICK_SECONDS, quick_seconds
 from jemput.workspace.state import State
-from jemput.workspace.workspace import Workspace
+from jemput.workspace.workspace import HEAD_START_POLL_SECONDS, Workspace
 from solver import anneal
 
 POLL_SECONDS = 0.25
@@ -17,16 +19,23 @@ POLL_SECONDS = 0.25
 
 @dataclass(frozen=True)
 class Visit:
-    """The stay on one page so far. `refreshing`: this run is only to bring in what a search has found."""
+    """The stay on one page so far. `refreshing`: this run is only to bring in what a search has found.
+
+    `map_first`: the tab has just opened, and the search and the controls wait until its map is drawn.
+    """
 
     page: str
     first_run: bool
     refreshing: bool
+    map_first: bool
 
 
-def begin_run(page: str) -> None:
+def begin_run(page: str, work: Workspace) -> None:
+    if page:  # Only the first page has a map to wait for.
+        work.end_head_start()
     last: Visit | None = st.session_state.get("visit")
-    st.session_state.visit = Visit(page, last is None or last.page != page, st.session_state.pop("refreshing", False))
+    first_run, refreshing = last is None or last.page != page, st.session_state.pop("refreshing", False)
+    st.session_state.visit = Visit(page, first_run, refreshing, work.in_head_start)
 
 
 def visit() -> Visit:
@@ -35,10 +44,25 @@ def visit() -> Visit:
 
 def watch_search(work: Workspace, turn: int, drawn: State, *, shows_plan: bool = True) -> None:
     """Rerun the page when the workspace has moved on from the state `drawn`, which it had at that `turn`."""
-    if work.turn != turn or (drawn.planning and work.error is None):
+    if visit().map_first:
+        _await_map(work)
+    elif job := work.backlog.job:
+        show_backlog(work, job)
+    elif work.turn != turn or (drawn.planning and work.error is None):
         _await_plan(work, drawn)
     elif shows_plan and (work.searching or work.state is not drawn):
         _await_finds(work, drawn)
+
+
+def _await_map(work: Workspace) -> None:
+    """page.js presses this unseen button once the map is drawn."""
+    st.button("▶", key="map_drawn", on_click=work.end_head_start)
+    st.html(pill("search-status", _("Planning the day…")))
+    # A click interrupts this wait when `busy_workers` reads the session.
+    while work.in_head_start and busy_workers():
+        time.sleep(HEAD_START_POLL_SECONDS)
+    work.end_head_start()
+    st.rerun()
 
 
 def _await_plan(work: Workspace, drawn: State) -> None:

@@ -13,6 +13,7 @@ from urllib.parse import urlsplit
 import requests
 import urllib3
 
+from geodata.download.failures import PAGE_BYTES, reply_failure, request_failure
 from solver.messages import InputError, Message
 from solver.validation import quoted
 
@@ -82,13 +83,6 @@ def fetch(
         transfer.abandoned = True
     if transfer.failure:
         raise InputError(transfer.failure)
-    head = transfer.content[:1024].lstrip(b"\xef\xbb\xbf \t\r\n").lower()
-    if not head:
-        raise InputError(Message("{host} sent an empty reply. Try again later.", host=transfer.host))
-    if head.startswith(b"<") and (b"<html" in head or b"<!doctype html" in head):
-        raise InputError(
-            Message("{host} sent a web page in place of data. This connection may need a login.", host=transfer.host)
-        )
     return bytes(transfer.content)
 
 
@@ -119,30 +113,19 @@ class _Transfer(threading.Thread):
                 timeout=(min(CONNECT_SECONDS, self.seconds), self.seconds),
                 stream=True,
             ) as response:
-                self.failure = self._refusal(response.status_code) or self._receive(response)
+                self.failure = self._receive(response) or reply_failure(self.host, response.status_code, self.content)
         except (requests.ReadTimeout, urllib3.exceptions.ReadTimeoutError):
             self.failure = self.too_slow()
-        except requests.exceptions.SSLError:
-            self.failure = Message("no secure connection could be made to {host}.", host=self.host)
-        except requests.ConnectionError:
-            self.failure = Message("there is no connection to {host}. Check the internet connection.", host=self.host)
-        except ValueError:
-            self.failure = Message("{url} is not a web address", url=quoted(self.url))
+        except (requests.ConnectionError, ValueError) as error:
+            self.failure = request_failure(self.host, self.url, error)
         except (OSError, urllib3.exceptions.HTTPError):
             pass  # The failure set at the start stands.
-
-    def _refusal(self, status: int) -> Message | None:
-        if status in (429, 502, 503, 504):
-            return Message(
-                "{host} is too busy (HTTP {status}). Try again in a few minutes.", host=self.host, status=status
-            )
-        if status != 200:
-            return Message("{host} refused the request (HTTP {status}).", host=self.host, status=status)
-        return None
 
     def _receive(self, response: requests.Response) -> Message | None:
         while not self.abandoned and (block := response.raw.read1(2**16, decode_content=True)):
             self.content += block
+            if response.status_code != requests.codes.ok and len(self.content) >= PAGE_BYTES:
+                break
             if len(self.content) > self.most_bytes:
                 return Message(
                     "the reply from {host} is larger than the limit of {limit} MB",

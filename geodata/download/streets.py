@@ -7,9 +7,10 @@ from collections.abc import Iterable
 import numpy as np
 import shapely
 
+from geodata import store
 from geodata.download.http import Step, Watch, deadline, fetch
 from geodata.gazetteer import Gazetteer
-from geodata.projection import KM_PER_DEGREE, positions
+from geodata.projection import KM_PER_DEGREE, Points, positions
 from geodata.scenario import BankSite, Household
 from geodata.streets import names
 from geodata.streets.files import MOST_BYTES, parse_streets
@@ -21,12 +22,25 @@ from solver.messages import InputError, Message
 OVERPASS_URL = "https://overpass-api.de/api"
 MOST_KM2 = 400
 MARGIN_DEGREES = 0.005
+STRAYING = 0.002
 
 
 def box_around(places: Iterable[BankSite | Household], areas: Gazetteer | None = None) -> Box:
     """Them all with a margin, widened to hundredths of a degree so that the box gives away no one's position."""
     corners = shapely.get_coordinates([feature.shape for feature in areas.features] if areas else None)
-    degrees = np.vstack([positions(places).reshape(-1, 2), corners[:, ::-1]])
+    return _widened(np.vstack([positions(places).reshape(-1, 2), corners[:, ::-1]]))
+
+
+def refreshed_streets(old: Streets, watch: Watch) -> Streets:
+    """The same area, downloaded anew. It replaces the data folder's streets, if those are these."""
+    # A few long roads run far out of the box that was asked for.
+    streets = download_streets(_widened(np.quantile(old.degrees, [STRAYING, 1 - STRAYING], axis=0)), watch)
+    if store.stored_streets() == old:
+        store.store_streets(streets)
+    return streets
+
+
+def _widened(degrees: Points) -> Box:
     south, west = (math.floor((low - MARGIN_DEGREES) * 100) / 100 for low in degrees.min(axis=0))
     north, east = (math.ceil((high + MARGIN_DEGREES) * 100) / 100 for high in degrees.max(axis=0))
     return max(south, -90), max(west, -180), min(north, 90), min(east, 180)

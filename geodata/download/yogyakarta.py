@@ -57,7 +57,7 @@ def _has_banks() -> bool:
 
 def _has_streets() -> bool:
     streets = store.stored_streets()
-    return streets is not None and _in_city(streets.degrees)
+    return streets is not None and not streets.outdated and _in_city(streets.degrees)
 
 
 def _store_banks(watch: Watch, fetched: Fetched) -> None:

@@ -80,7 +80,9 @@ def edited(streets: Streets, edits: tuple[StreetEdit, ...]) -> tuple[int | None,
     if not edits:
         return ()
     barriers = shapely.points(streets.marks.project(barrier_positions(streets)))
-    on_street, at_barrier = (_nearest(streets, shapes, positions(edits)) for shapes in (streets.marks.lines, barriers))
+    on_street, at_barrier = (
+        nearest_within(streets, shapes, positions(edits), EDIT_REACH_KM) for shapes in (streets.marks.lines, barriers)
+    )
     return tuple((at_barrier if one.change == "open_barrier" else on_street).get(row) for row, one in enumerate(edits))
 
 
@@ -91,9 +93,10 @@ def barrier_positions(streets: Streets) -> Points:
     return at[streets.barriers[:, 0]]
 
 
-def _nearest(streets: Streets, shapes: NDArray[np.object_], degrees: Points) -> dict[int, int]:
+def nearest_within(streets: Streets, shapes: NDArray[np.object_], degrees: Points, km: float) -> dict[int, int]:
+    """By the row of each (lat, lon), the nearest of these shapes on the streets' plane, if one is so near."""
     points = shapely.points(streets.marks.project(degrees))
-    return dict(shapely.STRtree(shapes).query_nearest(points, EDIT_REACH_KM, all_matches=False).T.tolist())
+    return dict(shapely.STRtree(shapes).query_nearest(points, km, all_matches=False).T.tolist())
 
 
 def _on_the_map(outings: Outings, streets: Streets) -> Outings:

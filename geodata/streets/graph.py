@@ -60,8 +60,8 @@ class Graph:
         labels[lanes[inside] // 2] = parts[tails[inside]]
         return labels
 
-    def table(self, origins: Marks, destinations: Marks) -> NDArray[np.float32]:
-        """The km from each origin to each destination. Both are sorted."""
+    def table(self, origins: Marks, destinations: Marks, span: tuple[float, float] = (0, 1)) -> NDArray[np.float32]:
+        """The km from each origin to each destination. Both are sorted. Progress is reported over this `span`."""
         table, street = np.empty((len(origins), len(destinations)), np.float32), self._marks.street(origins)
         lowest = destinations.searchsorted(self._marks.first[street])
         beyond = destinations.searchsorted(self._marks.last[street], "right")
@@ -70,7 +70,7 @@ class Graph:
             direct = self._direct(origins[batch][rows], destinations[columns])
             block[rows, columns] = np.minimum(block[rows, columns], direct)
             table[batch] = self._km(block)
-            progress.report(min(batch.stop / len(origins), 1))
+            progress.report(float(np.interp(batch.stop, (0, len(origins)), span)))
         return table
 
     def nearest(self, marks: Marks, among: Marks) -> tuple[Marks, Floats]:
@@ -84,8 +84,8 @@ class Graph:
             (np.concatenate([self._lengths, leaving.lengths.ravel()]), heads, starts), [len(starts) - 1] * 2
         )
         lengths, _before, source = dijkstra(matrix, indices=sources, min_only=True, return_predecessors=True)
-        beside = np.clip(among.searchsorted(marks)[:, None] - [1, 0], 0, len(among) - 1)
-        choices = np.hstack([source[reaching.nodes] - size, beside], dtype=np.int64)
+        beside = np.clip(among.searchsorted(marks)[:, None] - np.array([1, 0]), 0, len(among) - 1)
+        choices = np.hstack([source[reaching.nodes].astype(np.int64) - size, beside])
         lengths = np.hstack([lengths[reaching.nodes] + reaching.lengths, self._direct(among[beside], marks[:, None])])
         best = np.arange(len(marks)), lengths.argmin(axis=1)
         return among[choices[best]], self._km(lengths[best])
@@ -96,27 +96,35 @@ class Graph:
 
         leaving, reaching = self._leaving(origins), self._reaching(destinations)
         nodes, steps = (np.stack(pair, axis=1) for pair in zip(leaving, reaching, strict=True))
-        stretches, counts = [], []
+        arcs, ports = [], []
         with self._searching:
             numbers, floats = self._scratch
             for leg, bound in enumerate(self._direct(origins, destinations).tolist()):
                 given = self._starts, self._arcs, self._lengths, nodes[leg], steps[leg], bound
                 left, came, count = search.find_way(*given, numbers, floats)
-                lanes = self._arcs[numbers[search.HEAP, :count][::-1], 2]
-                stretches.append(self._stretches(origins[leg], left, lanes[lanes != NO_LANE], came, destinations[leg]))
-                counts.append(len(stretches[-1]))
-        return self._marks.trace(np.concatenate(stretches), counts) if stretches else []
+                arcs.append(numbers[search.HEAP, :count][::-1].copy())
+                ports.append((left, came))
+        return self._traced(origins, destinations, np.array(ports), arcs) if arcs else []
 
-    def _stretches(self, origin: int, left: int, lanes: Integers, came: int, destination: int) -> Integers:
-        """Pairs of marks, each on one street."""
-        if left < 0:
-            return np.array([[origin, destination]])
-        end_marks, stretches = self._end_marks.ravel(), np.empty((len(lanes) + 2, 2), np.int64)
-        first, last = self._end_marks[self._marks.street(np.array([origin, destination]))].tolist()
-        stretches[0] = origin, origin if origin in first else first[1 - left]
-        stretches[1:-1, 0], stretches[1:-1, 1] = end_marks[lanes], end_marks[lanes ^ 1]
-        stretches[-1] = destination if destination in last else last[came], destination
-        return stretches
+    def _traced(self, origins: Marks, destinations: Marks, ports: Integers, arcs: list[Integers]) -> list[Points]:
+        """Each way is a stretch to a junction, some whole lanes, and a stretch from a junction."""
+        legs, (left, came) = np.arange(len(arcs)), ports.T
+        lanes, owners = self._arcs[np.concatenate(arcs), 2], legs.repeat(list(map(len, arcs)))
+        lanes, owners = lanes[lanes != NO_LANE], owners[lanes != NO_LANE]
+        first, last = (
+            self._junction_by(marks, end) for marks, end in ((origins, left == 0), (destinations, came == 1))
+        )
+        first, last = np.where(left < 0, origins, first), np.where(left < 0, origins, last)
+        starts = np.concatenate([origins, self._end_marks.take(lanes), last])
+        ends = np.concatenate([first, self._end_marks.take(lanes ^ 1), destinations])
+        owners = np.concatenate([legs, owners, legs])
+        order = np.argsort(owners, kind="stable")
+        return self._marks.trace(np.column_stack([starts, ends])[order], np.bincount(owners).tolist())
+
+    def _junction_by(self, marks: Marks, far_end: NDArray[np.bool_]) -> Marks:
+        """That end of each mark's street, unless the mark is itself an end."""
+        first, last = self._end_marks[self._marks.street(marks)].T
+        return np.where((marks == first) | (marks == last), marks, np.where(far_end, last, first))
 
     def _leaving(self, marks: Marks) -> Ports:
         """Port 0 is along the mark's street, and port 1 back."""

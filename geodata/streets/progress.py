@@ -9,7 +9,7 @@ _listener: ContextVar[Callable[[float], None] | None] = ContextVar("table_listen
 
 @contextmanager
 def following_tables(listener: Callable[[float], None]) -> Iterator[None]:
-    """The listener is told the share that is done of the table in hand. It may raise, to stop the work."""
+    """The listener is told the share of the work that is done. It may raise, to stop the work."""
     token = _listener.set(listener)
     try:
         yield

@@ -16,6 +16,7 @@ from solver.tables import Tables
 
 MOST_STOPS = 8_000  # Their table takes 256 MB.
 MOST_LEGS = 60_000
+WALKS_SPAN, DRIVES_SPAN = (0.2, 0.35), (0.35, 0.95)  # Their rough shares of the time that a large day takes to build.
 
 
 class Routing:
@@ -56,11 +57,11 @@ class Routing:
         with self._tabling:
             if self._last is None or self._last[0] != banks:
                 places = [*banks, *range(self._banks, len(self.marks))]
-                (stops, offsets), (junctions, distance) = self._stops, self._table
+                walks, (stops, offsets), (junctions, distance) = self.walks(banks).T, self._stops, self._table
                 junction = junctions.searchsorted(stops[places])
                 self._last = (
                     banks,
-                    Tables(distance, walk=self.walks(banks).T, junction=junction, offset=offsets[places]),
+                    Tables(distance, walk=walks, junction=junction, offset=offsets[places]),
                 )
             return self._last[1]
 
@@ -81,8 +82,8 @@ class Routing:
         """The way on foot from the first place of each pair to the second, door to door."""
         origins, destinations = self.marks[np.array(pairs, np.int64).reshape(-1, 2).T]
         ways = self.network.walking.ways(origins, destinations)
-        doors = self._degrees
-        return [np.vstack([doors[start], way, doors[end]]) for (start, end), way in zip(pairs, ways, strict=True)]
+        doors = self._degrees[:, None]
+        return [np.concatenate([doors[start], way, doors[end]]) for (start, end), way in zip(pairs, ways, strict=True)]
 
     def carry(self, places: Sequence[int]) -> list[Points]:
         """The way on foot from where a cart can get, to each of these doors."""
@@ -118,7 +119,7 @@ class Routing:
     def _walks(self) -> NDArray[np.float32]:
         origins, rows = np.unique(self.marks[: self._banks], return_inverse=True)
         destinations, columns = np.unique(self.marks[self._banks :], return_inverse=True)
-        walks = self.network.walking.table(origins, destinations)[np.ix_(rows, columns)]
+        walks = self.network.walking.table(origins, destinations, WALKS_SPAN)[np.ix_(rows, columns)]
         walks += self.steps[: self._banks, None]
         walks += self.steps[self._banks :]
         return walks
@@ -128,7 +129,7 @@ class Routing:
 def _table_between(graph: Graph, stops: bytes) -> NDArray[np.float32]:
     """In a crowd, a resident who moves seldom moves a stop. The days before and after then share one table."""
     marks = np.frombuffer(stops, np.int64)
-    table = graph.table(marks, marks)
+    table = graph.table(marks, marks, DRIVES_SPAN)
     table.flags.writeable = False
     return table
 

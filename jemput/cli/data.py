@@ -158,6 +158,7 @@ def _list(options: argparse.Namespace) -> int:
     from geodata import store
     from geodata.credits import area_credit, bank_credit, street_credit
     from geodata.folder import data_folder
+    from geodata.street_notes import outdated_streets
 
     tell(*store.damage())
     print(_("Data folder: {folder}", folder=str(data_folder())))
@@ -171,6 +172,8 @@ def _list(options: argparse.Namespace) -> int:
     if streets := store.stored_streets():
         print(say(street_credit(streets)), _("Length: {km} km.", km=number(streets.km)))
         print("  " + (_names(streets.names) if streets.names else say(nameless_streets())))
+        if streets.outdated:
+            print("  " + say(outdated_streets()))
     else:
         print(_("Streets: none, so distances are Manhattan."))
     if areas := store.stored_areas():

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 
 from jemput.cli import check, compare, data, plan, read, serve, solve, sweep
+from jemput.cli.runtime import require_windows_runtime
 from jemput.cli.telling import tell
 from jemput.language import LANGUAGES, say, speaking
 from solver.messages import InputError, Message
@@ -42,6 +43,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
     with speaking(getattr(options, "language", "en")):
         try:
+            require_windows_runtime()
             return int(options.run(options))
         except InputError as error:
             return _refuse(error.message)

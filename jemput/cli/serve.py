@@ -5,12 +5,21 @@ import os
 import runpy
 import socket
 import sys
+from importlib import import_module
 from pathlib import Path
 
 from solver.messages import InputError, Message
 
 APP = Path(__file__).parents[2] / "dashboard" / "app.py"
 LAST_PORT = 65535
+# Loaded before the browser opens, which would otherwise show a blank page while the two compete for the processor.
+FIRST_PAGE_NEEDS = (
+    "geodata.default_city",
+    "jemput.workspace.workspace",
+    "jemput.maps.standalone",
+    "folium.plugins",
+    "PIL.Image",
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,6 +37,8 @@ def run(options: argparse.Namespace) -> int:
         arguments.append("--server.headless=true")
     if "language" in options:
         arguments += ["--", f"--language={options.language}"]
+    for module in FIRST_PAGE_NEEDS:
+        import_module(module)
     sys.argv = arguments
     runpy.run_module("streamlit", run_name="__main__")
     return 0

@@ -1,5 +1,6 @@
 """Every export by its file name, and any of them as one zip. Numbers keep names apart, whatever places are called."""
 
+import gc
 import io
 import re
 import unicodedata
@@ -11,6 +12,7 @@ from typing import NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from jemput.exports import wording
+from jemput.exports.garbage import full_collections_put_off
 from jemput.exports.geojson import plan_geojson
 from jemput.exports.kml import plan_kml
 from jemput.exports.notices import messages_text
@@ -41,7 +43,9 @@ def _map_html(details: PlanDetails) -> bytes:
 def _map_png(details: PlanDetails) -> bytes:
     from jemput.exports.picture.page import map_png
 
-    return map_png(details)
+    content = map_png(details)
+    gc.collect()  # The figure holds 30 MB in a circle of references.
+    return content
 
 
 def _sheets_pdf(details: PlanDetails, only: date | None = None) -> bytes:
@@ -105,8 +109,13 @@ def checked_details(outcome: Outcome) -> PlanDetails:
 
 def plan_exports(details: PlanDetails) -> dict[str, Builder]:
     whole = WHOLE_PLAN_FILES | (DATED_PLAN_FILES if details.day.dates else {})
-    files: dict[str, Builder] = {name: partial(build, details) for name, build in whole.items()}
+    files: dict[str, Builder] = {name: partial(_built, build, details) for name, build in whole.items()}
     return files | {name: choice.build for name, choice in (route_files(details) | calendar_files(details)).items()}
+
+
+def _built(build: Callable[[PlanDetails], bytes], details: PlanDetails) -> bytes:
+    with full_collections_put_off():
+        return build(details)
 
 
 def date_sheets(details: PlanDetails) -> dict[str, Choice]:
@@ -163,7 +172,7 @@ def _slug(name: str) -> str:
 
 def zipped(files: Mapping[str, Builder]) -> bytes:
     content = io.BytesIO()
-    with ZipFile(content, "w", ZIP_DEFLATED) as archive:
+    with ZipFile(content, "w", ZIP_DEFLATED, compresslevel=4) as archive:
         for name, build in files.items():
             archive.writestr(name, build())
     return content.getvalue()

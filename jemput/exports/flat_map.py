@@ -33,13 +33,13 @@ class FlatMap:
         north, east = (np.reshape(positions, (-1, 2)) - self._origin).T
         return np.column_stack([east * math.cos(math.radians(self._origin[0])), north]) * KM_PER_DEGREE
 
-    def streets_within(self, bounds: Bounds, tolerance: float) -> list[Points]:
-        """Cut at the bounds, and without bends smaller than the tolerance."""
+    def streets_within(self, bounds: Bounds, tolerance: float) -> tuple[Points, list[int]]:
+        """Cut at the bounds, and without bends smaller than the tolerance: all their points, and each one's count."""
         near = self._streets.geometries[self._streets.query(shapely.box(*bounds))]
         pieces = shapely.get_parts(
             shapely.clip_by_rect(shapely.simplify(near, tolerance, preserve_topology=False), *bounds)
         )
-        return np.split(shapely.get_coordinates(pieces), shapely.get_num_points(pieces).cumsum())[:-1]
+        return shapely.get_coordinates(pieces), shapely.get_num_points(pieces).tolist()
 
     def districts_within(self, bounds: Bounds) -> list[tuple[str, Points]]:
         return [(name, point) for name, point in self._districts if shapely.contains_xy(shapely.box(*bounds), *point)]
@@ -71,18 +71,13 @@ def arrows(line: Points, every: float, size: float) -> list[Points]:
     """Arrowheads that show a line's direction, about `every` apart. None sits on a bend, where it would mislead."""
     along = _lengths(line)
     count = max(2, round(along[-1] / every))
-    heads = []
-    for step in (np.arange(count) + 0.5) / count * along[-1]:
-        tries = step + np.array([0, 2, -2, 4, -4]) * size
-        for before, tip, after in zip(
-            *(_at(line, along, tries + shift * size) for shift in (-1.5, 0, 0.5)), strict=True
-        ):
-            if np.hypot(*(after - before)) > 1.9 * size:
-                back = (before - tip) / 1.5
-                side = 0.6 * np.array([-back[1], back[0]])
-                heads.append(np.array([tip + back + side, tip, tip + back - side]))
-                break
-    return heads
+    tries = ((np.arange(count) + 0.5) / count * along[-1])[:, None] + np.array([0, 2, -2, 4, -4]) * size
+    before, tip, after = (_at(line, along, (tries + shift * size).ravel()) for shift in (-1.5, 0, 0.5))
+    is_straight = (np.hypot(*(after - before).T) > 1.9 * size).reshape(tries.shape)
+    chosen = (np.arange(count) * tries.shape[1] + is_straight.argmax(axis=1))[is_straight.any(axis=1)]
+    tip, back = tip[chosen], (before - tip)[chosen] / 1.5
+    side = 0.6 * back[:, ::-1] * (-1, 1)
+    return list(np.stack([tip + back + side, tip, tip + back - side], axis=1))
 
 
 def once_over(line: Points) -> list[Points]:

@@ -1,11 +1,10 @@
 """Writing a plan's files into a folder that may hold an earlier plan's, and files of the user's own."""
 
 import re
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from contextlib import suppress
 from itertools import chain
 from pathlib import Path
-from tempfile import TemporaryFile
 
 from jemput.exports.calendars import PRODUCT
 from jemput.exports.files import (
@@ -15,7 +14,6 @@ from jemput.exports.files import (
     ROUTES_FOLDER,
     SCHEDULES_FILE,
     WHOLE_PLAN_FILES,
-    Builder,
     exports,
 )
 from jemput.exports.gpx import CREATOR
@@ -25,13 +23,13 @@ from jemput.planning.outcome import Outcome
 from jemput.projects.file import project_bytes
 from jemput.projects.project import Project
 from solver import Tables
-from solver.files import write_atomically
-from solver.formats import json_text
+from solver.files import takes_files, write_atomically
+from solver.formats import json_text, problem_parts
 from solver.formats.plan_json import plan_to_json
 from solver.formats.problem_json import FORMAT as PROBLEM_FORMAT
-from solver.formats.problem_json import problem_to_json
 from solver.messages import InputError, Message
 
+Writer = Callable[[], bytes | Iterable[bytes]]
 PLAN_FILE, PROJECT_FILE, PROBLEM_FILE = "plan.json", "project.jemput", "problem.json"
 FIXED_NAMES = (PLAN_FILE, PROJECT_FILE, PROBLEM_FILE, *WHOLE_PLAN_FILES, *DATED_PLAN_FILES)
 MOST_TABLE_PLACES = 2500
@@ -46,15 +44,15 @@ _OPTIONAL_FILES = {
 }
 
 
-def plan_files(outcome: Outcome, project: Project) -> dict[str, Builder]:
+def plan_files(outcome: Outcome, project: Project) -> dict[str, Writer]:
     """Every file of a plan's folder. The plan comes first, so that it is not lost if the rest is interrupted."""
     problem = outcome.day.problem
-    files: dict[str, Builder] = {
+    files: dict[str, Writer] = {
         PLAN_FILE: lambda: json_text(plan_to_json(problem, outcome.plan, say) | {"settled": outcome.settled}).encode(),
         PROJECT_FILE: lambda: project_bytes(project),
     }
     if not isinstance(problem.distance, Tables) or len(problem.places) <= MOST_TABLE_PLACES:
-        files[PROBLEM_FILE] = lambda: json_text(problem_to_json(problem)).encode()
+        files[PROBLEM_FILE] = lambda: problem_parts(problem)
     return files | exports(outcome)
 
 
@@ -64,10 +62,8 @@ def require_usable(folder: Path, names: Iterable[str], inputs: Iterable[Path]) -
         nearest = next(each for each in (place, *place.absolute().parents) if each.exists() or each.is_symlink())
         if not nearest.is_dir():
             raise InputError(Message("{path} is a file, not a folder", path=str(nearest)))
-        try:
-            TemporaryFile(dir=nearest).close()
-        except OSError as error:
-            raise InputError(Message("{path} cannot be written there", path=str(place))) from error
+        if not takes_files(nearest):
+            raise InputError(Message("{path} cannot be written there", path=str(place)))
     inputs = [path for path in inputs if path.exists()]
     for path in (folder / name for name in names):
         if path.is_dir():
@@ -76,7 +72,7 @@ def require_usable(folder: Path, names: Iterable[str], inputs: Iterable[Path]) -
             raise InputError(Message("{path} is the input, and would be overwritten", path=str(path)))
 
 
-def write_folder(folder: Path, files: Mapping[str, Builder]) -> None:
+def write_folder(folder: Path, files: Mapping[str, Writer]) -> None:
     """Write all that can be written, as one file may be open in another program. Then raise the first failure."""
     failures = []
     for name, build in files.items():

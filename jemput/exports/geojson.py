@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
+import numpy as np
+
 from geodata.clock import clock
 from geodata.notes import name_of
 from geodata.position_notes import waiting_count
@@ -32,8 +34,10 @@ def plan_geojson(details: PlanDetails) -> bytes:
         **({"waiting": waiting} if (waiting := waiting_count(details.scenario)) else {}),
         "features": features,
     }
+    # Lines stay arrays until they are written, as a city's would be a million lists.
+    text = json.dumps(collection, ensure_ascii=False, allow_nan=False, default=np.ndarray.tolist)
     # Half of a surrogate pair has no UTF-8 form; its backslash escape is valid JSON.
-    return json.dumps(collection, ensure_ascii=False, allow_nan=False).encode(errors="backslashreplace")
+    return text.encode(errors="backslashreplace")
 
 
 def _routes(details: PlanDetails) -> Iterator[Feature]:
@@ -41,7 +45,7 @@ def _routes(details: PlanDetails) -> Iterator[Feature]:
         schedule = route.schedule
         shared = {"route": route.number, "bank_id": route.bank.id, "bank": route.bank_name, "date": _date(route.date)}
         yield _feature(
-            _line([tracks[0][0], *(point for track in tracks for point in track[1:])]),
+            _line(np.vstack([tracks[0][:1], *(track[1:] for track in tracks)])),
             kind="route",
             name=wording.route_title(route),
             **shared,
@@ -57,6 +61,10 @@ def _routes(details: PlanDetails) -> Iterator[Feature]:
         )
         if details.has_returns:
             yield from _trips(route, tracks, shared)
+        for place, way in details.carries_of(route).items():
+            ids = {"resident_id": details.day.residents[place].id} if place in details.day.residents else {}
+            km = details.day.carry(place)
+            yield _feature(_line(way), kind="carry", name=details.day.names[place], **shared, **ids, km=km)
         for stop in route.stops:
             yield _resident(
                 "stop",
@@ -144,7 +152,7 @@ def _place(place: BankSite | Household, **properties: Any) -> Feature:
 
 
 def _line(track: Track) -> dict[str, Any]:
-    return {"type": "LineString", "coordinates": [(round(lon, 6), round(lat, 6)) for lat, lon in track]}
+    return {"type": "LineString", "coordinates": track[:, ::-1].round(6)}
 
 
 def _date(day: date | None) -> str | None:

@@ -25,7 +25,7 @@ def route_gpx(details: PlanDetails, route: RouteDetails) -> bytes:
     gpx.waypoints += [_waypoint(*wording.waypoint(route, step)) for step in route.in_order]
     track = GPXTrack(name=title, description=wording.route_facts(route), number=route.number)
     for way in details.tracks_of(route):
-        track.segments.append(GPXTrackSegment([GPXTrackPoint(round(lat, 6), round(lon, 6)) for lat, lon in way]))
+        track.segments.append(GPXTrackSegment([GPXTrackPoint(lat, lon) for lat, lon in way.round(6).tolist()]))
     gpx.tracks.append(track)
     return gpx.to_xml("1.1").encode()
 

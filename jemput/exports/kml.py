@@ -1,12 +1,10 @@
-"""The whole plan as KML 2.2, for Google Earth and My Maps: a folder for each route, the drop-offs and the banks.
-
-In a period these lie in a folder for each date.
-"""
+"""The whole plan as KML 2.2, for Google Earth and My Maps: a folder for each route, or in a period for each date."""
 
 import html
 from collections.abc import Sequence
 from datetime import date
 from itertools import groupby
+from typing import TypeVar
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from geodata.scenario import BankSite, Household
@@ -14,7 +12,11 @@ from jemput.exports import wording
 from jemput.exports.characters import storable
 from jemput.exports.plan_details import BankDay, Delivery, PlanDetails, RouteDetails, Track
 from jemput.language import _, long_date, rupiah, short_date
+from jemput.language.labels import period_label
 from jemput.maps.palette import BANK, SERVICE_COLOURS, UNSERVED, route_colour
+
+Item = TypeVar("Item")
+MOST_FOLDERS = 10  # My Maps makes a layer of each folder, and a map there holds ten.
 
 
 def plan_kml(details: PlanDetails) -> bytes:
@@ -23,53 +25,105 @@ def plan_kml(details: PlanDetails) -> bytes:
     colours = {BANK, UNSERVED, SERVICE_COLOURS["self"], *map(route_colour, range(len(details.routes)))}
     for colour in sorted(colours):
         _style(document, colour)
-    for day, banks in groupby(details.banks, lambda bank: bank.date):
-        parent = _feature(document, "Folder", long_date(day)) if day and details.outcome.is_period else document
-        _day(parent, details, list(banks), day)
-    if details.unserved:
-        folder = _feature(document, "Folder", _("Unserved residents"))
-        for each in details.unserved:
-            _point(folder, each.home, each.name, f"{each.reason} ({each.remedy})", UNSERVED)
+    others = [] if details.outcome.is_period else [_deliveries_folder(details)]
+    others = [folder for folder in (*others, _unserved_folder(details)) if len(folder) > 1]
+    room = MOST_FOLDERS - len(others)
+    folders = _period_folders(details, room) if details.outcome.is_period else _day_folders(details, room)
+    if day := details.only_date:
+        for folder in (*folders, *others):
+            folder[0].text = f"{folder[0].text} · {short_date(day)}"
+            _stamp_all(folder, day)
+    document.extend([*folders, *others])
     return tostring(root, encoding="utf-8", xml_declaration=True)
 
 
-def _day(parent: Element, details: PlanDetails, banks: Sequence[BankDay], day: date | None) -> None:
-    folder = _feature(parent, "Folder", _("Banks"))
+def _day_folders(details: PlanDetails, room: int) -> list[Element]:
+    folders = [_banks_folder(details.banks)]
+    for routes in _shared_out(details.routes, room - 1):
+        first, last = routes[0], routes[-1]
+        if len(routes) > 1:
+            folders.append(_folder(_("Routes {first}–{last}", first=first.number, last=last.number)))
+        else:
+            folders.append(_folder(_title(first), wording.route_facts(first) if len(first.trips) > 1 else ""))
+        for route in routes:
+            _route(folders[-1], details, route)
+    return folders
+
+
+def _period_folders(details: PlanDetails, room: int) -> list[Element]:
+    by_date = {day: list(banks) for day, banks in groupby(details.banks, lambda bank: bank.date)}
+    idle = [_banks_folder(by_date[None])] if None in by_date else []
+    folders = []
+    for dates in _shared_out([day for day in by_date if day], room - len(idle)):
+        folders.append(_folder(long_date(dates[0]) if len(dates) == 1 else period_label(dates)))
+        for day in dates:
+            banks = by_date[day]
+            part = _banks_folder(banks)
+            for route in sorted((route for bank in banks for route in bank.routes), key=lambda route: route.number):
+                _route(part, details, route)
+            _dropoffs(part, details, [delivery for bank in banks for delivery in bank.deliveries])
+            _stamp_all(part, day)
+            for placemark in part.findall("Placemark"):
+                if len(dates) > 1:
+                    placemark[0].text = f"{placemark[0].text} · {short_date(day)}"
+                folders[-1].append(placemark)
+    return folders + idle
+
+
+def _shared_out(items: Sequence[Item], most: int) -> list[Sequence[Item]]:
+    """One to a folder if there is room, and otherwise in even runs."""
+    count = min(most, len(items))
+    return [items[len(items) * part // count : len(items) * (part + 1) // count] for part in range(count)]
+
+
+def _folder(name: str, description: str = "") -> Element:
+    return _feature(Element("Document"), "Folder", name, description)
+
+
+def _banks_folder(banks: Sequence[BankDay]) -> Element:
+    folder = _folder(_("Banks"))
     for bank in banks:
         _point(folder, bank.site, bank.name, wording.bank_facts(bank), BANK)
-    for route in sorted((route for bank in banks for route in bank.routes), key=lambda route: route.number):
-        _route(parent, route, details.tracks_of(route))
-    if deliveries := [delivery for bank in banks for delivery in bank.deliveries]:
-        _dropoffs(parent, details, deliveries)
-    if day:
-        for folder in parent.findall("Folder"):
-            # A GIS lists all folders side by side, as layers.
-            folder[0].text = f"{folder[0].text} · {short_date(day)}"
-            for placemark in folder.findall("Placemark"):
-                _stamp(placemark, day)
+    return folder
 
 
-def _stamp(placemark: Element, day: date) -> None:
+def _deliveries_folder(details: PlanDetails) -> Element:
+    folder = _folder(_("Drop-offs"))
+    _dropoffs(folder, details, details.deliveries)
+    return folder
+
+
+def _unserved_folder(details: PlanDetails) -> Element:
+    folder = _folder(_("Unserved residents"))
+    for each in details.unserved:
+        _point(folder, each.home, each.name, f"{each.reason} ({each.remedy})", UNSERVED)
+    return folder
+
+
+def _stamp_all(folder: Element, day: date) -> None:
     """For Google Earth's time slider, and in the description for viewers that have none. KML fixes the order."""
-    description = placemark[1]
-    description.text = f"{long_date(day)}. {description.text}"
-    stamp = Element("TimeStamp")
-    SubElement(stamp, "when").text = day.isoformat()
-    placemark.insert(2, stamp)
+    for placemark in folder.findall("Placemark"):
+        description = placemark[1]
+        description.text = f"{long_date(day)}. {description.text}"
+        stamp = Element("TimeStamp")
+        SubElement(stamp, "when").text = day.isoformat()
+        placemark.insert(2, stamp)
 
 
-def _route(document: Element, route: RouteDetails, tracks: list[Track]) -> None:
+def _title(route: RouteDetails) -> str:
+    return f"{wording.route_title(route)}: {route.bank_name}"
+
+
+def _route(folder: Element, details: PlanDetails, route: RouteDetails) -> None:
     """KML has no dashes, so each trip is a line of its own that a viewer can switch off."""
-    title, colour = f"{wording.route_title(route)}: {route.bank_name}", route_colour(route.number - 1)
-    folder = _feature(document, "Folder", title, wording.route_facts(route) if len(tracks) > 1 else "")
-    for trip, track in zip(route.trips, tracks, strict=True):
+    colour = route_colour(route.number - 1)
+    for trip, track in zip(route.trips, details.tracks_of(route), strict=True):
         _line(folder, track, f"{wording.trip_title(route, trip)}: {route.bank_name}", wording.trip_facts(trip), colour)
     for step in route.in_order:
         _point(folder, *wording.waypoint(route, step), colour)
 
 
-def _dropoffs(document: Element, details: PlanDetails, deliveries: Sequence[Delivery]) -> None:
-    folder = _feature(document, "Folder", _("Drop-offs"))
+def _dropoffs(folder: Element, details: PlanDetails, deliveries: Sequence[Delivery]) -> None:
     for delivery in deliveries:
         walk = details.walks[delivery.dropoff.resident]
         description = _(
@@ -101,7 +155,7 @@ def _point(folder: Element, place: BankSite | Household, name: str, description:
         for key, value in wording.roughness(place).items():
             SubElement(SubElement(data, "Data", name=key), "value").text = str(value)
     point = SubElement(placemark, "Point")
-    SubElement(point, "coordinates").text = _coordinates([(place.lat, place.lon)])
+    SubElement(point, "coordinates").text = f"{place.lon:.6f},{place.lat:.6f}"
 
 
 def _line(folder: Element, track: Track, name: str, description: str, colour: str) -> None:
@@ -111,7 +165,7 @@ def _line(folder: Element, track: Track, name: str, description: str, colour: st
 
 
 def _coordinates(track: Track) -> str:
-    return " ".join(f"{lon:.6f},{lat:.6f}" for lat, lon in track)
+    return " ".join(["%.6f,%.6f"] * len(track)) % tuple(track[:, ::-1].ravel().tolist())
 
 
 def _style(document: Element, colour: str) -> None:

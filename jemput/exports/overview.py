@@ -63,6 +63,7 @@ def settings(details: PlanDetails) -> Table:
         _row(_("Residents"), len(day.residents), "count"),
         _row(_("Collect from residents with no bank in range"), _("Yes") if chosen.collect_stranded else _("No")),
         _row(_("Distance"), distances[day.distance]),
+        *(_street_settings(details) if day.distance == "streets" else ()),
         _row(_("Speed (km/h)"), chosen.speed_kmh),
         _row(_("CO₂ price (Rp/kg)"), chosen.co2_price),
         *(row for vehicle in chosen.vehicles for row in _vehicle(vehicle, chosen)),
@@ -82,6 +83,11 @@ def settings(details: PlanDetails) -> Table:
         rows += [*_heading(_("Notes")), *((say(note, day.names), None) for note in day.notes)]
     columns = [Column(_("Setting"), width=64), Column(_("Value"), "number", 20)]
     return Table(_("Settings"), columns, rows, is_list=False)
+
+
+def _street_settings(details: PlanDetails) -> Iterator[Row]:
+    yield _row(_("Cart width (m)"), details.scenario.settings.cart_width)
+    yield _row(_("Streets shut or opened"), len(details.scenario.street_edits), "count")
 
 
 def _dates(details: PlanDetails) -> Iterator[Row]:

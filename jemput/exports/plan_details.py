@@ -5,7 +5,10 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
+import numpy as np
+
 from geodata.credits import credits
+from geodata.projection import Points
 from geodata.scenario import BankSite, Household
 from jemput.exports.carts import cart_numbers
 from jemput.language import ngettext, say
@@ -15,7 +18,7 @@ from jemput.planning.outcome import Outcome
 from solver.problem import Bank
 from solver.report import Dropoff, Schedule, Visit
 
-Track = list[tuple[float, float]]  # (lat, lon)
+Track = Points  # (lat, lon)
 NO_DAY = 0
 
 
@@ -27,6 +30,7 @@ class Stop:
     waste: float
     visit: Visit
     trip: NumberedTrip
+    carry: float  # The km on foot from the cart to the door.
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,10 @@ class RouteDetails:
     stops: tuple[Stop, ...]
     date: date | None
     cart: int
+
+    @property
+    def places(self) -> list[str]:
+        return [self.schedule.bank, *(stop.visit.resident for stop in self.stops)]
 
     @property
     def has_rough(self) -> bool:
@@ -176,8 +184,16 @@ class PlanDetails:
         """The way of each of its trips, from the bank and back."""
         key = route.schedule.day, route.number
         if key not in self._tracks:
-            self._tracks[key] = [self.day.path(trip.places) for trip in route.trips]
+            self._tracks[key] = [np.array(self.day.path(trip.places)) for trip in route.trips]
         return self._tracks[key]
+
+    def carries_of(self, route: RouteDetails) -> dict[str, Track]:
+        """The ways on foot between its cart and the doors that a cart cannot reach, by the problem's ids."""
+        return {place: self.carries[place] for place in route.places if place in self.carries}
+
+    @cached_property
+    def carries(self) -> dict[str, Track]:
+        return self.day.carry_paths(place for route in self.routes for place in route.places)
 
     @property
     def tracks(self) -> list[list[Track]]:
@@ -256,6 +272,7 @@ class PlanDetails:
                 waste=day.problem.resident_by_id[visit.resident].waste,
                 visit=visit,
                 trip=trip,
+                carry=day.carry(visit.resident),
             )
             for trip in trips
             for stop, visit in enumerate(trip.visits, trip.first_stop)

@@ -175,6 +175,9 @@ def stops(details: PlanDetails) -> Table:
     listed = [stop for route in details.routes for stop in route.stops]
     if details.has_returns:
         table = table.with_column(1, Column(_("Trip"), "count", 11), [stop.trip.number for stop in listed])
+    if any(stop.carry for stop in listed):
+        metres = [round(1000 * stop.carry) or None for stop in listed]
+        table = table.with_column(len(table.columns), Column(_("On foot (m)"), "count"), metres)
     table = _with_contacts(table, [stop.home for stop in listed])
     return _dated(table, details, [route for route in details.routes for _stop in route.stops])
 

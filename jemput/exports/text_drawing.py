@@ -16,6 +16,7 @@ from jemput.exports import fonts
 from jemput.exports.characters import one_line
 
 
+@lru_cache(maxsize=8192)
 def width(text: str, size: float, bold: bool = False) -> float:
     if _is_plain(text, bold):
         return float(_face(bold).stringWidth(text, size))
@@ -36,35 +37,55 @@ def wrap(text: str, room: float, size: float, bold: bool = False, *, most: int) 
         rest = rest[space + 1 if space > 0 else count :]
 
 
-def draw(canvas: Canvas, x: float, y: float, text: str, size: float, bold: bool = False) -> None:
-    if _is_plain(text, bold):
-        canvas.setFont(_face(bold).fontName, size)
-        canvas.drawString(x, y, text)
-        return
-    # ReportLab has no font fallback, letter joining or right-to-left. Matplotlib has, and gives the outlines.
-    vertices, codes = TextToPath().get_text_path(_fallback_font(), text)
-    scale = size / TextToPath.FONT_SCALE
-    outline = canvas.beginPath()
-    curves: Iterable[Any] = Path(vertices, codes or None).iter_bezier()
-    for curve, code in curves:
-        points = curve.control_points * scale + (x, y)
-        if code == Path.MOVETO:
-            outline.moveTo(*points[0])
-        elif code == Path.CURVE3:
-            start, pull, end = points
-            outline.curveTo(*(start + 2 * pull) / 3, *(end + 2 * pull) / 3, *end)
-        elif code == Path.CURVE4:
-            outline.curveTo(*points[1:].ravel())
+class Typesetter:
+    """Draws on one canvas. ReportLab's own `drawString` would take a quarter of a city's export."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        self._canvas = canvas
+        self._operators = lru_cache(maxsize=4096)(self._showing)
+
+    def draw(self, x: float, y: float, text: str, size: float, bold: bool = False) -> None:
+        if (operators := self._operators(text, size, bold)) is None:
+            self._draw_outlines(x, y, text, size, bold)
         else:
-            outline.lineTo(*points[-1])
-    if len(vertices):
-        canvas.setStrokeGray(0)
-        canvas.setLineWidth(size / 28)
-        canvas.drawPath(outline, stroke=bold, fill=1, fillMode=FILL_NON_ZERO)
-    # A blank that stands for the text, so that it can still be searched for and copied.
-    canvas.addLiteral(f"/Span << /ActualText <FEFF{text.encode('utf-16-be').hex()}> >> BDC")
-    draw(canvas, x, y, " " * max(1, round(width(text, size) / width(" ", size))), size)
-    canvas.addLiteral("EMC")
+            self._canvas.addLiteral(f"BT 1 0 0 1 {x:.2f} {y:.2f} Tm {operators} ET")
+
+    def _showing(self, text: str, size: float, bold: bool) -> str | None:
+        """None if the main font cannot set it."""
+        if not _is_plain(text, bold):
+            return None
+        face, document = _face(bold), self._canvas._doc
+        return " ".join(
+            f"{face.getSubsetInternalName(subset, document)} {size:.3f} Tf <{codes.hex()}> Tj"
+            for subset, codes in face.splitString(text, document)
+        )
+
+    def _draw_outlines(self, x: float, y: float, text: str, size: float, bold: bool) -> None:
+        canvas = self._canvas
+        # ReportLab has no font fallback, letter joining or right-to-left. Matplotlib has, and gives the outlines.
+        vertices, codes = TextToPath().get_text_path(_fallback_font(), text)
+        scale = size / TextToPath.FONT_SCALE
+        outline = canvas.beginPath()
+        curves: Iterable[Any] = Path(vertices, codes or None).iter_bezier()
+        for curve, code in curves:
+            points = curve.control_points * scale + (x, y)
+            if code == Path.MOVETO:
+                outline.moveTo(*points[0])
+            elif code == Path.CURVE3:
+                start, pull, end = points
+                outline.curveTo(*(start + 2 * pull) / 3, *(end + 2 * pull) / 3, *end)
+            elif code == Path.CURVE4:
+                outline.curveTo(*points[1:].ravel())
+            else:
+                outline.lineTo(*points[-1])
+        if len(vertices):
+            canvas.setStrokeGray(0)
+            canvas.setLineWidth(size / 28)
+            canvas.drawPath(outline, stroke=bold, fill=1, fillMode=FILL_NON_ZERO)
+        # A blank that stands for the text, so that it can still be searched for and copied.
+        canvas.addLiteral(f"/Span << /ActualText <FEFF{text.encode('utf-16-be').hex()}> >> BDC")
+        self.draw(x, y, " " * max(1, round(width(text, size) / width(" ", size))), size)
+        canvas.addLiteral("EMC")
 
 
 def _fitting(text: str, room: float, size: float, bold: bool) -> int:

@@ -12,6 +12,7 @@ from jemput.exports.plan_details import BankDay, PlanDetails, RouteDetails, Stop
 from jemput.language import _, clock, current_language, long_date, ngettext, number, rupiah
 from jemput.language.labels import (
     address_label,
+    carry_label,
     day_load_label,
     marked_name,
     period_label,
@@ -159,6 +160,7 @@ def stop_facts(stop: Stop) -> str:
         window=window(stop.home),
         waste=kg(stop.waste),
     )
+    facts = f"{facts} {carry_label(stop.carry)}." if stop.carry else facts
     return facts if stop.trip.is_only else f"{stop.trip.label}. {facts}"
 
 

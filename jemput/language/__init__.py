@@ -74,6 +74,11 @@ def rupiah(value: float) -> str:
 
 def clock(minutes: float) -> str:
     """08:30 or 08.30, from minutes since midnight."""
+    return _clock(round(minutes), current_language())
+
+
+@lru_cache(maxsize=4096)
+def _clock(minutes: int, _language: str) -> str:
     return say(clock_message(minutes))
 
 
@@ -99,6 +104,8 @@ def weekday_name(weekday: int, *, short: bool = False) -> str:
 
 def _fill(template: str, values: Mapping[str, Any], names: Mapping[str, str]) -> str:
     translated = _catalogue(current_language()).get(template, template)
+    if all(type(value) in (str, int) for value in values.values()):
+        return translated.format_map(values)
     # Minutes are shown to a tenth, rounded up so that a cart that is late is never "0 min" late.
     minutes = {
         name: math.ceil(round(value * 10, 6)) / 10

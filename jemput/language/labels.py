@@ -45,6 +45,11 @@ def rough_lines(by: PlacedBy, within_m: float) -> list[str]:
     return [rough_label(within_m), _("Placed by: {source}", source=placed_by_label(by))]
 
 
+def carry_label(km: float) -> str:
+    """For a door that no cart reaches."""
+    return _("Last {metres} m on foot", metres=number(max(1, round(km * 1000))))
+
+
 def marked_name(place: BankSite | Household, name: str | None = None) -> str:
     """Its name or this one, for where there is room for no more. That of a rough place says so."""
     name = name or name_of(place)

@@ -21,7 +21,7 @@ from jemput.maps.steps import shapes_as_steps
 OSM_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 OSM_CREDIT = "© OpenStreetMap contributors"
 ASSETS = Path(__file__).parent / "assets"
-SCRIPTS = ("shapes.js", "background.js", "legend.js", "trips.js", "days.js", "draw.js")
+SCRIPTS = ("shapes.js", "tiles.js", "background.js", "legend.js", "trips.js", "days.js", "draw.js")
 
 
 def base_map(streets: Streets | None, *, tiles: bool) -> folium.Map:

@@ -41,3 +41,6 @@ def route_colour(index: int) -> str:
 
 def trip_dashes(index: int) -> tuple[float, ...]:
     return TRIP_DASHES[index % len(TRIP_DASHES)]
+
+
+CARRY_DASHES = (1.0, 2.0)  # Of the thin line from where a cart stops to a door that it cannot reach.

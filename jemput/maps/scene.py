@@ -5,13 +5,17 @@ from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from typing import Any
 
+import numpy as np
+
 from geodata.day import Day
+from geodata.projection import Points, Position
 from geodata.scenario import BankSite, Household
 from geodata.validation import PlacedBy
 from jemput.language import _, clock, current_language, ngettext, number, rupiah, say
 from jemput.language.labels import (
     address_label,
     by_fleet,
+    carry_label,
     day_load_label,
     rough_lines,
     route_label,
@@ -79,11 +83,16 @@ def plan_scene(outcome: Outcome) -> Scene:
             "stops": [position[visit.resident] for visit in schedule.visits],
             "tripCount": trip_count_label(len(schedule.trips)),
             "trips": [_trip(outcome, index, trip, position) for trip in numbered_trips(schedule)],
+            "carries": [_points(way) for way in day.carry_paths(_calls(schedule)).values()],
         }
         for index, schedule in enumerate(report.routes)
     ]
     dropoffs = [(position[walk.resident], position[walk.bank]) for walk in report.dropoffs]
     return _scene(places, routes, dropoffs, outcome)
+
+
+def _calls(schedule: Schedule) -> list[str]:
+    return [schedule.bank, *(visit.resident for visit in schedule.visits)]
 
 
 def services(outcome: Outcome) -> Iterable[tuple[str, str]]:
@@ -155,7 +164,7 @@ def legend(places: Counter[str], outcome: Outcome | None) -> list[Scene]:
                 {"kind": kind, "label": label, "shape": shape, "colour": colour, "count": number(counts[kind])}
             )
         if kind == "route":
-            entries += _trip_legend(schedules)
+            entries += [*_trip_legend(schedules), *(_carry_legend(outcome) if outcome else ())]
     return entries
 
 
@@ -167,13 +176,24 @@ def _trip_legend(schedules: Sequence[Schedule]) -> list[Scene]:
     ]
 
 
+def _carry_legend(outcome: Outcome) -> list[Scene]:
+    places = {place for schedule in outcome.report.routes for place in _calls(schedule) if outcome.day.carry(place)}
+    entry = {"kind": "carry", "label": _("On foot"), "shape": "dots", "count": number(len(places))}
+    return [entry] if places else []
+
+
 def _trip_kind(dashes: tuple[float, ...]) -> str:
     return f"trip-{TRIP_DASHES.index(dashes)}"
 
 
 def _banks(day: Day) -> list[Scene]:
     return [
-        _place(bank.id, day.banks[bank.id], "bank", [_("Open {hours}", hours=window_label(bank.opens, bank.closes))])
+        _place(
+            bank.id,
+            day.banks[bank.id],
+            "bank",
+            [_("Open {hours}", hours=window_label(bank.opens, bank.closes)), *carry_lines(day, bank.id)],
+        )
         for bank in day.problem.banks
     ]
 
@@ -189,8 +209,12 @@ def _residents(day: Day) -> list[Scene]:
         facts = [service_label(service), weight(round(resident.waste, 1))]
         if resident.service != "self":
             facts.append(window(resident.earliest, resident.latest))
-        places.append(_place(resident.id, home, service, [" · ".join(facts)]))
+        places.append(_place(resident.id, home, service, [" · ".join(facts), *carry_lines(day, resident.id)]))
     return places
+
+
+def carry_lines(day: Day, place: str) -> list[str]:
+    return [carry_label(km)] if (km := day.carry(place)) else []
 
 
 def _route_lines(outcome: Outcome, index: int) -> list[str]:
@@ -226,7 +250,7 @@ def _trip(outcome: Outcome, route: int, trip: NumberedTrip, position: dict[str, 
         "kind": _trip_kind(trip.dashes),
         "dashes": trip.dashes,
         "stops": [position[visit.resident] for visit in trip.visits],
-        "path": [_point(*point) for point in outcome.day.path(trip.places)],
+        "path": _points(outcome.day.path(trip.places)),
     }
 
 
@@ -243,6 +267,10 @@ def _place(key: str, place: BankSite | Household, kind: str, lines: list[str]) -
 @lru_cache(maxsize=4096)  # A city's rough places share a few hundred radii.
 def _rough_lines(by: PlacedBy, within_m: float, _language: str) -> list[str]:
     return rough_lines(by, within_m)
+
+
+def _points(way: Sequence[Position] | Points) -> list[list[float]]:
+    return np.round(way, 6).tolist()
 
 
 def _point(lat: float, lon: float) -> tuple[float, float]:

@@ -9,6 +9,7 @@ from geodata.fleets import own_fleet
 from geodata.identity import NewIds, Place, Renames
 from geodata.notes import name_of
 from geodata.scenario import BankSite, Settings, Source, VehicleType
+from geodata.street_edits import StreetEdit
 from geodata.vehicles import speed_of
 from jemput.language import _, clock, ngettext, number, rupiah, say
 from jemput.language.labels import (
@@ -33,7 +34,15 @@ def setting_differences(first: Outcome, second: Outcome) -> list[Difference]:
     for label, *sides in _trips_and_speeds(first.day.scenario.settings, second.day.scenario.settings):
         before[label], after[label] = sides
     rows = [Difference(label, before.get(label, "–"), after.get(label, "–")) for label in before | after]
-    return [*(row for row in rows if row.first != row.second), *_place_differences(first.day, second.day)]
+    rows = [row for row in rows if row.first != row.second]
+    edits = [set(outcome.day.scenario.street_edits) for outcome in (first, second)]
+    if edits[0] != edits[1]:
+        rows.append(Difference(_("Streets shut or opened"), _edit_count(*edits), _edit_count(*edits[::-1])))
+    return [*rows, *_place_differences(first.day, second.day)]
+
+
+def _edit_count(own: set[StreetEdit], others: set[StreetEdit]) -> str:
+    return _("{count}, of which {only} only here", count=number(len(own)), only=number(len(own - others)))
 
 
 def _settings(outcome: Outcome) -> dict[str, str]:
@@ -54,6 +63,7 @@ def _settings(outcome: Outcome) -> dict[str, str]:
         title("mix"): shown(settings.mix),
         _("Collect those with no bank in range"): _("Yes") if settings.collect_stranded else _("No"),
         _("Distance"): distances[day.distance],
+        _("Cart width (m)"): shown(settings.cart_width),
         _("Speed (km/h)"): shown(settings.speed_kmh),
         title("co2-price"): shown(settings.co2_price),
         _("Bank hours"): f"{clock(settings.bank_opens)}–{clock(settings.bank_closes)}",

@@ -10,6 +10,8 @@ from geodata.day import Day, build_day
 from geodata.identity import Renames
 from geodata.notes import listed
 from geodata.scenario import Scenario
+from geodata.street_changes import with_street_toggled, without_edit
+from geodata.street_edits import StreetEdit
 from geodata.vehicles import ASSUMED_UNLOAD_TIME, type_called, with_type_changed
 from jemput.planning.holds import keeps_days
 from jemput.planning.locks import held_by, holds_all, in_force, lock_count, new_keys, renamed, with_set_aside
@@ -19,6 +21,7 @@ from jemput.planning.sameness import same_problem
 from jemput.planning.settling import under_locks
 from jemput.projects.changing import with_kept, with_scenario
 from jemput.projects.project import Kept, Project
+from jemput.workspace.backlog import postpone_if_slow
 from jemput.workspace.by_hand.edits import Draft
 from jemput.workspace.state import Search, State
 from jemput.workspace.steps import UNDO_STEPS, going_on, moving_on, remembering, step
@@ -37,6 +40,7 @@ def change_scenario(
     state: State, scenario: Scenario, renames: Renames | None = None, *, by_hand: bool = False
 ) -> State:
     """Plan again, unless the problem is the same. After an edit `by_hand`, a plan that still serves all stays too."""
+    postpone_if_slow(scenario)
     if scenario == state.project.scenario:
         return state
     day, renames = build_day(scenario), renames or Renames.between(state.project.scenario, scenario)
@@ -95,6 +99,15 @@ def tie(state: State, resident: str, bank: str | None) -> State:
     return edit_table(state, TableEdit("residents", changed={resident: {"bank": bank}}), by_hand=True)
 
 
+def toggle_street(state: State, lat: float, lon: float, reach_km: float) -> State:
+    """Shut or open the street or barrier at this point."""
+    return change_scenario(state, with_street_toggled(state.project.scenario, lat, lon, reach_km), by_hand=True)
+
+
+def drop_street_edit(state: State, edit: StreetEdit) -> State:
+    return change_scenario(state, without_edit(state.project.scenario, edit), by_hand=True)
+
+
 def take_draft(state: State, draft: Draft) -> State:
     """An edit by hand becomes the plan. One that breaks a rule waits, to be mended, undone or solved again.
 
@@ -151,6 +164,7 @@ def delete_kept(state: State, name: str) -> State:
 
 
 def open_project(state: State, project: Project) -> State:
+    postpone_if_slow(project.scenario)
     day = build_day(project.scenario)
     start, notices = project.plan, project.plan_faults(day)
     opened = step(state, replace(project, plan=None) if notices else project, day, notices, start)
@@ -198,8 +212,13 @@ def undo(state: State) -> State:
         # Only the kept scenarios go back. A plan that has arrived since stays, and a search goes on.
         project = project if project.plan is now.plan else replace(project, plan=now.plan)
         return replace(state, project=project, past=past, notices=tuple(notices))
+    postpone_if_slow(project.scenario)
     after = step(state, project, state.day if same_day else build_day(project.scenario), notices)
     return going_on(replace(after, past=past), plan_too=last.improving)
+
+
+# These build on whatever scenario they meet, so they can follow a change that still waits for its distances.
+CAN_QUEUE = (change_settings, toggle_street, drop_street_edit, close_banks, tie, allow_trips, edit_table)
 
 
 def _with_kept(state: State, kept: Mapping[str, Kept]) -> State:
@@ -217,11 +236,12 @@ def _serves_all(day: Day, plan: Plan, locks: Plan) -> bool:
 
 
 def _plan_to_keep_dates_of(state: State, day: Day, renames: Renames) -> Plan | None:
-    """A period's finished plan, if only its residents have changed. They may have been told their dates."""
+    """A period's finished plan, if only its residents or streets have changed. They may have been told their dates."""
     before, search = state.day, state.search
     if day.problem.days == 1 or day.dates != before.dates or keeps_days(day) or state.improving:
         return None
-    if day.scenario.banks != before.scenario.banks or day.scenario.residents == before.scenario.residents:
+    now, then = day.scenario, before.scenario
+    if now.banks != then.banks or (now.residents, now.street_edits) == (then.residents, then.street_edits):
         return None
     plan = search.start if state.planning and search and search.steady else state.project.plan
     plan = plan and renamed(plan, renames)

@@ -1,6 +1,7 @@
 """One browser tab's work. Every change goes through the `Workspace`, so that none escapes Undo or saving."""
 
 import threading
+import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
@@ -16,21 +17,23 @@ from jemput.planning.memory import PlanMemory
 from jemput.planning.outcome import Outcome
 from jemput.workspace import actions, results
 from jemput.workspace.autosave import Autosave
+from jemput.workspace.backlog import Backlog
 from jemput.workspace.jobs import Job, Worker
 from jemput.workspace.replanning import mend, replan, settle
-from jemput.workspace.state import Search, State
+from jemput.workspace.state import Action, Search, State
 from solver.messages import InputError, Message
 from solver.plan import Plan
 
 Arguments = ParamSpec("Arguments")
-STUDY_POLL_SECONDS = 0.2
+STUDY_POLL_SECONDS, HEAD_START_POLL_SECONDS = 0.2, 0.05
 
 
 class Workspace:
     """Holds the state, runs the searches that it asks for, and saves it.
 
     `budget` gives the keywords of a day's quick search, and `long_budget` those of the others. Without `goes_on`,
-    only Improve searches on.
+    only Improve searches on. With a `table_worker`, a change that needs a crowd's distances waits in the `backlog`.
+    The very first search waits for `end_head_start`, for at most `head_start` seconds.
     """
 
     def __init__(
@@ -41,6 +44,8 @@ class Workspace:
         long_budget: Mapping[str, Any] | None = None,
         *,
         goes_on: bool = True,
+        table_worker: Worker | None = None,
+        head_start: float = 0,
     ) -> None:
         self.memory = PlanMemory()
         self.autosave = Autosave()
@@ -48,9 +53,11 @@ class Workspace:
         self.turn = 0  # Counts changes, but not what long searches bring in: a page may take its time to show those.
         self._state = actions.begin(scenario, goes_on=goes_on)
         self._worker = worker or Worker()
+        self._head_start_ends = time.monotonic() + head_start
         self._budget, self._long_budget = budget, long_budget or {}
         self._searches = self._studies = 0
         self._lock = threading.RLock()
+        self.backlog = Backlog(table_worker, self._lock, lambda: self._state, self._change)
         with self._lock:
             self._follow_search()
 
@@ -58,10 +65,15 @@ class Workspace:
         self, action: Callable[Concatenate[State, Arguments], State], /, *args: Arguments.args, **more: Arguments.kwargs
     ) -> None:
         """Take the state that one of `actions` gives. If it raises InputError, nothing has changed."""
+
+        def bound(state: State) -> State:
+            return action(state, *args, **more)
+
         with self._lock:
-            before = self._state
-            self._bring_in(action, *args, **more)
-            self.turn += self._state is not before
+            if self.backlog.job and action is actions.undo:
+                self.backlog.drop()
+            else:
+                self.backlog.take(bound, can_queue=action in actions.CAN_QUEUE)
 
     @contextmanager
     def giving_way(self) -> Iterator[None]:
@@ -92,6 +104,13 @@ class Workspace:
         if saving.free.settled or job.cancel.is_set() or not self._state.goes_on:
             return saving
         return free_saving(kept, start=saving.free.plan, cancel=job.cancel, **self._long_budget)
+
+    @property
+    def in_head_start(self) -> bool:
+        return not self._state.touched and time.monotonic() < self._head_start_ends
+
+    def end_head_start(self) -> None:
+        self._head_start_ends = 0
 
     def stop(self) -> None:
         """End the search with the best plan that it has."""
@@ -141,6 +160,11 @@ class Workspace:
         job = self.job
         return job.error if job else None
 
+    def _change(self, action: Action) -> None:
+        before = self._state
+        self._bring_in(action)
+        self.turn += self._state is not before
+
     def _bring_in(
         self, change: Callable[Concatenate[State, Arguments], State], /, *args: Arguments.args, **more: Arguments.kwargs
     ) -> None:
@@ -168,6 +192,8 @@ class Workspace:
         self._worker.start(partial(self._plan if quick else self._go_on, state, search, keywords))
 
     def _plan(self, state: State, search: Search, keywords: dict[str, Any], job: Job) -> None:
+        while self.in_head_start and not job.cancel.wait(HEAD_START_POLL_SECONDS):
+            pass
         if search.steady and search.start is not None:
             plan = mend(state.day, job, search.start, keywords)
         else:

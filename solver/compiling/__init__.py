@@ -7,7 +7,6 @@ of kernels gets a folder named by a hash of all its sources, and of the helpers 
 import hashlib
 import os
 import sys
-import tempfile
 import threading
 from collections.abc import Callable
 from functools import cache
@@ -16,6 +15,8 @@ from typing import Any, TypeVar
 
 import numba
 import platformdirs
+
+from solver.files import takes_files
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -49,8 +50,8 @@ def cache_folder(package: Path) -> Path | None:
         folder = Path(home, "kernels", f"{package.name}-{digest.hexdigest()[:16]}")
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
         except OSError:
             continue
-        return folder
+        if takes_files(folder):
+            return folder
     return None

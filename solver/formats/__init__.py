@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import islice
 from os import PathLike
 from pathlib import Path
@@ -12,7 +12,7 @@ from solver.files import write_atomically
 from solver.formats.benchmark import rows_of
 from solver.formats.cordeau import read_cordeau
 from solver.formats.plan_json import plan_from_json, plan_to_json
-from solver.formats.problem_json import problem_from_json, problem_to_json
+from solver.formats.problem_json import matrix_rows, problem_from_json, problem_to_json
 from solver.formats.records import at
 from solver.formats.solomon import looks_like_solomon, read_solomon
 from solver.formats.text import (
@@ -60,7 +60,20 @@ def _benchmark_reader(text: str) -> Callable[[str, str], Problem]:
 
 def write_problem(problem: Problem, path: str | PathLike[str]) -> None:
     """Write a JSON problem file, with any tables spelled out."""
-    write_atomically(Path(path), json_text(problem_to_json(problem)).encode())
+    write_atomically(Path(path), problem_parts(problem))
+
+
+def problem_parts(problem: Problem) -> Iterator[bytes]:
+    """The problem file, with a part and a line for each row of its tables."""
+    text, matrices = json_text(problem_to_json(problem)), matrix_rows(problem)
+    yield (text.removesuffix("\n}\n") + ',\n "matrices": {' if matrices else text).encode()
+    for position, (name, rows) in enumerate(matrices.items()):
+        yield f'{"," * bool(position)}\n  "{name}": ['.encode()
+        for number, row in enumerate(rows):
+            yield f"{',' * bool(number)}\n   {json.dumps(row.tolist())}".encode()
+        yield b"\n  ]"
+    if matrices:
+        yield b"\n }\n}\n"
 
 
 def read_plan(path: str | PathLike[str]) -> Plan:

@@ -1,9 +1,11 @@
 """The problem file."""
 
+from collections.abc import Iterable
 from dataclasses import MISSING, fields
 from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver import travel
 from solver.formats import text
@@ -73,9 +75,10 @@ def _distance(document: object) -> Any:
 
 
 def problem_to_json(problem: Problem) -> dict[str, Any]:
+    """All but the `matrices`, which are too large to hold as lists."""
     rows = {key: [_record(value) for value in getattr(problem, key)] for key in ("vehicles", "banks", "residents")}
     keys = {key for records in rows.values() for record in records for key in record}
-    document: dict[str, Any] = {
+    return {
         "format": FORMAT,
         "version": 1 if problem.days == 1 and keys.isdisjoint(SINCE_VERSION_2) else 2,
         "name": problem.name,
@@ -85,12 +88,16 @@ def problem_to_json(problem: Problem) -> dict[str, Any]:
         **({"days": problem.days} if problem.days > 1 else {}),
         **rows,
     }
-    if isinstance(tables := problem.distance, Tables):
-        places = np.arange(len(problem.places))
-        spelled = {"distance": travel.distance_block(problem, places, places), "duration": tables.duration}
-        spelled["walk"] = tables.walk
-        document["matrices"] = {name: table.tolist() for name, table in spelled.items() if table is not None}
-    return document
+
+
+def matrix_rows(problem: Problem) -> dict[str, Iterable[NDArray[np.floating]]]:
+    """The rows of each of the file's `matrices`. Those of the distances are worked out as they are asked for."""
+    if not isinstance(tables := problem.distance, Tables):
+        return {}
+    places = np.arange(len(problem.places))
+    distances = (travel.distance_block(problem, row, places)[0] for row in places[:, None])
+    others = {"duration": tables.duration, "walk": tables.walk}
+    return {"distance": distances} | {name: table for name, table in others.items() if table is not None}
 
 
 def _record(value: Value) -> dict[str, Any]:

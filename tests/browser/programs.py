@@ -30,6 +30,7 @@ class Server:
         self.url = f"http://127.0.0.1:{self.port}"
         self.home = Path(environment.pop("JEMPUT_HOME", folder / "home"))
         self.log = folder / "server.log"
+        began = time.monotonic()
         with self.log.open("wb") as log:
             self.process = subprocess.Popen(
                 [*program, "--port", str(self.port), "--no-browser", *arguments],
@@ -39,6 +40,7 @@ class Server:
                 stderr=subprocess.STDOUT,
             )
         self._await_start()
+        self.seconds_to_start = time.monotonic() - began
 
     def kill(self) -> None:
         self.process.kill()
@@ -50,7 +52,7 @@ class Server:
             try:
                 socket.create_connection(("127.0.0.1", self.port), timeout=1).close()
             except OSError:
-                time.sleep(0.2)
+                time.sleep(0.05)
             else:
                 return
         self.kill()

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from dashboard.views.adjust import panels, period
+from dashboard.views.adjust import panels, period, streets
 from dashboard.views.adjust.carts import show_carts
 from dashboard.views.adjust.holding import let_go, outcome_under_edit
 from dashboard.views.chosen_day import chosen_day
 from dashboard.views.figures import show_plan_figures
 from dashboard.views.map import show_plan
+from dashboard.views.picking import pick_button
 from dashboard.views.sources import show_sources
 from dashboard.views.state import planned, workspace
 from dashboard.views.text import heading, literal, refusals
@@ -25,7 +26,18 @@ def render() -> None:
     intro = _("Click a resident, a route or a bank on the map, and change it. Each edit is priced at once.")
     if work.day.problem.days > 1:
         intro = _("Click a resident on the map, and move them to other dates. The others keep theirs where they can.")
+    on_streets = work.day.distance == "streets" and st.session_state.get("adjust_subject") == "streets"
+    if on_streets:
+        intro = _("Zoom in, and click a street to shut it to carts. Click a closed street or a barrier to open it.")
     heading(_("Adjust by hand"), intro)
+    with st.container(key="slot_adjust_subject"):
+        if work.day.distance == "streets":
+            subjects = {"plan": _("The plan"), "streets": _("The streets")}
+            pick_button(st.segmented_control, _("Adjust"), "adjust_subject", subjects, label_visibility="collapsed")
+    if on_streets:
+        let_go()
+        streets.render(work)
+        return
     shown, state = outcome_under_edit(work), work.state
     ready = shown is not None
     if state.outcome is None or (not ready and work.error):

@@ -38,3 +38,11 @@ window.moveInCalendar ??= (event) => {
   event.preventDefault();
 };
 document.addEventListener("keydown", window.moveInCalendar);
+
+// The first search waits for this unseen button, so that the browser has the processor until the map is drawn.
+window.awaitingMap ??= setInterval(() => {
+  const button = document.querySelector(".st-key-map_drawn button");
+  if (!button || !document.querySelector('iframe[title*="st_folium"]')?.contentWindow?.jemput?.view?.scene) return;
+  clearInterval(window.awaitingMap);
+  button.click();
+}, 100);

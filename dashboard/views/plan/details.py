@@ -6,10 +6,8 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
-from dashboard.views.plan import charts
 from dashboard.views.plan.focus import Focus
 from dashboard.views.plan.route_tables import routes_table, stops_table, trips_table
-from dashboard.views.plan.timeline import timeline
 from dashboard.views.synced_widgets import choice
 from dashboard.views.tables import show_table
 from jemput.language import _, current_language, long_date, number, say
@@ -65,6 +63,8 @@ def _routes(outcome: Outcome, focus: Focus) -> None:
 
 
 def _timeline(outcome: Outcome) -> None:
+    from dashboard.views.plan.timeline import timeline  # Altair is slow to import, and the first map has no chart.
+
     if not outcome.report.routes:
         st.caption(_no_routes(outcome))
         return
@@ -91,6 +91,8 @@ def _timeline(outcome: Outcome) -> None:
 
 
 def _loads(outcome: Outcome) -> None:
+    from dashboard.views.plan import charts
+
     loads = outcome.report.bank_loads
     banks = sorted(loads, key=lambda bank: -loads[bank])
     receiving = {"count": number(len(banks)), "total": number(len(outcome.day.banks))}

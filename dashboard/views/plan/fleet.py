@@ -21,7 +21,7 @@ from solver.messages import InputError, Message
 
 LAST_MINUTE = 24 * 60 - 1
 LIMITS = ("shift", "bank_capacity")
-POSITIVE = ("capacity", "speed_kmh")
+POSITIVE = ("capacity", "speed_kmh", "cart_width")
 
 
 def show_fleet(work: Workspace) -> None:
@@ -44,6 +44,8 @@ def show_fleet(work: Workspace) -> None:
         del distances["streets"]
     shown = settings.distance if settings.distance in distances else work.day.distance
     st.selectbox(_("Distances"), **choice("distance", distances, shown, lambda way: change_settings(distance=way)))
+    if work.day.distance == "streets":
+        amount("cart_width", _("Cart width (m)"), 0.1)
 
 
 def _vehicle(work: Workspace) -> None:

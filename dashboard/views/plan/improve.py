@@ -4,7 +4,6 @@ from typing import Literal
 
 import streamlit as st
 
-from dashboard.views.plan.charts import cost_curve
 from dashboard.views.state import undo
 from jemput.language import _, current_language, rupiah, speaking
 from jemput.planning.outcome import Outcome, comparable
@@ -60,6 +59,8 @@ def _show_curve(job: Job, language: str) -> None:
 
 
 def _progress(curve: list[Progress]) -> None:
+    from dashboard.views.plan.charts import cost_curve  # Altair is slow to import, and the first map has no chart.
+
     if not curve:
         st.progress(0.0, _("Starting…"))
         return

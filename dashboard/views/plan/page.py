@@ -19,6 +19,7 @@ from dashboard.views.plan.selection import show_selection
 from dashboard.views.state import show_search_error, workspace
 from dashboard.views.synced_widgets import show_refusal
 from dashboard.views.text import literal, refusals
+from dashboard.views.watching import visit
 from geodata.credits import credits
 from jemput.language import _, current_language, ngettext, number, say, speaking
 from jemput.language.labels import period_label, plan_title
@@ -58,7 +59,8 @@ def render() -> None:
                 _map(work, outcome, focus)
             _notes(work, outcome)
         with st.container(key="controls"):
-            _controls(work, outcome, focus)
+            if not visit().map_first:
+                _controls(work, outcome, focus)
         with st.container():
             with st.container(key="slot_unserved"):
                 if outcome and outcome.figures.unserved:

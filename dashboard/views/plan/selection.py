@@ -12,7 +12,7 @@ from geodata.scenario import BankSite, Household
 from jemput.language import _, number, say, short_date
 from jemput.language.labels import address_label, by_fleet, rough_lines, service_label, trip_count_label, window_label
 from jemput.maps.days import date_lines, why_shut
-from jemput.maps.scene import services, unserved_lines
+from jemput.maps.scene import carry_lines, services, unserved_lines
 from jemput.maps.trips import has_returns, numbered_trips
 from jemput.planning.outcome import Outcome
 from jemput.workspace import actions
@@ -43,7 +43,7 @@ def _resident(work: Workspace, place: str, outcome: Outcome | None, day: int) ->
         window=window_label(home.earliest, home.latest),
     )
     st.caption(literal(f"{facts} · {say(frequency_in_words(home.frequency))}" if home.frequency else facts))
-    _roughness(home)
+    _whereabouts(work, place, home)
     if outcome:
         today = outcome.on(day)
         lines = [line for resident, line in services(today) if resident == place]
@@ -69,9 +69,11 @@ def _resident(work: Workspace, place: str, outcome: Outcome | None, day: int) ->
     st.radio(_("Type"), horizontal=True, **choice("selected_service", labels, home.service, apply))
 
 
-def _roughness(place: BankSite | Household) -> None:
+def _whereabouts(work: Workspace, key: str, place: BankSite | Household) -> None:
+    lines = carry_lines(work.day, key)
     if place.placed_by and place.within_m:
-        lines = [address_label(place), *rough_lines(place.placed_by, place.within_m)]
+        lines = [address_label(place), *rough_lines(place.placed_by, place.within_m), *lines]
+    if lines:
         st.caption(literal("\n".join(filter(None, lines))))
 
 
@@ -99,7 +101,7 @@ def _bank(work: Workspace, place: str, outcome: Outcome | None, day: int) -> Non
     site, shut = work.day.banks[place], outcome and outcome.is_period and why_shut(outcome, place, day)
     hours = window_label(*work.day.problem.bank_by_id[place].hours_on(day))
     st.caption(literal(_("Id {id}", id=site.id) if shut else _("Id {id} · open {hours}", id=site.id, hours=hours)))
-    _roughness(site)
+    _whereabouts(work, place, site)
     if outcome is not None:
         lines = [shut] if shut else _work_at(outcome.on(day), place)
         st.markdown(literal("\n".join([*lines, date_lines(outcome)[place]] if outcome.is_period else lines)))

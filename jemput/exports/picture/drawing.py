@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence, Sized
 from datetime import date
-from itertools import chain
+from itertools import accumulate, chain, pairwise
 from typing import Any
 
 import numpy as np
@@ -16,12 +16,13 @@ from jemput.exports.flat_map import Bounds, FlatMap, arrows, frame, once_over, s
 from jemput.exports.fonts import font
 from jemput.exports.plan_details import PlanDetails
 from jemput.language import _
-from jemput.maps.palette import BANK, SERVICE_COLOURS, SERVICE_SHAPES, UNSERVED, route_colour
+from jemput.maps.palette import BANK, CARRY_DASHES, SERVICE_COLOURS, SERVICE_SHAPES, UNSERVED, route_colour
 
 LAND, STREET, WALK, INK, FAINT = "#f7f6f2", "#d3d1c9", "#6f6a60", "#1d2b27", "#66706c"
 MARKERS = {"circle": "o", "triangle": "^", "diamond": "D"}
 DASHES = (0, (2.5, 1.8))
 MOST_NUMBERED_ROUTES = 40
+BATCH = 100
 UNCROWDED = 300  # Residents. With more, marks shrink.
 
 
@@ -31,7 +32,7 @@ def draw_map(axes: Axes, details: PlanDetails, aspect: float) -> None:
     bounds = frame(np.vstack([flat_map.places, *chain(*tracks)]), aspect, margin=0.04)
     size = max(0.22, min(1.0, (UNCROWDED / max(len(details.day.residents), 1)) ** 0.36))
     _background(axes, flat_map, bounds)
-    walks = [flat_map.project(walk) for walk in details.walks.values()]
+    walks = [flat_map.project(batch) for batch in _in_batches(list(details.walks.values()))]
     span, is_period = bounds[2] - bounds[0], details.outcome.is_period
     weight = (0.35 if is_period else 0.7) * size
     axes.add_collection(LineCollection(walks, colors=WALK, linewidths=weight, linestyles=[DASHES], zorder=2))
@@ -44,6 +45,12 @@ def draw_map(axes: Axes, details: PlanDetails, aspect: float) -> None:
             "joinstyle": "round",
             "zorder": 3,
         }
+        if carries := [flat_map.project(way) for way in details.carries_of(route).values()]:
+            thin: dict[str, Any] = style | {
+                "linewidths": style["linewidths"] / 2,
+                "linestyles": [line_style(CARRY_DASHES)],
+            }
+            axes.add_collection(LineCollection(carries, **thin))
         for trip, track in zip(route.trips, trips, strict=True):
             heads = arrows(track, every=span / 12, size=span / 140) if numbered else []
             if trip.dashes:
@@ -86,10 +93,18 @@ def trips_are_numbered(tracks: Sequence[Sized]) -> bool:
 
 
 def _background(axes: Axes, flat_map: FlatMap, bounds: Bounds) -> None:
-    streets = flat_map.streets_within(bounds, tolerance=(bounds[2] - bounds[0]) / 4000)
+    points, counts = flat_map.streets_within(bounds, tolerance=(bounds[2] - bounds[0]) / 4000)
+    streets = _in_batches([points[start:end] for start, end in pairwise(accumulate(counts, initial=0))])
     axes.add_collection(LineCollection(streets, colors=STREET, linewidths=0.6, snap=False, zorder=1))
     for name, (x, y) in flat_map.districts_within(bounds):
         axes.text(x, y, name.upper(), font=font(7.5), color="#8d928c", ha="center", clip_on=True, zorder=1)
+
+
+def _in_batches(lines: Sequence[np.ndarray]) -> list[np.ndarray]:
+    """Many lines as one, with gaps between. Matplotlib is slow with many lines, and refuses a very long one."""
+    gap = np.full((1, 2), np.nan)
+    batches = (lines[start : start + BATCH] for start in range(0, len(lines), BATCH))
+    return [np.concatenate([part for line in batch for part in (line, gap)]) for batch in batches]
 
 
 def _places(axes: Axes, details: PlanDetails, flat_map: FlatMap, size: float) -> None:

@@ -29,7 +29,7 @@ from jemput.exports.plan_details import PlanDetails, RouteDetails
 from jemput.exports.text_drawing import width, wrap
 from jemput.language import _, ngettext, number, rupiah
 from jemput.language.labels import by_fleet, service_label, trip_count_label, vehicles_used_label
-from jemput.maps.palette import BANK, SERVICE_COLOURS, SERVICE_SHAPES, UNSERVED, route_colour
+from jemput.maps.palette import BANK, CARRY_DASHES, SERVICE_COLOURS, SERVICE_SHAPES, UNSERVED, route_colour
 from jemput.maps.trips import dash_legend
 
 # In points, as is everything in the panel.
@@ -130,6 +130,8 @@ def _legend(panel: Axes, details: PlanDetails, y: float) -> float:
     if details.unserved:
         entries[_("Unserved")] = point("X", 9, UNSERVED)
     entries[_("Drop-off: home to bank")] = {"color": WALK, "lw": 0.9, "ls": DASHES}
+    if details.carries:
+        entries[_("On foot")] = {"color": route_colour(0), "lw": 0.9, "ls": (0, CARRY_DASHES)}
     routes = _("Route, in the colour of its date") if details.outcome.is_period else _("Route, each in a colour")
     entries[routes] = {"color": route_colour(0), "lw": 1.8}
     for label, style in entries.items():

@@ -11,7 +11,7 @@ from jemput.exports.characters import one_line
 from jemput.exports.plan_details import RouteDetails, Stop
 from jemput.exports.sheets.pdf import BLACK, BOTTOM, LEFT, PALE, RIGHT, Pdf, leading, text_width, wrap, wrap_notes
 from jemput.language import _, clock, number
-from jemput.language.labels import address_label
+from jemput.language.labels import address_label, carry_label
 from jemput.maps.trips import NumberedTrip
 
 Step = Stop | NumberedTrip
@@ -20,6 +20,8 @@ GUTTER = 6
 CARD_WIDTH = (RIGHT - LEFT - GUTTER) / 2
 # A code needs four of its 33 modules of white around it. Twelve rows of the least height fit under the least map.
 CODE_SIDE, LEAST_ROW, ROOMY_ROW = 13.2, 16.8, 21.0
+# Every mask scans. Trying all eight takes three times as long, and chooses this one for two links in three.
+CODE_MASK = 2
 INDENT, CONTACT_SIZE = 9, 7.5
 
 
@@ -106,7 +108,7 @@ def _code(pdf: Pdf, place: BankSite | Household, x: float, y: float, row: float)
         _no_code(pdf, place.within_m, x, y, row)
         return
     side, address = _code_side(row), map_link(place.lat, place.lon)
-    code = zxingcpp.create_barcode(address, zxingcpp.BarcodeFormat.QRCode, ec_level="L")
+    code = zxingcpp.create_barcode(address, zxingcpp.BarcodeFormat.QRCode, ec_level="L", data_mask=CODE_MASK)
     dark = np.asarray(zxingcpp.write_barcode_to_image(code, scale=1, add_quiet_zones=False)) == 0
     corner = x + CARD_WIDTH - side, y + (row - side) / 2
     pdf.squares(*corner, side, dark)
@@ -125,7 +127,7 @@ def _no_code(pdf: Pdf, metres: float, x: float, y: float, row: float) -> None:
 
 def _texts(stop: Stop) -> list[str]:
     """What heads the card, then the small print. The address is all that leads to a rough stop, so it comes first."""
-    contact = wording.contact(stop.home)
+    contact = [*wording.contact(stop.home), *([carry_label(stop.carry)] if stop.carry else [])]
     if stop.home.placed_by and address_label(stop.home):
         named = stop.name != stop.home.address  # In a file with no names, the address is the name.
         return [contact[0], *([stop.name] if named else []), *contact[1:]]

@@ -3,14 +3,16 @@
 import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfdoc import PDFObject
 from reportlab.pdfgen.canvas import Canvas
+from reportlab.pdfgen.pathobject import PDFPathObject
 
 from jemput.exports import text_drawing
 from jemput.language import _, current_language
@@ -48,11 +50,15 @@ def text_width(text: str, size: float, *, bold: bool = False) -> float:
 
 
 class Pdf:
-    """A document of sheets. Each has a bookmark and starts a page; every page carries the credits and its number."""
+    """A document of sheets. Each has a bookmark and starts a page; every page carries the credits and its number.
+
+    Shapes are written as PDF operators, as a city has too many for ReportLab's call for each.
+    """
 
     def __init__(self, title: str, credits: str) -> None:
         self._file = io.BytesIO()
         self._canvas = Canvas(self._file, A4, pageCompression=1, invariant=1, lang=current_language())
+        self._typesetter = text_drawing.Typesetter(self._canvas)
         self._canvas.setTitle(title)
         self._canvas.setCreator("Jemput")
         self._canvas.setAuthor("")
@@ -105,8 +111,8 @@ class Pdf:
         """One line, with its baseline at `y`."""
         if align != "left":
             x -= text_width(text, size, bold=bold) / (2 if align == "centre" else 1)
-        self._canvas.setFillGray(ink)
-        text_drawing.draw(self._canvas, *_point(x, y), text, size, bold)
+        self._canvas.addLiteral(f"{ink} g")
+        self._typesetter.draw(*_point(x, y), text, size, bold)
 
     def lines(
         self, x: float, y: float, lines: list[str], size: float, *, bold: bool = False, align: Align = "left"
@@ -123,27 +129,19 @@ class Pdf:
         return self.lines(x, y, wrap(text, room, size, bold=bold, most=most), size, bold=bold)
 
     def rule(self, left: float, right: float, y: float, *, weight: float = 0.4, ink: float = BLACK) -> None:
-        self._pen(weight, ink)
-        self._canvas.line(*_point(left, y), *_point(right, y))
+        level = A4[1] - y * mm
+        self._canvas.addLiteral(f"{weight} w {ink} G {left * mm:.2f} {level:.2f} m {right * mm:.2f} {level:.2f} l S")
 
     def box(self, x: float, y: float, width: float, height: float, *, fill: float | None = None) -> None:
-        self._pen(0.6, BLACK)
-        self._canvas.setFillGray(fill or 0)
-        self._canvas.rect(*_point(x, y + height), width * mm, height * mm, fill=fill is not None)
+        painted = "S" if fill is None else "B"
+        self._canvas.addLiteral(f"0.6 w {BLACK} G {fill or 0} g {_rectangle(x, y, width, height)} {painted}")
 
     def shade(self, x: float, y: float, width: float, height: float) -> None:
-        self._canvas.setFillGray(TINT)
-        self._canvas.rect(*_point(x, y + height), width * mm, height * mm, fill=1, stroke=0)
+        self._canvas.addLiteral(f"{TINT} g {_rectangle(x, y, width, height)} f")
 
     def ring(self, x: float, y: float, radius: float, *, dashed: bool = False, filled: bool = True) -> None:
-        self._pen(0.8, BLACK)
-        self._canvas.setFillGray(WHITE)
-        if dashed:
-            step = 2 * np.pi * radius * mm / round(6 + 1.5 * radius)
-            self._canvas.setDash([0.55 * step, 0.45 * step])
-        self._canvas.circle(*_point(x, y), radius * mm, fill=filled)
-        if dashed:
-            self._canvas.setDash([])
+        across, up = _point(x, y)
+        self._canvas.addLiteral(f"q 1 0 0 1 {across:.2f} {up:.2f} cm {_ring(radius, dashed, filled)} Q")
 
     def badge(self, x: float, y: float, radius: float, label: str, *, dashed: bool = False) -> None:
         """A number in a ring."""
@@ -154,32 +152,36 @@ class Pdf:
     def strokes(
         self, lines: list[NDArray[np.float64]], *, weight: float, ink: float, dashes: Sequence[float] = ()
     ) -> None:
-        """Many lines of points × (x, y) at once. Written as PDF operators, as a city has too many for a call each."""
-        if not lines:
-            return
-        points = np.rint(np.concatenate(lines) * 10).astype(int).ravel().tolist()
-        template = "".join("%d %d m " + "%d %d l " * (len(line) - 1) for line in lines)
+        """Many lines of points × (x, y) at once."""
+        if lines:
+            self.joined_strokes(np.concatenate(lines), list(map(len, lines)), weight=weight, ink=ink, dashes=dashes)
+
+    def joined_strokes(
+        self, points: NDArray[np.float64], counts: list[int], *, weight: float, ink: float, dashes: Sequence[float] = ()
+    ) -> None:
+        """The same for lines that lie end to end in one array, with so many points each."""
+        tenths = np.rint(points * 10).astype(int).ravel().tolist()
+        template = "".join(["%d %d m " + "%d %d l " * (count - 1) for count in counts])
         scale = mm / 10
         state = f"{scale:.5f} 0 0 {-scale:.5f} 0 {A4[1]:.2f} cm {ink} G {weight / scale:.2f} w 1 J 1 j"
         if dashes:
             state += f" [{' '.join(f'{length * weight / scale:.2f}' for length in dashes)}] 0 d"
-        self._canvas.addLiteral(f"q {state} {template % tuple(points)}S Q")
+        self._canvas.addLiteral(f"q {state} {template % tuple(tenths)}S Q")
 
     def squares(self, x: float, y: float, side: float, dark: NDArray[np.bool_]) -> None:
         """A square grid with these cells in black, as one rectangle for each run of a row."""
-        steps = np.diff(np.pad(dark, ((0, 0), (1, 1))).astype(np.int8))
-        (rows, starts), (ends,) = np.nonzero(steps == 1), np.nonzero(steps == -1)[1:]
-        runs = np.column_stack([starts, rows, ends - starts]).ravel().tolist()
         cell, (left, top) = side * mm / len(dark), _point(x, y)
-        rectangles = ("%d %d %d 1 re " * len(rows)) % tuple(runs)
+        padded = np.zeros((len(dark), len(dark) + 2), bool)
+        padded[:, 1:-1] = dark
+        rows, edges = np.nonzero(padded[:, 1:] != padded[:, :-1])
+        rectangles = "".join(_runs(len(dark))[rows[::2], edges[::2], edges[1::2]].tolist())
         self._canvas.addLiteral(f"q {cell:.4f} 0 0 {-cell:.4f} {left:.2f} {top:.2f} cm 0 g {rectangles}f Q")
 
     def link(self, x: float, y: float, side: float, address: str) -> None:
-        self._canvas.linkURL(address, (*_point(x, y + side), *_point(x + side, y)), thickness=0)
-
-    def _pen(self, weight: float, ink: float) -> None:
-        self._canvas.setLineWidth(weight)
-        self._canvas.setStrokeGray(ink)
+        corners = " ".join(f"{value:.2f}" for value in (*_point(x, y + side), *_point(x + side, y)))
+        action = f"<< /S /URI /URI <{address.encode().hex()}> >>"
+        link = _Link(f"<< /Type /Annot /Subtype /Link /Border [0 0 0] /Rect [{corners}] /A {action} >>")
+        self._canvas._addAnnotation(link)
 
     def _bookmark(self, title: str, key: str, level: int) -> None:
         self._canvas.bookmarkPage(key)
@@ -200,3 +202,33 @@ class Pdf:
 
 def _point(x: float, y: float) -> tuple[float, float]:
     return x * mm, A4[1] - y * mm
+
+
+def _rectangle(x: float, y: float, width: float, height: float) -> str:
+    left, bottom = _point(x, y + height)
+    return f"{left:.2f} {bottom:.2f} {width * mm:.2f} {height * mm:.2f} re"
+
+
+@lru_cache(maxsize=64)
+def _ring(radius: float, dashed: bool, filled: bool) -> str:
+    """Around the origin."""
+    path = PDFPathObject()
+    path.circle(0, 0, radius * mm)
+    step = 2 * np.pi * radius * mm / round(6 + 1.5 * radius)
+    dashes = f"[{0.55 * step:.2f} {0.45 * step:.2f}] 0 d" if dashed else ""
+    return f"0.8 w {BLACK} G {WHITE} g {dashes} {path.getCode()} {'B' if filled else 'S'}"
+
+
+@cache
+def _runs(side: int) -> NDArray[np.object_]:
+    """The rectangle of each run of cells, by its row, its start and its end."""
+    runs = [f"{start} {row} {end - start} 1 re " for row, start, end in np.ndindex(side, side + 1, side + 1)]
+    return np.array(runs, object).reshape(side, side + 1, side + 1)
+
+
+class _Link(PDFObject):
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    def format(self, _document: object) -> bytes:
+        return self._text.encode()

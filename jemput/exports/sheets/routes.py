@@ -29,8 +29,8 @@ def draw_route(pdf: Pdf, details: PlanDetails, flat_map: FlatMap, route: RouteDe
         if needed + least_map > room:
             row, needed = ROOMY_ROW, 7 * ROOMY_ROW  # It takes a second page anyway, so nothing need be cramped.
         height = float(np.clip(room - needed - 0.1, least_map, LARGEST_MAP))
-        left = LEFT + FACTS_WIDTH + 4
-        draw_sketch(pdf, flat_map, route, details.tracks_of(route), (left, top, RIGHT - left, height))
+        left, carries = LEFT + FACTS_WIDTH + 4, list(details.carries_of(route).values())
+        draw_sketch(pdf, flat_map, route, details.tracks_of(route), carries, (left, top, RIGHT - left, height))
         draw_cards(pdf, route, max(facts_end, top + height) + 4, row)
 
 

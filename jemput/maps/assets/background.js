@@ -34,12 +34,15 @@
     map.on("zoomend", sizeNames);
     sizeNames();
     if (!tiles) return;
-    const layer = L.tileLayer(tiles.address, { maxZoom: 19, referrerPolicy: "origin" }).addTo(map);
-    layer.on("tileload", () => {
-      plain.remove();
-      map.attributionControl.removeAttribution(asHtml(tiles.credit)).addAttribution(asHtml(tiles.credit));
-    });
-    layer.on("tileerror", () => plain.addTo(map));
+    const layer = new jemput.CheckedTiles(tiles.address, { maxZoom: 19 });
+    const credit = asHtml(tiles.credit);
+    let whole = true;
+    layer.on("loading", () => (whole = true));
+    layer.on("tileerror", () => ((whole = false), plain.addTo(map)));
+    layer.on("tileload", () => map.hasLayer(layer) && map.attributionControl.removeAttribution(credit).addAttribution(credit));
+    layer.on("load", () => whole && map.hasLayer(layer) && plain.remove());
+    layer.on("refused", () => (layer.remove(), plain.addTo(map)));
+    layer.addTo(map);
   };
 
   // Streamlit hands its theme to a component's frame as CSS variables.

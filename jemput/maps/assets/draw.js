@@ -60,14 +60,18 @@
     if (view.bounds) view.map.fitBounds(view.bounds, { padding: [22, 22], maxZoom: 17, animate: false });
   }
 
+  // A page may lay an `overlay` under the scene, with a legend of its own and one colour for all routes.
+  jemput.refresh = refresh;
   function refresh() {
     view.atWork = view.scene.places.filter(({ kind }) => !jemput.FAINT[kind]).length;
-    view.legend.fill(view.scene.words.legend, view.scene.legend, view.hidden, jemput.toggle);
+    const { scene, overlay } = view;
+    const routes = overlay && scene.legend.filter(({ kind }) => kind === "route").map((one) => ({ ...one, colour: overlay.routeColour }));
+    view.legend.fill(scene.words.legend, overlay ? [...routes, ...overlay.legend] : scene.legend, view.hidden, jemput.toggle);
     draw();
   }
 
   function choose(chosen, latlng) {
-    const route = chosen.route ?? null;
+    const route = view.overlay ? null : (chosen.route ?? null);
     const place = chosen.id ?? null;
     if (route !== view.route || place !== view.place) {
       Object.assign(view, { route, place });
@@ -100,6 +104,7 @@
     };
     if (subject === view.described) view.describe = fill;
     layer.on("mouseover click", ({ latlng }) => {
+      if (view.overlay && chosen.kind === "route") return; // It would cover the street that is to be clicked.
       view.described = subject;
       fill().setLatLng(latlng).openOn(view.map);
       drawRadius({ at, rough }, view.hovered.clearLayers());
@@ -116,6 +121,7 @@
     const picked = routeShown(view.route) ? scene.routes[view.route] : undefined;
     if (!picked?.trips.includes(view.trip)) view.trip = null;
     drawn.clearLayers();
+    view.overlay?.draw();
     view.hovered.clearLayers();
     view.describe = () => view.tooltip.close();
     if (!hidden.has("dropoff")) drawDropoffs(common, picked);
@@ -138,15 +144,19 @@
 
   function drawRoute(common, picked, route, index) {
     const crowded = view.atWork > CROWD;
+    const color = view.overlay?.routeColour ?? route.colour;
     // The followed trip comes last, so that it lies on top where trips share a street.
     for (const trip of route.trips.filter(tripShown).sort((a, b) => (a === view.trip) - (b === view.trip))) {
       const front = inFront(picked, trip);
-      const style = { color: route.colour, weight: front ? 4 : crowded ? 1.5 : 2.5 };
+      const style = { color, weight: front ? 4 : crowded ? 1.5 : 2.5 };
       const opacity = front ? 0.95 : route === picked ? 0.35 : picked ? 0.2 : crowded ? 0.55 : 0.95;
       const arrows = picked ? front : !crowded;
       const trail = jemput.addTrail(view.drawn, trip, { ...common, ...style, opacity, arrows });
       interactive(trail, trip, { kind: "route", route: index });
     }
+    if (!route.carries.length || view.hidden.has("carry")) return;
+    const style = { color, weight: 2, dashArray: "0.5 4", opacity: picked && route !== picked ? 0.2 : 0.95 };
+    L.polyline(route.carries, { ...common, ...style, interactive: false }).addTo(view.drawn);
   }
 
   function labelRoute(route) {

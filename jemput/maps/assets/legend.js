@@ -23,7 +23,12 @@
       Object.assign(pen, { strokeStyle: colour || jemput.inks.faint, lineWidth: shape === "dashes" ? 1.4 : 2.5 });
       pen.stroke(new Path2D(`M0 ${middle}H${SIDE}`));
     }
-    if (shape === "dashes") return;
+    if (shape === "dots") {
+      pen.setLineDash([0.5, 4]);
+      Object.assign(pen, { strokeStyle: jemput.inks.ink, lineWidth: 2, lineCap: "round" });
+      pen.stroke(new Path2D(`M1 ${middle}H${SIDE}`));
+    }
+    if (shape === "dashes" || shape === "dots") return;
     pen.globalAlpha = jemput.FAINT[kind] ?? 1;
     const draw = kind?.startsWith("rough") ? jemput.drawRoughMark : jemput.drawMark;
     draw(pen, shape, colour, middle, middle, { depot: 7.5, ring: 6.5, square: 4 }[shape] || 5);

@@ -41,7 +41,7 @@ window.jemput = {};
     else if (shape === "square") paint(pen, paper, faint, 3);
     else if (shape === "shut") paint(pen, faint, paper, 2);
     else paint(pen, colour || ink, size > 2.5 && paper, 2.4);
-    if (shape === "depot" || shape === "shut") {
+    if (shape === "depot" || shape === "shut" || shape === "barrier") {
       trace(pen, shape === "depot" ? "house" : "bar", x, y, size);
       paint(pen, paper);
     }

@@ -29,8 +29,9 @@ def test_the_first_run_ends_on_a_solved_example_while_the_search_goes_on(monkeyp
 
 def test_a_first_start_says_that_it_is_compiling(monkeypatch):
     def page(work):
-        from dashboard.views.watching import watch_search
+        from dashboard.views.watching import begin_run, watch_search
 
+        begin_run("", work)
         watch_search(work, work.turn, work.state)
 
     compiled = threading.Event()

@@ -3,8 +3,8 @@ import json
 import pytest
 
 from solver import read_problem, solve
+from solver.formats import problem_parts
 from solver.formats.plan_json import plan_to_json
-from solver.formats.problem_json import problem_to_json
 from tests.solver.outside import tool
 
 
@@ -16,5 +16,7 @@ def test_the_reference_files_of_each_format_give_their_costs(shared, monkeypatch
     for name, cost in costs.items():
         problem = read_problem(folder / name)
         plan = plan_to_json(problem, solve(problem, iterations=3000, seed=1, threads=1))
-        faults, found = tool("check_plan", shared, monkeypatch).check(problem_to_json(problem), plan)
+        faults, found = tool("check_plan", shared, monkeypatch).check(
+            json.loads(b"".join(problem_parts(problem))), plan
+        )
         assert (name, faults, plan["unserved"], found) == (name, [], [], pytest.approx(cost))

@@ -1,0 +1,48 @@
+// A layer of tiles that can tell a map from a picture that says "access blocked", which an <img> shows as any other.
+(() => {
+  const REFUSALS = [401, 403, 418, 429, 451];
+  const PLAIN_BYTES = 2000; // Tiles of open sea are all alike too, but tiny.
+
+  // It fires "refused" when the server will give no map.
+  jemput.CheckedTiles = L.TileLayer.extend({
+    createTile(coords, done) {
+      const tile = Object.assign(document.createElement("img"), { alt: "", referrerPolicy: "origin" });
+      const finish = (error) => (URL.revokeObjectURL(tile.src), done(error, tile));
+      this._source(this.getTileUrl(coords)).then((source) => {
+        Object.assign(tile, { onload: () => finish(null), onerror: () => finish(new Error("no picture")), src: source });
+      }, finish);
+      return tile;
+    },
+
+    async _source(address) {
+      const reply = this._unreadable ? null : await fetch(address, { referrerPolicy: "origin" }).catch(() => null);
+      if (!reply) return this._unread(address);
+      const picture = await reply.blob();
+      if (REFUSALS.includes(reply.status) || reply.headers.has("x-blocked") || (await this._repeats(address, reply, picture))) {
+        this.fire("refused");
+      } else if (reply.ok) {
+        return URL.createObjectURL(picture);
+      }
+      throw new Error(`HTTP ${reply.status}`);
+    },
+
+    // OpenStreetMap may refuse with the status 200, and a page may not read the header that says so.
+    async _repeats(address, reply, picture) {
+      if (!reply.ok || picture.size < PLAIN_BYTES) return false;
+      const print = new Uint8Array(await picture.arrayBuffer()).reduce((sum, byte) => (sum * 31 + byte) | 0, 0);
+      const seen = (this._seen ??= new Map());
+      seen.set(print, (seen.get(print) ?? new Set()).add(address));
+      return seen.get(print).size > 2 && (seen.size === 1 || /no-cache|no-store/.test(reply.headers.get("cache-control")));
+    },
+
+    // A server that lets no page read its replies. A preload still fails on a bad status, where a picture would not.
+    _unread(address) {
+      return new Promise((resolve, reject) => {
+        const link = Object.assign(document.createElement("link"), { rel: "preload", as: "fetch", referrerPolicy: "origin" });
+        link.onload = () => (link.remove(), (this._unreadable = true), resolve(address));
+        link.onerror = () => (link.remove(), reject(new Error("no tile")));
+        document.head.append(Object.assign(link, { href: address }));
+      });
+    },
+  });
+})();

@@ -1,0 +1,129 @@
+"""Changes that wait for their distances. The page stays alive meanwhile, with the scenario that it had."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager, suppress
+from contextvars import ContextVar
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from geodata.day import Day
+from geodata.in_play import residents_in_play
+from geodata.projection import positions
+from geodata.scenario import Scenario
+from geodata.street_use import network_for
+from geodata.streets.progress import following_tables
+from jemput.workspace.jobs import Job, Worker
+from jemput.workspace.state import Action, State
+from solver.messages import InputError, Message
+
+CROWD = 3_000  # With fewer residents, the distances take about a second.
+FEW = 100  # So many moved residents leave a crowd's table as it was, or nearly.
+
+_must_wait: ContextVar[Callable[[Scenario], bool] | None] = ContextVar("must_wait", default=None)
+
+
+class _PostponedError(Exception):
+    """The action has changed nothing yet."""
+
+
+class Backlog:
+    """With no worker, every change is made at once. `lock` guards the `state`, and `change` moves it on."""
+
+    def __init__(
+        self,
+        worker: Worker | None,
+        lock: AbstractContextManager[bool],
+        state: Callable[[], State],
+        change: Callable[[Action], None],
+    ) -> None:
+        self._worker, self._lock, self._state, self._change = worker, lock, state, change
+        self._waiting: list[Action] = []
+
+    @property
+    def job(self) -> Job | None:
+        """While a change waits. Its progress is the share of that change that is done."""
+        job = self._worker and self._worker.job
+        return job if job and job.running and self._waiting and not job.cancel.is_set() else None
+
+    def take(self, action: Action, *, can_queue: bool) -> None:
+        """Make the change now, or later if it is slow. Only one that `can_queue` may follow another that waits."""
+        token = _must_wait.set(self._must_wait if self._worker else None)
+        try:
+            self._change(action)
+            return
+        except _PostponedError:
+            pass
+        finally:
+            _must_wait.reset(token)
+        if self._worker and not self.job:
+            self._waiting = [action]
+            self._worker.start(partial(self._work_off, self._waiting))
+        elif can_queue:
+            self._waiting.append(action)
+        else:
+            raise InputError(Message("Your last change still waits for its distances. Try again when it is done."))
+
+    def drop(self) -> None:
+        with self._lock:
+            if self._worker:
+                self._worker.discard()
+
+    def _must_wait(self, scenario: Scenario) -> bool:
+        return bool(self.job) or _needs_large_tables(self._state().day, scenario)
+
+    def _work_off(self, waiting: list[Action], job: Job) -> None:
+        def on_progress(share: float) -> None:
+            job.report(share)
+            if job.cancel.is_set():
+                raise _PostponedError
+
+        with suppress(_PostponedError), following_tables(on_progress):
+            while True:
+                self._make(waiting[0], job)
+                with self._lock:
+                    del waiting[0]
+                    if not waiting or job.cancel.is_set():
+                        return
+
+    def _make(self, action: Action, job: Job) -> None:
+        """The slow part runs outside the lock. If a search moves the state on meanwhile, the tables are still there."""
+        before = self._state()
+        after = _or_notice(action, before)
+        with self._lock:
+            if not job.cancel.is_set():
+                self._change(lambda now: after if now is before else _or_notice(action, now))
+
+
+def _or_notice(action: Action, state: State) -> State:
+    """Nobody is there to catch a refusal."""
+    try:
+        return action(state)
+    except InputError as error:
+        cause: Message = error.message
+    except MemoryError:
+        cause = Message("This computer has too little memory for it.")
+    return replace(state, notices=(Message("Your change was not made. {cause}", cause=cause),))
+
+
+def postpone_if_slow(scenario: Scenario) -> None:
+    """An action calls this before it turns to another scenario."""
+    if (must_wait := _must_wait.get()) and must_wait(scenario):
+        raise _PostponedError
+
+
+def _needs_large_tables(day: Day, scenario: Scenario) -> bool:
+    """Whether going from this day to that scenario takes seconds of work on the streets."""
+    count = scenario.settings.resident_count
+    if count is None or scenario.resident_source.kind != "sample":
+        count = len(scenario.residents[:count])
+    if count < CROWD or (network := network_for(scenario)) is None:
+        return False
+    before = residents_in_play(day.scenario)
+    if network != network_for(day.scenario) or abs(count - len(before)) > FEW:
+        return True
+    if scenario.banks is day.scenario.banks and scenario.residents is day.scenario.residents:
+        return False
+    old, new = (positions(one.banks + residents_in_play(one)) @ (1, 1j) for one in (day.scenario, scenario))
+    return len(np.setdiff1d(new, old)) > FEW
