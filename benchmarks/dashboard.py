@@ -126,8 +126,21 @@ def city(browser: Browser, server: Server) -> Rows:
     yield "Server with 20,000 residents", _load(server)
 
 
+def tables(browser: Browser, server: Server) -> Rows:
+    """Only with `--data` that holds streets."""
+    page = open_dashboard(_tab(browser), server.url)
+    began = time.perf_counter()
+    page.get_by_role("slider", name="Number of residents").press("End")
+    expect(page.get_by_text("Working out the distances")).to_be_visible()
+    yield "From 20,000 residents chosen until the page shows progress", _since(began)
+    expect(page.get_by_text("20,000 residents")).to_be_visible()
+    yield "Until their distances are there", _since(began)
+    settle(page)
+    yield "Server with their first plan", _load(server)
+
+
 PARTS: dict[str, Callable[[Browser, Server], Rows]] = {
-    part.__name__: part for part in (opening, settling, slider, tabs, moves, city, busy)
+    part.__name__: part for part in (opening, settling, slider, tabs, moves, city, tables, busy)
 }
 
 
@@ -168,7 +181,7 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)} (default: all)")
     parser.add_argument("--data", type=Path, help="a data folder to start from, in place of the sample city")
     options = parser.parse_args()
-    parts = options.parts or [name for name in PARTS if not (options.data and name == "busy")]
+    parts = options.parts or [name for name in PARTS if name != ("busy" if options.data else "tables")]
     if unknown := set(parts) - PARTS.keys():
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
     anneal.warm_up()

@@ -1,6 +1,7 @@
 """Time every export of the default city: `python -m benchmarks.exports`. Exits 1 if they miss their target."""
 
 import argparse
+import math
 import sys
 import time
 from collections import Counter, defaultdict
@@ -16,14 +17,14 @@ from jemput.exports.files import WHOLE_PLAN_FILES, exports, zipped
 from jemput.planning.outcome import Outcome
 from solver import solve
 
-TARGET_SECONDS = 10
 USUAL_RESIDENTS = Settings().resident_count
+TARGET_SECONDS = {USUAL_RESIDENTS: 10, 20_000: 25}
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--streets", type=Path, metavar="FILE", help="plan and draw along these streets")
-    parser.add_argument("--residents", type=int, default=USUAL_RESIDENTS, help="the target holds for the default only")
+    parser.add_argument("--residents", type=int, default=USUAL_RESIDENTS, help="the default and 20000 have a target")
     parser.add_argument("--seconds", type=float, default=2, help="of search, which is not timed")
     options = parser.parse_args()
     day = build_day(_scenario(options.residents, options.streets))
@@ -31,7 +32,7 @@ def main() -> int:
     figures = outcome.figures
     print(f"{len(day.residents)} residents, {figures.vehicles} routes, {figures.unserved} unserved, {day.distance}\n")
     total = _time_exports(outcome)
-    return int(options.residents == USUAL_RESIDENTS and total >= TARGET_SECONDS)
+    return int(total >= TARGET_SECONDS.get(options.residents, math.inf))
 
 
 def _scenario(residents: int, streets: Path | None) -> Scenario:

@@ -9,7 +9,9 @@ import os
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import redirect_stderr, redirect_stdout
 from functools import partial
+from io import StringIO
 from multiprocessing import get_context
 from pathlib import Path
 from random import Random
@@ -26,10 +28,12 @@ from geodata.reading import read_banks
 from geodata.sample import sample_scenario
 from geodata.streets import osm
 from geodata.streets.files import read_streets
+from geodata.streets.network import warm_up
 from geodata.streets.prepare import prepare
-from solver import Plan, check, solve
+from jemput.cli.main import main as jemput
+from solver import Plan, anneal, check, solve
 
-ALLEYS = 13_000
+ALLEYS, PLANNED = 13_000, 2_010
 Figures = dict[str, str]
 
 
@@ -42,6 +46,11 @@ def with_alleys(overpass: Path, out: Path) -> None:
         extract.add_node(-alley, *(points[start] + [random.uniform(-4e-4, 4e-4) for _axis in range(2)]))
         extract.add_way([ids[start], -alley, *[ids[neighbours[start]]] * (alley % 2)], {"highway": "service"})
     out.write_bytes(prepare(extract, "with alleys", extract.names()).to_bytes())
+
+
+def compiling() -> None:
+    warm_up()
+    anneal.warm_up()
 
 
 def preparing(streets_file: Path) -> Figures:
@@ -77,11 +86,21 @@ def measure(streets_file: Path, banks_file: Path, residents: int, seconds: float
     return figures
 
 
+def planning(streets_file: Path, banks_file: Path, folder: Path) -> Figures:
+    """`jemput plan`, at about the largest size for which it writes problem.json."""
+    files = f"--streets={streets_file}", f"--banks={banks_file}", f"--out={folder}"
+    with redirect_stdout(StringIO()), redirect_stderr(StringIO()):
+        jemput(["plan", *files, f"--resident-count={PLANNED}", "--seconds=3"])
+    size = (folder / "problem.json").stat().st_size / 1e6
+    return {
+        f"`jemput plan` for {PLANNED:,} residents": f"{peak_megabytes():.0f} MB at peak, for a file of {size:.0f} MB"
+    }
+
+
 def _trace(day: Day, plan: Plan) -> None:
     for route in plan.routes:
         day.path(route.places)
-    for resident, bank in plan.dropoffs.items():
-        day.walk_path(resident, bank)
+    day.walk_paths(plan.dropoffs)
 
 
 def _timed(figures: Figures, label: str, work: Callable[[], Any]) -> Any:
@@ -107,12 +126,14 @@ def main() -> None:
     with TemporaryDirectory() as folder:
         os.environ["JEMPUT_HOME"] = folder
         dense = Path(folder) / "dense.json"
+        _alone(compiling)
         first = _alone(preparing, options.streets)
         _alone(with_alleys, options.streets, dense)
         real, denser = (
             _alone(measure, path, options.banks, options.residents, options.seconds)
             for path in (options.streets, dense)
         )
+        real |= _alone(planning, options.streets, options.banks, Path(folder) / "day")
     print("| | The file's streets | With synthetic alleys |\n|---|---|---|")
     for label, figure in (first | real).items():
         print(f"| {label} | {figure} | {denser.get(label, '')} |")

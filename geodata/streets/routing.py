@@ -129,9 +129,7 @@ class Routing:
 def _table_between(graph: Graph, stops: bytes) -> NDArray[np.float32]:
     """In a crowd, a resident who moves seldom moves a stop. The days before and after then share one table."""
     marks = np.frombuffer(stops, np.int64)
-    table = graph.table(marks, marks, DRIVES_SPAN)
-    table.flags.writeable = False
-    return table
+    return graph.table(marks, marks, DRIVES_SPAN)  # Not made read-only, as each search would then copy it.
 
 
 def _thinned(marks: Marks, flat: Points) -> Marks:

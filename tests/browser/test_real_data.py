@@ -1,9 +1,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import go_to, metric, open_dashboard, settle
+from tests.browser.driving import go_to, map_frame, metric, open_dashboard, settle
 from tests.geodata.download.stand_in import standing_in
-from tests.geodata.towns import city_reply
+from tests.geodata.towns import at, city_reply
 
 
 @pytest.fixture(autouse=True)
@@ -50,6 +50,18 @@ def test_the_real_city_comes_in_after_a_stall_and_a_failure_and_stays(page, publ
     expect(later.get_by_role("button", name="Use real Yogyakarta data")).to_have_count(0)
     assert len(publisher.requests) == asked
 
+    go_to(later, "adjust")
+    later.get_by_text("The streets", exact=True).click()
+    expect(later.get_by_text("A click changes one street")).to_be_visible()
+    settle(later)
+    frame, listed = map_frame(later), later.locator(".st-key-street_edits")
+    for edits in (1, 0):
+        frame.evaluate("(at) => void jemput.view.map.setView(at, 18, {animate: false})", list(at(150, 0).values()))
+        frame.locator(".leaflet-container").click()
+        expect(listed.get_by_role("button", name="Take back")).to_have_count(edits)
+        expect(frame.get_by_text("Shut by you")).to_have_count(edits)
+        settle(later)
+
 
 def test_streets_for_ones_own_places_are_fetched_or_loaded(page, publisher):
     go_to(page, "data")
@@ -57,10 +69,10 @@ def test_streets_for_ones_own_places_are_fetched_or_loaded(page, publisher):
     if tab.count():
         tab.click()
     press(page, "Fetch the streets")
-    expect(page.get_by_text("Length: 634 km")).to_be_visible()
+    expect(page.get_by_text("Length: 566 km")).to_be_visible()
     assert "Warga" not in str(publisher.requests)
     settle(page)
-    page.get_by_text("Length: 634 km").scroll_into_view_if_needed()
+    page.get_by_text("Length: 566 km").scroll_into_view_if_needed()
     press(page, "Remove the streets")
     expect(page.get_by_text("No streets are loaded")).to_be_visible()
 

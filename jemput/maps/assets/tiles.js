@@ -16,7 +16,8 @@
 
     async _source(address) {
       const reply = this._unreadable ? null : await fetch(address, { referrerPolicy: "origin" }).catch(() => null);
-      if (!reply) return this._unread(address);
+      if (!reply && (await this._givesPictures(address))) return address;
+      if (!reply) throw new Error("no tile");
       const picture = await reply.blob();
       if (REFUSALS.includes(reply.status) || reply.headers.has("x-blocked") || (await this._repeats(address, reply, picture))) {
         this.fire("refused");
@@ -35,14 +36,15 @@
       return seen.get(print).size > 2 && (seen.size === 1 || /no-cache|no-store/.test(reply.headers.get("cache-control")));
     },
 
-    // A server that lets no page read its replies. A preload still fails on a bad status, where a picture would not.
-    _unread(address) {
-      return new Promise((resolve, reject) => {
-        const link = Object.assign(document.createElement("link"), { rel: "preload", as: "fetch", referrerPolicy: "origin" });
-        link.onload = () => (link.remove(), (this._unreadable = true), resolve(address));
-        link.onerror = () => (link.remove(), reject(new Error("no tile")));
-        document.head.append(Object.assign(link, { href: address }));
+    // For a server that lets no page read its replies. An <object> still fails on a bad status, so one tile is tried so.
+    _givesPictures(address) {
+      this._trial ??= new Promise((resolve) => {
+        const probe = Object.assign(document.createElement("object"), { width: 0, height: 0 });
+        probe.onload = () => (probe.remove(), resolve((this._unreadable = true)));
+        probe.onerror = () => (probe.remove(), (this._trial = null), resolve(false));
+        document.body.append(Object.assign(probe, { data: address }));
       });
+      return this._trial;
     },
   });
 })();

@@ -42,10 +42,12 @@ class Handler(BaseHTTPRequestHandler):
         self.answer(self.server.streets, self.server.replies[-1])
 
     def answer(self, manner, whole):
-        """A manner is a status, a body, or one of the words below."""
+        """A manner is a status, a body, both, or one of the words below."""
         with suppress(OSError):
             if isinstance(manner, int):
                 self.send(b"<html>Too busy</html>", status=manner)
+            elif isinstance(manner, tuple):
+                self.send(manner[1], status=manner[0])
             elif manner == "stall":
                 self.server.closing.wait()
             elif manner == "trickle":

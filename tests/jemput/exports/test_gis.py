@@ -9,7 +9,8 @@ import pytest
 from defusedxml import ElementTree
 from pyproj import Geod
 
-from tests.jemput.exports.days import AWKWARD_NAMES, built, village
+from geodata.scenario import VehicleType
+from tests.jemput.exports.days import AWKWARD_NAMES, bank, built, home, outcome_of, village
 
 ROUTE_1 = "gpx/route-01.gpx"
 
@@ -66,6 +67,17 @@ def test_kml_has_a_folder_for_each_route(saved):
     route = geopandas.read_file(path, layer=folders[1])
     assert list(route["Name"]) == [folders[1], "1. Sri", "2. Budi", "3. Ani"]
     assert km(route.geometry[0]) == pytest.approx(outcome.report.routes[0].distance, rel=0.01)
+
+
+def test_kml_of_many_routes_shares_ten_folders(saved):
+    homes = [home(str(number), f"Warga {number}", 2, 2) for number in range(1, 19)]
+    routes, carts = [("1", [one.id]) for one in homes[:16]], (VehicleType(per_bank=16),)
+    homes[16] = home("17", "Wati", 1, 1.1, "self")
+    outcome = outcome_of([bank("1", "Melati", 1, 1)], homes, routes, {"17": "1"}, ["18"], vehicles=carts)
+    path = saved(outcome, "plan.kml")
+    layers = [name for name, _kind in pyogrio.list_layers(path)]
+    assert (len(layers), layers[:2], layers[7]) == (10, ["Banks", "Routes 1–2"], "Routes 14–16")
+    assert sum(len(geopandas.read_file(path, layer=name)) for name in layers[1:8]) == 2 * 16
 
 
 @pytest.mark.parametrize("name", AWKWARD_NAMES)

@@ -17,6 +17,8 @@ from jemput.exports.folder import write_folder
 from jemput.exports.picture.page import map_figure
 from jemput.exports.plan_details import PlanDetails
 from jemput.language import speaking
+from jemput.planning.outcome import Outcome
+from solver import Plan, Route
 from tests.jemput.exports.days import bank, built, home, outcome_of, village
 from tests.jemput.exports.periods import dated_day, fortnight
 
@@ -127,10 +129,18 @@ def test_kml_has_a_folder_and_a_time_stamp_for_each_date():
         ("Banks", set()),
         ("Unserved residents", set()),
     ]
-    assert [name.text for name in folders[-3].findall("{*}Folder/{*}name")] == [
-        "Banks · Sun 17 Jan",
-        "Drop-offs · Sun 17 Jan",
-    ]
+    assert {"Mawar", "Melati"} & {name.text for name in folders[-3].findall("{*}Placemark/{*}name")}
+    assert not [inner for folder in folders for inner in folder.findall("{*}Folder")]
+
+
+def test_kml_of_many_dates_shares_ten_folders():
+    homes = [home(str(day), f"Warga {day}", 2, 2) for day in range(1, 21)]
+    day = outcome_of(MELATI, homes, unserved=[one.id for one in homes], days=20, start="2027-01-01").day
+    outcome = Outcome.of(day, Plan(routes=[Route("B:1", "cart", [f"R:{one.id}"], day=int(one.id)) for one in homes]))
+    folders = ElementTree.fromstring(built(outcome, "plan.kml")).findall(".//{*}Folder")
+    assert [folder.findtext("{*}name") for folder in folders] == [f"{at}–{at + 1} Jan 2027" for at in range(1, 21, 2)]
+    names = [name.text for name in folders[0].findall("{*}Placemark/{*}name")]
+    assert [name for name in names if "Warga" in name] == ["1. Warga 1 · Fri 1 Jan", "1. Warga 2 · Sat 2 Jan"]
 
 
 def test_gpx_files_are_named_by_date_and_follow_their_own_route():

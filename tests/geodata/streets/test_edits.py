@@ -1,0 +1,60 @@
+from dataclasses import replace
+
+import pytest
+
+from geodata import StreetEdit, build_day
+from geodata.street_changes import standing, street_name, with_street_toggled
+from jemput.projects.file import project_bytes, project_from_bytes
+from jemput.projects.project import Project
+from solver import InputError
+from tests.geodata.streets.detour import AROUND, GATE, ON_FOOT_ONLY, OPEN, OUT_ONLY, SHORT, detour, legs_of, scenario_on
+from tests.geodata.towns import at, streets_of
+
+
+def clicked(scenario, east, north):
+    return with_street_toggled(scenario, *at(east, north).values(), 0.01)
+
+
+@pytest.mark.parametrize(
+    ("streets", "click", "before", "after"),
+    [
+        (detour(), (100, 4), OPEN, ON_FOOT_ONLY),
+        (detour({"width": "1"}), (100, 4), ON_FOOT_ONLY, OPEN),
+        (detour({"highway": "footway"}), (100, 4), ON_FOOT_ONLY, OPEN),
+        (detour({"motor_vehicle": "no", "oneway": "yes"}), (100, 4), ON_FOOT_ONLY, OUT_ONLY),
+        (detour(gate={"barrier": "bollard"}), (146, 4), ON_FOOT_ONLY, OPEN),
+    ],
+)
+def test_a_click_changes_what_is_there_and_a_second_changes_it_back(streets, click, before, after):
+    scenario = scenario_on(streets)
+    changed = clicked(scenario, *click)
+    assert (legs_of(scenario), legs_of(changed)) == (before, after)
+    assert project_from_bytes("saved", project_bytes(Project(changed))).scenario == changed
+    assert clicked(changed, click[0] + 5, click[1]) == scenario
+
+
+def test_a_click_beside_a_junction_means_one_street_only():
+    (edit,) = clicked(scenario_on(detour()), 2, -0.5).street_edits
+    assert (edit.lat, edit.lon) == pytest.approx(tuple(at(5, 0).values()), abs=2e-7)
+
+
+def test_an_edit_outlives_a_new_map_and_is_named_when_its_street_is_gone():
+    shut = clicked(scenario_on(detour()), 100, 0)
+    redrawn = streets_of(([(0, 0), (150, 6), (300, 0)], {"name": "Gang Mawar"}), *AROUND)
+    assert legs_of(replace(shut, streets=redrawn))[:2] == (1000, 1000)
+    assert street_name(redrawn, shut.street_edits[0]) == "Gang Mawar"
+    assert any("this map lacks: 1" in note for note in build_day(replace(shut, streets=streets_of(*AROUND))).notes)
+
+
+def test_a_click_that_would_change_nothing_says_why():
+    scenario = scenario_on(streets_of(*AROUND, SHORT[:2], [GATE, (150, 80)], nodes={GATE: {"barrier": "block"}}))
+    assert standing(scenario).cut_off.sum() == 1
+    for spot, cause in (((150, 50), "no cart can get to it"), ((70, 120), "no street there")):
+        with pytest.raises(InputError, match=cause):
+            clicked(scenario, *spot)
+
+
+@pytest.mark.parametrize("fields", [{"lat": 91}, {"lon": "east"}, {"change": "close"}])
+def test_a_bad_edit_is_refused(fields):
+    with pytest.raises(InputError):
+        StreetEdit(**{"lat": 0, "lon": 0, **fields})
