@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from geodata.day import Day
-from geodata.projection import Points, Position
+from geodata.projection import Points, Position, as_positions
 from geodata.scenario import BankSite, Household
 from geodata.validation import PlacedBy
 from jemput.language import _, clock, current_language, ngettext, number, rupiah, say
@@ -269,8 +269,8 @@ def _rough_lines(by: PlacedBy, within_m: float, _language: str) -> list[str]:
     return rough_lines(by, within_m)
 
 
-def _points(way: Sequence[Position] | Points) -> list[list[float]]:
-    return np.round(way, 6).tolist()
+def _points(way: Sequence[Position] | Points) -> list[Position]:
+    return as_positions(np.round(way, 6))
 
 
 def _point(lat: float, lon: float) -> tuple[float, float]:

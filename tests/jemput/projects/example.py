@@ -1,6 +1,7 @@
 """A small synthetic project that uses every part of the file. The fixtures of both versions were saved from it."""
 
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import shapely
@@ -8,14 +9,23 @@ import shapely
 from geodata.changes import with_residents, with_settings
 from geodata.gazetteer import Feature, Gazetteer
 from geodata.scenario import Source, VehicleType, Waiting
+from geodata.street_edits import StreetEdit
+from jemput.projects.file import read_project
 from jemput.projects.project import Kept, Project
 from solver.plan import Plan, Route, Run
-from tests.geodata.towns import bank, change_bank, change_resident, grid, home, town
+from tests.geodata.towns import at, bank, change_bank, change_resident, grid_ways, home, streets_of, town
 
 VERSION_1, VERSION_2 = (Path(__file__).with_name(f"version-{version}.jemput") for version in (1, 2))
 WITH_PERIOD = Path(__file__).with_name("version-2-period.jemput")
 WITH_ADDRESSES = Path(__file__).with_name("version-2-addresses.jemput")
+WITH_STREETS = Path(__file__).with_name("version-2-streets.jemput")
 WITH_TRIPS = Path(__file__).with_name("version-2-trips.jemput")
+
+
+@cache
+def old_grid():
+    """The towns' grid, as release 1.0.0 prepared it."""
+    return read_project(VERSION_1).scenario.streets
 
 
 def example():
@@ -33,7 +43,7 @@ def example():
         home("05", 800, 800, service="pickup", waste=900),
     ]
     vehicles = (VehicleType(), VehicleType(id="pedal", capacity=40, co2=0, shift=None, per_bank=0))
-    scenario = town(banks, homes, grid(), gamma=350.5, bank_count=3, bank_capacity=None, vehicles=vehicles)
+    scenario = town(banks, homes, old_grid(), gamma=350.5, bank_count=3, bank_capacity=None, vehicles=vehicles)
     scenario = replace(scenario, bank_source=Source(kind="file", name="synthetic.csv"))
     route = Route("B:01", "cart", ("R:01", "R:02"))
     run = Run(method="anneal", seed=3, seconds=0.5, iterations=1000)
@@ -93,3 +103,16 @@ def example_with_period():
         unserved=("R:05",),
     )
     return Project(scenario, plan, Plan(), {"February": Kept(scenario, plan)})
+
+
+def example_with_streets():
+    """Streets with every kind of rule, a narrower cart, and a street and a barrier that the user has changed."""
+    project = example()
+    river = [(300, 100), (500, 300)], {"waterway": "river"}
+    alley = [(200, 400), (190, 420)], {"width": "1", "oneway:conditional": "yes @ (06:00-09:00)"}
+    barriers = {point: {"barrier": "bollard"} for point in ((200, 200), (400, 400))}
+    turn = {"restriction": "no_left_turn"}, 18, (200, 400), 19
+    streets = streets_of(*grid_ways(8, 200), river, alley, [(200, 400), (250, 450)], nodes=barriers, turns=[turn])
+    edits = StreetEdit(**at(300, 400)), StreetEdit(**at(200, 200), change="open_barrier")
+    scenario = with_settings(replace(project.scenario, streets=streets, street_edits=edits), cart_width=1.1)
+    return replace(project, scenario=scenario, kept={})

@@ -21,10 +21,12 @@ from tests.jemput.projects.example import (
     VERSION_1,
     VERSION_2,
     WITH_ADDRESSES,
+    WITH_STREETS,
     WITH_TRIPS,
     edited_example,
     example,
     example_with_addresses,
+    example_with_streets,
     example_with_trips,
 )
 
@@ -82,6 +84,14 @@ def test_a_file_with_addresses_opens_with_its_names_and_its_rough_and_waiting_ro
     assert (scenario.residents[1].within_m, scenario.waiting_residents[0].details.bank.bank.capacity) == (240, 90)
     assert (scenario.areas.name, scenario.streets.names.features[0].names[1]) == ("wards.kml", "Gang Tua")
     assert any("waits for a position" in note and "05 → 09" in note for note in build_day(scenario).notes)
+
+
+def test_a_file_with_tagged_streets_opens_with_their_rules_and_its_edits():
+    project = read_project(WITH_STREETS)
+    assert project == example_with_streets()
+    streets, report = project.scenario.streets, check(build_day(project.scenario).problem, project.plan)
+    assert (len(streets.barriers), len(streets.restrictions), len(streets.water_points)) == (2, 1, 2)
+    assert (report.valid, round(report.cost.total)) == (True, 70976)
 
 
 def test_a_file_with_trips_and_two_speeds_opens_with_them():
