@@ -11,7 +11,7 @@ from geodata.scenario import Scenario
 from geodata.street_edits import Change, StreetEdit
 from geodata.street_use import network_for, outings_of
 from geodata.streets import Streets
-from geodata.streets.access import Flags, access_of, barrier_positions, edited, nearest_within
+from geodata.streets.access import Flags, access_of, barrier_positions, edited, nearest_within, stretches
 from solver.messages import InputError, Message
 
 CLEAR_OF_JUNCTION_CM = 500
@@ -35,7 +35,7 @@ def standing(scenario: Scenario) -> Standing:
     if network is None:
         raise InputError(Message("Distances do not follow the streets, so no street can be shut."))
     streets, by_map = network.streets, access_of(network.streets, outings_of(scenario))
-    was_open, is_open = (one.lanes[:, 0] | one.lanes[:, 1] for one in (by_map, network.access))
+    was_open, is_open = by_map.takes_carts, network.access.takes_carts
     barred, barring = (np.isin(streets.barriers[:, 0], one.cart_barriers) for one in (by_map, network.access))
     cut_off = is_open & ~network.drivable(positions(scenario.banks))
     return Standing(
@@ -84,6 +84,12 @@ def _toggled(scenario: Scenario, target: int, change: Change, spot: Points, is_c
 
 def _edits_of(scenario: Scenario, target: int, change: Change) -> list[StreetEdit]:
     """Those of this barrier, or of this street, as the change says."""
-    assert scenario.streets is not None
-    pairs = zip(scenario.street_edits, edited(scenario.streets, scenario.street_edits), strict=True)
-    return [one for one, own in pairs if own == target and (one.change == "open_barrier") == (change == "open_barrier")]
+    streets, edits = scenario.streets, scenario.street_edits
+    assert streets is not None
+    same = [target]
+    if change != "open_barrier":
+        by_map = access_of(streets, outings_of(scenario))
+        stretch = stretches(streets, by_map.takes_carts, by_map.cart_barriers)
+        same = np.flatnonzero(stretch == stretch[target]).tolist()
+    pairs = zip(edits, edited(streets, edits), strict=True)
+    return [one for one, own in pairs if own in same and (one.change == "open_barrier") == (change == "open_barrier")]

@@ -13,11 +13,12 @@ from geodata.gazetteer import Gazetteer
 from geodata.projection import KM_PER_DEGREE, Points, positions
 from geodata.scenario import BankSite, Household
 from geodata.streets import names
-from geodata.streets.files import MOST_BYTES, parse_streets
+from geodata.streets.files import MOST_BYTES, begins_as_streets, parse_streets
 from geodata.streets.network import warm_up
 from geodata.streets.rules.ways import HIGHWAYS, WATERWAYS
 from geodata.streets.streets import Box, Streets
 from solver.messages import InputError, Message
+from solver.validation import quoted
 
 OVERPASS_URL = "https://overpass-api.de/api"
 MOST_KM2 = 400
@@ -69,6 +70,9 @@ def download_streets(box: Box, watch: Watch) -> Streets:
     url = (os.environ.get("JEMPUT_OVERPASS_URL") or OVERPASS_URL).rstrip("/").removesuffix("/interpreter")
     try:
         reply = fetch(f"{url}/interpreter", "streets", MOST_BYTES, watch, {"data": _query(box)})
+        if not begins_as_streets(reply):
+            start = quoted(reply[:200].decode(errors="replace").strip())
+            raise InputError(Message("the server sent no map data, but {start}", start=start))
         watch.on_progress(Step("preparing", len(reply)))
         streets = parse_streets(reply, "OpenStreetMap")
         warm_up()

@@ -15,7 +15,7 @@ from geodata.streets.rules.barriers import barrier
 from geodata.streets.rules.conditions import Outings, depends_on_season
 from geodata.streets.rules.turns import Kind, kinds_in_force
 from geodata.streets.rules.ways import passage
-from geodata.streets.streets import Integers, Streets
+from geodata.streets.streets import Integers, Streets, meeting, parted, street_parts
 
 Flags = NDArray[np.bool_]
 EDIT_REACH_KM = 0.015  # A newer map may have moved a street by this much.
@@ -35,6 +35,10 @@ class Access:
     cart_barriers: Integers
     walker_barriers: Integers
     restrictions: tuple[tuple[Kind, tuple[int, ...]], ...]
+
+    @property
+    def takes_carts(self) -> Flags:
+        return self.lanes[:, 0] | self.lanes[:, 1]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Access) and self._digest == other._digest
@@ -58,11 +62,12 @@ def access_of(streets: Streets, outings: Outings, edits: tuple[StreetEdit, ...] 
     junctions, barrier_kinds = streets.barriers.T
     found = {kind: barrier(streets.tags[kind], outings) for kind in set(barrier_kinds.tolist())}
     stops_carts, stops_walkers = np.array([found[kind] for kind in barrier_kinds.tolist()], bool).reshape(-1, 2).T
+    stretch = stretches(streets, takes_carts, junctions[stops_carts])
     for edit, target in zip(edits, edited(streets, edits), strict=True):
         if target is not None and edit.change == "open_barrier":
             stops_carts[target] = False
         elif target is not None:
-            takes_carts[target] = edit.change == "open"
+            takes_carts[stretch == stretch[target]] = edit.change == "open"
     in_force = {kind: kinds_in_force(streets.tags[kind], outings) for kind in {one[0] for one in streets.restrictions}}
     return Access(
         lanes=np.column_stack([takes_carts & forward, takes_carts & backward]),
@@ -84,6 +89,16 @@ def edited(streets: Streets, edits: tuple[StreetEdit, ...]) -> tuple[int | None,
         nearest_within(streets, shapes, positions(edits), EDIT_REACH_KM) for shapes in (streets.marks.lines, barriers)
     )
     return tuple((at_barrier if one.change == "open_barrier" else on_street).get(row) for row, one in enumerate(edits))
+
+
+def stretches(streets: Streets, is_open: Flags, barriers: Integers) -> NDArray[np.int32]:
+    """A label for each street, shared by those that one edit changes.
+
+    A map cuts a street wherever a tag changes. A user sees one street up to a side street, a barrier or a closure.
+    """
+    ends = streets.ends
+    goes_on = (meeting(ends, np.ones(len(ends), bool)) == 2) & (meeting(ends, is_open) != 1) & ~np.isin(ends, barriers)
+    return street_parts(parted(ends, ~goes_on))
 
 
 def barrier_positions(streets: Streets) -> Points:

@@ -1,5 +1,7 @@
 """Where each door meets the streets: at the nearest point that is on the ground, and on its own side of any river."""
 
+from collections.abc import Callable
+
 import numpy as np
 import shapely
 from numpy.typing import NDArray
@@ -12,19 +14,25 @@ from geodata.streets.streets import UNITS_PER_DEGREE, Streets
 Km = NDArray[np.float64]
 # A pavement or a driveway is often nearer than the middle of the road on which a house stands.
 ROAD_PREFERENCE_KM = 0.01
+# A house this near to a road stands on it, if the alley that is nearer still would take so long a walk.
+ROADSIDE_KM, LONG_CARRY_KM = 0.025, 0.075
 SEARCH_KM = (0.03, 0.1, 0.25, 0.5)  # How much farther than across the water a door looks for a street, in turn.
 FARTHEST_DOOR_KM = 1.0
 SPACING_CM = 500
 AT_ONCE = 64
 
 
-def door_marks(streets: Streets, degrees: Points, has_doors: Flags, drivable: Flags) -> tuple[Marks, Km]:
-    """The mark of each place, and the km of the straight step to it."""
+def door_marks(
+    streets: Streets, degrees: Points, has_doors: Flags, drivable: Flags, carry: Callable[[Marks], Km]
+) -> tuple[Marks, Km]:
+    """The mark of each place, and the km of the straight step to it. `carry` gives the walk from a cart to a mark."""
     points = shapely.points(streets.marks.project(degrees))
     marks, steps = _nearest(streets, points, has_doors & drivable)
     if (has_doors & ~drivable).any() and len(far := np.flatnonzero(steps > ROAD_PREFERENCE_KM)):
         other_marks, other_steps = _nearest(streets, points[far], has_doors & ~drivable)
         better = other_steps + ROAD_PREFERENCE_KM < steps[far]
+        if (roadside := better & (steps[far] <= ROADSIDE_KM)).any():
+            better[roadside] = carry(other_marks[roadside]) <= LONG_CARRY_KM
         marks[far[better]], steps[far[better]] = other_marks[better], other_steps[better]
     if len(streets.water_points):
         banks = _RiverBanks(streets, has_doors, drivable)

@@ -28,7 +28,7 @@ MOST_BYTES = 100 * 2**20
 MOST_XML_ELEMENTS = 3_000_000
 MOST_JSON_CONTAINERS = 1_500_000
 MOST_PREPARED = 4
-PREPARATION = b"3"  # Raise this when the same file would be prepared differently.
+PREPARATION = b"4"  # Raise this when the same file would be prepared differently.
 HEAD = 4096
 PACKED = (b"\x1f\x8b", b"BZh")
 

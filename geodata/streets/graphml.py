@@ -1,5 +1,6 @@
 """OSMnx's GraphML, turned back into OpenStreetMap's ways. It holds no turn restrictions and no rivers."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,8 +9,13 @@ import osmnx
 from geodata.gazetteer import Gazetteer
 from geodata.streets.names import NAME_TAGS, Point, names_in, street_features
 from geodata.streets.osm import Extract, day_of
-from geodata.streets.rules.tags import ALLOWED, UNSAID
+from geodata.streets.rules.tags import ALLOWED, CART_MODES, UNSAID, WALKER_MODES
 from geodata.streets.rules.ways import HIGHWAYS, ROADS
+
+_MODES = "|".join(CART_MODES)
+_ONE_DIRECTION = re.compile(
+    rf"oneway(:({_MODES}))?(:conditional)?=(?!no)|(access|{_MODES}):(for|back)ward\S*=(no|private)"
+)
 
 
 def from_graphml(text: str) -> tuple[Extract, Gazetteer]:
@@ -24,12 +30,12 @@ def from_graphml(text: str) -> tuple[Extract, Gazetteer]:
     edges = {(tail, head, _bends(graph, tail, head, tags)): tags for tail, head, tags in graph.edges(data=True)}
     for number, ((tail, head, bends), tags) in enumerate(edges.items()):
         back = head, tail, bends[::-1]
-        if back not in edges or (tail, head, bends) <= back:
+        # Of a two-way street's two edges, the one that runs as the way was drawn gives "forward" its meaning.
+        if back not in edges or (_is_reversed(tags), tail, head, bends) <= (_is_reversed(edges[back]), *back):
             inner = range(len(extract.nodes), len(extract.nodes) + len(bends))
             for node, (lon, lat) in zip(inner, bends, strict=True):
                 extract.add_node(node, lat, lon)
-            rules = {"highway": "road", **_plain(tags), "oneway": "no" if back in edges else "yes"}
-            extract.add_way([numbers[tail], *inner, numbers[head]], rules, number)
+            extract.add_way([numbers[tail], *inner, numbers[head]], _way_tags(tags, back in edges), number)
     return extract, Gazetteer(tuple(street_features(_named_lines(graph))))
 
 
@@ -43,6 +49,24 @@ def _bends(graph: Any, tail: Any, head: Any, tags: dict[str, Any]) -> tuple[Poin
     return tuple(line[-2:0:-1] if is_reversed else line[1:-1])
 
 
+def _is_reversed(tags: dict[str, Any]) -> bool:
+    return tags.get("reversed") is True
+
+
+def _way_tags(tags: dict[str, Any], is_two_way: bool) -> dict[str, str]:
+    plain = {"highway": "road", **_plain(tags)}
+    if isinstance(tags.get("osmid"), list):
+        plain = _of_joined_ways(plain)
+    if not is_two_way:
+        return plain | {"oneway": "yes"}
+    plain.pop("oneway", None)
+    if isinstance(tags.get("reversed"), bool):
+        return plain
+    # Nothing tells which way a rule for one direction points, so it closes both.
+    is_directed = any(_ONE_DIRECTION.match(f"{key}={tag}") for key, tag in plain.items())
+    return plain | {"oneway": "no"} | ({CART_MODES[0]: "no"} if is_directed else {})
+
+
 def _plain(tags: dict[str, Any]) -> dict[str, str]:
     """Where OSMnx has joined ways into one edge, a tag lists the values of all. The strictest of them holds."""
     plain = {}
@@ -52,10 +76,17 @@ def _plain(tags: dict[str, Any]) -> dict[str, str]:
         if key == "highway":
             values = sorted(values, key=lambda value: (value not in HIGHWAYS, value in ROADS))[:1]
         if values:
-            plain[key] = ";".join([value for value in values if value not in ALLOWED] or values)
-    if isinstance(tags.get("osmid"), list):  # Only a part of it is the bridge, and the rest has doors.
-        plain = {key: tag for key, tag in plain.items() if key not in ("bridge", "tunnel")}
+            strictest = [value for value in values if value == "emergency_access"]
+            plain[key] = ";".join(strictest or [value for value in values if value not in ALLOWED] or values)
     return plain
+
+
+def _of_joined_ways(tags: dict[str, str]) -> dict[str, str]:
+    """A tag may be that of one part alone. So a permission opens nothing, and a bridge leaves doors to the rest."""
+    widths = ";".join(tags[key] for key in ("width", "est_width") if key in tags)
+    permissions = [key for key in (*CART_MODES, *WALKER_MODES) if not ALLOWED.isdisjoint(tags.get(key, "").split(";"))]
+    kept = {key: tag for key, tag in tags.items() if key not in ("bridge", "tunnel", *permissions)}
+    return kept | ({"width": widths} if widths else {})
 
 
 def _named_lines(graph: Any) -> Iterator[tuple[tuple[str, ...], list[Point]]]:

@@ -11,10 +11,11 @@ from geodata.streets.access import Access, Flags, access_of
 from geodata.streets.graph import Graph
 from geodata.streets.marks import CM_PER_KM, Marks, StreetMarks
 from geodata.streets.rules.conditions import Outings
-from geodata.streets.streets import Integers, Streets
+from geodata.streets.streets import Integers, Streets, meeting, parted, street_parts
 from solver.messages import InputError, Message
 
 SLACK_KM = 0.5  # On a map of a few streets, no part is too small to be the one with the banks.
+PUBLIC_KM = 2  # Fewer open streets than this, behind closed ways or gates, are no way through.
 
 
 @dataclass(frozen=True)
@@ -28,9 +29,10 @@ class Network:
 
     @cached_property
     def walking(self) -> Graph:
-        """A way or gate that is closed to the public costs a toll. So only those who live behind it go through."""
-        ends, walkable = self.streets.ends, self.access.walkable
-        tolls = np.isin(ends, self.access.walker_barriers) | (~walkable[:, None] & np.isin(ends, ends[walkable]))
+        """Leaving the public streets costs a toll. So only those who live behind a closed way or gate go through."""
+        ends, public = self.streets.ends, self._public()
+        barred, public_ends = np.isin(ends, self.access.walker_barriers), meeting(ends, public)
+        tolls = np.where(public[:, None], barred & (public_ends > 1), public_ends > 0)
         return Graph(self.streets.marks, ends, np.ones(ends.shape, bool), tolls=tolls)
 
     def along(self, streets: Flags) -> Graph:
@@ -63,10 +65,14 @@ class Network:
     @cached_property
     def _cart_ends(self) -> Integers:
         """At a barrier, each street ends in a node of its own."""
-        ends = self.streets.ends.copy()
-        barred = np.isin(ends, self.access.cart_barriers)
-        ends[barred] = ends.max() + 1 + np.arange(barred.sum())
-        return ends
+        return parted(self.streets.ends, np.isin(self.streets.ends, self.access.cart_barriers))
+
+    def _public(self) -> Flags:
+        """Where anyone may walk. An untagged driveway within a private estate is a part of the estate."""
+        ends, walkable = self.streets.ends, self.access.walkable
+        parts = street_parts(parted(ends, np.isin(ends, self.access.walker_barriers) | ~walkable[:, None]))
+        km = np.bincount(parts, self.streets.marks.lengths * walkable) / CM_PER_KM
+        return walkable & (km[parts] >= min(PUBLIC_KM, km.sum() / 5))
 
 
 @lru_cache(maxsize=2)

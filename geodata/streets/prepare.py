@@ -10,8 +10,11 @@ import numpy as np
 from geodata.gazetteer import Gazetteer
 from geodata.streets.osm import Extract, Relation
 from geodata.streets.rules.tags import Tags
-from geodata.streets.streets import MOST_POINTS, UNITS_PER_DEGREE, Integers, Streets, connected_parts
+from geodata.streets.rules.ways import ROADS
+from geodata.streets.streets import MOST_POINTS, UNITS_PER_DEGREE, Integers, Streets, street_parts
 from solver.messages import InputError, Message
+
+PATH_WEIGHT = 0.01
 
 
 class Piece(NamedTuple):
@@ -61,14 +64,15 @@ def _pieces(extract: Extract) -> list[Piece]:
 
 
 def _largest_part(pieces: list[Piece], extract: Extract) -> list[Piece]:
-    """By the length of its ways, whoever may use them."""
+    """By the length of its roads. Other ways count for little."""
     if not pieces:
         raise no_streets()
     ends = np.unique([(piece.nodes[0], piece.nodes[-1]) for piece in pieces], return_inverse=True)[1].reshape(-1, 2)
-    parts = connected_parts(ends)[ends[:, 0]]
+    parts = street_parts(ends)
     points, starts = _lines([piece.nodes for piece in pieces], extract)
     along = np.concatenate([[0], np.hypot(*np.diff(points, axis=0).T).cumsum()])
-    largest = np.bincount(parts, along[starts[1:] - 1] - along[starts[:-1]] + 1).argmax()
+    weights = [1 if extract.ways[piece.way].tags["highway"] in ROADS else PATH_WEIGHT for piece in pieces]
+    largest = np.bincount(parts, (along[starts[1:] - 1] - along[starts[:-1]] + 1) * weights).argmax()
     return [piece for piece, part in zip(pieces, parts.tolist(), strict=True) if part == largest]
 
 
@@ -94,15 +98,19 @@ class _Turns:
             self._of_way[piece.way].append(number)
 
     def of(self, relation: Relation) -> Iterator[tuple[int, ...]]:
-        """Nothing if its members do not meet end to end, or if some lie beyond the map."""
+        """Nothing if its members do not meet end to end."""
         if bool(relation.via_ways) == (len(relation.via_nodes) == 1):
             return
         firsts = [lanes[-1] for way in relation.first_ways for lanes in self._both_ways(way)]
         lasts = [lanes[0] for way in relation.last_ways for lanes in self._both_ways(way)]
+        # Where the only way on is a motorway, or lies beyond the map, a cart can at most turn round.
+        is_forced = any("only_" in tag for tag in relation.tags.values())
+        leads_away = is_forced and relation.last_ways and self._of_way.keys().isdisjoint(relation.last_ways)
         for first in firsts:
             turn = self._through([first], relation.via_ways)
             if turn and relation.via_nodes in ([], [self._head(first)]):
-                yield from ((*turn, last) for last in lasts if self._head(last ^ 1) == self._head(turn[-1]))
+                onward = [turn[-1] ^ 1] if leads_away else lasts
+                yield from ((*turn, last) for last in onward if self._head(last ^ 1) == self._head(turn[-1]))
 
     def _through(self, turn: list[int], ways: list[str]) -> list[int] | None:
         """The turn, led on along all of these ways, in whichever order they join."""

@@ -33,7 +33,9 @@ class Routing:
         self.drivable = network.drivable(degrees[:banks])
         has_doors = network.access.has_doors
         self._has_doors = has_doors if (has_doors & self.drivable).any() else has_doors | self.drivable
-        self.marks, steps = door_marks(network.streets, degrees, self._has_doors, self.drivable)
+        self.marks, steps = door_marks(
+            network.streets, degrees, self._has_doors, self.drivable, lambda marks: self._mouths_of(marks)[1]
+        )
         self.steps = np.where(remote_km > 0, remote_km, steps)
         self._last: tuple[tuple[int, ...], Tables] | None = None
         self._legs: dict[tuple[int, int], Points] = {}
@@ -90,12 +92,14 @@ class Routing:
         ways = self.network.walking.ways(self._mouths[0][list(places)], self.marks[list(places)])
         return [np.vstack([way, self._degrees[place]]) for place, way in zip(places, ways, strict=True)]
 
+    def _mouths_of(self, marks: Marks) -> tuple[Marks, Km]:
+        return self.network.walking.nearest(marks, self.network.ends_of(self.drivable & self._has_doors))
+
     @cached_property
     def _mouths(self) -> tuple[Marks, Km]:
         mouths, carries = self.marks.copy(), np.zeros(len(self.marks))
         if (beyond := ~self.drivable[self.network.streets.marks.street(self.marks)]).any():
-            ends = self.network.ends_of(self.drivable & self._has_doors)
-            mouths[beyond], along = self.network.walking.nearest(self.marks[beyond], ends)
+            mouths[beyond], along = self._mouths_of(self.marks[beyond])
             carries[beyond] = along + self.steps[beyond]
         return mouths, carries
 

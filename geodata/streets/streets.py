@@ -147,15 +147,32 @@ class Streets:
             and _are_below(lanes, 2 * count)
             and all(len(one) > 2 for one in self.restrictions)
             and all(heads[lane] == heads[after ^ 1] for one in self.restrictions for lane, after in pairwise(one[1:]))
-            and not connected_parts(self.ends).any()
+            and not _junction_parts(self.ends).any()
             and self.km
         )
 
 
-def connected_parts(ends: Integers) -> NDArray[np.int32]:
+def _junction_parts(ends: Integers) -> NDArray[np.int32]:
     """A label for each junction, shared by those that streets join."""
     size = int(ends.max()) + 1
     return connected_components(coo_array((np.ones(len(ends)), tuple(ends.T)), (size, size)), directed=False)[1]
+
+
+def meeting(ends: Integers, among: NDArray[np.bool_]) -> Integers:
+    """For each end of each street, how many ends of these streets are at its junction."""
+    return np.bincount(ends[among].ravel(), minlength=ends.max() + 1)[ends]
+
+
+def parted(ends: Integers, where: NDArray[np.bool_]) -> Integers:
+    """The streets' ends, with a node of its own for each of these."""
+    ends = ends.copy()
+    ends[where] = ends.max() + 1 + np.arange(where.sum())
+    return ends
+
+
+def street_parts(ends: Integers) -> NDArray[np.int32]:
+    """A label for each street, shared by those that are joined."""
+    return _junction_parts(ends)[ends[:, 0]]
 
 
 def _from_version_1(document: dict[str, Any]) -> dict[str, Any]:

@@ -18,6 +18,7 @@ WALLS = ("wall", "city_wall", "retaining_wall", "fence", "hedge", "ditch")
 WALKED_ROUND = (*BOOMS, "chain", "rope", "bar", "bollard", "cycle_barrier", "height_restrictor")
 # On these, access tags are about the crossing or the amenity, and not about the way.
 _OTHER_THINGS = ("highway", "railway", "crossing", "amenity")
+_OWN_SIZES = ("width", "est_width", "opening", "spacing")  # Of a mast or a tree, they leave the way as it is.
 
 
 class Barrier(NamedTuple):
@@ -27,7 +28,11 @@ class Barrier(NamedTuple):
 
 def barrier_tags(tags: Mapping[str, Any]) -> dict[str, str]:
     """What the rules read of a node. Empty for most."""
-    return rule_tags(tags) if "barrier" in tags or not any(key in tags for key in _OTHER_THINGS) else {}
+    if "barrier" in tags:
+        return rule_tags(tags)
+    if any(key in tags for key in _OTHER_THINGS):
+        return {}
+    return {key: tag for key, tag in rule_tags(tags).items() if key not in _OWN_SIZES}
 
 
 def barrier(tags: Tags, outings: Outings) -> Barrier:
@@ -42,9 +47,10 @@ def _stops_carts(tags: Tags, outings: Outings) -> bool:
     kind = tags.get("barrier", "no")
     if kind in SQUEEZES or _is_locked(tags) or is_too_tight(tags, outings):
         return True
-    if kind in OPEN_TO_CARTS and (kind, tags.get("kerb")) != ("kerb", "raised"):
-        return permission(tags, CART_MODES) is False
-    return not permission(tags, CART_MODES, general=False)
+    is_open = kind in OPEN_TO_CARTS and (kind, tags.get("kerb")) != ("kerb", "raised")
+    general = is_open or tags.get("access") != "permissive"  # That tells whose land it is, not that a bollard folds.
+    allowed = (permission(tags, CART_MODES, direction, general=general) for direction in ("forward", "backward"))
+    return not all(is_open if one is None else one for one in allowed)
 
 
 def _stops_walkers(tags: Tags) -> bool:

@@ -15,8 +15,9 @@ ALLOWED = frozenset(("yes", "designated", "official", "permissive", "destination
 UNSAID = ("", "unknown")
 LONGEST_TAG = 255
 _RULE_KEY = re.compile(
-    r"highway|area|junction|service|bridge|tunnel|motorroad|smoothness|barrier|kerb|opening|spacing|opening_hours"
-    r"|except|(hour|day)_(on|off)|est_width|width(:carriageway)?|max(width|height|weight|length)(:physical)?(:conditional)?"
+    r"highway|footway|area|junction|service|bridge|tunnel|motorroad|smoothness|barrier|kerb|opening|spacing"
+    r"|opening_hours|except|(hour|day)_(on|off)|est_width|width(:carriageway)?"
+    r"|max(width|height|weight|length)(:physical)?(:conditional)?"
     rf"|(locked|access|oneway|restriction|{'|'.join(CART_MODES + WALKER_MODES)})"
     rf"(:({'|'.join(CART_MODES + WALKER_MODES)}))?(:forward|:backward)?(:conditional)?"
 )

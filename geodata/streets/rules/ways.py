@@ -56,7 +56,8 @@ def _passage(tags: Tags, outings: Outings) -> Passage:
         forward, backward = oneway not in _AGAINST, oneway not in _ALONG  # For a user who opens it.
     walkers, is_motorroad = permission(tags, WALKER_MODES), is_set(tags, "motorroad")
     in_tunnel = is_set(tags, "tunnel") and tags["tunnel"] != "building_passage"
-    has_doors = not (is_set(tags, "bridge") or in_tunnel or is_motorroad)
+    is_part_of_a_road = tags.get("footway") in ("sidewalk", "crossing")  # Its doors are the road's.
+    has_doors = not (is_set(tags, "bridge") or in_tunnel or is_motorroad or is_part_of_a_road)
     return Passage(takes_carts, forward, backward, not is_motorroad if walkers is None else walkers, has_doors)
 
 

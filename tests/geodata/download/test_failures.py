@@ -6,6 +6,7 @@ from importlib.util import find_spec
 import pytest
 
 from geodata.download.http import Watch, fetch
+from geodata.download.streets import download_streets
 from solver import InputError
 from tests.geodata.download.stand_in import standing_in
 
@@ -34,6 +35,15 @@ def test_overpass_is_quoted_for_its_own_error_page(monkeypatch, status, error, s
     with standing_in(monkeypatch) as server:
         server.streets = status, PAGE.format(error).encode()
         assert said in failure(server.env["JEMPUT_OVERPASS_URL"])
+
+
+@pytest.mark.parametrize("reply", [b"Too many requests", b'<meta http-equiv="refresh" content="0;url=/login">'])
+def test_a_reply_that_is_no_map_is_quoted(monkeypatch, reply):
+    with standing_in(monkeypatch) as server:
+        server.streets = 200, reply
+        with pytest.raises(InputError, match="no map data") as caught:
+            download_streets((-7.8, 110.3, -7.79, 110.31), Watch())
+    assert reply[:12].decode() in str(caught.value)
 
 
 @pytest.fixture

@@ -54,6 +54,37 @@ def test_a_house_behind_a_pavement_is_still_on_its_road():
     assert metres(day_with(300, 12, pavement)) == (312, 0, 312)
 
 
+def test_no_door_opens_onto_a_pavement_far_from_the_middle_of_a_wide_road():
+    pavement = [(0, 0), (0, 28), (600, 28)], {"highway": "footway", "footway": "sidewalk"}
+    assert metres(day_with(300, 30, pavement)) == (330, 0, 330)
+
+
+@pytest.mark.parametrize(
+    ("east", "north", "expected"), [(500, 20, (520, 0, 520)), (230, 20, (200, 56, 256)), (500, 30, (200, 330, 530))]
+)
+def test_a_house_by_the_road_is_not_served_by_a_long_walk_along_the_alley_behind_it(east, north, expected):
+    assert metres(day_with(east, north, ([(200, 0), (200, 23), (550, 23)], {"highway": "footway"}))) == expected
+
+
+@pytest.mark.parametrize(
+    "inside",
+    [
+        {"ways": [[(200, 50), (215, 50)]]},
+        {"nodes": {(200, 50): {"barrier": "gate", "access": "private"}}},
+    ],
+)
+def test_a_driveway_or_a_gate_inside_an_estate_does_not_send_its_walkers_the_long_way(inside):
+    estate = [(200, 0), (200, 50), (200, 100), (600, 100), (600, 0)], {"access": "private"}
+    streets = streets_of(ROAD, estate, *inside.get("ways", ()), nodes=inside.get("nodes"))
+    assert metres(build_day(town([bank("A", 300, 0)], [home("Sri", 200, 90)], streets))) == (100, 90, 190)
+
+
+def test_the_roads_are_kept_although_some_footways_apart_from_them_are_longer():
+    assert (
+        metres(day_with(300, 0, ([(0, 150), (900, 150)], {"highway": "footway"}), [(900, 150), (920, 150)]))[0] == 300
+    )
+
+
 def test_a_bank_in_an_alley_is_named_and_its_routes_start_at_the_mouth():
     day = build_day(town([bank("A", 200, 100)], [home("Sri", 500, 0)], streets_of(ROAD, (ALLEY, {"width": "1"}))))
     assert metres(day) == (300, 0, 400)

@@ -22,6 +22,8 @@ def clicked(scenario, east, north):
         (detour({"width": "1"}), (100, 4), ON_FOOT_ONLY, OPEN),
         (detour({"highway": "footway"}), (100, 4), ON_FOOT_ONLY, OPEN),
         (detour({"motor_vehicle": "no", "oneway": "yes"}), (100, 4), ON_FOOT_ONLY, OUT_ONLY),
+        (detour({"width": "1"}, {"barrier": "gate"}), (100, 4), ON_FOOT_ONLY, OPEN),
+        (streets_of(*AROUND, (SHORT[:2], {"width": "1"}), (SHORT[1:], {"width": "0.8"})), (100, 4), ON_FOOT_ONLY, OPEN),
         (detour(gate={"barrier": "bollard"}), (146, 4), ON_FOOT_ONLY, OPEN),
     ],
 )
@@ -31,6 +33,19 @@ def test_a_click_changes_what_is_there_and_a_second_changes_it_back(streets, cli
     assert (legs_of(scenario), legs_of(changed)) == (before, after)
     assert project_from_bytes("saved", project_bytes(Project(changed))).scenario == changed
     assert clicked(changed, click[0] + 5, click[1]) == scenario
+
+
+def test_a_second_click_anywhere_between_the_same_junctions_changes_it_back():
+    scenario = scenario_on(streets_of(*AROUND, SHORT[:2], SHORT[1:]))
+    assert clicked(clicked(scenario, 100, 0), 250, 0) == scenario
+
+
+@pytest.mark.parametrize("more", [{"tags": {"highway": "footway"}}, {"nodes": {GATE: {"barrier": "block"}}}])
+def test_a_click_ends_at_a_barrier_and_where_a_closed_street_begins(more):
+    streets = streets_of(*AROUND, SHORT[:2], (SHORT[1:], more.get("tags", {})), nodes=more.get("nodes"))
+    shut = clicked(scenario_on(streets), 100, 0)
+    assert standing(shut).shut.sum() == 1
+    assert len(clicked(shut, 250, 0).street_edits) == 2
 
 
 def test_a_click_beside_a_junction_means_one_street_only():

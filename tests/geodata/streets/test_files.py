@@ -13,7 +13,7 @@ from geodata.streets import Streets, files
 from geodata.streets.files import holds_streets, parse_streets, read_streets
 from solver.messages import InputError
 from tests.geodata.damage import damaged_bytes, damaged_json
-from tests.geodata.streets.detour import AROUND, ON_FOOT_ONLY, SHORT, legs
+from tests.geodata.streets.detour import AROUND, OPEN, SHORT, legs
 from tests.geodata.towns import BLOCK, bank, grid, home, overpass, streets_of, town
 
 WAYS = BLOCK, [(1000, 0), (1200, 0), (1200, 100)]
@@ -77,11 +77,27 @@ def test_graphml_as_osmnx_saves_it(tmp_path, simplify, project):
     assert_is_the_town(read_streets(tmp_path / "town.graphml"))
 
 
-def test_graphml_is_held_to_the_tags_that_it_has(tmp_path):
-    reply = overpass(*AROUND, (SHORT, {"width": "1"}), ([(0, 0), (-50, 0)], {"highway": "footway"}))
-    (tmp_path / "town.osm").write_bytes(as_xml(reply))
-    osmnx.save_graphml(osmnx.graph_from_xml(tmp_path / "town.osm", simplify=False), tmp_path / "town.graphml")
-    assert legs(read_streets(tmp_path / "town.graphml")) == ON_FOOT_ONLY
+@pytest.mark.parametrize("simplify", [False, True])
+@pytest.mark.parametrize(
+    "short",
+    [
+        [(SHORT, {"width": "1"})],
+        [(SHORT, {"oneway:motor_vehicle": "yes"})],
+        [(SHORT[::-1], {"oneway:motor_vehicle": "yes"})],
+        [(SHORT[::-1], {"junction": "circular"})],
+        [(SHORT[:2], {"oneway:motor_vehicle": "yes"}), (SHORT[:0:-1], {"oneway:motor_vehicle": "yes"})],
+        [(SHORT[:2], {"highway": "footway"}), (SHORT[1:], {"motorcycle": "yes"})],
+        [(SHORT[:2], {"access": "private"}), (SHORT[1:], {"motorcycle": "yes"})],
+        [(SHORT[:2], {"est_width": "1"}), (SHORT[1:], {"width": "3"})],
+        [(SHORT[:2], {"service": "emergency_access"}), (SHORT[1:], {"service": "alley"})],
+    ],
+)
+def test_graphml_is_held_to_the_tags_that_it_has(tmp_path, monkeypatch, short, simplify):
+    kept = [*osmnx.settings.useful_tags_way, "motorcycle", "oneway:motor_vehicle"]
+    monkeypatch.setattr(osmnx.settings, "useful_tags_way", kept)
+    (tmp_path / "town.osm").write_bytes(as_xml(overpass(*AROUND, *short)))
+    osmnx.save_graphml(osmnx.graph_from_xml(tmp_path / "town.osm", simplify=simplify), tmp_path / "town.graphml")
+    assert legs(read_streets(tmp_path / "town.graphml")) == legs(read_streets(tmp_path / "town.osm")) != OPEN
 
 
 def test_barriers_turns_and_rivers_are_read_from_xml_as_from_json():

@@ -43,6 +43,15 @@ def test_only_one_turn_bans_the_others():
     assert legs(streets_of(*AROUND, SHORT, turns=[turn])) == BACK_ONLY
 
 
+def test_only_a_turn_onto_a_motorway_leaves_a_cart_none():
+    motorway, bypass = (
+        ([CORNER, (-200, 0)], {"highway": "motorway_link"}),
+        [(0, -100), (0, -400), (400, -400), (400, 0)],
+    )
+    turn = {"restriction": "only_left_turn"}, FROM_BANK, CORNER, 5
+    assert legs(streets_of(*AROUND, SHORT, motorway, bypass, turns=[turn])) == (1100, 500, 500)
+
+
 def test_a_ban_over_a_way_binds_only_those_who_came_by_its_first():
     turn = {"restriction": "no_straight_on"}, FROM_BANK, SHORT_WAY, TO_HOME
     streets = streets_of(*AROUND, SHORT, [CORNER, (-400, 0)], turns=[turn])
