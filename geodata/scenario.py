@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from geodata.gazetteer import Gazetteer
     from geodata.streets import Streets
 
+WIDEST_CART = 5
+
 
 @dataclass(frozen=True, kw_only=True)
 class BankSite:
@@ -227,6 +229,8 @@ class Settings:
         sound.require_amounts(self, required=prices + others, optional=("earliest", "latest"))
         valid.require_positive("speed_kmh", self.speed_kmh)
         valid.require_positive("cart_width", self.cart_width)
+        if self.cart_width > WIDEST_CART:
+            raise InputError(Message("The cart's width is in metres, and at most {most}.", most=WIDEST_CART))
         sound.require_limit("bank_capacity", self.bank_capacity)
         sound.require_period(self, "bank_opens", "bank_closes")
         sound.require_period(self, "earliest", "latest")

@@ -21,8 +21,8 @@ def street_notes(scenario: Scenario, layout: Layout, places: Mapping[int, BankSi
     if homes := [number for number in beyond if number >= layout.banks and number in places]:
         notes.append(
             Message(
-                "Residents whose door no cart can reach: {count}. It stops as near as it can, and the walk there and "
-                "back, at {speed} km/h, is added to the stop. The farthest: {names}.",
+                "Residents whose door no cart can reach: {count}. The cart stops as near as it can, and the walk there "
+                "and back, at {speed} km/h, is added to the stop. The farthest: {names}.",
                 count=len(homes),
                 speed=WALKING_KMH,
                 names=listed([_with_metres(layout, places, number) for number in homes[:3]]),

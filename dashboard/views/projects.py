@@ -65,13 +65,15 @@ def _open_upload() -> None:
         _("Open a project"), key=f"project_file_{opened}", max_upload_size=MOST_BYTES // 2**20
     ):
         project = project_from_bytes(upload.name, upload.getvalue())
+        turn = workspace().state.projects_opened + 1
         try:
             workspace().apply(actions.open_project, project)
         except InputError as error:
             raise error.within(upload.name) from None
-        st.session_state.projects_opened, st.session_state.project_name = opened + 1, upload.name
+        st.session_state.projects_opened, st.session_state.project_name = opened + 1, (upload.name, turn)
         st.rerun()
-    if name := st.session_state.get("project_name"):
+    name, turn = st.session_state.get("project_name", ("", None))
+    if turn == workspace().state.projects_opened:  # A crowd's project first waits for its distances.
         st.caption(literal(_("Opened {file}.", file=name)))
 
 

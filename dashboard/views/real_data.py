@@ -24,9 +24,9 @@ from geodata.streets.files import MOST_BYTES, read_streets
 from jemput.language import _, number, say
 from jemput.workspace import actions
 from jemput.workspace.jobs import Job
-from jemput.workspace.real_data import take_city, take_streets
+from jemput.workspace.real_data import take_city, take_refreshed, take_streets
 
-CITY, STREETS = "city_download", "street_download"
+CITY, STREETS, REFRESH = "city_download", "street_download", "street_refresh"
 REDRAW_SECONDS = 1.5  # Each redraw holds up the thread that prepares the streets.
 
 
@@ -43,8 +43,8 @@ def render() -> None:
             on_click=_start_city,
             key="use_real_data",
         )
-    if not running and not _is_running(STREETS, lambda streets: workspace().apply(take_streets, streets)):
-        _offer_refresh(workspace().scenario)
+    if not running:
+        _offer_refresh()
     if "damage_told" not in st.session_state:
         st.session_state.damage_told = True
         for damage in store.damage():
@@ -53,16 +53,24 @@ def render() -> None:
         st.dialog(_("Real Yogyakarta data"), on_dismiss=_close_report)(_report)(fetched)
 
 
-def _offer_refresh(scenario: Scenario) -> None:
-    if scenario.streets is not None and scenario.streets.outdated:
-        st.button(
-            _("Refresh the streets"),
-            icon=":material/sync:",
-            help=say(outdated_streets()),
-            on_click=_start,
-            args=(STREETS, partial(refreshed_streets, scenario.streets)),
-            key="refresh_streets",
-        )
+def _offer_refresh(*, says_why: bool = False) -> None:
+    work = workspace()
+    if _is_running(REFRESH, lambda fresh: work.apply(take_refreshed, fresh)):
+        return
+    if (streets := work.scenario.streets) is None or not streets.outdated:
+        return
+    if says_why:
+        st.info(say(outdated_streets()), icon=":material/history:")
+    st.button(
+        _("Refresh the streets"),
+        icon=":material/sync:",
+        help=say(outdated_streets())
+        + " "
+        + _("This downloads them from OpenStreetMap. Only the area's corners are sent."),
+        on_click=_start,
+        args=(REFRESH, partial(refreshed_streets, streets)),
+        key="refresh_streets",
+    )
 
 
 def _start_city() -> None:
@@ -98,16 +106,15 @@ def render_own_streets(coming: Sequence[Any] = (), *, for_addresses: bool = Fals
     st.subheader(_("Streets"), anchor=False)
     with st.container():
         running = _is_running(STREETS, lambda streets: workspace().apply(take, streets))
+    with st.container(key="slot_outdated_streets"):
+        if not running:
+            _offer_refresh(says_why=True)
     work = workspace()
     streets = work.scenario.streets
     if streets is None:
         st.caption(_("No streets are loaded, so distances are Manhattan."))
     else:
         st.caption(literal(say(street_credit(streets)) + " " + _("Length: {km} km.", km=number(streets.km))))
-    with st.container(key="slot_outdated_streets"):
-        if streets is not None and streets.outdated and not running:
-            st.info(say(outdated_streets()), icon=":material/history:")
-            _offer_refresh(work.scenario)
     fetching, loading = st.columns(2, border=True)
     with fetching:
         _offer_fetch(work.scenario, coming, running)
@@ -166,6 +173,8 @@ def _is_running(name: str, take: Callable[[Any], None]) -> bool:
     job = worker(name).job
     if job is None:
         return False
+    if not job.running and workspace().backlog.job:
+        return True  # The result would be refused now, so it waits.
     if job.running:
         follow(job, partial(_show_progress, name, job), REDRAW_SECONDS)
         return True

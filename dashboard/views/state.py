@@ -73,6 +73,8 @@ def show_search_error() -> None:
 def show_notices() -> None:
     """What the last change did besides what was asked, and any locks that cannot hold."""
     state = workspace().state
+    if error := workspace().backlog.error:
+        show_error(error)
     if notices := [*state.notices, *set_aside_notice(state.day.problem, state.project.locks, state.locks_in_force)]:
         st.warning("  \n".join(literal(say(notice, state.day.names)) for notice in notices), icon=":material/info:")
 

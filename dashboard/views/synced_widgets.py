@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.views.backlog import awaited
 from dashboard.views.state import change_settings, workspace
 from dashboard.views.text import show_error
 from solver.messages import InputError
@@ -16,9 +17,8 @@ def synced(name: str, value: Any, apply: Callable[[Any], object], variant: str =
     # A widget that is out of step is replaced by a new one. A value set through session state can be missed by the
     # browser, or come back later as if the user had chosen it.
     renewals: Counter[str] = st.session_state.setdefault("renewals", Counter())
+    value = awaited(workspace()).get(name, value)
     shown = st.session_state.get(f"{name}_{renewals[name]}{variant}", value)
-    if shown != value and workspace().backlog.job:
-        value = shown  # Its change is on its way.
     renewals[name] += shown != value
     key = f"{name}_{renewals[name]}{variant}"
 
@@ -27,13 +27,21 @@ def synced(name: str, value: Any, apply: Callable[[Any], object], variant: str =
         # Streamlit may also call this for a widget that has just left the page, with the value that it had.
         if st.session_state.get(key, value) == value:
             return
-        value = st.session_state[key]
-        try:
-            apply(value)
-        except InputError as error:
-            st.session_state.refusal = error.message, workspace().scenario
+        work, value = workspace(), st.session_state[key]
+        values, job = awaited(work), work.backlog.job
+        attempt(apply, value)
+        if work.backlog.job not in (None, job):
+            values[name] = value
 
     return {"key": key, "value": value, "on_change": changed}
+
+
+def attempt(change: Callable[..., object], *args: Any) -> None:
+    """For a callback, whose error would be shown as a traceback. `show_refusal` shows it instead."""
+    try:
+        change(*args)
+    except InputError as error:
+        st.session_state.refusal = error.message, workspace().scenario, workspace().backlog.job
 
 
 def choice(name: str, labels: Mapping[Any, str], value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
@@ -51,8 +59,8 @@ def setting(name: str, shown: Any) -> dict[str, Any]:
 
 def show_refusal() -> None:
     """The last refused change, until some change succeeds."""
-    message, scenario = st.session_state.get("refusal", (None, None))
-    if scenario is workspace().scenario:
+    message, scenario, job = st.session_state.get("refusal", (None, None, None))
+    if scenario is workspace().scenario and job is workspace().backlog.job:
         show_error(message)
     else:
         st.session_state.pop("refusal", None)

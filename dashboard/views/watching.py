@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from dashboard.views.backlog import show_backlog
+from dashboard.views.backlog import awaited, show_backlog
 from dashboard.views.jobs import busy_workers
 from dashboard.views.page_setup import pill
 from jemput.language import _, current_language, speaking
@@ -33,6 +33,7 @@ class Visit:
 def begin_run(page: str, work: Workspace) -> None:
     if page:  # Only the first page has a map to wait for.
         work.end_head_start()
+    awaited(work)  # It forgets those of a change that has ended, also on a page with no such widget.
     last: Visit | None = st.session_state.get("visit")
     first_run, refreshing = last is None or last.page != page, st.session_state.pop("refreshing", False)
     st.session_state.visit = Visit(page, first_run, refreshing, work.in_head_start)

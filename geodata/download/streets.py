@@ -7,7 +7,6 @@ from collections.abc import Iterable
 import numpy as np
 import shapely
 
-from geodata import store
 from geodata.download.http import Step, Watch, deadline, fetch
 from geodata.gazetteer import Gazetteer
 from geodata.projection import KM_PER_DEGREE, Points, positions
@@ -33,12 +32,8 @@ def box_around(places: Iterable[BankSite | Household], areas: Gazetteer | None =
 
 
 def refreshed_streets(old: Streets, watch: Watch) -> Streets:
-    """The same area, downloaded anew. It replaces the data folder's streets, if those are these."""
-    # A few long roads run far out of the box that was asked for.
-    streets = download_streets(_widened(np.quantile(old.degrees, [STRAYING, 1 - STRAYING], axis=0)), watch)
-    if store.stored_streets() == old:
-        store.store_streets(streets)
-    return streets
+    """The same area, downloaded anew. A few long roads run far out of the box that was asked for."""
+    return download_streets(_widened(np.quantile(old.degrees, [STRAYING, 1 - STRAYING], axis=0)), watch)
 
 
 def _widened(degrees: Points) -> Box:

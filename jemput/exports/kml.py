@@ -12,7 +12,7 @@ from jemput.exports import wording
 from jemput.exports.characters import storable
 from jemput.exports.plan_details import BankDay, Delivery, PlanDetails, RouteDetails, Track
 from jemput.language import _, long_date, rupiah, short_date
-from jemput.language.labels import period_label
+from jemput.language.labels import carry_label, period_label
 from jemput.maps.palette import BANK, SERVICE_COLOURS, UNSERVED, route_colour
 
 Item = TypeVar("Item")
@@ -119,6 +119,9 @@ def _route(folder: Element, details: PlanDetails, route: RouteDetails) -> None:
     colour = route_colour(route.number - 1)
     for trip, track in zip(route.trips, details.tracks_of(route), strict=True):
         _line(folder, track, f"{wording.trip_title(route, trip)}: {route.bank_name}", wording.trip_facts(trip), colour)
+    for place, way in details.carries_of(route).items():
+        name = f"{_('On foot')}: {details.day.names[place]}"
+        _line(folder, way, name, carry_label(details.day.carry(place)), colour)
     for step in route.in_order:
         _point(folder, *wording.waypoint(route, step), colour)
 

@@ -18,7 +18,7 @@ def street_scene(scenario: Scenario) -> Scene:
     assert scenario.streets is not None
     now, shapes, spots = standing(scenario), scenario.streets.shapes(tolerance=1), barrier_positions(scenario.streets)
     lines = [
-        ("closed", _("Closed on the map"), CLOSED, 2.5, now.closed),
+        ("closed", _("Closed in OpenStreetMap"), CLOSED, 2.5, now.closed),
         ("cut-off", _("Open, but cut off"), CUT_OFF, 2.5, now.cut_off),
         ("opened", _("Opened by you"), OPENED, 7, now.opened),
         ("shut-street", _("Shut by you"), SHUT, 7, now.shut),

@@ -217,10 +217,6 @@ def undo(state: State) -> State:
     return going_on(replace(after, past=past), plan_too=last.improving)
 
 
-# These build on whatever scenario they meet, so they can follow a change that still waits for its distances.
-CAN_QUEUE = (change_settings, toggle_street, drop_street_edit, close_banks, tie, allow_trips, edit_table)
-
-
 def _with_kept(state: State, kept: Mapping[str, Kept]) -> State:
     """The plan on show, and any search for the next, go on as they were."""
     return replace(moving_on(state), project=replace(state.project, kept=kept), past=remembering(state))

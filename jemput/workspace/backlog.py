@@ -1,10 +1,10 @@
-"""Changes that wait for their distances. The page stays alive meanwhile, with the scenario that it had."""
+"""A change that waits for its distances. The page stays alive meanwhile, with the scenario that it had."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager, suppress
 from contextvars import ContextVar
-from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +20,8 @@ from solver.messages import InputError, Message
 
 CROWD = 3_000  # With fewer residents, the distances take about a second.
 FEW = 100  # So many moved residents leave a crowd's table as it was, or nearly.
+# A move of one of these sliders means the same whatever else has changed, so several can be made as one.
+SLIDERS = frozenset(("gamma", "beta", "range", "bank_count", "resident_count"))
 
 _must_wait: ContextVar[Callable[[Scenario], bool] | None] = ContextVar("must_wait", default=None)
 
@@ -39,16 +41,25 @@ class Backlog:
         change: Callable[[Action], None],
     ) -> None:
         self._worker, self._lock, self._state, self._change = worker, lock, state, change
-        self._waiting: list[Action] = []
+        self._sliders: Mapping[str, Any] = {}
+        self._before: Scenario | None = None
 
     @property
     def job(self) -> Job | None:
         """While a change waits. Its progress is the share of that change that is done."""
         job = self._worker and self._worker.job
-        return job if job and job.running and self._waiting and not job.cancel.is_set() else None
+        return job if job and job.running and not job.cancel.is_set() and self._before is not None else None
 
-    def take(self, action: Action, *, can_queue: bool) -> None:
-        """Make the change now, or later if it is slow. Only one that `can_queue` may follow another that waits."""
+    @property
+    def error(self) -> Message | None:
+        """Why the change that waited was not made, until the scenario changes."""
+        job = self._worker and self._worker.job
+        if job and job.error and self._before is self._state().project.scenario:
+            return Message("Your change was not made. {cause}", cause=job.error)
+        return None
+
+    def take(self, action: Action, sliders: Mapping[str, Any]) -> None:
+        """Make the change now, or later if it is slow. `sliders` holds their values, if it only moves sliders."""
         token = _must_wait.set(self._must_wait if self._worker else None)
         try:
             self._change(action)
@@ -57,13 +68,17 @@ class Backlog:
             pass
         finally:
             _must_wait.reset(token)
-        if self._worker and not self.job:
-            self._waiting = [action]
-            self._worker.start(partial(self._work_off, self._waiting))
-        elif can_queue:
-            self._waiting.append(action)
-        else:
+        if self.job or not self._worker:
             raise InputError(Message("Your last change still waits for its distances. Try again when it is done."))
+        self._sliders, self._before = sliders, self._state().project.scenario
+        self._worker.start(partial(self._make, action))
+
+    def take_back_sliders(self) -> Mapping[str, Any]:
+        """If only sliders wait, they stop waiting. The caller moves them again, along with its own."""
+        if not (self.job and self._sliders):
+            return {}
+        self.drop()
+        return self._sliders
 
     def drop(self) -> None:
         with self._lock:
@@ -73,38 +88,24 @@ class Backlog:
     def _must_wait(self, scenario: Scenario) -> bool:
         return bool(self.job) or _needs_large_tables(self._state().day, scenario)
 
-    def _work_off(self, waiting: list[Action], job: Job) -> None:
+    def _make(self, action: Action, job: Job) -> None:
+        """The slow part runs outside the lock. If a search moves the state on meanwhile, the tables are still there."""
+
         def on_progress(share: float) -> None:
             job.report(share)
             if job.cancel.is_set():
                 raise _PostponedError
 
-        with suppress(_PostponedError), following_tables(on_progress):
-            while True:
-                self._make(waiting[0], job)
+        try:
+            with suppress(_PostponedError), following_tables(on_progress):
+                before = self._state()
+                after = action(before)
                 with self._lock:
-                    del waiting[0]
-                    if not waiting or job.cancel.is_set():
-                        return
-
-    def _make(self, action: Action, job: Job) -> None:
-        """The slow part runs outside the lock. If a search moves the state on meanwhile, the tables are still there."""
-        before = self._state()
-        after = _or_notice(action, before)
-        with self._lock:
-            if not job.cancel.is_set():
-                self._change(lambda now: after if now is before else _or_notice(action, now))
-
-
-def _or_notice(action: Action, state: State) -> State:
-    """Nobody is there to catch a refusal."""
-    try:
-        return action(state)
-    except InputError as error:
-        cause: Message = error.message
-    except MemoryError:
-        cause = Message("This computer has too little memory for it.")
-    return replace(state, notices=(Message("Your change was not made. {cause}", cause=cause),))
+                    if not job.cancel.is_set():
+                        self._change(lambda now: after if now is before else action(now))
+                        self._before = None
+        except MemoryError:
+            raise InputError(Message("This computer has too little memory for it.")) from None
 
 
 def postpone_if_slow(scenario: Scenario) -> None:

@@ -24,3 +24,11 @@ def take_streets(state: State, streets: Streets, *, for_addresses: bool = False)
     if after.day.distance != "streets" and not (for_addresses and streets.names):
         raise InputError(Message("These streets do not cover the banks and residents, and were not loaded."))
     return after
+
+
+def take_refreshed(state: State, streets: Streets) -> State:
+    """Once they have proved usable, they also replace the data folder's streets, if those were the ones in use."""
+    old, after = state.project.scenario.streets, take_streets(state, streets)
+    if old is not None and old.outdated and store.stored_streets() == old:
+        store.store_streets(streets)
+    return after

@@ -17,7 +17,7 @@ from jemput.planning.memory import PlanMemory
 from jemput.planning.outcome import Outcome
 from jemput.workspace import actions, results
 from jemput.workspace.autosave import Autosave
-from jemput.workspace.backlog import Backlog
+from jemput.workspace.backlog import SLIDERS, Backlog
 from jemput.workspace.jobs import Job, Worker
 from jemput.workspace.replanning import mend, replan, settle
 from jemput.workspace.state import Action, Search, State
@@ -65,15 +65,14 @@ class Workspace:
         self, action: Callable[Concatenate[State, Arguments], State], /, *args: Arguments.args, **more: Arguments.kwargs
     ) -> None:
         """Take the state that one of `actions` gives. If it raises InputError, nothing has changed."""
-
-        def bound(state: State) -> State:
-            return action(state, *args, **more)
-
         with self._lock:
             if self.backlog.job and action is actions.undo:
                 self.backlog.drop()
+            elif action is actions.change_settings and more.keys() <= SLIDERS:
+                sliders = {**self.backlog.take_back_sliders(), **more}
+                self.backlog.take(partial(actions.change_settings, **sliders), sliders)
             else:
-                self.backlog.take(bound, can_queue=action in actions.CAN_QUEUE)
+                self.backlog.take(lambda state: action(state, *args, **more), {})
 
     @contextmanager
     def giving_way(self) -> Iterator[None]:

@@ -5,6 +5,17 @@ from tests.browser.driving import go_to, map_frame, metric, open_dashboard, sett
 from tests.geodata.download.stand_in import standing_in
 from tests.geodata.towns import at, city_reply
 
+SLOW_DOUBLE_CLICK = """async (at) => {
+  const {map} = jemput.view, pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  const click = () => map.fire("click", {latlng: L.latLng(at)});
+  map.setView(at, 18, {animate: false});
+  click();
+  await pause(400);
+  click();
+  map.getContainer().dispatchEvent(new MouseEvent("dblclick"));
+  await pause(1500);
+}"""
+
 
 @pytest.fixture(autouse=True)
 def publisher(monkeypatch):
@@ -55,8 +66,12 @@ def test_the_real_city_comes_in_after_a_stall_and_a_failure_and_stays(page, publ
     expect(later.get_by_text("A click changes one street")).to_be_visible()
     settle(later)
     frame, listed = map_frame(later), later.locator(".st-key-street_edits")
+    spot = list(at(150, 0).values())
+    frame.evaluate(SLOW_DOUBLE_CLICK, spot)
+    settle(later)
+    expect(listed.get_by_role("button", name="Take back")).to_have_count(0)
     for edits in (1, 0):
-        frame.evaluate("(at) => void jemput.view.map.setView(at, 18, {animate: false})", list(at(150, 0).values()))
+        frame.evaluate("(at) => void jemput.view.map.setView(at, 18, {animate: false})", spot)
         frame.locator(".leaflet-container").click()
         expect(listed.get_by_role("button", name="Take back")).to_have_count(edits)
         expect(frame.get_by_text("Shut by you")).to_have_count(edits)

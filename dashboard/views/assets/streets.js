@@ -2,13 +2,16 @@
 (group, {lines, barriers, routeColour}) => {
   const {view} = jemput;
   const {map} = view;
-  const [CLICK_ZOOM, REACH_PX] = [15.5, 10];
+  const [CLICK_ZOOM, REACH_PX, HOLD_MS] = [15.5, 10, 300];
   if (!view.streets) {
     map.getContainer().style.cursor = "crosshair";
     map.createPane("streets").style.zIndex = 350;
     view.streets = {drawn: L.layerGroup().addTo(map), renderer: L.canvas({pane: "streets"})};
-    // A double click zooms. Its clicks are still held back by streamlit-folium, and must shut nothing.
-    map.on("dblclick", () => view.streets.click && (view.streets.click.reach = null));
+    // A double click zooms, and must shut nothing. It may take 500 ms, of which streamlit-folium waits only 250.
+    map.getContainer().addEventListener("dblclick", () => {
+      clearTimeout(view.streets.held);
+      if (view.streets.click) view.streets.click.reach = null;
+    }, {capture: true});
   }
   const {drawn, renderer} = view.streets;
   const shown = ({kind}) => !view.hidden.has(kind);
@@ -22,7 +25,11 @@
       for (const spot of at) new jemput.Mark(spot, {renderer, shape, colour, size, opacity: 1, interactive: false}).addTo(drawn);
     }
   };
-  view.overlay = {legend: [...lines, ...barriers], draw, routeColour};
+  const hold = (send) => {
+    clearTimeout(view.streets.held);
+    view.streets.held = setTimeout(send, HOLD_MS);
+  };
+  view.overlay = {legend: [...lines, ...barriers], draw, routeColour, hold};
   jemput.refresh();
   group.on("click", ({latlng, layer}) => {
     const click = (view.streets.click = layer.toGeoJSON());

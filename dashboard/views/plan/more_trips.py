@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from dashboard.views.synced_widgets import attempt
 from dashboard.views.text import literal
 from geodata.vehicles import ASSUMED_UNLOAD_TIME, type_called
 from jemput.language import _, number
@@ -25,8 +26,8 @@ def offer_more_trips(work: Workspace, outcome: Outcome) -> None:
             st.button(
                 label,
                 icon=":material/repeat:",
-                on_click=work.apply,
-                args=(actions.allow_trips, found.vehicle, found.trips),
+                on_click=attempt,
+                args=(work.apply, actions.allow_trips, found.vehicle, found.trips),
                 disabled=outcome.day.scenario != work.scenario,
                 key=f"allow_trips_{index}",
             )

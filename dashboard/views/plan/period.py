@@ -5,7 +5,7 @@ from datetime import date
 import streamlit as st
 
 from dashboard.views.state import change_settings, go_to, workspace
-from dashboard.views.synced_widgets import choice, synced
+from dashboard.views.synced_widgets import attempt, choice, synced
 from dashboard.views.text import literal
 from geodata.period.offer import MONTH_DAYS, period_offer
 from jemput.language import _, current_language, ngettext, say, short_date
@@ -23,8 +23,8 @@ def offer_period(work: Workspace, *, on_plan_page: bool = True) -> None:
             _("Plan four weeks"),
             type="primary",
             key="plan_four_weeks",
-            on_click=_set_length if on_plan_page else None,
-            args=(MONTH_DAYS,),
+            on_click=attempt if on_plan_page else None,
+            args=(_set_length, MONTH_DAYS),
         )
     if pressed and not on_plan_page:
         _set_length(MONTH_DAYS)
@@ -48,8 +48,8 @@ def show_holiday_button(work: Workspace, day: date) -> None:
         icon=":material/event_available:" if day in holidays else ":material/event_busy:",
         key="strike_out",
         disabled=day not in work.day.dates,
-        on_click=_set_holidays,
-        args=(work, sorted(holidays ^ {day})),
+        on_click=attempt,
+        args=(_set_holidays, work, sorted(holidays ^ {day})),
     )
 
 

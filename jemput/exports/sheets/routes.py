@@ -11,6 +11,7 @@ from jemput.exports.sheets.cards import LEAST_ROW, ROOMY_ROW, column_height, con
 from jemput.exports.sheets.pdf import BOTTOM, LEFT, MOST_NOTE_LINES, RIGHT, TOP, Pdf, text_width
 from jemput.exports.sheets.sketch import draw_sketch
 from jemput.language import _, clock
+from jemput.language.labels import carry_label
 
 FACTS_WIDTH = 62
 LEAST_MAP, LARGEST_MAP = 62.0, 118.0
@@ -41,6 +42,8 @@ def _facts(pdf: Pdf, details: PlanDetails, route: RouteDetails) -> float:
     y = pdf.paragraph(LEFT, y, route.bank_name, FACTS_WIDTH, 10 if len(route.bank_name) < 50 else 8, bold=True)
     if address := wording.bank_address(route.bank):
         y = pdf.paragraph(LEFT, y + 0.4, address, FACTS_WIDTH, 7.5, most=MOST_NOTE_LINES)
+    if carry := details.day.carry(schedule.bank):
+        y = pdf.paragraph(LEFT, y + 0.4, carry_label(carry), FACTS_WIDTH, 7.5)
     times = _("Leave {departs}, back {returns}", departs=clock(schedule.departs), returns=clock(schedule.returns))
     y = pdf.paragraph(LEFT, y + 1.5, times, FACTS_WIDTH, 9)
     sizes = f"{wording.stop_count(route)} · {wording.km(schedule.distance)}", wording.day_load(route)

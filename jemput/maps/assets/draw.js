@@ -60,12 +60,13 @@
     if (view.bounds) view.map.fitBounds(view.bounds, { padding: [22, 22], maxZoom: 17, animate: false });
   }
 
-  // A page may lay an `overlay` under the scene, with a legend of its own and one colour for all routes.
+  // A page may lay an `overlay` under the scene, with its own legend, one colour for all routes, and a `hold` on clicks.
   jemput.refresh = refresh;
   function refresh() {
     view.atWork = view.scene.places.filter(({ kind }) => !jemput.FAINT[kind]).length;
     const { scene, overlay } = view;
-    const routes = overlay && scene.legend.filter(({ kind }) => kind === "route").map((one) => ({ ...one, colour: overlay.routeColour }));
+    const ways = scene.legend.filter(({ kind }) => kind === "route" || kind === "carry");
+    const routes = overlay && ways.map((one) => ({ ...one, colour: overlay.routeColour }));
     view.legend.fill(scene.words.legend, overlay ? [...routes, ...overlay.legend] : scene.legend, view.hidden, jemput.toggle);
     draw();
   }
@@ -79,7 +80,9 @@
     }
     // streamlit-folium sends Python the GeoJSON of whichever layer was clicked.
     const click = { ...chosen, lat: latlng.lat, lon: latlng.wrap().lng, stamp: Date.now() };
-    view.group.fire("click", { latlng, layer: { toGeoJSON: () => click } });
+    const send = () => view.group.fire("click", { latlng, layer: { toGeoJSON: () => click } });
+    if (view.overlay) view.overlay.hold(send);
+    else send();
   }
 
   function follow(trip) {

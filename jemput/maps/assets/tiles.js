@@ -1,6 +1,6 @@
 // A layer of tiles that can tell a map from a picture that says "access blocked", which an <img> shows as any other.
 (() => {
-  const REFUSALS = [401, 403, 418, 429, 451];
+  const REFUSALS = [401, 403, 418, 451]; // Not 429: too many at once, while the others still come.
   const PLAIN_BYTES = 2000; // Tiles of open sea are all alike too, but tiny.
 
   // It fires "refused" when the server will give no map.

@@ -106,6 +106,11 @@ def test_a_cart_too_wide_for_every_street_is_refused():
         build_day(replace(scenario, settings=replace(scenario.settings, cart_width=4)))
 
 
+def test_a_width_in_centimetres_is_refused():
+    with pytest.raises(InputError, match="in metres"):
+        town([], [], cart_width=130)
+
+
 @pytest.mark.parametrize(
     ("tags", "driven"),
     [

@@ -14,9 +14,11 @@ from geodata.download.yogyakarta import download_city
 from jemput.cli.main import main
 from jemput.projects.file import project_bytes, project_from_bytes
 from jemput.projects.project import Project
-from solver import travel
+from jemput.workspace.actions import begin
+from jemput.workspace.real_data import take_refreshed
+from solver import InputError, travel
 from tests.geodata.download.stand_in import standing_in
-from tests.geodata.towns import bank, grid, home, town
+from tests.geodata.towns import bank, grid, home, streets_of, town
 
 DRIVES = [
     [0.0, 0.76, 1.20643, 0.26],
@@ -51,12 +53,15 @@ def test_the_list_of_data_offers_to_refresh_them(old, capsys):
     assert "stored by an earlier release" in capsys.readouterr().out
 
 
-def test_a_refresh_replaces_the_stored_streets_only_if_they_are_these(old, monkeypatch):
+def test_a_refresh_replaces_the_stored_streets_only_if_they_are_these_and_the_new_ones_serve(old, monkeypatch):
     with standing_in(monkeypatch):
         fresh = refreshed_streets(old.streets, Watch())
-        assert (fresh.outdated, store.stored_streets()) == (False, fresh)
-        store.store_streets(grid())
-        refreshed_streets(old.streets, Watch())
+    with pytest.raises(InputError, match="do not cover"):
+        take_refreshed(begin(old), streets_of([(9000, 9000), (9500, 9000)]))
+    assert store.stored_streets() == old.streets
+    assert take_refreshed(begin(old), fresh).project.scenario.streets == fresh == store.stored_streets()
+    store.store_streets(grid())
+    take_refreshed(begin(old), fresh)
     assert store.stored_streets() == grid()
 
 

@@ -1,5 +1,7 @@
 import io
 import json
+import re
+from dataclasses import replace
 
 import gpxpy
 import pytest
@@ -31,11 +33,19 @@ def test_the_driver_is_told_how_far_to_walk(outcome):
     assert [row[titles.index("On foot (m)")] for row in rows[:2]] == [80, None]
 
 
+def test_the_driver_is_told_of_a_bank_that_no_cart_can_reach(outcome):
+    day = build_day(replace(outcome.day.scenario, banks=[bank("A", 200, 60)]))
+    sheet = PdfReader(io.BytesIO(built(Outcome.of(day, outcome.plan), "sheets.pdf"))).pages[0].extract_text()
+    assert "Last 60 m on foot" in sheet
+
+
 def test_maps_draw_the_walk_apart_from_the_route(outcome):
     features = {one["properties"]["kind"]: one for one in json.loads(built(outcome, "plan.geojson"))["features"]}
     lines = [[point[::-1] for point in features[kind]["geometry"]["coordinates"]] for kind in ("route", "carry")]
     scene = plan_scene(outcome)
     lines += [scene["routes"][0]["trips"][0]["path"], *scene["routes"][0]["carries"]]
-    assert list(map(km_of, lines)) == pytest.approx([1, 0.08] * 2, abs=1e-3)
+    in_kml = re.findall("</tessellate><coordinates>([^<]+)", built(outcome, "plan.kml").decode())
+    lines += [[list(map(float, point.split(",")))[::-1] for point in line.split()] for line in in_kml]
+    assert list(map(km_of, lines)) == pytest.approx([1, 0.08] * 3, abs=1e-3)
     assert features["carry"]["properties"]["resident_id"] == "Sri"
     assert "carry" in [entry["kind"] for entry in scene["legend"]]

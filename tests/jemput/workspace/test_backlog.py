@@ -1,5 +1,6 @@
 import threading
 from dataclasses import replace
+from unittest.mock import Mock
 
 import pytest
 
@@ -43,7 +44,7 @@ def let_through(work, gate):
     finish(work)
 
 
-def test_the_old_day_stays_in_use_until_the_distances_are_there_and_later_changes_follow(work, gate):
+def test_the_old_day_stays_in_use_until_the_distances_are_there_and_later_sliders_join_in(work, gate):
     before = work.current
     work.apply(actions.change_settings, resident_count=40)
     work.apply(actions.change_settings, beta=900)
@@ -54,18 +55,34 @@ def test_the_old_day_stays_in_use_until_the_distances_are_there_and_later_change
     assert list(work.state.project.kept) == ["small"]
 
 
-def test_going_back_to_the_old_value_meanwhile_is_not_lost(work, gate):
+def test_going_back_to_the_old_value_meanwhile_ends_the_wait(work, gate):
     for count in (40, 10):
         work.apply(actions.change_settings, resident_count=count)
-    let_through(work, gate)
-    assert len(work.day.residents) == 10
+    assert (len(work.day.residents), work.backlog.job) == (10, None)
 
 
-def test_a_whole_scenario_is_refused_meanwhile_as_it_would_undo_the_change(work, gate):
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda work: work.apply(actions.change_scenario, replace(work.scenario, streets=None)),
+        lambda work: work.apply(actions.change_settings, mix=(1, 0, 0)),
+        lambda work: work.apply(actions.close_banks, [work.scenario.banks[0].id]),
+    ],
+)
+def test_any_other_change_is_refused_meanwhile_as_it_was_made_for_what_is_on_show(work, gate, change):
     work.apply(actions.change_settings, resident_count=40)
     with pytest.raises(InputError, match="still waits for its distances"):
-        work.apply(actions.change_scenario, replace(work.scenario, streets=None))
+        change(work)
     let_through(work, gate)
+    assert len(work.day.residents) == 40
+
+
+def test_a_slider_does_not_push_out_another_kind_of_change(work, gate):
+    work.apply(actions.change_settings, resident_count=40, cart_width=1)
+    with pytest.raises(InputError, match="still waits for its distances"):
+        work.apply(actions.change_settings, beta=900)
+    let_through(work, gate)
+    assert work.scenario.settings.cart_width == 1
 
 
 @pytest.mark.parametrize("stop", [lambda work: work.backlog.drop(), lambda work: work.apply(actions.undo)])
@@ -79,11 +96,16 @@ def test_stopping_leaves_all_as_it_was(work, gate, stop):
     assert (work.state, work.backlog.job, job.error) == (before, None, None)
 
 
-def test_a_change_that_is_refused_later_says_why(work, gate):
+@pytest.mark.parametrize(("fault", "said"), [(MemoryError, "too little memory"), (OSError("disk full"), "disk full")])
+def test_a_change_that_fails_later_says_why_until_the_next(work, monkeypatch, fault, said):
+    monkeypatch.setattr(Graph, "table", Mock(side_effect=fault))
+    worker = work.backlog._worker
     work.apply(actions.change_settings, resident_count=40)
-    work.apply(actions.change_settings, chosen_banks=["nowhere"])
-    let_through(work, gate)
-    assert "not made. None of the chosen banks" in work.state.notices[0]
+    assert worker.job.wait(PATIENCE)
+    assert work.backlog.error.startswith("Your change was not made.")
+    assert said in work.backlog.error
+    work.apply(actions.change_settings, beta=900)
+    assert (work.backlog.error, len(work.day.residents)) == (None, 10)
 
 
 def test_only_new_distances_for_a_crowd_wait(work, gate):
