@@ -55,7 +55,7 @@ def render() -> None:
 
 def _offer_refresh(*, says_why: bool = False) -> None:
     work = workspace()
-    if _is_running(REFRESH, lambda fresh: work.apply(take_refreshed, fresh)):
+    if _is_running(REFRESH, lambda old_and_fresh: work.apply(take_refreshed, *old_and_fresh)):
         return
     if (streets := work.scenario.streets) is None or not streets.outdated:
         return
@@ -68,7 +68,7 @@ def _offer_refresh(*, says_why: bool = False) -> None:
         + " "
         + _("This downloads them from OpenStreetMap. Only the area's corners are sent."),
         on_click=_start,
-        args=(REFRESH, partial(refreshed_streets, streets)),
+        args=(REFRESH, lambda watch: (streets, refreshed_streets(streets, watch))),
         key="refresh_streets",
     )
 

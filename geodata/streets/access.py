@@ -63,7 +63,10 @@ def access_of(streets: Streets, outings: Outings, edits: tuple[StreetEdit, ...] 
     found = {kind: barrier(streets.tags[kind], outings) for kind in set(barrier_kinds.tolist())}
     stops_carts, stops_walkers = np.array([found[kind] for kind in barrier_kinds.tolist()], bool).reshape(-1, 2).T
     stretch = stretches(streets, takes_carts, junctions[stops_carts])
-    for edit, target in zip(edits, edited(streets, edits), strict=True):
+    # Where a change of width has made two streets one, a shut one stays shut.
+    for edit, target in sorted(
+        zip(edits, edited(streets, edits), strict=True), key=lambda pair: pair[0].change == "shut"
+    ):
         if target is not None and edit.change == "open_barrier":
             stops_carts[target] = False
         elif target is not None:
@@ -94,10 +97,11 @@ def edited(streets: Streets, edits: tuple[StreetEdit, ...]) -> tuple[int | None,
 def stretches(streets: Streets, is_open: Flags, barriers: Integers) -> NDArray[np.int32]:
     """A label for each street, shared by those that one edit changes.
 
-    A map cuts a street wherever a tag changes. A user sees one street up to a side street, a barrier or a closure.
+    A map cuts a street wherever a tag changes. For a user it ends at a side street, a barrier, steps or a closure.
     """
-    ends = streets.ends
-    goes_on = (meeting(ends, np.ones(len(ends), bool)) == 2) & (meeting(ends, is_open) != 1) & ~np.isin(ends, barriers)
+    ends, steps = streets.ends, np.array([tags.get("highway") == "steps" for tags in streets.tags])[streets.kinds]
+    goes_on = (meeting(ends, np.ones(len(ends), bool)) == 2) & ~np.isin(ends, barriers)
+    goes_on &= (meeting(ends, is_open) != 1) & (meeting(ends, steps) != 1)
     return street_parts(parted(ends, ~goes_on))
 
 

@@ -35,7 +35,7 @@ def from_graphml(text: str) -> tuple[Extract, Gazetteer]:
             inner = range(len(extract.nodes), len(extract.nodes) + len(bends))
             for node, (lon, lat) in zip(inner, bends, strict=True):
                 extract.add_node(node, lat, lon)
-            extract.add_way([numbers[tail], *inner, numbers[head]], _way_tags(tags, back in edges), number)
+            extract.add_way([numbers[tail], *inner, numbers[head]], _way_tags(tags, edges.get(back)), number)
     return extract, Gazetteer(tuple(street_features(_named_lines(graph))))
 
 
@@ -53,14 +53,14 @@ def _is_reversed(tags: dict[str, Any]) -> bool:
     return tags.get("reversed") is True
 
 
-def _way_tags(tags: dict[str, Any], is_two_way: bool) -> dict[str, str]:
+def _way_tags(tags: dict[str, Any], back: dict[str, Any] | None) -> dict[str, str]:
     plain = {"highway": "road", **_plain(tags)}
     if isinstance(tags.get("osmid"), list):
         plain = _of_joined_ways(plain)
-    if not is_two_way:
+    if back is None:
         return plain | {"oneway": "yes"}
     plain.pop("oneway", None)
-    if isinstance(tags.get("reversed"), bool):
+    if _is_reversed(tags) != _is_reversed(back):
         return plain
     # Nothing tells which way a rule for one direction points, so it closes both.
     is_directed = any(_ONE_DIRECTION.match(f"{key}={tag}") for key, tag in plain.items())

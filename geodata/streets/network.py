@@ -31,8 +31,9 @@ class Network:
     def walking(self) -> Graph:
         """Leaving the public streets costs a toll. So only those who live behind a closed way or gate go through."""
         ends, public = self.streets.ends, self._public()
-        barred, public_ends = np.isin(ends, self.access.walker_barriers), meeting(ends, public)
-        tolls = np.where(public[:, None], barred & (public_ends > 1), public_ends > 0)
+        # A gate at the junction with a closed way is that way's gate.
+        barred = np.isin(ends, self.access.walker_barriers) & (meeting(ends, ~public) == 0)
+        tolls = np.where(public[:, None], barred, meeting(ends, public) > 0)
         return Graph(self.streets.marks, ends, np.ones(ends.shape, bool), tolls=tolls)
 
     def along(self, streets: Flags) -> Graph:

@@ -42,27 +42,36 @@ class Backlog:
     ) -> None:
         self._worker, self._lock, self._state, self._change = worker, lock, state, change
         self._sliders: Mapping[str, Any] = {}
-        self._before: Scenario | None = None
+        self._is_open = False  # A change was asked for, and neither it nor a later one has been made.
 
     @property
     def job(self) -> Job | None:
         """While a change waits. Its progress is the share of that change that is done."""
         job = self._worker and self._worker.job
-        return job if job and job.running and not job.cancel.is_set() and self._before is not None else None
+        return job if job and job.running and not job.cancel.is_set() and self._is_open else None
 
     @property
     def error(self) -> Message | None:
         """Why the change that waited was not made, until the scenario changes."""
         job = self._worker and self._worker.job
-        if job and job.error and self._before is self._state().project.scenario:
+        if job and job.error and self._is_open:
             return Message("Your change was not made. {cause}", cause=job.error)
         return None
 
     def take(self, action: Action, sliders: Mapping[str, Any]) -> None:
         """Make the change now, or later if it is slow. `sliders` holds their values, if it only moves sliders."""
+
+        def at_once(state: State) -> State:
+            after = action(state)
+            if after.project.scenario is not state.project.scenario:
+                if self.job:  # This action brought its own day, so it has not asked.
+                    raise _PostponedError
+                self._is_open = False
+            return after
+
         token = _must_wait.set(self._must_wait if self._worker else None)
         try:
-            self._change(action)
+            self._change(at_once)
             return
         except _PostponedError:
             pass
@@ -70,7 +79,7 @@ class Backlog:
             _must_wait.reset(token)
         if self.job or not self._worker:
             raise InputError(Message("Your last change still waits for its distances. Try again when it is done."))
-        self._sliders, self._before = sliders, self._state().project.scenario
+        self._sliders, self._is_open = sliders, True
         self._worker.start(partial(self._make, action))
 
     def take_back_sliders(self) -> Mapping[str, Any]:
@@ -103,7 +112,7 @@ class Backlog:
                 with self._lock:
                     if not job.cancel.is_set():
                         self._change(lambda now: after if now is before else action(now))
-                        self._before = None
+                        self._is_open = False
         except MemoryError:
             raise InputError(Message("This computer has too little memory for it.")) from None
 

@@ -26,9 +26,11 @@ def take_streets(state: State, streets: Streets, *, for_addresses: bool = False)
     return after
 
 
-def take_refreshed(state: State, streets: Streets) -> State:
-    """Once they have proved usable, they also replace the data folder's streets, if those were the ones in use."""
-    old, after = state.project.scenario.streets, take_streets(state, streets)
-    if old is not None and old.outdated and store.stored_streets() == old:
-        store.store_streets(streets)
+def take_refreshed(state: State, old: Streets, fresh: Streets) -> State:
+    """Once they have proved usable, the fresh streets replace the old ones in the data folder too."""
+    if state.project.scenario.streets != old:
+        raise InputError(Message("The streets were changed during the refresh, so its result was not loaded."))
+    after = take_streets(state, fresh)
+    if store.stored_streets() == old:
+        store.store_streets(fresh)
     return after

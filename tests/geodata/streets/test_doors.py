@@ -70,6 +70,7 @@ def test_a_house_by_the_road_is_not_served_by_a_long_walk_along_the_alley_behind
     "inside",
     [
         {"ways": [[(200, 50), (215, 50)]]},
+        {"nodes": {(200, 0): {"barrier": "gate", "foot": "no"}}},
         {"nodes": {(200, 50): {"barrier": "gate", "access": "private"}}},
     ],
 )

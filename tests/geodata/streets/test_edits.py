@@ -48,6 +48,17 @@ def test_a_click_ends_at_a_barrier_and_where_a_closed_street_begins(more):
     assert len(clicked(shut, 250, 0).street_edits) == 2
 
 
+def test_opening_an_alley_does_not_open_the_steps_beyond_it():
+    streets = streets_of(*AROUND, (SHORT[:2], {"width": "1"}), (SHORT[1:], {"highway": "steps"}))
+    assert legs_of(clicked(scenario_on(streets), 100, 0)) == ON_FOOT_ONLY
+
+
+def test_a_shut_lane_stays_shut_when_a_wider_cart_makes_it_one_with_an_opened_one():
+    streets = streets_of(*AROUND, (SHORT[:2], {"width": "1.5"}), (SHORT[1:], {"highway": "footway"}))
+    edits = clicked(clicked(scenario_on(streets), 100, 0), 250, 0).street_edits
+    assert legs_of(scenario_on(streets, edits, cart_width=1.6)) == ON_FOOT_ONLY
+
+
 def test_a_click_beside_a_junction_means_one_street_only():
     (edit,) = clicked(scenario_on(detour()), 2, -0.5).street_edits
     assert (edit.lat, edit.lon) == pytest.approx(tuple(at(5, 0).values()), abs=2e-7)

@@ -100,6 +100,13 @@ def test_graphml_is_held_to_the_tags_that_it_has(tmp_path, monkeypatch, short, s
     assert legs(read_streets(tmp_path / "town.graphml")) == legs(read_streets(tmp_path / "town.osm")) != OPEN
 
 
+def test_an_undirected_graph_has_no_one_way_streets(tmp_path):
+    (tmp_path / "town.osm").write_bytes(as_xml(overpass(*AROUND, (SHORT, {"junction": "roundabout"}))))
+    graph = osmnx.convert.to_undirected(osmnx.graph_from_xml(tmp_path / "town.osm"))
+    osmnx.save_graphml(graph, tmp_path / "town.graphml")
+    assert legs(read_streets(tmp_path / "town.graphml")) == OPEN
+
+
 def test_barriers_turns_and_rivers_are_read_from_xml_as_from_json():
     river = ([(50, -50), (50, 50)], {"waterway": "river"})
     turn = ({"restriction": "no_right_turn"}, 1, (0, 0), 4)

@@ -1,6 +1,7 @@
 """version-1.json is a synthetic town as release 1.0.0 stored it. The distances are those that it gave."""
 
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -57,11 +58,13 @@ def test_a_refresh_replaces_the_stored_streets_only_if_they_are_these_and_the_ne
     with standing_in(monkeypatch):
         fresh = refreshed_streets(old.streets, Watch())
     with pytest.raises(InputError, match="do not cover"):
-        take_refreshed(begin(old), streets_of([(9000, 9000), (9500, 9000)]))
+        take_refreshed(begin(old), old.streets, streets_of([(9000, 9000), (9500, 9000)]))
+    with pytest.raises(InputError, match="changed during the refresh"):
+        take_refreshed(begin(replace(old, streets=grid())), old.streets, fresh)
     assert store.stored_streets() == old.streets
-    assert take_refreshed(begin(old), fresh).project.scenario.streets == fresh == store.stored_streets()
+    assert take_refreshed(begin(old), old.streets, fresh).project.scenario.streets == fresh == store.stored_streets()
     store.store_streets(grid())
-    take_refreshed(begin(old), fresh)
+    take_refreshed(begin(old), old.streets, fresh)
     assert store.stored_streets() == grid()
 
 

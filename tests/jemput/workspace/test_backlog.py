@@ -4,7 +4,10 @@ from unittest.mock import Mock
 
 import pytest
 
+from geodata import build_day
+from geodata.changes import with_settings
 from geodata.streets.graph import Graph
+from jemput.planning.outcome import Outcome
 from jemput.workspace import actions, backlog
 from jemput.workspace.jobs import Worker
 from jemput.workspace.workspace import Workspace
@@ -66,6 +69,9 @@ def test_going_back_to_the_old_value_meanwhile_ends_the_wait(work, gate):
     [
         lambda work: work.apply(actions.change_scenario, replace(work.scenario, streets=None)),
         lambda work: work.apply(actions.change_settings, mix=(1, 0, 0)),
+        lambda work: work.apply(
+            actions.adopt, Outcome.of(build_day(with_settings(work.scenario, beta=9)), work.current.plan)
+        ),
         lambda work: work.apply(actions.close_banks, [work.scenario.banks[0].id]),
     ],
 )
@@ -105,6 +111,7 @@ def test_a_change_that_fails_later_says_why_until_the_next(work, monkeypatch, fa
     assert work.backlog.error.startswith("Your change was not made.")
     assert said in work.backlog.error
     work.apply(actions.change_settings, beta=900)
+    work.apply(actions.undo)
     assert (work.backlog.error, len(work.day.residents)) == (None, 10)
 
 
