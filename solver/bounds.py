@@ -13,6 +13,7 @@ Floats = NDArray[np.float64]
 Shortage = Literal["load", "time"]
 SLACK = 1e-6  # As much as the checker forgives each vehicle.
 MOST_PAIRS = 2_000_000  # Beyond this the way to a stop is left out of its time, which only weakens the bound.
+AT_ONCE = 100  # Stops, to keep the memory small.
 
 
 @dataclass(frozen=True)
@@ -56,14 +57,19 @@ class Work:
         residents = [problem.residents[place - len(problem.banks)] for place in stops]
         time = np.array([resident.service_time for resident in residents], np.float64)
         if 0 < len(stops) * len(problem.places) <= MOST_PAIRS:
-            ways = travel.duration_block(problem, np.arange(len(problem.places)), stops)
-            ways[stops, np.arange(len(stops))] = np.inf
-            time += ways.min(axis=0) / max((kind.speed_factor for kind in problem.owned_vehicles), default=1)
+            ways = [_quickest_ways(problem, stops[start : start + AT_ONCE]) for start in range(0, len(stops), AT_ONCE)]
+            time += np.concatenate(ways) / max((kind.speed_factor for kind in problem.owned_vehicles), default=1)
         return cls(np.array([resident.waste for resident in residents], np.float64), time)
 
     def most_served(self, means: Means) -> dict[Shortage, int]:
         """How many of the stops these vehicles could serve at most, for each reason."""
         return {"load": _most_within(self.load, means.load), "time": _most_within(self.time, means.time)}
+
+
+def _quickest_ways(problem: Problem, stops: NDArray[np.integer]) -> Floats:
+    ways = travel.duration_block(problem, np.arange(len(problem.places)), stops)
+    ways[stops, np.arange(len(stops))] = np.inf
+    return ways.min(axis=0)
 
 
 def _most_within(needs: Floats, rooms: Floats) -> int:
