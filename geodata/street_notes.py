@@ -21,7 +21,7 @@ def street_notes(scenario: Scenario, layout: Layout, places: Mapping[int, BankSi
     if homes := [number for number in beyond if number >= layout.banks and number in places]:
         notes.append(
             Message(
-                "Residents whose door no cart can reach: {count}. The cart stops as near as it can, and the walk there "
+                "Residents whose door no vehicle can reach: {count}. The driver stops nearby, and the walk there "
                 "and back, at {speed} km/h, is added to the stop. The farthest: {names}.",
                 count=len(homes),
                 speed=WALKING_KMH,
@@ -31,7 +31,7 @@ def street_notes(scenario: Scenario, layout: Layout, places: Mapping[int, BankSi
     if banks := [number for number in beyond if number < layout.banks and number in places]:
         notes.append(
             Message(
-                "Banks that no cart can reach: {names}. Their routes start and end as near as a cart can get. "
+                "Banks that no vehicle can reach: {names}. Their routes start and end as near as one can get. "
                 "Carrying the load from there is not counted.",
                 names=listed([_with_metres(layout, places, number) for number in banks]),
             )
@@ -42,7 +42,7 @@ def street_notes(scenario: Scenario, layout: Layout, places: Mapping[int, BankSi
 def outdated_streets() -> Message:
     return Message(
         "These streets were stored by an earlier release. They lack barriers, widths, turn restrictions, rivers and "
-        "footways. Download or load them again, so that routes go only where a cart can."
+        "footways. Download or load them again, so that routes go only where a vehicle can."
     )
 
 

@@ -9,7 +9,7 @@ from jemput.exports import wording
 from jemput.exports.plan_details import PlanDetails
 from jemput.exports.tables import Column, Kind, Row, Table, Typed
 from jemput.language import _, number, say
-from jemput.language.labels import vehicle_label, vehicles_used_label
+from jemput.language.labels import vehicle_label, vehicles_used_label, width_label
 
 GAP: Row = (None, None)
 
@@ -86,7 +86,7 @@ def settings(details: PlanDetails) -> Table:
 
 
 def _street_settings(details: PlanDetails) -> Iterator[Row]:
-    yield _row(_("Cart width (m)"), details.scenario.settings.cart_width)
+    yield _row(width_label(details.scenario.settings.vehicles), details.scenario.settings.cart_width)
     yield _row(_("Streets shut or opened"), len(details.scenario.street_edits), "count")
 
 

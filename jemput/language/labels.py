@@ -99,6 +99,10 @@ def by_fleet(types: VehicleTypes, of_carts: str, of_vehicles: str) -> str:
     return of_carts if only_carts(types) else of_vehicles
 
 
+def width_label(types: VehicleTypes) -> str:
+    return by_fleet(types, _("Cart width (m)"), _("Vehicle width (m)"))
+
+
 def fleet_label(types: VehicleTypes) -> str:
     return by_fleet(types, _("Carts"), _("Vehicles"))
 

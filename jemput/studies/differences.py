@@ -63,7 +63,7 @@ def _settings(outcome: Outcome) -> dict[str, str]:
         title("mix"): shown(settings.mix),
         _("Collect those with no bank in range"): _("Yes") if settings.collect_stranded else _("No"),
         _("Distance"): distances[day.distance],
-        _("Cart width (m)"): shown(settings.cart_width),
+        _("Vehicle width (m)"): shown(settings.cart_width),
         _("Speed (km/h)"): shown(settings.speed_kmh),
         title("co2-price"): shown(settings.co2_price),
         _("Bank hours"): f"{clock(settings.bank_opens)}–{clock(settings.bank_closes)}",

@@ -14,7 +14,7 @@ from dashboard.views.text import literal
 from geodata.scenario import Settings
 from geodata.vehicles import speed_of, with_speeds, with_type_changed
 from jemput.language import _
-from jemput.language.labels import by_fleet, only_carts, vehicle_label
+from jemput.language.labels import by_fleet, only_carts, vehicle_label, width_label
 from jemput.workspace.vehicle_tables import has_assumed_speed
 from jemput.workspace.workspace import Workspace
 from solver.messages import InputError, Message
@@ -45,7 +45,7 @@ def show_fleet(work: Workspace) -> None:
     shown = settings.distance if settings.distance in distances else work.day.distance
     st.selectbox(_("Distances"), **choice("distance", distances, shown, lambda way: change_settings(distance=way)))
     if work.day.distance == "streets":
-        amount("cart_width", _("Cart width (m)"), 0.1)
+        amount("cart_width", width_label(settings.vehicles), 0.1)
 
 
 def _vehicle(work: Workspace) -> None:

@@ -30,7 +30,7 @@ def test_a_cart_stops_at_the_mouth_and_the_walk_to_the_door_takes_time(tags):
     assert day.path([BANK, HOME])[-1] == pytest.approx(tuple(at(200, 0).values()))
     ways = day.path([BANK, HOME, BANK]), day.carry_paths([BANK, HOME])[HOME], day.walk_path(HOME, BANK)
     assert list(map(km_of, ways)) == pytest.approx([0.4, 0.2, 0.4], abs=1e-3)
-    assert any("no cart can reach: 1" in note and "Sri (200 m)" in note for note in day.notes)
+    assert any("no vehicle can reach: 1" in note and "Sri (200 m)" in note for note in day.notes)
 
 
 @pytest.mark.parametrize("tags", [{"barrier": "bollard"}, {"barrier": "gate", "access": "private"}])
@@ -89,7 +89,7 @@ def test_the_roads_are_kept_although_some_footways_apart_from_them_are_longer():
 def test_a_bank_in_an_alley_is_named_and_its_routes_start_at_the_mouth():
     day = build_day(town([bank("A", 200, 100)], [home("Sri", 500, 0)], streets_of(ROAD, (ALLEY, {"width": "1"}))))
     assert metres(day) == (300, 0, 400)
-    assert any(note.startswith("Banks that no cart can reach: A (100 m).") for note in day.notes)
+    assert any(note.startswith("Banks that no vehicle can reach: A (100 m).") for note in day.notes)
 
 
 def test_a_route_that_never_leaves_one_mouth_is_still_a_line():
