@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import ceil
 
+from geodata.arguments import require_scenario
 from geodata.bank_directory import BankDirectory
 from geodata.changes import with_settings
-from geodata.identity import is_unplaced, listed_banks
+from geodata.identity import is_unplaced, listed_banks, listed_residents
 from geodata.notes import listed, name_of
 from geodata.period.hours import with_usual_hours
 from geodata.scenario import BankSite, Household, Scenario, Waiting
@@ -33,7 +34,7 @@ def with_central_bank(
     `chosen_banks` keeps only the stops at the banks with these ids, or else `bank_count` only the first so many.
     Stops that wait for a position go on waiting.
     """
-    central = _central(scenario, bank)
+    central = _central(require_scenario(scenario), bank)
     if keep_residents:
         calls, source = _listed_calls(scenario, central), scenario.resident_source
     else:
@@ -120,7 +121,7 @@ def _listed_calls(scenario: Scenario, central: BankSite) -> list[tuple[str | Non
     """Each resident, after its id as a bank if it is one. The central bank and closed ones are left out."""
     sites = {sign: site for site in (*listed_banks(scenario), central) for sign in _signs(site)}
     calls = []
-    for home in (*scenario.residents, *(row.details for row in scenario.waiting_residents)):
+    for home in listed_residents(scenario):
         site = next(filter(None, map(sites.get, _signs(home))), None)
         if site is None or not (site.closed or site is central):
             usual = with_usual_hours(site, scenario.settings) if site else None

@@ -8,13 +8,22 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from geodata import sample, ties
+from geodata.arguments import list_of, require_fields, require_scenario
 from geodata.fleets import own_fleet
 from geodata.gazetteer import Gazetteer
-from geodata.identity import NewIds, listed_bank_renames, listed_banks, resident_renames, with_same_dates
+from geodata.identity import (
+    NewIds,
+    listed_bank_renames,
+    listed_banks,
+    listed_resident_renames,
+    resident_renames,
+    with_each_resident,
+    with_same_dates,
+)
 from geodata.in_play import counted_banks, known_residents, residents_in_play
 from geodata.mix import carried_turns
 from geodata.projection import KM_PER_DEGREE, positions
-from geodata.scenario import BankSite, Household, Scenario, Source, VehicleType, Waiting
+from geodata.scenario import BankSite, Household, Scenario, Settings, Source, VehicleType, Waiting
 from geodata.streets import Streets
 
 SAME_TOWN_KM = 1.5
@@ -27,9 +36,10 @@ def with_settings(scenario: Scenario, **changes: Any) -> Scenario:
 
     A `bank_count` replaces any `chosen_banks`, and those set the count. A `mix` is dealt afresh.
     """
+    require_fields(Settings, changes)
     if "bank_count" in changes:
         changes.setdefault("chosen_banks", None)
-    settings = replace(scenario.settings, **changes)
+    settings = replace(require_scenario(scenario).settings, **changes)
     if settings.chosen_banks is not None:
         settings = replace(settings, bank_count=len(settings.chosen_banks))
     turns = {} if "mix" in changes else scenario.mix_turns
@@ -43,15 +53,16 @@ def with_banks(
 
     Ties follow their banks into the new list. Sample residents are drawn anew if the banks are in another town.
     """
-    changed = replace(scenario, banks=tuple(banks), bank_source=source, waiting_banks=tuple(waiting))
+    banks = list_of(BankSite, "banks", banks)
+    changed = replace(require_scenario(scenario), banks=tuple(banks), bank_source=source, waiting_banks=tuple(waiting))
     changed = with_settings(changed, bank_count=None)
     if banks and scenario.resident_source.kind == "sample" and not _live_near(scenario.residents, banks):
         residents = sample.residents() if _live_near(sample.residents(), banks) else sample.residents_around(banks)
         return replace(changed, residents=residents, mix_turns={})
     new_ids, old, new = listed_bank_renames(scenario, changed), listed_banks(scenario), listed_banks(changed)
     if not _residents_came_first(scenario, new_ids):
-        changed = ties.with_ties(changed, lambda homes: ties.settled(homes, old))
-    return ties.with_ties(changed, lambda homes: ties.following(homes, old, new, new_ids))
+        changed = with_each_resident(changed, lambda homes: ties.settled(homes, old))
+    return with_each_resident(changed, lambda homes: ties.following(homes, old, new, new_ids))
 
 
 def _residents_came_first(scenario: Scenario, new_ids: NewIds) -> bool:
@@ -77,12 +88,14 @@ def with_residents(
     Each who was there before keeps their locked and usual dates. If they are mostly the same people, each also keeps
     their type.
     """
-    changed = replace(scenario, residents=tuple(residents), waiting_residents=tuple(waiting))
-    changed = ties.with_ties(changed, lambda homes: ties.brought_to(homes, listed_banks(scenario)))
+    residents = list_of(Household, "residents", residents)
+    changed = replace(require_scenario(scenario), residents=tuple(residents), waiting_residents=tuple(waiting))
+    changed = with_each_resident(changed, lambda homes: ties.brought_to(homes, listed_banks(scenario)))
     changed = replace(changed, resident_source=source, mix_turns={})
     changed = with_settings(changed, resident_count=None)
     new_ids, in_play = resident_renames(scenario, changed), residents_in_play(scenario)
-    changed = replace(changed, residents=with_same_dates(scenario, changed.residents, new_ids))
+    listed_ids = listed_resident_renames(scenario, changed) if waiting or scenario.waiting_residents else new_ids
+    changed = with_each_resident(changed, lambda homes: with_same_dates(scenario, homes, listed_ids))
     if sum(new_ids.get(home.id, home.id) is not None for home in in_play) < SAME_LIST_SHARE * len(in_play):
         return changed
     return with_same_turns(scenario, changed, new_ids)
@@ -115,14 +128,14 @@ def with_streets(scenario: Scenario, streets: Streets) -> Scenario:
     """The scenario with distances along these streets."""
     if not isinstance(streets, Streets | None):
         raise TypeError(f"streets must be what read_streets gives, not {type(streets).__name__}")
-    return with_settings(replace(scenario, streets=streets), distance="streets")
+    return with_settings(replace(require_scenario(scenario), streets=streets), distance="streets")
 
 
 def with_areas(scenario: Scenario, areas: Gazetteer | None) -> Scenario:
     """The scenario with these named areas to place addresses by. No row moves."""
     if not isinstance(areas, Gazetteer | None):
         raise TypeError(f"areas must be what read_areas gives, not {type(areas).__name__}")
-    return replace(scenario, areas=areas)
+    return replace(require_scenario(scenario), areas=areas)
 
 
 def without_streets(scenario: Scenario) -> Scenario:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geodata import defaults, in_play, outliers
+from geodata.arguments import require_scenario
 from geodata.identity import listed_banks
 from geodata.layout import WALKING_KMH, Distance, Layout
 from geodata.mix import dealt_services
@@ -20,7 +21,7 @@ from geodata.period.hours import with_hours_in
 from geodata.period.notes import frequency_notes, visit_notes
 from geodata.period.numbering import Period
 from geodata.period.patterns import Choices
-from geodata.period.visits import Visits
+from geodata.period.visits import Visits, collecting
 from geodata.position_notes import position_notes, position_summary
 from geodata.projection import Points, Position, as_positions
 from geodata.scenario import BankSite, Household, Scenario, Settings
@@ -66,6 +67,10 @@ class Day:
     dates: tuple[date, ...] = ()
     left_out: tuple[Household, ...] = ()
     _choices: dict[str, Choices] = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        counts = f"banks={len(self.banks)}, residents={len(self.residents)}, days={self.problem.days}"
+        return f"<Day: {counts}, distance={self.distance!r}>"
 
     @property
     def places(self) -> list[BankSite | Household]:
@@ -134,7 +139,7 @@ class Day:
 
 def build_day(scenario: Scenario) -> Day:
     """Raises InputError if the scenario leaves no bank open, or a place cannot be used."""
-    settings = scenario.settings
+    settings = require_scenario(scenario).settings
     if not scenario.banks and scenario.waiting_banks:
         raise InputError(
             Message("Every bank waits for a position. Pin one on the map, or give its position in the file.")
@@ -191,7 +196,7 @@ def build_day(scenario: Scenario) -> Day:
         notes += defaults.resident_notes(due.among(given), settings, window)
     return Day(
         scenario=scenario,
-        problem=_collecting(problem, set(stranded)),
+        problem=collecting(problem, set(stranded)),
         banks=banks,
         residents=dict(zip(keys, homes, strict=True)),
         names={key: name_of(everywhere[number]) for key, number in numbers.items()},
@@ -266,10 +271,3 @@ def _stranded(problem: Problem) -> tuple[str, ...]:
         for resident, row, nearest in zip(walkers, walks, walks.min(axis=1), strict=True)
         if (row[problem.number_of[resident.bank]] if resident.bank else nearest) > problem.compensation.range
     )
-
-
-def _collecting(problem: Problem, stranded: set[str]) -> Problem:
-    if not stranded:
-        return problem
-    residents = (replace(one, service="pickup") if one.id in stranded else one for one in problem.residents)
-    return replace(problem, residents=tuple(residents))

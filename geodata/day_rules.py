@@ -23,6 +23,7 @@ WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 Frequency = Literal["weekly", "fortnightly", "monthly"]
 FREQUENCIES: tuple[Frequency, ...] = ("weekly", "fortnightly", "monthly")
 VISITS_A_MONTH: dict[Frequency, int] = {"weekly": 4, "fortnightly": 2, "monthly": 1}
+FIRST_DATE, LAST_DATE = date(1900, 1, 1), date(2999, 12, 31)
 Rules = tuple[str, ...]
 _RULE = re.compile(rf"({'|'.join(WEEKDAYS)})(-([1-5]|last))?|week-([1-5]|last)|date-([1-9]|[12][0-9]|3[01]|last)")
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
@@ -63,11 +64,22 @@ def checked_date(name: str, value: object) -> str:
     if isinstance(value, date):
         value = (value.date() if isinstance(value, datetime) else value).isoformat()
     try:
-        if isinstance(value, str) and _DATE.fullmatch(value) and 1900 <= date.fromisoformat(value).year < 3000:
-            return value
+        day = date.fromisoformat(value) if isinstance(value, str) and _DATE.fullmatch(value) else None
     except ValueError:
-        pass
-    raise InputError(Message("{name} must be a date as YYYY-MM-DD, not {value}", name=name, value=valid.quoted(value)))
+        day = None
+    if day is None:
+        quoted = valid.quoted(value)
+        raise InputError(Message("{name} must be a date as YYYY-MM-DD, not {value}", name=name, value=quoted))
+    if not FIRST_DATE <= day <= LAST_DATE:
+        values = {"first": FIRST_DATE.year, "last": LAST_DATE.year, "date": value}
+        raise InputError(Message("Dates must lie in the years {first} to {last}, but {date} does not.", **values))
+    return day.isoformat()
+
+
+def require_end_in_range(start: str, days: int) -> None:
+    if (LAST_DATE - date.fromisoformat(start)).days + 1 < days:
+        values = {"days": days, "date": start, "last": LAST_DATE.year}
+        raise InputError(Message("{days} days from {date} would end after the year {last}.", **values))
 
 
 def checked_dates(name: str, values: object) -> tuple[str, ...]:

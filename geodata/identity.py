@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 from geodata.in_play import known_residents
 from geodata.notes import name_of, plain
 from geodata.projection import KM_PER_DEGREE
-from geodata.scenario import BankSite, Household, Scenario, Source
+from geodata.scenario import BankSite, Household, Scenario, Source, Waiting
 
 Place = BankSite | Household
+Homes = tuple[Household, ...]
 NewIds = Mapping[str, str | None]
 NEARBY_KM = 0.5
 MOST_NAMESAKES = 200
@@ -33,6 +34,17 @@ class Renames:
 def listed_banks(scenario: Scenario) -> tuple[BankSite, ...]:
     """All that a resident can be tied to: also the banks that wait for a position."""
     return (*scenario.banks, *(row.details for row in scenario.waiting_banks))
+
+
+def listed_residents(scenario: Scenario) -> tuple[Household, ...]:
+    """Also those who wait for a position."""
+    return (*scenario.residents, *(row.details for row in scenario.waiting_residents))
+
+
+def with_each_resident(scenario: Scenario, change: Callable[[Homes], Homes]) -> Scenario:
+    """The scenario with a change made to its residents, and to those who wait for a position."""
+    waiting = change(tuple(row.details for row in scenario.waiting_residents))
+    return replace(scenario, residents=change(scenario.residents), waiting_residents=tuple(map(Waiting, waiting)))
 
 
 def is_unplaced(place: Place) -> bool:
@@ -59,11 +71,17 @@ def resident_renames(before: Scenario, after: Scenario) -> NewIds:
     return new_ids(known_residents(before), known_residents(after), exact=exact)
 
 
+def listed_resident_renames(before: Scenario, after: Scenario) -> NewIds:
+    """As `resident_renames`, but a resident who waits is still there."""
+    exact = _sample_against_real(before.resident_source, after.resident_source)
+    return new_ids(listed_residents(before), listed_residents(after), exact=exact)
+
+
 def with_same_dates(before: Scenario, residents: Sequence[Household], renames: NewIds) -> tuple[Household, ...]:
     """A new list of residents, each with the locked, usual and kept dates that they had. No file holds these."""
     dated = {
         renames.get(home.id, home.id): dates
-        for home in before.residents
+        for home in listed_residents(before)
         if (dates := {name: own for name in _DATES if (own := getattr(home, name)) is not None})
     }
     return tuple(

@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from geodata import ties
+from geodata.arguments import list_of, require_fields, require_scenario
 from geodata.changes import with_banks_in_use, with_same_turns, with_settings
-from geodata.identity import NewIds, listed_banks
+from geodata.identity import NewIds, listed_banks, with_each_resident
 from geodata.in_play import counted_banks, known_residents, open_banks, residents_in_play
 from geodata.scenario import BankSite, Household, Scenario
 from solver.formats.records import at
@@ -20,12 +21,12 @@ def edit_banks(
     scenario: Scenario, changed: Changes | None = None, *, added: Iterable[BankSite] = (), deleted: Iterable[str] = ()
 ) -> Scenario:
     """`changed` gives new values of fields, by the bank's id. A bank that is added or reopened joins those in use."""
-    banks, new_ids = _edited(scenario.banks, changed or {}, deleted)
-    banks += _listed("added", added, BankSite)
-    after = ties.with_ties(scenario, lambda homes: ties.settled(homes, listed_banks(scenario), afresh=True))
+    banks, new_ids = _edited(require_scenario(scenario).banks, changed or {}, deleted)
+    banks += list_of(BankSite, "added", added)
+    after = with_each_resident(scenario, lambda homes: ties.settled(homes, listed_banks(scenario), afresh=True))
     after = replace(after, banks=tuple(banks))
     old, new = listed_banks(scenario), listed_banks(after)
-    after = ties.with_ties(after, lambda homes: ties.following(homes, old, new, new_ids))
+    after = with_each_resident(after, lambda homes: ties.following(homes, old, new, new_ids))
     return _with_same_banks(scenario, after, new_ids)
 
 
@@ -36,8 +37,8 @@ def edit_residents(
 
     A new `waste` takes the place of a `monthly_waste`, and the other way round.
     """
-    others, new_ids = _edited(known_residents(scenario), changed or {}, deleted)
-    new = ties.brought_to(_listed("added", added, Household), scenario.banks)
+    others, new_ids = _edited(known_residents(require_scenario(scenario)), changed or {}, deleted)
+    new = ties.brought_to(list_of(Household, "added", added), scenario.banks)
     # The first so many residents are in play, so new ones go in among them.
     staying = sum(new_ids.get(home.id, home.id) is not None for home in residents_in_play(scenario))
     after = replace(scenario, residents=ties.settled((*others[:staying], *new, *others[staying:]), scenario.banks))
@@ -53,6 +54,7 @@ def ids_after(changed: Changes, deleted: Iterable[str]) -> NewIds:
 
 def with_fields(place: Any, fields: Mapping[str, Any]) -> Any:
     """As `replace`, but a new weight for a month outranks the one for a visit, and a new position is exact."""
+    require_fields(type(place), fields)
     moved = any(fields.get(axis, getattr(place, axis)) != getattr(place, axis) for axis in ("lat", "lon"))
     if moved and "within_m" not in fields:
         fields = {**fields, "placed_by": None, "within_m": None}
@@ -61,15 +63,8 @@ def with_fields(place: Any, fields: Mapping[str, Any]) -> Any:
     return replace(place, **fields)
 
 
-def _listed(name: str, values: Iterable[Any], kind: type) -> list[Any]:
-    listed = list(values)
-    if isinstance(values, str) or not all(isinstance(value, kind) for value in listed):
-        raise TypeError(f"{name} must be a list of {'ids, as text' if kind is str else kind.__name__}")
-    return listed
-
-
 def _edited(places: Sequence[Any], changed: Changes, deleted: Iterable[str]) -> tuple[list[Any], NewIds]:
-    rows, gone = {place.id: place for place in places}, set(_listed("deleted", deleted, str))
+    rows, gone = {place.id: place for place in places}, set(list_of(str, "deleted", deleted))
     for unknown in {*changed, *gone} - rows.keys():
         raise InputError(Message("no place has the id {id}", id=quoted(unknown)))
     for own_id, fields in changed.items():

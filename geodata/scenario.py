@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from geodata.streets import Streets
 
 WIDEST_CART = 5
+_CAPACITY = Message("capacity")  # Translated, as a table on a page lets a user type a zero there.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,7 +55,7 @@ class BankSite:
         sound.tidy(self, sound.checked_weekday_hours, "weekday_hours")
         sound.require_place(self)
         sound.require_amounts(self, optional=("opens", "closes", "opening_cost"))
-        sound.require_limit("capacity", self.capacity)
+        sound.require_limit(_CAPACITY, self.capacity)
         sound.require_period(self, "opens", "closes")
         sound.require_switch("closed", self.closed)
         if self.fleet is not None:
@@ -221,6 +222,8 @@ class Settings:
         if self.start is None and self.days > 1:
             object.__setattr__(self, "start", day_rules.first_of_next_month(date.today()))
         sound.tidy(self, day_rules.checked_date, "start")
+        if self.start is not None:
+            day_rules.require_end_in_range(self.start, self.days)
         object.__setattr__(self, "holidays", day_rules.checked_dates("holidays", self.holidays))
         object.__setattr__(self, "mix", tuple(self.mix))
         object.__setattr__(self, "vehicles", tuple(self.vehicles))
@@ -265,7 +268,7 @@ class Source:
         sound.require_words("date", self.date)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Scenario:
     """Ids are the user's own: unique within each table, but not across the two.
 
@@ -283,7 +286,7 @@ class Scenario:
     streets: "Streets | None" = None
     bank_source: Source = Source(kind="file")
     resident_source: Source = Source(kind="file")
-    mix_turns: Mapping[str, int] = field(default_factory=dict, hash=False, repr=False)
+    mix_turns: Mapping[str, int] = field(default_factory=dict, hash=False)
     areas: "Gazetteer | None" = None
     waiting_banks: tuple[Waiting[BankSite], ...] = ()
     waiting_residents: tuple[Waiting[Household], ...] = ()
@@ -297,3 +300,8 @@ class Scenario:
         sound.require_size(len(banks), len(residents))
         sound.require_unique(bank.id for bank in banks)
         sound.require_unique(resident.id for resident in residents)
+
+    def __repr__(self) -> str:
+        """One line, as a notebook shows it: a city's rows would take megabytes."""
+        counts = f"banks={len(self.banks)}, residents={len(self.residents)}, days={self.settings.days}"
+        return f"<Scenario: {counts}, streets={self.streets and self.streets.name!r}>"

@@ -1,13 +1,13 @@
 """Residents' ties to banks: which hold today, and how they follow a changed list of banks."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from geodata.bank_directory import BankDirectory, Tie, full_name
-from geodata.identity import NewIds, Renames, is_unplaced, listed_banks, new_ids
+from geodata.identity import NewIds, Renames, is_unplaced, listed_banks, new_ids, with_each_resident
 from geodata.notes import MOST_LISTED, listed, name_of
-from geodata.scenario import BankSite, Household, Scenario, Waiting
+from geodata.scenario import BankSite, Household, Scenario
 from solver.messages import Message
 
 
@@ -57,14 +57,8 @@ def _awaited(tie: str, directory: BankDirectory) -> BankSite | None:
     return None if found and found.id == tie.bank.id else tie.bank
 
 
-def with_ties(scenario: Scenario, change: Callable[[tuple[Household, ...]], tuple[Household, ...]]) -> Scenario:
-    """The scenario with a change made to its residents' ties, and to those of the residents who wait."""
-    waiting = change(tuple(row.details for row in scenario.waiting_residents))
-    return replace(scenario, residents=change(scenario.residents), waiting_residents=tuple(map(Waiting, waiting)))
-
-
 def with_ties_settled(scenario: Scenario) -> Scenario:
-    return with_ties(scenario, lambda homes: settled(homes, listed_banks(scenario)))
+    return with_each_resident(scenario, lambda homes: settled(homes, listed_banks(scenario)))
 
 
 def settled(

@@ -1,16 +1,19 @@
 """Everyone's patterns in a period: what locks, usual dates and holidays leave of their choices."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Self
+
+import numpy as np
 
 from geodata.period.numbering import Period
 from geodata.period.patterns import Choices, Fit, regular_patterns
 from geodata.period.reach import everyones_choices
 from geodata.period.room import driving_a_stop, room_on, strain, work_of
 from geodata.scenario import BankSite, Household
+from solver.alone import alone_in_blocks
 from solver.days import Days
 from solver.problem import Problem
 
@@ -46,7 +49,10 @@ class Visits:
         visits = cls(choices, [], stranded, defaultdict(list))
         free = [row for row, home in enumerate(homes) if not visits._add(period, row, home)]
         if period.holidays:
-            visits._relieve(problem, free)
+            problem = collecting(problem, {problem.residents[row].id for row in stranded})
+            avoiding = [row for row in free if choices[row].whole and choices[row].short]
+            skipping = visits._skip_rather_than_miss(problem, avoiding)
+            visits._relieve(problem, [row for row in avoiding if row not in skipping])
         return visits
 
     def for_problem(self, length: int) -> tuple[tuple[Days, ...] | None, ...]:
@@ -81,18 +87,24 @@ class Visits:
         self.patterns.append(patterns)
         return bool(held)
 
-    def _relieve(self, problem: Problem, free: list[int]) -> None:
+    def _skip_rather_than_miss(self, problem: Problem, avoiding: list[int]) -> set[int]:
+        """Those whom no bank could serve on the days without a holiday keep the others, and skip a visit."""
+        served = _servable(problem, {row: self.patterns[row] for row in avoiding})
+        short = {row: replace(self.choices[row], whole=()).fullest for row in avoiding if row not in served}
+        skipping = _servable(problem, short)
+        for row in skipping:
+            self.patterns[row] = short[row]
+            self.remarks[Remark.SKIPS].append(row)
+        return skipping
+
+    def _relieve(self, problem: Problem, avoiding: list[int]) -> None:
         """Where the days without a holiday cannot take everyone, let those who would have come on it skip a visit.
 
         They are the holiday's even share of their kind, and neighbours, so the search can save no more than that.
         """
-        kinds, fetched, driving = defaultdict(list), set(self.stranded), driving_a_stop(problem)
-        residents = [
-            replace(one, service="pickup") if row in fetched else one for row, one in enumerate(problem.residents)
-        ]
-        for row in free:
-            if self.choices[row].whole and self.choices[row].short:
-                kinds[self.choices[row], residents[row].service].append(row)
+        kinds, residents, driving = defaultdict(list), problem.residents, driving_a_stop(problem)
+        for row in avoiding:
+            kinds[self.choices[row], residents[row].service].append(row)
 
         def crowded(days: set[int]) -> bool:
             """Whether these days are too few for those who have no others."""
@@ -109,6 +121,25 @@ class Visits:
                 for row in sorted(rows, key=lambda row: residents[row].x)[:share]:
                     self.patterns[row] = choices.every
                     self.remarks[Remark.MAY_SKIP].append(row)
+
+
+def collecting(problem: Problem, stranded: set[str]) -> Problem:
+    """The problem in which these residents are picked up."""
+    if not stranded:
+        return problem
+    residents = (replace(one, service="pickup") if one.id in stranded else one for one in problem.residents)
+    return replace(problem, residents=tuple(residents))
+
+
+def _servable(problem: Problem, patterns: Mapping[int, tuple[Days, ...]]) -> set[int]:
+    """Those of these rows that could be served on such patterns, with every bank and vehicle to themselves."""
+    if not patterns:
+        return set()
+    rows = enumerate(problem.residents)
+    residents = tuple(replace(one, patterns=patterns[row]) if row in patterns else one for row, one in rows)
+    first = len(problem.banks)
+    blocks = alone_in_blocks(replace(problem, residents=residents), first + np.fromiter(patterns, np.int64))
+    return {place - first for block, alone in blocks for place in block[alone.possible].tolist()}
 
 
 def _unservable(period: Period, home: Household) -> tuple[Days, ...]:

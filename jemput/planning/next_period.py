@@ -7,12 +7,13 @@ from typing import Any
 import solver
 from geodata.changes import with_settings
 from geodata.day import Day, build_day, resident_key
+from geodata.identity import with_each_resident
 from geodata.in_play import known_residents
 from geodata.scenario import Household, Scenario
 from jemput.planning.fewest_moves import with_fewest_moves
 from jemput.planning.holds import held_as_in, keeps_days
 from jemput.planning.outcome import Outcome
-from jemput.planning.usual_days import WEEK, Dates, as_dates, as_texts, matching, usual_in, with_homes
+from jemput.planning.usual_days import WEEK, Dates, as_dates, as_texts, matching, usual_dates, usual_in
 from solver.messages import InputError, Message
 from solver.plan import Plan
 
@@ -37,14 +38,17 @@ def planned(day: Day, *, start: Plan | None = None, **search: Any) -> Outcome:
 def following(outcome: Outcome) -> tuple[Scenario, Plan]:
     """The next period's scenario, and this plan on its matching dates, for a search to start from."""
     dates, period, scenario = outcome.day.dates, following_dates(outcome.day), outcome.day.scenario
-
-    def carried(home: Household) -> dict[str, Any]:
-        usual = as_texts(matching(outcome.dates_served.get(resident_key(home.id), ()), dates[0], period)) or None
-        return {"usual_on": usual, "kept_on": usual, "locked_on": _carried_lock(home, dates, period)}
-
-    scenario = with_homes(scenario, {resident_key(home.id): carried(home) for home in known_residents(scenario)})
     holidays = [day for day in as_dates(scenario.settings.holidays) if day >= period[0]]
-    return with_settings(scenario, start=period[0], holidays=holidays), _shifted(outcome.plan, dates, period)
+    scenario = with_settings(replace(scenario, residents=known_residents(scenario)), start=period[0], holidays=holidays)
+
+    def carried(home: Household) -> Household:
+        # Whoever misses one period, as when their bank's only date is a holiday, is no newcomer in the next.
+        had = outcome.dates_served.get(resident_key(home.id)) or usual_dates(home, dates)
+        usual = as_texts(matching(had, dates[0], period)) or None
+        return replace(home, usual_on=usual, kept_on=usual, locked_on=_carried_lock(home, dates, period))
+
+    scenario = with_each_resident(scenario, lambda homes: tuple(map(carried, homes)))
+    return scenario, _shifted(outcome.plan, dates, period)
 
 
 def following_dates(day: Day) -> Dates:
@@ -55,10 +59,10 @@ def following_dates(day: Day) -> Dates:
 
 
 def _carried_lock(home: Household, dates: Dates, period: Dates) -> tuple[str, ...] | None:
-    """A lock that was set for later dates waits for them."""
+    """A lock that was set for later dates waits for them. So does one whose weekday a short period lacks."""
     locked = as_dates(home.locked_on)
     now, later = [day for day in locked if day in dates], [day for day in locked if day > dates[-1]]
-    return as_texts(later or matching(now, dates[0], period)) or None
+    return as_texts(later or matching(now, dates[0], period) or [day + timedelta(WEEK) for day in now]) or None
 
 
 def _shifted(plan: Plan, dates: Dates, period: Dates) -> Plan:

@@ -91,3 +91,23 @@ def test_a_subsample_of_residents_follows_the_mix():
     scenario = geodata.with_settings(default_scenario(), mix=(1, 1, 1))
     day = build_day(with_residents(scenario, scenario.residents[:603:3]))
     assert Counter(one.service for one in day.residents.values()) == {"pickup": 67, "self": 67, "flexible": 67}
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (
+            lambda scenario: geodata.with_settings(scenario, betta=3),
+            "Settings has no field 'betta'. It has: gamma",
+        ),
+        (lambda scenario: geodata.with_settings(scenario, max_trips=3), "max_trips is a field of a VehicleType"),
+        (lambda scenario: geodata.edit_residents(scenario, {"2": {"kg": 3}}), "Household has no field 'kg'"),
+        (lambda scenario: with_residents(scenario, ["id", "name"]), "residents must be a list of Household"),
+        (lambda scenario: with_residents(scenario, scenario.banks), "residents must be a list of Household"),
+        (lambda scenario: with_banks(scenario, object()), "banks must be a list of BankSite"),
+        (lambda scenario: geodata.with_settings(build_day(scenario), beta=3), "must be a Scenario, not Day"),
+    ],
+)
+def test_a_programs_wrong_argument_is_named(change, cause):
+    with pytest.raises(TypeError, match=cause):
+        change(default_scenario())

@@ -186,3 +186,11 @@ def test_an_edit_puts_a_months_weight_in_place_of_a_visits():
     before = town([WEEKENDS], [member(frequency="weekly", waste=9)])
     (after,) = edit_residents(before, {"ani": {"monthly_waste": 12}}).residents
     assert (after.waste, after.monthly_waste) == (3, 12)
+
+
+@pytest.mark.parametrize(("earliest", "expected"), [(705, ((12, 19, 26),)), (660, (SATURDAYS,))])
+def test_a_holiday_is_skipped_where_no_cart_could_be_back_in_time_on_the_other_weekday(earliest, expected):
+    site = bank("A", 0, 0, open_days=("fri", "sat"), weekday_hours={"sat": (480, 720)})
+    day = month([site], [member(east=2000, frequency="weekly", earliest=earliest)], holidays=["2027-02-05"])
+    assert patterns(day) == expected
+    assert bool(told(day, "is skipped for: ani")) == (expected != (SATURDAYS,))

@@ -4,9 +4,10 @@ from datetime import date, timedelta
 import pytest
 
 import solver
-from geodata.changes import with_settings
+from geodata.changes import with_residents, with_settings
 from geodata.day import build_day
 from geodata.row_edits import edit_residents
+from geodata.scenario import Waiting
 from jemput.planning.free_plan import Saving, free_saving
 from jemput.planning.holds import freed, keeps_days
 from jemput.planning.moves import moves, newcomers
@@ -205,6 +206,37 @@ def test_locks_carry_over_and_are_never_loosened():
     outcome = february(adding(member("Fitri", possible_days=feb(6))), january(scenario))
     assert outcome.day.residents["R:Citra"].locked_on == ("2027-02-06",)
     assert (outcome.plan.unserved, list(reasons(outcome))) == ((), ["Budi"])
+
+
+def test_those_who_miss_a_period_keep_their_usual_dates_for_the_next():
+    scenario = change_resident(month(), "Dewi", possible_days=["sun-3"])
+    missed = february(lambda scenario: with_settings(scenario, holidays=feb(21)), january(scenario))
+    assert missed.plan.unserved == ("R:Dewi",)
+    march = plan_next(missed, **BRIEF)
+    assert (newcomers(march), march.day.residents["R:Dewi"].usual_on) == ([], ("2027-03-14",))
+
+
+def test_a_lock_outlasts_a_period_that_lacks_its_weekday():
+    scenario = town([bank("Melati", 0, 0)], [member("Ani", locked_on=jan(4))], days=3, start="2027-01-04")
+    between = plan_next(january(scenario, Plan(routes=[on(1, "Ani")])), **BRIEF)
+    assert between.day.residents["R:Ani"].locked_on == ("2027-01-11",)
+    assert dates_by_name(plan_next(between, **BRIEF)) == {"Ani": jan(11)}
+
+
+def test_a_resident_who_waits_for_a_position_for_a_while_keeps_their_dates():
+    ani, *others = month().residents
+    scenario = following(january(change_resident(month(), "Ani", locked_on=jan(9, 16, 23, 30))))[0]
+    waiting = with_residents(scenario, others, waiting=[Waiting(replace(ani, id="7"))])
+    saved = project_from_bytes("saved", project_bytes(Project(waiting))).scenario
+    march = following(planned(build_day(saved), **BRIEF))[0]
+    back = with_residents(march, [ani, *others]).residents[0]
+    assert back.locked_on == back.usual_on == ("2027-03-06", "2027-03-13", "2027-03-20", "2027-03-27")
+
+
+def test_no_period_follows_the_last_that_can_be_planned():
+    last = planned(build_day(month(start="2999-12-04")), **BRIEF)
+    with pytest.raises(InputError, match="Dates must lie in the years 1900 to 2999, but 3000-01-01 does not"):
+        following(last)
 
 
 def test_who_moved_is_read_from_a_saved_project():
