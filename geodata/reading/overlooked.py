@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 
 from geodata.reading.columns import Columns, listed
-from geodata.reading.headers import ROLES, Kind, header_words, typed_words
+from geodata.reading.headers import DAYS_OFF, ROLES, Kind, header_words, typed_words
 from geodata.reading.hemispheres import BOTH_SIDES, HEMISPHERE_WORDS
 from geodata.reading.materials import MONEY, materials_in, may_be_a_material, says_weight
 from geodata.reading.notes import Note, excerpt, row_ranges
@@ -57,6 +57,8 @@ def _matters(table: Table, column: int, columns: Columns, kind: Kind, settled: s
     if words & HEMISPHERE_WORDS or words in BOTH_SIDES or values in BOTH_SIDES or values <= {"ls", "lu", "+"}:
         return True
     if "status" not in settled and may_hide_a_closure(header, cells, of_banks=kind == "banks"):
+        return True
+    if any(rule.role in columns.roles and rule.fits(header_words(header)) for rule in DAYS_OFF):
         return True
     parts = columns.parts.get("waste")
     if parts and parts[0] < column < parts[-1] and may_be_a_material(header) and all(map(_is_amount, cells)):

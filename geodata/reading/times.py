@@ -32,8 +32,8 @@ _MIDNIGHT = re.compile(
     r"|(pt24h|p1d(t0+h)?)(0+m)?(0+s)?"
 )
 _ANY_TIME = re.compile(r"bebas|kapan ?(saja|pun)|sepanjang hari|seharian|fleksibel|flexible|any ?(time)?|all day")
-_PARTS_OF_DAY = {"pagi": (360, 660), "siang": (660, 900), "sore": (900, 1080)}
-_PARTS_OF_DAY |= {"morning": (360, 720), "afternoon": (720, 1080)}
+PARTS_OF_DAY = {"pagi": (360, 660), "siang": (660, 900), "sore": (900, 1080)}
+PARTS_OF_DAY |= {"morning": (360, 720), "afternoon": (720, 1080)}
 
 
 @dataclass(frozen=True)
@@ -71,8 +71,8 @@ class TimeColumn:
         if _ANY_TIME.fullmatch(folded(cell)) or re.fullmatch(r"24 ?(jam|hours|h|/7)", folded(cell)):
             return Understood((0.0, float(DAY)))
         text = _tidy(cell)
-        if text in _PARTS_OF_DAY:
-            return Understood(_PARTS_OF_DAY[text], True)
+        if text in PARTS_OF_DAY:
+            return Understood(PARTS_OF_DAY[text], True)
         if before := re.fullmatch(r"(?:sebelum|sampai|hingga|s/d|maks\w*\.?|before|until|by|<=?|≤) ?(.+)", text):
             end = self._clock(before[1])
             return Understood((None, end.value), end.assumed) if end else None
@@ -90,11 +90,12 @@ class TimeColumn:
         ends = re.split(rf" ?(?<![a-z])(?:{_TO})(?![a-z]) ?|(?<=[a-z]) ?- ?", re.sub(f"^({_HALF}) ", "", text))
         if len(ends) != 2:
             return None
-        start, end = self._clock(ends[0]), self._clock(ends[1])
+        late = re.match("(siang|sore|malam) ", text)  # In "sore 4-6" the word is for both ends.
+        start, end = ((late and self._clock(f"{one} {late[1]}")) or self._clock(one) for one in ends)
         if not start or not end:
             return None
         # In "5-7 pm" the mark is for both ends; in "8-1 pm" it cannot be.
-        if re.search(_HALF, ends[1]) and not re.search(f"{_HALF}|^0", ends[0]) and start.value + 720 < end.value:
+        if re.search(_HALF, ends[1]) and not re.search(f"{_HALF}|^0[^1-5]", ends[0]) and start.value + 720 < end.value:
             start = Understood(start.value + 720, True)
         if end.value == 0:
             return Understood((start.value, float(DAY)), start.assumed)

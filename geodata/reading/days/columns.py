@@ -15,6 +15,7 @@ from geodata.reading.values import Understood
 CROSSES = frozenset({"x", "×", "✗", "✘"})
 _OPEN = YES | {"buka", "open", "bisa", "ok", "ada", "✅", "☑"}
 _SHUT = NO | {"tutup", "libur", "closed", "off", "❌"}
+_UNITS = "hari|day|minggu|pekan|week|bulan|bln|month|tahun|year"
 _AROUND_A_DAY = re.compile(
     r"(?i)\b(jam|waktu|jadwal|buka|tutup|mulai|selesai|operasional|layanan|jemput|hours?|open(s|ing)?|clos(es?|ing))\b"
 )
@@ -31,13 +32,13 @@ def with_unit(cell: str, header: str) -> tuple[str, bool]:
     bare = re.fullmatch(r"([0-9]{1,2}) ?(x|kali|times)?", folded(cell))
     if not bare:
         return cell, False
-    unit = re.search(r"(?i)(per|/|\bse|\ba )?[ _]*(hari|day|minggu|pekan|week|bulan|bln|month|tahun|year)", header)
-    if not unit:
+    if per := re.search(rf"(?i)(?:per|/|\bse|\ba )[ _]*([0-9]*)[ _]*({_UNITS})", header):
+        return f"{bare[1]}x per {per[1]} {per[2]}", False
+    if not (found := re.search(_UNITS, header.lower())):
         return f"{bare[1]}x sebulan", True
-    is_gap = "interval" in header_words(header) or unit[2].lower() not in ("bulan", "bln", "month")
-    counts_times = unit[1] or bare[2] or not is_gap
-    text = f"{bare[1]}x per {unit[2]}" if counts_times else f"tiap {bare[1]} {unit[2]}"
-    return text, not unit[1] and unit[2].lower() not in ("hari", "day")
+    unit = found[0]
+    is_gap = re.search("(?i)interval|sekali", header) or unit not in ("bulan", "bln", "month")
+    return f"tiap {bare[1]} {unit}" if is_gap and not bare[2] else f"{bare[1]}x per {unit}", unit not in ("hari", "day")
 
 
 def as_days_off(cell: str, header: str, role: str) -> tuple[str, bool]:

@@ -5,36 +5,54 @@ Besides the letters of `tokens`, O is a list of ordinals, W of weeks and D of we
 """
 
 import re
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from geodata.day_rules import WEEKDAYS, checked_rules
 from geodata.reading.days.frequencies import take_interval
-from geodata.reading.days.sets import Days, spread
-from geodata.reading.days.tokens import LAST, NotUnderstoodError, Phrase, Token, values_of
+from geodata.reading.days.sets import EVERY_DAY, Days, spread
+from geodata.reading.days.tokens import BARS_FIRST, LAST, NotUnderstoodError, Phrase, Token, values_of
 from solver.messages import InputError
 
 # What a cell's column is about. It decides what minggu and bare numbers mean, where the cell does not.
 Topic = Literal["days", "dates", "weeks", "frequency"]
-_SUNDAY, _WEEK = Token("d", ("sun",)), Token("w")
+_SUNDAY, _WEEK, _ANY_DAY = Token("d", ("sun",)), Token("w"), Token("d", WEEKDAYS)
+_TWO_READINGS = re.compile(
+    r"(?i)every (second|2nd) (?!week|and|.*month)"  # It is also said for every other one.
+    rf"|{BARS_FIRST}.*,.*\b(buka|bisa|open|saja|hanya|only)\b"  # Where do the shut days end?
+)
 
 
 @dataclass(frozen=True)
 class Said:
-    """`days` is None if the phrase names none but those that are `shut`. `interval` is the days between visits."""
+    """`days` is None if the phrase names none but those that are `shut`. `interval` is the days between visits.
+
+    With `ends_shut`, its last words are about the shut days, so hours that follow may be about them too.
+    """
 
     days: Days | None = None
     shut: Days = frozenset()
     interval: float | None = None
     every: bool = False
     assumed: bool = False
+    ends_shut: bool = False
 
 
 def said_in(text: str, topic: Topic = "days", *, hours_follow: bool = False) -> Said:
     phrase = Phrase.of(text)
+    phrase.assumed |= _TWO_READINGS.search(text) is not None
+    if _ANY_DAY in phrase.tokens:  # In "setiap hari (Senin-Sabtu)" and "any Saturday", only the named days count.
+        with suppress(NotUnderstoodError):
+            named = _said(Phrase([token for token in phrase.tokens if token != _ANY_DAY]), topic, hours_follow)
+            if named.days:
+                return replace(named, assumed=True)
+    return _said(phrase, topic, hours_follow)
+
+
+def _said(phrase: Phrase, topic: Topic, hours_follow: bool) -> Said:
     every = phrase.has("eh?[dm]")
-    # "Every second Sunday" is also said for every other one.
-    phrase.assumed |= re.search(r"(?i)every (second|2nd) (?!week|and|.*month)", text) is not None
+    phrase.assumed |= phrase.has("em,d")  # "Setiap minggu, Rabu" may also be Sundays and Wednesdays.
     _dates(phrase, topic)
     interval = take_interval(phrase, weeks_first=topic in ("frequency", "weeks"))
     _ordinals(phrase, topic)
@@ -43,7 +61,7 @@ def said_in(text: str, topic: Topic = "days", *, hours_follow: bool = False) -> 
     _end_ranges(phrase)
     _groups(phrase)
     days, shut = _open_and_shut(phrase, hours_follow)
-    return Said(days, shut, interval, every, phrase.assumed)
+    return Said(days, shut, interval, every, phrase.assumed, ends_shut=phrase.has("S$"))
 
 
 def names_days(text: str) -> bool:
@@ -53,7 +71,10 @@ def names_days(text: str) -> bool:
 
 def _dates(phrase: Phrase, topic: Topic) -> None:
     def dates(run: list[Token]) -> list[Token]:
-        return [Token("k", tuple(f"date-{number}" for number in _listed(run, most=31)))]
+        listed = _listed(run, most=31)
+        # Of "10/1" and "10, 9-11", the rest may be a month or hours.
+        phrase.assumed |= Token("/") in run or (LAST not in listed and list(listed) != sorted(set(listed)))
+        return [Token("k", tuple(f"date-{number}" for number in listed))]
 
     month = "[pe]*b(?!nx)"
     numbers = "[no](?:[-,&/]+[no](?![xhmwbf]))*"
@@ -138,7 +159,17 @@ def _end_ranges(phrase: Phrase) -> None:
     for found in reversed(list(re.finditer("d(?:,?(?=[dy][,&/dy]*c)|[,&]?(?=[d,&]*d[OW]))", phrase.letters))):
         if len(phrase.tokens[found.start()].value) > 2 and "!" not in phrase.letters[: found.start()]:
             phrase.tokens[found.start() + 1 : found.end()] = [Token(";")]
-    phrase.assumed |= phrase.has("^d,[d,&]*c")  # Of "Sabtu, Minggu libur", Saturday may be meant as open.
+    if not phrase.has(
+        "!"
+    ):  # In "Senin dan Kamis, Minggu libur" and "Sabtu-Minggu, Senin libur", the comma ends a list.
+        ended = "[d&/]d" + ("|^d" if phrase.has("^d") and len(phrase.tokens[0].value) > 1 else "")
+        phrase.rewrite(f"(?:{ended}),(?=d[&/dy]*c)", lambda run: [*run[:-1], Token(";")], assumed=True)
+    phrase.assumed |= phrase.has("^[d&/]+,[d,&]*c")  # Of "Sabtu, Minggu libur", Saturday may be meant as open.
+    for found in re.finditer("[!c][dy][,&/dy]*,(?=d)", phrase.letters):  # As in "Libur Minggu, Senin-Sabtu".
+        length = len(phrase.tokens[found.end()].value)
+        if length >= 5:
+            phrase.tokens[found.end() - 1] = Token(";")
+        phrase.assumed |= 2 < length < 6
 
 
 def _groups(phrase: Phrase) -> None:
@@ -166,6 +197,8 @@ def _open_and_shut(phrase: Phrase, hours_follow: bool) -> tuple[Days | None, Day
     def shut(run: list[Token]) -> list[Token]:
         return [Token("S", values_of(run, "R")[0])]
 
+    if phrase.has("^!R$") and spread(phrase.tokens[1].value) == EVERY_DAY:  # "Buka setiap hari" under Hari Libur.
+        raise NotUnderstoodError
     # "Senin-Sabtu tutup Minggu" shuts the days after the word, and "Selasa tutup Rabu 08-15" those before it.
     phrase.rewrite("!Rc?" if hours_follow else "!Rc?|(?<=^R)cR$", shut)
     phrase.rewrite("R[-(]?c|cR", shut)

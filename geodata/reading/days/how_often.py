@@ -14,7 +14,7 @@ def interval_of(table: Timetable) -> float | None:
         return MONTH / len(table.days)
     rules = gathered(table.days) or ()
     is_weeks = bool(rules) and all(rule.startswith("week") for rule in rules)
-    return MONTH / max(1, len(rules) if is_weeks else times_a_month(table.days))
+    return MONTH / max(1, len(set(rules) - {"week-5"}) if is_weeks else times_a_month(table.days))
 
 
 def frequency_of(table: Timetable) -> tuple[Frequency | None, bool]:

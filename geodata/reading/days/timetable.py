@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 from geodata.reading.days.grammar import Said, Topic, names_days, said_in
 from geodata.reading.days.sets import EVERY_DAY, Days, spread, times_a_month, weekdays_of, without
-from geodata.reading.days.tokens import NotUnderstoodError
+from geodata.reading.days.tokens import NotUnderstoodError, Phrase
 from geodata.reading.sheet import folded
-from geodata.reading.times import TimeColumn, Window
+from geodata.reading.times import PARTS_OF_DAY, TimeColumn, Window
 from geodata.reading.values import RuledOutError, Understood
 
-_TO = r" ?(?:-+|~|s\.? ?/? ?d\.?|sampai(?: dengan)?|hingga|to|until|till) ?"
+_UNTIL = r"s\.? ?/? ?d\.?|sampai(?: dengan)?|hingga|to|until|till"
+_TO = rf" ?(?:-+|~|{_UNTIL}) ?"
 _HOUR = r"\b(?:jam|pukul|pkl\.?|at) ?"
 _HALF = r" ?(?:[ap]\.?m\b\.?|pagi|siang|sore|malam)"
 _ZONE = r"(?: ?(?:wita?|wib)\b)?"
@@ -27,16 +28,13 @@ _TIME = re.compile(
     # The first line passes over the numbers of dates and weeks, which could be taken for hours.
     rf"\d{{4}}-\d\d-\d\d(?:[ t]00:00(?::00)?$)?|(?:tanggal|tgl|dates?)\.? ?{_NUMBERS}|\bdays? {_NUMBERS}(?= of)"
     rf"|(?:ke[ .-]*|minggu |pekan |weeks? )[1-5](?![.:]?\d)(?:{_MORE}[1-5](?![.:]?\d))*(?!{_TO}\d|{_HALF})"
-    rf"|(?P<time>(?:\b(?:dari|mulai|from|antara|sebelum|setelah|before|after) )?"
+    rf"|(?P<time>(?:\b(?:dari|mulai|from|antara|sebelum|setelah|before|after|{_UNTIL}) )?"
     rf"(?:(?<!\d){_CLOCK}{_TO}(?:{_CLOCK}|selesai)|(?<!\d){_SURE_CLOCK})"
-    r"|\b24 ?(?:jam|hours)\b|\b(?:pagi|siang|sore|morning|afternoon)(?: hari\b)?(?: ?\(?(?=\d)"
-    + _CLOCK
-    + _TO
-    + _CLOCK
-    + r")?)"
+    rf"|\b24 ?(?:jam|hours)\b|\b(?:{'|'.join(PARTS_OF_DAY)})(?: hari\b)?(?: ?\(?{_CLOCK}{_TO}{_CLOCK})?)"
 )
 _OTHER_HOURS = re.compile(r"^\W*(?:kecuali|khusus|except)\b(?=[^,;)]*$)")
-_GAP = re.compile(r"(?:[\s,;:&/()]|dan|and|atau|or|istirahat|lunch|break)*")
+_GAP = re.compile(r"(?:[\s,;:&/()]|dan|and|atau|or|istirahat|lunch|break|kecuali|except)*")
+_TWO_CLAUSES = re.compile(r" ?(?:\([^)]*\)|\w[^,;]*)[,;]\W*\w")
 
 
 class Shift(NamedTuple):
@@ -61,6 +59,8 @@ class Timetable:
 def timetable_in(cell: str, topic: Topic = "days") -> Timetable | None:
     """None unless all of the cell is understood."""
     try:
+        if topic != "days" and re.fullmatch(f"{_NUMBERS}( ?minggu)?", folded(cell)):  # Here 1-3 is no time of day.
+            return _timetable([cell], [], topic)
         return _timetable(*_parted(cell), topic)
     except NotUnderstoodError:
         return None
@@ -82,9 +82,11 @@ def weekday_hours_in(cell: str) -> dict[str, Window] | None:
 def first_hours_in(cell: str) -> Window | None:
     """For a cell whose days are not understood."""
     try:
-        return next((found.value for found in _parted(cell)[1] if None not in found.value), None)
+        pairs = zip(*_parted(cell), strict=False)
     except NotUnderstoodError:
         return None
+    allowed = (found.value for before, found in pairs if not Phrase.of(before).has("[!c][^,;]*$"))
+    return next((window for window in allowed if None not in window), None)
 
 
 @lru_cache(maxsize=4096)
@@ -103,25 +105,35 @@ def _parted(cell: str) -> tuple[list[str], list[Understood[Window]]]:
             hours[-1] = Understood(hours[-1].value, assumed=True)
         else:
             texts.append(between)
-            hours.append(_hours(found["time"]))
+            hours.append(_hours(found["time"], usual_start=hours[0].value[0] if hours else None))
     return [*texts, text[at:]], hours
 
 
-def _hours(text: str) -> Understood[Window]:
+def _hours(text: str, usual_start: float | None) -> Understood[Window]:
     try:
-        found = TimeColumn().window(text)
+        found = TimeColumn().window(re.sub(f"^(?:{_UNTIL}) ", "sampai ", text))
     except RuledOutError:
         raise NotUnderstoodError from None
+    if found and found.value[0] is None and usual_start is not None:  # As in "08.00-15.00, Jumat sampai 11.00".
+        found = Understood((usual_start, found.value[1]), assumed=True)
     if found is None or (found.value[1] is not None and (found.value[0] or 0) > found.value[1]):
         raise NotUnderstoodError
     return found
 
 
 def _timetable(texts: list[str], hours: list[Understood[Window]], topic: Topic) -> Timetable:
+    exact = [None not in one.value and not (one.assumed and one.value in PARTS_OF_DAY.values()) for one in hours]
     # In "08-15 kecuali Jumat 08-11", Friday is not shut, but has other hours.
-    texts = [_OTHER_HOURS.sub("", text) if 0 < at < len(hours) else text for at, text in enumerate(texts)]
+    texts = [_OTHER_HOURS.sub("", text) if 0 < at < len(hours) and exact[at] else text for at, text in enumerate(texts)]
     said = [said_in(text, topic, hours_follow=at < len(hours)) for at, text in enumerate(texts)]
     hours_lead = bool(hours) and said[0].days is None and said[-1].days is not None
+    # In "tidak bisa Sabtu pagi" the hours are those that are ruled out, which no rule can say.
+    if any(one.ends_shut and not (one.days and is_exact) for one, is_exact in zip(said, exact, strict=False)):
+        raise NotUnderstoodError
+    # In "08-15 Senin-Jumat, Sabtu 08-12" the days between the hours belong to both.
+    both_ways = len(hours) > 1 and not (hours_lead or said[0].days or said[1].shut) and _TWO_CLAUSES.match(texts[1])
+    if both_ways:
+        raise NotUnderstoodError
     owners: Sequence[Said] = said[1:] if hours_lead else said
     shifts = tuple(Shift(one.days, window.value) for one, window in zip(owners, hours, strict=False))
     named = [one.days for one in said if one.days is not None]

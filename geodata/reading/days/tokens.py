@@ -50,6 +50,7 @@ _ORDINALS = (
 )
 _TO = "sampai hingga sd to through thru until till"
 _SHUT = r"\b(?:libur|tutup|closed|off)\b"
+BARS_FIRST = r"^\W*(?:libur|tutup|closed|off|kecuali|selain|bukan|jangan|except|not|tidak)\b"
 _MEANINGS: dict[str, tuple[Token, ...]] = {
     **{names: (Token("d", (day,)),) for names, day in zip(_WEEKDAY_NAMES, WEEKDAYS, strict=True)},
     **{names: (Token("n", number),) for number, names in enumerate(_NUMBERS, 1)},
@@ -116,7 +117,8 @@ _SAYINGS = {
     r"\bbetween ([a-z]+) and\b": r"\1 to",
     r"\b(tidak|tdk|gak?|nggak) (buka|bisa)\b|\bnot (open|available)\b": "tutup",
     rf", ?(?={_SHUT} ?(;|$))": " ",
-    # Days that are called open are no part of the list of shut ones that follows.
+    # Days that are called open are no part of a list of shut ones, before them or after them.
+    rf"({BARS_FIRST}[^;]*?)(?:,(?= ?(?:hanya|only)\b|[^,;]*\b(?:buka|bisa|open)\b)| but\b)": r"\1;",
     rf"(?<=\w) (buka|bisa|open)\b(?=.*{_SHUT})": ";",
     rf"^((?:buka|bisa|open)\b[^;]*),(?=[^,]*\w {_SHUT}\W*$)": r"\1;",
     r"\b(tanggal|tgl\.?) (ganjil|gasal)\b|\bodd (date|day)s\b": f"tanggal {','.join(map(str, range(1, 32, 2)))}",

@@ -144,3 +144,35 @@ def test_plain_hours_outrank_a_cell_that_gives_others_for_every_open_day():
     (bank,) = reading.places
     assert (bank.opens, bank.closes, len(bank.open_days), bank.weekday_hours) == (540, 720, 5, None)
     assert any("Jadwal" in note.message for note in reading.notes if note.kind == "doubt")
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "frequency"),
+    [
+        ("Frekuensi (hari/bulan)", "2", "fortnightly"),
+        ("Frekuensi per 2 minggu", "1", "fortnightly"),
+        ("Frekuensi (bulan sekali)", "2", "monthly"),
+        ("Frekuensi", "1-2 minggu", None),
+    ],
+)
+def test_a_bare_frequency_takes_the_headers_whole_unit(header, cell, frequency):
+    home, _notes = read(read_residents, {header: cell})
+    assert (home.frequency, home.earliest) == (frequency, None)
+
+
+def test_a_range_of_weeks_or_dates_is_no_time_of_day():
+    assert read(read_banks, {"Hari": "Sabtu", "Minggu ke": "1-2"})[0].open_days == ("sat-1", "sat-2")
+    assert read(read_banks, {"Tanggal Penimbangan": "10-11"})[0].open_days == ("date-10", "date-11")
+
+
+@pytest.mark.parametrize(
+    "cells", [{"Hari Tidak Bisa": "Jumat 11.00-13.00"}, {"Jam Jemput": "selain Jumat 11.00-13.00"}]
+)
+def test_hours_that_are_ruled_out_never_become_the_window(cells):
+    home, notes = read(read_residents, cells)
+    assert (home.earliest, home.latest, home.possible_days) == (None, None, None)
+    assert "not understood" in notes
+
+
+def test_days_off_that_were_left_unread_get_a_warning():
+    assert "not used: Hari Libur" in read(read_banks, {"Hari Buka": "setiap hari", "Hari Libur": "Minggu"})[1]
