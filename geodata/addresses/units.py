@@ -4,14 +4,19 @@ import re
 
 UNIT = r"[0-9]{1,3}[a-z]?|[ivxl]{1,7}"
 _ROMAN = {"i": 1, "v": 5, "x": 10, "l": 50}
-BOTH_UNITS = re.compile(rf"(?i)\brt(?: ?/ ?rw)?[ .:]*({UNIT}) ?/ ?({UNIT})\b")
-ONE_UNIT = re.compile(rf"(?i)(?<![a-z])(r[tw])[ .:]*({UNIT})(?=rw|[^a-z\d]|$)")
+# After both labels, any mark may part the numbers. After RT alone, only a slash does.
+BOTH_UNITS = re.compile(
+    rf"(?i)\b(?:(?P<labels>rt[ ./&-]*rw|rw[ ./&-]*rt)|rt)[ .:]*"
+    rf"(?P<first>{UNIT}) ?(?(labels)[-/.,& ]|/) ?(?P<second>{UNIT})\b"
+)
+ONE_UNIT = re.compile(rf"(?i)(?<![a-z])(r[tw])[ .:_-]*({UNIT})(?=rw|[^a-z\d]|$)")
 
 
 def units_in(text: str) -> dict[str, str]:
     """Those that are named, as in "RT 04/RW 05", "RT/RW 04/05" and "RT 04/05"."""
     if both := BOTH_UNITS.search(text):
-        return {"rt": both[1], "rw": both[2]}
+        names = ("rw", "rt") if both[0].lower().startswith("rw") else ("rt", "rw")
+        return dict(zip(names, both.group("first", "second"), strict=True))
     return {name.lower(): unit for name, unit in ONE_UNIT.findall(re.sub(r"(?i)(?<=\d)(?=rw)", " ", text))}
 
 
