@@ -5,7 +5,10 @@ import datetime
 import io
 import json
 import sys
+import zipfile
+from functools import cache
 from typing import Any
+from xml.parsers import expat
 
 from python_calamine import CalamineWorkbook, MergedCellsNotSupported, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
@@ -25,8 +28,9 @@ def cells_of(content: bytes, most_rows: int, most_columns: int, most_values: int
         try:
             sheet = workbook.get_sheet_by_index(index, load_merged_cells=True)
             merged = sheet.merged_cell_ranges
-        except MergedCellsNotSupported:  # The library cannot tell which cells of an ODS file are merged.
-            sheet, merged = workbook.get_sheet_by_index(index, load_merged_cells=False), []
+        except MergedCellsNotSupported:
+            sheet = workbook.get_sheet_by_index(index, load_merged_cells=False)
+            merged = _merged_in_ods(content).get(about.name, [])
         if sheet.start is None:
             continue
         rows = []
@@ -44,6 +48,32 @@ def cells_of(content: bytes, most_rows: int, most_columns: int, most_values: int
         hidden = about.visible != SheetVisibleEnum.Visible
         sheets.append({"name": about.name, "hidden": hidden, "rows": rows, "merged": merged})
     return {**size, "sheets": sheets}
+
+
+@cache
+def _merged_in_ods(content: bytes) -> dict[str, list[Any]]:
+    """By sheet, the corners of the cells that are merged down rows. The library gives them only for other formats."""
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    xml = archive.read("content.xml") if "content.xml" in archive.namelist() else b""
+    merged: dict[str, list[Any]] = {}
+    name, row, next_row, column = "", 0, 0, 0
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal name, row, next_row, column
+        if tag == "table:table":
+            name, next_row = attributes.get("table:name", ""), 0
+        elif tag == "table:table-row":
+            row, next_row, column = next_row, next_row + int(attributes.get("table:number-rows-repeated", 1)), 0
+        elif tag in ("table:table-cell", "table:covered-table-cell"):
+            if (rows := int(attributes.get("table:number-rows-spanned", 1))) > 1:
+                merged.setdefault(name, []).append(((row, column), (row + rows - 1, column)))
+            column += int(attributes.get("table:number-columns-repeated", 1))
+
+    if b"number-rows-spanned" in xml:
+        parser = expat.ParserCreate()
+        parser.StartElementHandler = start
+        parser.Parse(xml, True)
+    return merged
 
 
 def _plain(value: object, letters: int) -> object:

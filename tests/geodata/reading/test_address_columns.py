@@ -1,4 +1,7 @@
+import io
+
 import pytest
+from odf import opendocument, table, text
 
 from geodata.reading import read_banks, read_residents
 from geodata.scenario import BankSite, Scenario, Waiting
@@ -28,6 +31,29 @@ def test_addresses(read, header, cells, address):
 def test_a_merged_ward_is_that_of_all_its_rows():
     reading = read_banks(xlsx(["D2:D3"], Data=table_of("Kelurahan|RT/RW", "Tahunan|04/05", "|06/07")))
     assert [(bank.address, bank.rt) for bank in reading.places] == [("Kel. Tahunan", "04"), ("Kel. Tahunan", "06")]
+
+
+def test_merged_cells_of_an_ods_file_are_found_past_repeated_rows_and_columns():
+    book = opendocument.OpenDocumentSpreadsheet()
+    table.Table(name="Kosong", parent=book.spreadsheet)
+    sheet = table.Table(name="Data", parent=book.spreadsheet)
+    table.TableCell(parent=table.TableRow(numberrowsrepeated=3, parent=sheet))
+    for values in table_of("Kelurahan|Hari Buka", "Tahunan|Senin", "^|Sabtu", "|^", "|"):
+        row = table.TableRow(parent=sheet)
+        table.TableCell(numbercolumnsrepeated=2, parent=row)
+        for value in values:
+            if value == "^":
+                table.CoveredTableCell(parent=row)
+            else:
+                span = 2 if value in ("Tahunan", "Sabtu") else 1
+                text.P(text=value, parent=table.TableCell(valuetype="string", numberrowsspanned=span, parent=row))
+    book.save(file := io.BytesIO())
+    assert [(bank.address, bank.open_days) for bank in read_banks(file.getvalue()).places] == [
+        ("Kel. Tahunan", ("mon",)),
+        ("Kel. Tahunan", ("sat",)),
+        (None, ("sat",)),
+        (None, None),
+    ]
 
 
 def test_an_address_under_a_header_of_two_rows():
