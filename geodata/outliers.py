@@ -46,6 +46,7 @@ def distance_notes(scenario: Scenario, layout: Layout, places: Mapping[int, Bank
     remote = [
         Message("{name} ({km} km)", name=name_of(places[layout.banks + home]), km=float(round(gaps[home])))
         for home in np.flatnonzero(gaps > FAR_FROM_BANKS_KM).tolist()
+        if layout.banks + home in places
     ]
     if remote:
         notes.append(

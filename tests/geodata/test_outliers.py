@@ -62,3 +62,9 @@ def test_an_absurd_bank_leaves_the_distances_as_they_were(where, streets):
 def test_banks_are_still_ranked_when_everyone_lives_far_from_them():
     day = build_day(town(BANKS, [home("Sri", -90_000, 0)], bank_count=1))
     assert [site.id for site in day.banks.values()] == ["West"]
+
+
+def test_a_remote_resident_who_is_left_out_of_the_date_does_not_stop_the_day():
+    homes = [home("away", 40_000, 0, possible_days=["sat"]), home("far", 30_000, 0)]
+    day = build_day(town([bank("A", 0, 0)], homes, start="2027-02-01"))
+    assert "Far from every bank: far (30 km). Check their positions, or load their banks." in day.notes
