@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import accumulate
 
-from solver.messages import Message, PlaceId
+from solver.messages import Message, PlaceId, vehicle_in_words
 from solver.plan import Plan, Route
 from solver.pricing import cost_of, dropoff_of
 from solver.problem import Problem, Resident, Vehicle, limit
@@ -178,7 +178,7 @@ def _bank_faults(problem: Problem, routes: list[Schedule], loads: dict[tuple[str
                 "{bank} sends out {sent} × {vehicle}, but has {owned}",
                 bank=PlaceId(bank),
                 sent=sent,
-                vehicle=vehicle,
+                vehicle=vehicle_in_words(vehicle),
                 owned=owned,
             )
             yield Fault("fleet", bank, dated(text, day))

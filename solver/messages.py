@@ -27,6 +27,12 @@ class Message(str):
         return (self.template,), self.values
 
 
+def vehicle_in_words(vehicle: str) -> str:
+    """The built-in and the suggested types can be translated. Any other is named by its user, and stays as it is."""
+    known = (Message("cart"), Message("motorbike"), Message("pedal cart"), Message("truck"))
+    return next((words for words in known if words == vehicle), vehicle)
+
+
 def _plain(value: object) -> str:
     if not isinstance(value, float):
         return str(value)

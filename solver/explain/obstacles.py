@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.alone import ROUNDING
 from solver.explain.case import Advice, Case, either, opening
-from solver.messages import Message, PlaceId
+from solver.messages import Message, PlaceId, vehicle_in_words
 from solver.problem import Vehicle, limit
 from solver.timetable import Mask
 
@@ -75,7 +75,7 @@ def _to_collect(case: Case, near: Mask) -> Way:
         reason = Message("no bank that could take their waste has a vehicle")
         remedy = Message("give {bank} a vehicle", bank=PlaceId(bank.id))
         if len(speeds) > 1:
-            fastest = max(problem.vehicles, key=lambda kind: kind.speed_factor).id
+            fastest = vehicle_in_words(max(problem.vehicles, key=lambda kind: kind.speed_factor).id)
             remedy = Message("give {bank} a vehicle as fast as the type {kind}", bank=PlaceId(bank.id), kind=fastest)
         advice.append((reason, remedy))
     elif not alone.carried[number]:
@@ -85,8 +85,9 @@ def _to_collect(case: Case, near: Mask) -> Way:
     kinds = _vehicles(case, counted)
     if speed_matters and len(kinds) > 1:
         kind = problem.vehicles[alone.vehicle[number]]
+        name = vehicle_in_words(kind.id)
         advice += [
-            (Message("{reason} (counting only the likeliest type, {kind})", reason=reason, kind=kind.id), remedy)
+            (Message("{reason} (counting only the likeliest type, {kind})", reason=reason, kind=name), remedy)
             for reason, remedy in _out_of_time(case, number, [kind])
         ]
     else:
