@@ -11,7 +11,7 @@ from geodata.notes import listed, name_of
 from geodata.period.hours import hours_kept, hours_of
 from geodata.period.numbering import Period
 from geodata.scenario import BankSite, Household, Settings
-from solver.messages import InputError, Message
+from solver.messages import InputError, Message, vehicle_in_words
 from solver.problem import Service, limit
 
 Window = tuple[float | None, float | None]
@@ -87,7 +87,8 @@ def bank_notes(banks: Sequence[BankSite], settings: Settings) -> list[Message]:
         kg = float(settings.bank_capacity)
         notes.append(Message("Banks with no capacity ({count}) take the default, {kg} kg.", count=count, kg=kg))
     if (count := sum(bank.fleet is None for bank in banks)) and settings.vehicles:
-        fleet = listed([f"{kind.per_bank} × {kind.id}" for kind in settings.vehicles])
+        usual = [(kind.per_bank, vehicle_in_words(kind.id)) for kind in settings.vehicles]
+        fleet = listed([Message("{count} × {vehicle}", count=each, vehicle=name) for each, name in usual])
         notes.append(Message("Banks with no fleet ({count}) take the default, {fleet}.", count=count, fleet=fleet))
     return notes
 
@@ -95,10 +96,12 @@ def bank_notes(banks: Sequence[BankSite], settings: Settings) -> list[Message]:
 def fleet_notes(banks: Sequence[BankSite], settings: Settings) -> list[Message]:
     notes, counted = [], type_of_carts(settings)
     if counted != CARTS and any(CARTS in (bank.fleet or {}) for bank in banks):
-        notes.append(Message("The banks' Carts column counts the vehicle type “{name}”.", name=counted))
+        notes.append(
+            Message("The banks' Carts column counts the vehicle type “{name}”.", name=vehicle_in_words(counted))
+        )
     owned = {kind for bank in banks for kind, count in own_fleet(bank, settings).items() if count}
     if unknown := sorted(owned - {kind.id for kind in settings.vehicles}):
-        types = listed(unknown)
+        types = listed([vehicle_in_words(name) for name in unknown])
         notes.append(Message("Some banks have vehicles of no known type, which go unused: {types}.", types=types))
     return notes
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from geodata.notes import listed
 from geodata.scenario import Settings, VehicleType
-from solver.messages import InputError, Message
+from solver.messages import InputError, Message, vehicle_in_words
 from solver.validation import quoted, require_positive
 
 ASSUMED_UNLOAD_TIME = 10
@@ -75,6 +75,7 @@ def with_type_changed(settings: Settings, name: str, **fields: Any) -> Settings:
 
 
 def unloading_notes(settings: Settings) -> list[Message]:
-    if names := [kind.id for kind in settings.vehicles if kind.max_trips > 1 and not kind.unload_time]:
+    instant = [kind for kind in settings.vehicles if kind.max_trips > 1 and not kind.unload_time]
+    if names := [vehicle_in_words(kind.id) for kind in instant]:
         return [Message("Unloading between trips takes 0 min for: {types}. Set a time for it.", types=listed(names))]
     return []
