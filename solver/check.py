@@ -11,12 +11,15 @@ from solver.pricing import cost_of, dropoff_of
 from solver.problem import Problem, Resident, Vehicle, limit
 from solver.report import Dropoff, Fault, Report, Schedule
 from solver.timing import schedule_of
+from solver.validation import require_type
 
 SLACK = 1e-6  # Room for rounding in sums of floats.
 
 
 def check(problem: Problem, plan: Plan) -> Report:
     """Price a plan and list every rule that it breaks. Parts that name unknown ids are faults, and go unpriced."""
+    require_type("problem", problem, Problem)
+    require_type("plan", plan, Plan)
     faults = list(unknown_ids(problem, plan))
     routes, measured = [], []
     for number, route in enumerate(plan.routes, 1):

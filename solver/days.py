@@ -1,5 +1,6 @@
 """Days of a calendar, numbered from 1: checking lists of them, and putting those in one form."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any
@@ -8,6 +9,12 @@ from solver import validation as valid
 from solver.messages import InputError, Message
 
 MOST_DAYS = 366
+MOST_PATTERNS = 1000  # Of one resident. Each move that places them tries all.
+MOST_PATTERNS_IN_ALL = 200_000  # Each is a row in tables that have a column for each day.
+MOST_HOURS = 31  # Different ones, at one bank. Each is tried for everyone who is left unserved.
+# The search holds each visit as a resident, and each day of a bank as a bank.
+MOST_VISITS = 250_000
+MOST_OPEN_DAYS = 200_000
 Days = tuple[int, ...]
 Hours = tuple[float, float]
 
@@ -45,6 +52,7 @@ def checked_patterns(patterns: object) -> tuple[Days, ...]:
 
 @lru_cache(maxsize=1024)  # A city's members share a few sets of patterns.
 def _checked_patterns(patterns: tuple[tuple[Any, ...], ...]) -> tuple[Days, ...]:
+    valid.require_at_most(Message("patterns"), len(patterns), MOST_PATTERNS)
     if not all(patterns):
         raise InputError(Message("a pattern needs at least one day"))
     return tuple(dict.fromkeys(sorted_days("patterns", list(pattern)) for pattern in patterns))
@@ -66,7 +74,17 @@ def checked_hours(hours: object) -> dict[int, Hours]:
             valid.require_non_negative(f"hours.{day}", time)
         valid.require_order(f"hours.{day}: opens", pair[0], "closes", pair[1])
         checked[day] = (pair[0], pair[1])
+    valid.require_at_most(Message("different hours"), len(set(checked.values())), MOST_HOURS)
     return dict(sorted(checked.items()))
+
+
+def require_small_calendar(patterns: Iterable[tuple[Days, ...] | None], open_days: int) -> None:
+    """From each resident's patterns, and the count of all banks' open days."""
+    sharing = Counter(own or ((1,),) for own in patterns)
+    visits = sum(count * max(map(len, own)) for own, count in sharing.items())
+    valid.require_at_most(Message("visits"), visits, MOST_VISITS)
+    valid.require_at_most(Message("patterns of all residents together"), sum(map(len, sharing)), MOST_PATTERNS_IN_ALL)
+    valid.require_at_most(Message("open days of all banks together"), open_days, MOST_OPEN_DAYS)
 
 
 def _listed(name: str, values: Any) -> tuple[Any, ...]:

@@ -45,6 +45,10 @@ def solve(
     which a problem with a calendar refuses. Setting `cancel` ends the search with its best plan so far. `paper` holds
     the parameters of `method="paper"`.
     """
+    valid.require_type("problem", problem, Problem)
+    for name, given in (("start", start), ("locked", locked)):
+        if given is not None:
+            valid.require_type(name, given, Plan)
     valid.require_choice("method", method, METHODS)
     if threads is None:
         threads = SETTLING_THREADS if seconds is None and iterations is None else usual_threads()

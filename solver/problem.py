@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver import validation as valid
-from solver.days import Days, Hours, checked_hours, checked_patterns, day_number, sorted_days
+from solver.days import Days, Hours, checked_hours, checked_patterns, day_number, require_small_calendar, sorted_days
 from solver.messages import InputError, Message
 from solver.tables import Tables
 
@@ -160,11 +160,17 @@ class Problem:
     days: int = 1
 
     def __post_init__(self) -> None:
-        for name in ("banks", "residents", "vehicles"):
-            object.__setattr__(self, name, tuple(getattr(self, name)))
+        for name, kind in (("banks", Bank), ("residents", Resident), ("vehicles", Vehicle)):
+            object.__setattr__(self, name, values := tuple(getattr(self, name)))
+            for value in (value for value in values if not isinstance(value, kind)):
+                valid.require_type(f"each of the {name}", value, kind)
+        valid.require_type("compensation", self.compensation, Compensation)
         valid.require_positive("speed", self.speed)
         object.__setattr__(self, "days", day_number("days", self.days))
         self._require_days_within()
+        if self.days > 1:
+            open_days = sum(self.days if bank.open_days is None else len(bank.open_days) for bank in self.banks)
+            require_small_calendar((resident.patterns for resident in self.residents), open_days)
         if isinstance(self.distance, Tables):
             self.distance.require_fit(len(self.banks), len(self.residents))
         else:

@@ -49,7 +49,7 @@ class Timetable:
         return np.asarray(whole.any(axis=0))
 
     def choices(self, residents: Sequence[Resident]) -> tuple[Mask, list[Tightest]]:
-        """Residents × banks: whether it opens on the days of a pattern, and each of the hours that such patterns have.
+        """Residents × banks: whether it opens on the days of a pattern, and the widest hours that such patterns have.
 
         Where it opens on none, the hours are those that it would have. A table may have one row for all residents.
         """
@@ -78,14 +78,17 @@ class Timetable:
         return table
 
     def _distinct_hours(self, patterns: tuple[Days, ...], opened: Mask) -> list[Floats]:
-        """Each is 3 × banks. A bank that has fewer than the others repeats its last."""
+        """Each is 3 × banks, the longest first. A bank that has fewer than the others repeats its last.
+
+        Hours that lie within longer ones are left out, as whatever fits them fits those.
+        """
         opens, closes, length = self.hours
         days = [np.array(pattern) - 1 for pattern in patterns]
         hours = np.array([(opens[on].max(axis=0), closes[on].min(axis=0), length[on].min(axis=0)) for on in days])
         left, banks = opened | ~opened.any(axis=0), np.arange(opened.shape[1])
         found, chosen = [], np.zeros(len(banks), np.int64)
         while left.any():
-            chosen = np.where(left.any(axis=0), left.argmax(axis=0), chosen)
+            chosen = np.where(left.any(axis=0), np.where(left, hours[:, 2], -1).argmax(axis=0), chosen)
             found.append(hours[chosen, :, banks].T)
-            left &= (hours != found[-1]).any(axis=1)
+            left &= (hours[:, 0] < found[-1][0]) | (hours[:, 1:] > found[-1][1:]).any(axis=1)
         return found

@@ -6,6 +6,7 @@ from numbers import Real
 from solver.messages import InputError, Message
 
 LARGEST = 1e15  # Beyond this a float no longer holds whole units.
+SMALLEST = 1e-100  # Of what must be positive, so that dividing by it gives a finite number.
 LEAST_SPEED_FACTOR = 1e-6  # Travel times are divided by it, and must stay finite.
 
 
@@ -31,14 +32,29 @@ def require_non_negative(name: str, value: object) -> None:
 
 
 def require_positive(name: str, value: object) -> None:
-    if require_number(name, value) <= 0:
+    if (number := require_number(name, value)) <= 0:
         raise InputError(Message("{name} must be above zero, but is {value}", name=name, value=quoted(value)))
+    if number < SMALLEST:
+        raise InputError(Message("{name} must be at least 1e-100, not {value}", name=name, value=quoted(value)))
 
 
 def require_count(name: str, value: object) -> None:
     if require_number(name, value) % 1:
         raise InputError(Message("{name} must be a whole number, not {value}", name=name, value=quoted(value)))
     require_non_negative(name, value)
+
+
+def require_at_most(name: str, count: int, most: int) -> None:
+    if count > most:
+        raise InputError(
+            Message("there are {count} {name}, over the limit of {most}", count=count, name=name, most=most)
+        )
+
+
+def require_type(name: str, value: object, kind: type) -> None:
+    """A wrong type is a program's mistake, not a user's."""
+    if not isinstance(value, kind):
+        raise TypeError(f"{name} must be a {kind.__name__}, not {type(value).__name__}")
 
 
 def require_trips_and_speed(max_trips: object, unload_time: object, speed_factor: object) -> None:

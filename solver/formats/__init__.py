@@ -21,13 +21,13 @@ from solver.formats.text import (
     MOST_ROW_BYTES,
     parse_json,
     read_text,
-    require_at_most,
     require_size,
 )
 from solver.formats.vrplib import read_vrplib
 from solver.messages import InputError, Message
 from solver.plan import Plan
 from solver.problem import Problem
+from solver.validation import require_at_most, require_type
 
 OPENING_ROWS = 12  # Enough to hold any heading of a Solomon file.
 
@@ -60,6 +60,7 @@ def _benchmark_reader(text: str) -> Callable[[str, str], Problem]:
 
 def write_problem(problem: Problem, path: str | PathLike[str]) -> None:
     """Write a JSON problem file, with any tables spelled out."""
+    require_type("problem", problem, Problem)
     write_atomically(Path(path), problem_parts(problem))
 
 

@@ -8,7 +8,7 @@ from solver.formats import text
 from solver.messages import InputError, Message
 from solver.problem import Bank, Compensation, Metric, Problem, Resident, Vehicle
 from solver.tables import Tables
-from solver.validation import quoted
+from solver.validation import quoted, require_at_most
 
 VEHICLE = "vehicle"
 NEVER_CLOSES = 1e9
@@ -107,8 +107,8 @@ def pickup_day(
     distance: Metric | Tables = "euclidean",
     days: int = 1,
 ) -> Problem:
-    text.require_at_most("banks", len(banks), text.MOST_BANKS)
-    text.require_at_most("residents", len(residents), text.MOST_RESIDENTS)
+    require_at_most("banks", len(banks), text.MOST_BANKS)
+    require_at_most("residents", len(residents), text.MOST_RESIDENTS)
     return Problem(
         name=name,
         banks=tuple(banks),

@@ -1,6 +1,7 @@
 """The plan file. Its costs, schedule and reasons are written for readers, and worked out anew when it is opened."""
 
 import math
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from itertools import accumulate
@@ -9,8 +10,9 @@ from typing import Any
 from solver import validation as valid
 from solver.check import check
 from solver.explain import explain
+from solver.formats import text
 from solver.formats.records import as_record, at, entry, list_entry, require_format
-from solver.messages import Message
+from solver.messages import InputError, Message
 from solver.plan import Plan, Route, Run, SmallerFleet
 from solver.problem import Problem
 from solver.report import Cost, Fault, Schedule
@@ -104,7 +106,7 @@ def plan_from_json(document: object) -> Plan:
         dropoffs = {_id("resident", resident): _id("bank", bank) for resident, bank in as_record(dropoffs).items()}
     with at("unserved"):
         unserved = [_id("resident", entry(left, "resident")) for left in unserved]
-    return Plan(
+    plan = Plan(
         routes=tuple(routes),
         dropoffs=dropoffs,
         unserved=tuple(unserved),
@@ -112,6 +114,15 @@ def plan_from_json(document: object) -> Plan:
         status="optimal" if as_record(document).get("status") == "optimal" else "feasible",
         run=_run(as_record(document)),
     )
+    _require_small(plan)
+    return plan
+
+
+def _require_small(plan: Plan) -> None:
+    """The checker makes a record of each of these."""
+    steps = sum(len(route.stops) + len(route.unloads) for route in plan.routes)
+    if steps + sum(len(plan.delivers_on(one)) for one in plan.dropoffs) > (most := text.MOST_PLAN_STEPS):
+        raise InputError(Message("the plan has more than the limit of {most} stops, unloads and drop-offs", most=most))
 
 
 def _dropoff_days(document: object, version: int) -> dict[str, Any]:
@@ -127,31 +138,31 @@ def _id(name: str, value: Any) -> str:
 
 def _run(document: dict[str, Any]) -> Run | None:
     """Other programs write plans too, with their own account of the search or none: only ours is taken."""
-    kinds: dict[str, Any] = {
-        "method": str,
-        "seed": int,
-        "threads": int,
-        "seconds": int | float,
-        "iterations": int,
-        "notes": list,
-    }
-    if not all(isinstance(document.get(name), kind) for name, kind in kinds.items()):
+    kinds = {"method": str, "seed": int, "threads": int, "seconds": float, "iterations": int, "notes": list}
+    if not all(_is_a(kind, document.get(name)) for name, kind in kinds.items()):
         return None
     bound = document.get("bound")
     values: dict[str, Any] = {name: document[name] for name in kinds} | {"notes": tuple(map(str, document["notes"]))}
     return Run(
         **values,
-        bound=bound if isinstance(bound, int | float) else None,
+        bound=bound if _is_a(float, bound) else None,
         settled=document.get("settled") is True,
         smaller_fleet=_smaller_fleet(document.get("smaller_fleet")),
     )
 
 
 def _smaller_fleet(record: object) -> SmallerFleet | None:
-    kinds: dict[str, Any] = {"vehicles": int, "unserved": int, "cost": int | float}
-    if isinstance(record, dict) and all(isinstance(record.get(name), kind) for name, kind in kinds.items()):
-        return SmallerFleet(**{name: record[name] for name in kinds}) if math.isfinite(record["cost"]) else None
+    kinds = {"vehicles": int, "unserved": int, "cost": float}
+    if isinstance(record, dict) and all(_is_a(kind, record.get(name)) for name, kind in kinds.items()):
+        return SmallerFleet(**{name: record[name] for name in kinds})
     return None
+
+
+def _is_a(kind: type, value: Any) -> bool:
+    """A number must be finite, and a whole one will do for a float."""
+    if kind in (int, float):
+        return isinstance(value, (int, kind)) and not isinstance(value, bool) and abs(value) <= sys.float_info.max
+    return isinstance(value, kind)
 
 
 def misstated_costs(document: dict[str, Any], cost: Cost) -> Iterator[Fault]:
@@ -159,9 +170,11 @@ def misstated_costs(document: dict[str, Any], cost: Cost) -> Iterator[Fault]:
     with at("cost"):
         stated = as_record(document.get("cost", {}))
         for part, true in _parts(cost).items():
-            claim = valid.require_number(part, stated[part]) if part in stated else true
+            # A cost is a sum of products, so it may pass the limit on a problem's numbers.
+            if not _is_a(float, claim := stated.get(part, true)):
+                valid.require_number(part, claim)
             if not math.isclose(claim, true, rel_tol=1e-6, abs_tol=1e-3):
-                text = Message(
+                fault = Message(
                     "the plan states a {part} cost of {claim}, not {true}", part=part, claim=claim, true=true
                 )
-                yield Fault("cost", "", text)
+                yield Fault("cost", "", fault)

@@ -13,7 +13,7 @@ from solver.formats.records import as_record, at, entry, list_entry, require_for
 from solver.messages import InputError, Message
 from solver.problem import Bank, Compensation, Problem, Resident, Vehicle
 from solver.tables import Tables
-from solver.validation import quoted, require_choice
+from solver.validation import quoted, require_at_most, require_choice
 
 FORMAT = "jemput-problem"
 Value = TypeVar("Value", Bank, Compensation, Resident, Vehicle)
@@ -45,7 +45,7 @@ def _values(
     document: object, key: str, kind: type[Value], most: int, unread: tuple[str, ...] = ()
 ) -> tuple[Value, ...]:
     records = list_entry(document, key)
-    text.require_at_most(key, len(records), most)
+    require_at_most(key, len(records), most)
     known = {field.name for field in fields(kind)}.difference(unread)
     needed = [field.name for field in fields(kind) if field.default is MISSING and field.default_factory is MISSING]
     needed += {"banks": ["fleet"], "residents": ["service_time"]}.get(key, [])

@@ -16,6 +16,7 @@ MOST_ROW_BYTES = 16 * 2**20  # Cordeau, Solomon and VRPLIB files grow twentyfold
 MOST_VALUES = 16_000_000
 MOST_CONTAINERS = 500_000
 MOST_PROBLEM_CONTAINERS = 3_000_000  # Each resident of a month may have a list for each of its days.
+MOST_PLAN_STEPS = 500_000  # Each visit of the largest calendar, and an unloading after it.
 MOST_RESIDENTS = 100_000
 MOST_BANKS = 2_000
 MOST_VEHICLE_TYPES = 50
@@ -92,10 +93,3 @@ def _record(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         key = Counter(key for key, _ in pairs).most_common(1)[0][0]
         raise InputError(Message("the key {key} stands twice in one record", key=quoted(key)))
     return record
-
-
-def require_at_most(name: str, count: int, most: int) -> None:
-    if count > most:
-        raise InputError(
-            Message("there are {count} {name}, over the limit of {most}", count=count, name=name, most=most)
-        )

@@ -1,6 +1,6 @@
 import pytest
 
-from solver import InputError, check, solve
+from solver import InputError, Plan, check, solve, write_plan, write_problem
 from tests.solver.builders import bank, plan, problem, resident
 
 DAY = problem([resident("a", 1), resident("b", 2), resident("c", 3, "flexible")], [bank(opening_cost=9)])
@@ -39,3 +39,18 @@ def test_a_lock_that_breaks_a_rule_is_refused():
 def test_a_budget_that_makes_no_sense_is_refused(arguments, named):
     with pytest.raises(InputError, match=named):
         solve(DAY, **arguments)
+
+
+def test_an_argument_of_the_wrong_type_is_named(tmp_path):
+    day, path = problem([resident("a", 1)]), tmp_path / "file.json"
+    for call, cause in [
+        (lambda: problem([{"id": "a"}]), "each of the residents must be a Resident, not dict"),
+        (lambda: check(Plan(), day), "problem must be a Problem, not Plan"),
+        (lambda: check(day, day), "plan must be a Plan, not Problem"),
+        (lambda: solve("day.json"), "problem must be a Problem, not str"),
+        (lambda: solve(day, start=day), "start must be a Plan, not Problem"),
+        (lambda: write_problem(path, day), "problem must be a Problem"),
+        (lambda: write_plan(Plan(), day, path), "problem must be a Problem, not Plan"),
+    ]:
+        with pytest.raises(TypeError, match=cause):
+            call()

@@ -11,7 +11,7 @@ from solver.formats.vrplib.fleet import Day, fleets
 from solver.messages import InputError, Message
 from solver.problem import Metric, Problem
 from solver.tables import Tables
-from solver.validation import LARGEST, quoted
+from solver.validation import LARGEST, quoted, require_at_most
 
 TOURS = ("TSP", "ATSP", "TSPTW")
 # Keys and sections say all that there is to say about these, with or without windows.
@@ -55,8 +55,8 @@ def problem_of(file: File, name: str) -> Problem:
     numbers = nodes.node_numbers(file, kind)
     depots = dict.fromkeys(numbers[:1] if is_tour and "DEPOT" not in file.sections else file.section("DEPOT"))
     homes = [node for node in numbers if node not in depots]
-    text.require_at_most("banks", len(depots), text.MOST_BANKS)
-    text.require_at_most("residents", len(homes), text.MOST_RESIDENTS)
+    require_at_most("banks", len(depots), text.MOST_BANKS)
+    require_at_most("residents", len(homes), text.MOST_RESIDENTS)
     distance = distances(file, kind, [*depots, *homes])
     horizon = _horizon(distance, sum(nodes.service_time(file, node) for node in homes))
     banks = nodes.banks(file, kind, list(depots), horizon)

@@ -9,7 +9,7 @@ from solver.formats.vrplib.distances import position
 from solver.formats.vrplib.file import OF_NODES, File, missing
 from solver.messages import InputError, Message
 from solver.problem import Bank, Resident
-from solver.validation import require_count, require_number, require_order
+from solver.validation import require_at_most, require_count, require_number, require_order
 
 
 def node_numbers(file: File, weight_type: str) -> list[int]:
@@ -33,7 +33,7 @@ def node_numbers(file: File, weight_type: str) -> list[int]:
 def _matrix_nodes(named: set[int], dimension: float | None) -> list[int]:
     """A matrix has no node numbers. They are those of the other sections, filled up by counting."""
     if dimension is not None and len(named) < dimension:
-        text.require_at_most("residents", int(dimension), text.MOST_RESIDENTS)
+        require_at_most("residents", int(dimension), text.MOST_RESIDENTS)
         first = 0 if 0 in named else 1
         named = named.union(range(first, first + int(dimension)))
     if not named:
