@@ -1,8 +1,9 @@
 """Where banks and residents lie in relation to each other: the slow part of a day, which prices do not move."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from typing import Literal
+from weakref import WeakValueDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -78,6 +79,13 @@ def layout_of(degrees: Points, banks: int, distance: Distance, network: Network 
     return _layout_of(degrees.tobytes(), banks, distance, network)
 
 
+# The cache holds the latest two. An older one is found here for as long as any day holds it.
+_alive: WeakValueDictionary[Hashable, Layout] = WeakValueDictionary()
+
+
 @lru_cache(maxsize=2)
 def _layout_of(degrees: bytes, banks: int, distance: Distance, network: Network | None) -> Layout:
-    return Layout(np.frombuffer(degrees).reshape(-1, 2), banks, distance, network)
+    key = degrees, banks, distance, network
+    if (layout := _alive.get(key)) is None:
+        layout = _alive[key] = Layout(np.frombuffer(degrees).reshape(-1, 2), banks, distance, network)
+    return layout

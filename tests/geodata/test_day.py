@@ -12,7 +12,7 @@ from geodata.reading import read_banks
 from geodata.scenario import BankSite, Household, VehicleType
 from solver import travel
 from solver.messages import InputError
-from tests.geodata.towns import bank, change_bank, home, town
+from tests.geodata.towns import bank, change_bank, grid, home, town
 
 
 def sample_day(**settings):
@@ -159,3 +159,9 @@ def test_a_count_beyond_a_file_and_a_remote_resident_are_told():
 def test_a_day_that_cannot_be_built_says_why(banks, homes, cause):
     with pytest.raises(InputError, match=cause):
         build_day(town(banks, homes))
+
+
+def test_the_distances_of_a_day_that_is_still_in_use_are_not_worked_out_again():
+    scenarios = [town([bank("A", 0, 0)], [home("a", east, 200)], grid()) for east in (100, 300, 500)]
+    held = [build_day(scenario) for scenario in scenarios]
+    assert build_day(scenarios[0]).problem.distance is held[0].problem.distance

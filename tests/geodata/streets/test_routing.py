@@ -31,6 +31,7 @@ def scattered(banks, homes, **settings):
 
 def forget():
     layout._layout_of.cache_clear()
+    layout._alive.clear()
     routing._table_between.cache_clear()
 
 
