@@ -6,7 +6,6 @@ from importlib import import_module
 import streamlit as st
 
 from dashboard.views import page_setup, projects
-from dashboard.views.plan.period import offer_period
 from dashboard.views.state import show_notices, workspace
 from dashboard.views.text import refusals
 from dashboard.views.watching import begin_run, watch_search
@@ -49,8 +48,6 @@ def main() -> None:
         with saved, refusals():
             projects.show_saving()
             show_notices()
-            if page.url_path == "data":
-                offer_period(work, on_plan_page=False)
         with st.container(), refusals():
             page.run()
         with status:

@@ -9,6 +9,7 @@ from dashboard.views.state import workspace
 from dashboard.views.synced_widgets import choice, synced
 from dashboard.views.text import literal
 from jemput.language import _, say
+from jemput.language.labels import method_labels
 from solver import InputError, Problem
 from solver.methods import Method
 from solver.paper.parameters import PaperParameters
@@ -27,9 +28,8 @@ class Chosen:
 def choose_method() -> dict[str, Any]:
     """Keyword arguments for `solve`: none for the default search, which also stands in for one that refuses the day."""
     chosen = _chosen()
-    labels = {"anneal": _("Jemput's search"), "paper": _("The paper's annealer"), "exact": _("Exact (small days only)")}
     with st.expander(_("Search method"), key="method"):
-        picked = choice("method_name", labels, chosen.method, lambda method: _choose(method=method))
+        picked = choice("method_name", method_labels(), chosen.method, lambda method: _choose(method=method))
         st.radio(_("Search method"), label_visibility="collapsed", **picked)
         st.caption(_description(chosen.method))
         if chosen.method == "anneal":

@@ -1,12 +1,14 @@
 """What surrounds every page: the look and the language switch."""
 
 import html
+import json
 import sys
 from pathlib import Path
 
 import streamlit as st
 
-from jemput.language import LANGUAGES, _, set_language
+from dashboard.views.streamlit_words import streamlit_words
+from jemput.language import LANGUAGES, _, current_language, set_language
 
 ASSETS = Path(__file__).parent / "assets"
 
@@ -20,6 +22,7 @@ def set_up_page() -> None:
         # Not `st.html`, whose script the browser fetches late: until then the page would have no layout.
         st.markdown(_asset("style", "page.css", "calendar.css"), unsafe_allow_html=True)
         st.html(_asset("script", "page.js"), unsafe_allow_javascript=True)
+        st.html(_translating_script(), unsafe_allow_javascript=True)
         st.segmented_control(
             _("Language"),
             LANGUAGES,
@@ -37,6 +40,11 @@ def set_up_page() -> None:
 def _asset(tag: str, *names: str) -> str:
     text = "".join((ASSETS / name).read_text(encoding="utf-8") for name in names)
     return f"<{tag}>{text}</{tag}>"
+
+
+def _translating_script() -> str:
+    function = (ASSETS / "streamlit_words.js").read_text(encoding="utf-8")
+    return f"<script>({function})(...{json.dumps([current_language(), streamlit_words()])})</script>"
 
 
 def use_language() -> None:

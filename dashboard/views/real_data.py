@@ -117,7 +117,7 @@ def render_own_streets(coming: Sequence[Any] = (), *, for_addresses: bool = Fals
         st.caption(literal(say(street_credit(streets)) + " " + _("Length: {km} km.", km=number(streets.km))))
     fetching, loading = st.columns(2, border=True)
     with fetching:
-        _offer_fetch(work.scenario, coming, running)
+        _offer_fetch(work.scenario, coming, running, for_addresses)
     with loading:
         key = f"streets_file_{st.session_state.get('street_files', 0)}"
         label = _("Or load a file: Overpass JSON, .osm or GraphML")
@@ -133,8 +133,10 @@ def render_own_streets(coming: Sequence[Any] = (), *, for_addresses: bool = Fals
         st.rerun()
 
 
-def _offer_fetch(scenario: Scenario, coming: Sequence[Any], running: bool) -> None:
-    box = box_around([*scenario.banks, *workspace().day.residents.values(), *coming])
+def _offer_fetch(scenario: Scenario, coming: Sequence[Any], running: bool, for_addresses: bool) -> None:
+    # The sample's residents are about to be replaced, and would make it a download of the whole city.
+    leaving = for_addresses and scenario.resident_source.kind == "sample"
+    box = box_around([*scenario.banks, *(() if leaving else workspace().day.residents.values()), *coming])
     if coming and area_km2(box) > MOST_KM2:
         box = box_around(coming)  # They are in another town.
     st.write(_("Fetch the streets around these banks and residents from OpenStreetMap."))

@@ -113,6 +113,7 @@ def test_residents_out_of_range_are_collected_or_shown_as_unserved(dashboard):
     press(page, "Range", "Home")
     expect(page.get_by_text("63 residents have no bank in range")).to_be_visible()
     assert metric(page, "Unserved") == 0
+    page.get_by_text("Mix of residents").click()
     page.get_by_text("Collect those out of range").click()
     expect(page.get_by_text("63 residents are not served")).to_be_visible()
     expect(page.get_by_test_id("stMetricDelta").first).to_have_text("not comparable")

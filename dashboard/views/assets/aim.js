@@ -8,7 +8,7 @@
     const inView = map.getBounds().pad(target.radius ? -0.15 : 0).contains(target.at);
     const zoom = map.getZoom();
     // The user's own zoom stays unless the circle would be lost in it, or be far larger than the map.
-    const suits = target.radius ? zoom > wanted - 0.6 && zoom < wanted + 2 : zoom > 11;
+    const suits = target.radius ? zoom > wanted - 0.6 && zoom < wanted + 2 : zoom > 12;
     if (!inView || !suits) map.setView(target.at, suits ? zoom : wanted, {animate: false});
   };
   if (!view.aim) {

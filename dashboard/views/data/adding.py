@@ -1,19 +1,21 @@
-"""The map of the table in use, where a click adds a bank or a resident."""
+"""Typing in a bank or a resident: where the map was clicked, or as the only bank, for those who have no file."""
 
 from typing import Any
 
 import streamlit as st
 
+from dashboard.views.data import pinning
 from dashboard.views.map import show_places
 from dashboard.views.page_setup import use_language
 from dashboard.views.state import workspace
 from dashboard.views.text import literal, refusals
-from geodata.reading.area import centre_of
+from geodata.reading.area import Point, centre_of
 from geodata.reading.headers import Kind
 from jemput.language import _
 from jemput.language.fields import field_hints, field_labels
 from jemput.language.labels import service_label
 from jemput.workspace import actions
+from jemput.workspace.own_bank import with_only_bank
 from jemput.workspace.table_edits import TableEdit, table_of
 from jemput.workspace.typed_days import readings
 from solver.problem import SERVICES
@@ -35,39 +37,59 @@ def render(kind: Kind) -> None:
     )
     with st.container(key="slot_data_added"), refusals():
         if click and click.kind == "empty":
-            st.session_state.data_click = kind, round(click.lat, 6), round((click.lon + 180) % 360 - 180, 6)
+            st.session_state.data_adding = kind, (round(click.lat, 6), round((click.lon + 180) % 360 - 180, 6))
         # The click is remembered because a plan that arrives reruns the page, and would close the dialog.
-        if asked := st.session_state.get("data_click"):
-            title = _("Add a bank") if asked[0] == "banks" else _("Add a resident")
-            st.dialog(title, on_dismiss=_forget_click)(_ask)(*asked)
+        if asked := st.session_state.get("data_adding"):
+            title = _("Add a resident") if asked[0] == "residents" else _("Add a bank") if asked[1] else _("Your bank")
+            st.dialog(title, on_dismiss=_close)(_ask)(*asked)
 
 
-def _forget_click() -> None:
-    st.session_state.pop("data_click", None)
+def offer_one_bank() -> None:
+    if st.button(_("No file? Type in your bank"), icon=":material/edit:"):
+        st.session_state.data_adding = "banks", None
 
 
-def _ask(kind: Kind, lat: float, lon: float) -> None:
+def _close() -> None:
+    st.session_state.pop("data_adding", None)
+
+
+def _ask(kind: Kind, at: Point | None) -> None:
+    """With no position, it is the only bank, and is pinned afterwards."""
     use_language()
-    work, labels = workspace(), field_labels()
-    st.caption(literal(f"{lat:.6f}, {lon:.6f}"))
+    work = workspace()
+    if at:
+        st.caption(literal(f"{at[0]:.6f}, {at[1]:.6f}"))
+    else:
+        st.caption(_("It replaces the banks in use. Next you will show where it is, on the map."))
     with st.form("data_add", border=False):
-        cells: dict[str, Any] = {"lat": lat, "lon": lon, "name": st.text_input(labels["name"], max_chars=200)}
-        default = _("Default")
-        if kind == "residents":
-            names = {service: service_label(service) for service in SERVICES}
-            cells["service"] = st.radio(labels["service"], SERVICES, format_func=names.__getitem__, horizontal=True)
-        amount, *times = ("capacity", "opens", "closes") if kind == "banks" else ("waste", "earliest", "latest")
-        cells[amount] = st.number_input(labels[amount], min_value=0.0, value=None, step=1.0, placeholder=default)
-        for field, column in zip(times, st.columns(2), strict=True):
-            cells[field] = column.text_input(labels[field], placeholder=default)
-        cells |= _ask_days(kind)
+        cells = _ask_fields(kind)
         submitted = st.form_submit_button(_("Add"), type="primary", icon=":material/add_location_alt:")
-    if submitted:
-        with refusals():
-            work.apply(actions.edit_table, TableEdit(kind, added=[cells]))
-            st.session_state.data_readings = readings(cells)
-            _forget_click()
-            st.rerun()
+    if not submitted:
+        return
+    with refusals():
+        if at:
+            work.apply(actions.edit_table, TableEdit(kind, added=[{"lat": at[0], "lon": at[1], **cells}]))
+        else:
+            work.apply(actions.change_scenario, with_only_bank(work.scenario, cells))
+            pinning.begin(kind)
+        st.session_state.data_readings = readings(cells)
+        _close()
+        st.rerun()
+
+
+def _ask_fields(kind: Kind) -> dict[str, Any]:
+    labels, default = field_labels(), _("Default")
+    cells: dict[str, Any] = {"name": st.text_input(labels["name"], max_chars=200)}
+    if kind == "residents":
+        names = {service: service_label(service) for service in SERVICES}
+        cells["service"] = st.radio(labels["service"], SERVICES, format_func=names.__getitem__, horizontal=True)
+    else:
+        cells["carts"] = st.number_input(labels["carts"], min_value=0, value=None, placeholder=default)
+    amount, *times = ("capacity", "opens", "closes") if kind == "banks" else ("waste", "earliest", "latest")
+    cells[amount] = st.number_input(labels[amount], min_value=0.0, value=None, step=1.0, placeholder=default)
+    for field, column in zip(times, st.columns(2), strict=True):
+        cells[field] = column.text_input(labels[field], placeholder=default)
+    return cells | _ask_days(kind)
 
 
 def _ask_days(kind: Kind) -> dict[str, str]:

@@ -15,7 +15,7 @@ from geodata.reading.writing import FIELDS
 from geodata.scenario import Scenario
 from jemput.language import _, current_language, say
 from jemput.language.fields import field_hints, field_labels
-from jemput.language.labels import service_label
+from jemput.language.labels import service_label, vehicle_label
 from jemput.workspace import actions
 from jemput.workspace.grid import Grid, changes_other_cells, has_position
 from jemput.workspace.table_edits import Cells
@@ -99,7 +99,7 @@ def frame_of(records: Sequence[Cells], kind: Kind) -> pd.DataFrame:
 def column_config(kind: Kind, scenario: Scenario) -> dict[str, Any]:
     labels, hints, columns = field_labels(), field_hints(scenario.settings.vehicles), st.column_config
     if (counted := type_of_carts(scenario.settings)) != CARTS:
-        labels["carts"] += f" ({counted})"
+        labels["carts"] += f" ({vehicle_label(counted)})"
     # A tie may also be a name, or that of a bank which has left the list.
     ties = [home.bank for home in scenario.residents if home.bank]
     banks = {bank.id: f"{bank.name} ({bank.id})" for bank in scenario.banks}

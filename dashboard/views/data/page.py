@@ -5,7 +5,8 @@ from functools import partial
 import streamlit as st
 
 from dashboard.views import real_data
-from dashboard.views.data import adding, central, editor, names, pinning, preview
+from dashboard.views.data import adding, central, editor, names, next_step, pinning, preview
+from dashboard.views.picking import pick_button
 from dashboard.views.state import undo, workspace
 from dashboard.views.text import heading, literal, refusals
 from geodata.addresses.pinning import to_pin, waiting_of
@@ -25,21 +26,16 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 def render() -> None:
     heading(_("Data"), _("Bring your own banks and residents, or change the ones in use."))
     titles: dict[Kind, str] = {"banks": _("Banks"), "residents": _("Residents")}
-    kind = st.container(key="data_kind").segmented_control(
-        _("Table"),
-        list(titles),
-        default=st.session_state.get("data_shown", "banks"),
-        format_func=titles.__getitem__,
-        required=True,
-        key=f"data_kind_{current_language()}",  # The browser remembers a choice by its label.
-        label_visibility="collapsed",
-    )
-    st.session_state.data_shown = kind
+    step = st.container(key="slot_next_step")
+    with st.container(key="data_kind"):
+        kind = pick_button(st.segmented_control, _("Table"), "data_shown", titles, label_visibility="collapsed")
     uploads = st.session_state.setdefault("data_uploads", {})
     if kind in uploads:
         with st.container(key="data_preview"):
             preview.render(uploads[kind])
         return
+    with step, refusals():
+        next_step.render(kind)
     with st.container(key="slot_data_pinning"):
         is_pinning = pinning.render(kind)
     scenario = pins.to_work_on(workspace().scenario, kind)
@@ -123,7 +119,12 @@ def _offer_upload(kind: Kind) -> None:
         )
     )
     template = partial(_workbook, current_language(), kind, (), Settings(), "")
-    st.download_button(_("Download a template"), template, f"{kind}-template.xlsx", XLSX, icon=":material/table_view:")
+    with st.container(horizontal=True):
+        st.download_button(
+            _("Download a template"), template, f"{kind}-template.xlsx", XLSX, icon=":material/table_view:"
+        )
+        if kind == "banks" and pins.to_work_on(workspace().scenario, kind).bank_source.kind != "file":
+            adding.offer_one_bank()
     if file:
         with st.spinner(_("Reading the file…")):
             upload = Upload.received(kind, file.name, file.getvalue(), workspace().scenario)

@@ -200,7 +200,7 @@ def _show_choices(upload: Upload) -> None:
 
 def _chosen_columns(upload: Upload, choices: Choices, roles: tuple[str, ...], prefix: str) -> Choices:
     labels, options = field_labels(), ["", *upload.headers]
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="bottom", key=f"data_columns_{roles[0]}"):
         for role in roles:
             taken = upload.columns.get(role, "")
             header = st.selectbox(
@@ -209,7 +209,6 @@ def _chosen_columns(upload: Upload, choices: Choices, roles: tuple[str, ...], pr
                 options.index(taken),
                 format_func=lambda name: name or "–",
                 key=f"{prefix}_{role}",
-                width=168,
             )
             if header != taken:
                 choices = choices.with_column(role, header or None)

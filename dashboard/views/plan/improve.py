@@ -33,7 +33,9 @@ def improve_or_stop(work: Workspace, *, leading: bool = False) -> None:
     """`leading` makes it the page's main button."""
     width: Literal["content", "stretch"] = "stretch" if leading else "content"
     if work.improving:
-        st.button(_("Stop improving"), icon=":material/stop_circle:", width=width, on_click=_stop, args=(work,))
+        stopping = work.job is not None and work.job.cancel.is_set()  # In a city that takes some seconds.
+        label = _("Stopping…") if stopping else _("Stop improving")
+        st.button(label, icon=":material/stop_circle:", width=width, disabled=stopping, on_click=_stop, args=(work,))
         return
     current = work.current
     st.button(

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dashboard.views import next_period, real_data
+from dashboard.views import next_period
 from dashboard.views.calendar import show_calendar
 from dashboard.views.chosen_day import chosen_day
 from dashboard.views.figures import show_plan_figures
@@ -11,6 +11,7 @@ from dashboard.views.method import choose_method
 from dashboard.views.plan import controls, details
 from dashboard.views.plan.fleet import show_fleet
 from dashboard.views.plan.focus import Focus, focus_on
+from dashboard.views.plan.header import show_header
 from dashboard.views.plan.improve import show_improve
 from dashboard.views.plan.more_trips import offer_more_trips
 from dashboard.views.plan.period import offer_period, show_holiday_button, show_period
@@ -22,7 +23,6 @@ from dashboard.views.text import literal, refusals
 from dashboard.views.watching import visit
 from geodata.credits import credits
 from jemput.language import _, current_language, ngettext, number, say, speaking
-from jemput.language.labels import period_label, plan_title
 from jemput.maps.standalone import standalone_html
 from jemput.planning.locks import lock_count
 from jemput.planning.outcome import Outcome
@@ -37,7 +37,7 @@ def render() -> None:
     work = workspace()
     # The last plan stays up while its successor is sought, but not once that search has failed.
     outcome = work.current if work.error else work.state.outcome
-    _header(work)
+    show_header(work)
     with st.container(key="slot_warnings"):
         show_refusal()
         show_search_error()
@@ -72,35 +72,6 @@ def render() -> None:
                 details.show_details(outcome, focus)
 
 
-def _header(work: Workspace) -> None:
-    day, scenario = work.day, work.scenario
-    distance = {
-        "streets": _("distances along the streets"),
-        "manhattan": _("Manhattan distances"),
-        "euclidean": _("straight-line distances"),
-    }
-    facts = [
-        *([period_label(day.dates)] if day.dates else []),
-        ngettext("{count} bank", "{count} banks", len(day.banks)),
-        ngettext("{count} resident", "{count} residents", len(day.residents)),
-        *([_("left out: {count}", count=number(len(day.left_out)))] if day.left_out else []),
-        distance[day.distance],
-    ]
-    with st.container(horizontal=True, vertical_alignment="center", key="plan_header"):
-        st.title(plan_title(day.problem), anchor=False, width="content")
-        if scenario.bank_source.kind == "sample" or scenario.resident_source.kind == "sample":
-            st.badge(_sample_label(work), color="orange")
-        st.caption(" · ".join(facts), width="stretch")
-        with st.container(width="content"), refusals():
-            real_data.render()
-
-
-def _sample_label(work: Workspace) -> str:
-    if work.scenario.bank_source.kind != "sample":
-        return _("Sample residents")
-    return _("Sample city") if work.scenario.resident_source.kind == "sample" else _("Sample banks")
-
-
 def _warn_of_unserved(outcome: Outcome) -> None:
     warning = ngettext(
         "{count} resident is not served, and the cost leaves them out. The reason is below the map.",
@@ -129,7 +100,6 @@ def _controls(work: Workspace, outcome: Outcome | None, focus: Focus) -> None:
     show_improve(work)
     show_period(work)
     controls.show_sliders(work)
-    controls.show_stranded_switch(work)
     with st.container(key="slot_stranded"):
         if stranded := outcome and outcome.figures.stranded:
             st.caption(
@@ -143,6 +113,7 @@ def _controls(work: Workspace, outcome: Outcome | None, focus: Focus) -> None:
             )
     with st.expander(_("Mix of residents"), key="mix"):
         controls.show_mix(work)
+        controls.show_stranded_switch(work)
     with st.expander(_("Fleet, hours and capacity"), key="fleet"):
         show_fleet(work)
     with refusals():

@@ -1,41 +1,39 @@
 """The period that is planned: its length, its first date and its holidays, and the offer of four weeks."""
 
 from datetime import date
+from functools import partial
 
 import streamlit as st
 
+from dashboard.views.offers import offer
 from dashboard.views.state import change_settings, go_to, workspace
 from dashboard.views.synced_widgets import attempt, choice, synced
-from dashboard.views.text import literal
 from geodata.period.offer import MONTH_DAYS, period_offer
 from jemput.language import _, current_language, ngettext, say, short_date
 from jemput.workspace.workspace import Workspace
 
 FIRST_DATE, LAST_DATE = date(1900, 1, 1), date(2999, 12, 31)
+ANY_DAY = 0  # Among the lengths of a period, one day with no date.
 
 
-def offer_period(work: Workspace, *, on_plan_page: bool = True) -> None:
-    if (offer := period_offer(work.day)) is None:
-        return
-    with st.container(horizontal=True, vertical_alignment="center", key="period_offer"):
-        st.info(literal(say(offer, work.day.names)), icon=":material/date_range:")
-        pressed = st.button(
-            _("Plan four weeks"),
-            type="primary",
-            key="plan_four_weeks",
-            on_click=attempt if on_plan_page else None,
-            args=(_set_length, MONTH_DAYS),
-        )
-    if pressed and not on_plan_page:
+def offer_period(work: Workspace, *, on_plan_page: bool = True) -> bool:
+    """Whether there is a reason to offer one."""
+    if (reason := period_offer(work.day)) is None:
+        return False
+    text, take = say(reason, work.day.names), partial(attempt, _set_length, MONTH_DAYS) if on_plan_page else None
+    if offer(text, _("Plan four weeks"), "date_range", key="plan_four_weeks", on_click=take) and not on_plan_page:
         _set_length(MONTH_DAYS)
         go_to("plan")
+    return True
 
 
 def show_period(work: Workspace) -> None:
     days, dates = work.scenario.settings.days, work.day.dates
+    shown = days if dates or st.session_state.get("wants_date") else ANY_DAY
     with st.container(horizontal=True, wrap=False, vertical_alignment="bottom", key="period"):
-        st.selectbox(_("Period"), **choice("period_days", _lengths(days), days, _set_length))
-        _first_date(dates[0] if dates else None, needed=days > 1)
+        st.selectbox(_("Period"), **choice("period_days", _lengths(days), shown, _set_length))
+        if shown != ANY_DAY:
+            _first_date(dates[0] if dates else None, needed=days > 1)
     with st.container(key="slot_holidays"):
         if days > 1:
             _show_holidays(work)
@@ -54,7 +52,7 @@ def show_holiday_button(work: Workspace, day: date) -> None:
 
 
 def _lengths(days: int) -> dict[int, str]:
-    usual = {1: _("One day"), 7: _("A week"), 14: _("A fortnight"), MONTH_DAYS: _("Four weeks")}
+    usual = {ANY_DAY: _("One day"), 1: _("One date"), 7: _("A week"), 14: _("A fortnight"), MONTH_DAYS: _("Four weeks")}
     # An odd length from a project stays among the choices, so that the user can come back to it.
     st.session_state.period_lengths = lengths = {*st.session_state.get("period_lengths", usual), days}
     return {each: usual.get(each) or ngettext("{count} day", "{count} days", each) for each in sorted(lengths)}
@@ -64,9 +62,12 @@ def _set_length(days: int) -> None:
     """At one day the first date is set aside, as the banks may well be shut on it. It comes back with a period."""
     state = workspace().state
     start, key = state.project.scenario.settings.start, f"first_date_{state.projects_opened}"
-    if days == 1:
-        st.session_state[key] = start
-    change_settings(days=days, start=None if days == 1 else start or st.session_state.get(key))
+    if days > 1:
+        change_settings(days=days, start=start or st.session_state.get(key))
+    else:
+        st.session_state[key] = start or st.session_state.get(key)
+        change_settings(days=1, start=None)
+    st.session_state.wants_date = days == 1
 
 
 def _first_date(first: date | None, *, needed: bool) -> None:
@@ -75,7 +76,7 @@ def _first_date(first: date | None, *, needed: bool) -> None:
         # Only a date input that starts empty can be emptied again.
         st.session_state.setdefault(keywords["key"], first)
         keywords["value"] = None
-    label = _("First date") if needed else _("Date (optional)")
+    label = _("First date") if needed else _("Date")
     st.date_input(label, min_value=FIRST_DATE, max_value=LAST_DATE, format="DD/MM/YYYY", **keywords)
 
 
@@ -84,7 +85,8 @@ def _show_holidays(work: Workspace) -> None:
     variant = f"_{current_language()}_{dates[0]}_{len(dates)}"
     keywords = synced("holidays", _holidays(work), lambda days: _set_holidays(work, days), variant)
     default = keywords.pop("value")
-    st.multiselect(_("Holidays"), dates, default, short_date, placeholder=_("Dates on which no bank opens"), **keywords)
+    hint = _("Dates on which no bank opens")
+    st.multiselect(_("Holidays"), dates, default, short_date, placeholder=hint, select_all=False, **keywords)
 
 
 def _holidays(work: Workspace) -> list[date]:

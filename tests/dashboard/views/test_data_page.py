@@ -102,3 +102,41 @@ def test_banks_that_all_wait_are_used_from_the_first_pin(open_page):
     pin(app, "-7.801, 110.371")
     assert [bank.name for bank in work.scenario.banks] == ["Joko"]
     assert [row.details.name for row in work.scenario.waiting_banks] == ["Wati"]
+
+
+def next_step(app):
+    return [button.label for button in app.button if button.key in ("to_table", "to_plan", "plan_four_weeks")]
+
+
+def test_a_typed_bank_replaces_the_sample_and_the_page_leads_on_to_the_residents(open_page):
+    app = open_page("banks")
+    work = app.session_state.workspace
+    assert next_step(app) == []
+    press(app, "No file? Type in your bank")
+    press(app, "Add")
+    assert "Name must not be empty" in words(app)
+    for label, text in (("Name", "Melati"), ("Opening days", "Sabtu")):
+        next(box for box in app.text_input if box.label == label).set_value(text)
+    press(app, "Add")
+    pin(app, "-7.801, 110.371")
+    assert [(bank.id, bank.name, bank.lat, bank.open_days) for bank in work.scenario.banks] == [
+        ("1", "Melati", -7.801, ("sat",))
+    ]
+    press(app, "Go on to your residents")
+    load(app, "residents", "nasabah.csv", MEMBERS)
+    assert "It covers 5 km²" in words(app)
+    press(app, "Place them by address")
+    press(app, "Use these residents")
+    assert next_step(app) == []
+    pin(app, "-7.802, 110.371")
+    assert next_step(app) == ["Plan four weeks"]
+
+
+def test_residents_that_come_first_lead_to_the_banks_and_both_to_the_plan(open_page):
+    app = open_page("residents")
+    load(app, "residents", "nasabah.csv", b"Nama,Lat,Lon\nSri,-7.801,110.371\n")
+    press(app, "Use these residents")
+    press(app, "Go on to your banks")
+    load(app, "banks", "bank.csv", b"Nama,Lat,Lon\nMelati,-7.802,110.371\n")
+    press(app, "Use these banks")
+    assert next_step(app) == ["See the plan"]

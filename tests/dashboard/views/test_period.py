@@ -8,6 +8,7 @@ from streamlit.testing.v1 import AppTest
 
 import solver
 from dashboard.views.plan.focus import Focus
+from dashboard.views.plan.period import ANY_DAY
 from jemput.cli.serve import APP
 from jemput.workspace import actions
 from jemput.workspace.workspace import Workspace
@@ -103,10 +104,18 @@ def test_one_day_offers_four_weeks_and_going_back_sets_the_date_aside():
     replanned(app.button(key="plan_four_weeks").click().run())
     assert (settings(app).days, settings(app).start) == (28, "2027-01-02")
     assert "Plan four weeks" not in [button.label for button in app.button]
-    replanned(labelled(app.selectbox, "Period").set_value(1).run())
-    assert (settings(app).days, settings(app).start) == (1, None)
+    replanned(labelled(app.selectbox, "Period").set_value(ANY_DAY).run())
+    assert (settings(app).days, settings(app).start, list(app.date_input)) == (1, None, [])
     replanned(labelled(app.selectbox, "Period").set_value(7).run())
     assert (settings(app).days, settings(app).start) == (7, "2027-01-02")
+
+
+def test_one_date_shows_an_empty_date_to_fill_in():
+    app = opened(scenario(days=1, start=None))
+    replanned(labelled(app.selectbox, "Period").set_value(1).run())
+    assert labelled(app.date_input, "Date").value is None
+    replanned(labelled(app.date_input, "Date").set_value(date(2027, 1, 2)).run())
+    assert (settings(app).days, settings(app).start) == (1, "2027-01-02")
 
 
 def test_a_rare_script_in_an_address_is_warned_of_as_one_in_a_name_is():
@@ -126,7 +135,7 @@ def test_a_rare_script_in_an_address_is_warned_of_as_one_in_a_name_is():
 
 def test_a_period_of_another_length_keeps_it_when_its_first_date_moves():
     app = opened(scenario(days=10))
-    assert labelled(app.selectbox, "Period").options == ["One day", "A week", "10 days", "A fortnight", "Four weeks"]
+    assert labelled(app.selectbox, "Period").options[2:] == ["A week", "10 days", "A fortnight", "Four weeks"]
     replanned(labelled(app.date_input, "First date").set_value(date(2027, 2, 1)).run())
     assert (settings(app).days, day_shown(app)) == (10, "Monday 1 February 2027")
 
