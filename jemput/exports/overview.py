@@ -9,7 +9,7 @@ from jemput.exports import wording
 from jemput.exports.plan_details import PlanDetails
 from jemput.exports.tables import Column, Kind, Row, Table, Typed
 from jemput.language import _, number, say
-from jemput.language.labels import vehicle_label, vehicles_used_label, width_label
+from jemput.language.labels import method_labels, vehicle_label, vehicles_used_label, width_label
 
 GAP: Row = (None, None)
 
@@ -29,7 +29,7 @@ def summary(details: PlanDetails) -> Table:
         _row(_("Opening banks"), figures.opening, "money"),
         GAP,
         *_dates(details),
-        _row(vehicles_used_label(details.day.problem) if is_period else _("Carts"), figures.vehicles, "count"),
+        _row(vehicles_used_label(details.day.problem), figures.vehicles, "count"),
         *([_row(_("Trips"), figures.trips_made, "count")] if details.has_returns else []),
         _row(_("Distance (km)"), figures.km, "km"),
         _row(_("CO₂ (kg)"), figures.co2_kg, "kg"),
@@ -77,11 +77,12 @@ def settings(details: PlanDetails) -> Table:
         _row(_("Mix of pick-up : self-delivery : flexible"), " : ".join(number(part, 1) for part in chosen.mix)),
     ]
     if run := details.outcome.plan.run:
-        rows += [*_heading(_("Search")), _row(_("Method"), run.method), _row(_("Seed"), run.seed)]
+        method = method_labels().get(run.method, run.method)
+        rows += [*_heading(_("Search")), _row(_("Method"), method), _row(_("Seed"), run.seed)]
         rows.append(_row(_("Search time (s)"), round(run.seconds, 1)))
     if day.notes:
         rows += [*_heading(_("Notes")), *((say(note, day.names), None) for note in day.notes)]
-    columns = [Column(_("Setting"), width=64), Column(_("Value"), "number", 20)]
+    columns = [Column(_("Setting"), width=64), Column(_("Value"), "number", 28)]
     return Table(_("Settings"), columns, rows, is_list=False)
 
 

@@ -13,7 +13,7 @@ from jemput.exports.appointments import agendas
 from jemput.exports.notices import notice
 from jemput.exports.plan_details import BankDay, Delivery, PlanDetails, RouteDetails
 from jemput.language import _, say
-from jemput.language.labels import service_label
+from jemput.language.labels import placed_by_label, service_label
 from jemput.maps.trips import heaviest_trip
 
 Kind = Literal["text", "count", "number", "kg", "km", "money", "degrees", "time", "date"]
@@ -272,16 +272,15 @@ def _dated(table: Table, details: PlanDetails, records: Sequence[RouteDetails | 
 
 
 def _with_contacts(table: Table, places: Sequence[BankSite | Household]) -> Table:
-    """Those of the columns that anyone has, and how each was placed if any is rough."""
+    """Those of the columns that anyone has. Only a rough place says how it was placed."""
     contacts: dict[Column, list[Cell]] = {
         Column(_("Address"), width=36): [place.address for place in places],
         Column("RT", width=8): [place.rt for place in places],
         Column("RW", width=8): [place.rw for place in places],
         _phone_column(): [place.phone if isinstance(place, Household) else None for place in places],
+        Column(_("Placed by"), width=20): [place.placed_by and placed_by_label(place.placed_by) for place in places],
+        Column(_("Within (m)"), "count"): [wording.roughness(place)["within_m"] for place in places],
     }
-    if any(place.placed_by for place in places):
-        for key, column in (("placed_by", Column(_("Placed by"))), ("within_m", Column(_("Within (m)"), "count"))):
-            contacts[column] = [wording.roughness(place)[key] for place in places]
     for column, cells in contacts.items():
         if any(cells):
             table = table.with_column(len(table.columns), column, cells)

@@ -1,9 +1,11 @@
 """Tables as an XLSX workbook in which numbers, dates and times are values, and text is never a formula."""
 
 import io
+import math
 from collections.abc import Iterable
 from datetime import date
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 from xlsxwriter import Workbook
@@ -17,6 +19,7 @@ from jemput.language import current_language
 
 A4, MINUTES_A_DAY = 9, 24 * 60
 LONGEST_CELL = 32_767
+LINE_HEIGHT, HIGHEST_ROW = 15, 409  # In points.
 # The spreadsheet program puts in its own computer's decimal and thousands signs.
 FORMATS = {
     "text": "General",
@@ -59,9 +62,17 @@ def tables_workbook(sheets: Iterable[Table], title: str, comments: str = "") -> 
             sheet = workbook.add_worksheet(table.name)
             sheet.set_paper(A4)
             sheet.fit_to_pages(1, 0)
-            sheet.set_footer(f"&L{title.replace('&', '&&')}&C&A&R&P / &N")
+            sheet.set_footer(f"&L&8{title.replace('&', '&&')}&R&8&A · &P / &N")
             writer.write(sheet, table)
     return file.getvalue()
+
+
+def _lines(cell: Cell, width: int) -> int:
+    """About how many lines a cell takes. Lines end early, at a space, so it errs towards more."""
+    text = cell.value if isinstance(cell, Typed) else cell
+    if not isinstance(text, str) or (len(text) <= width and "\n" not in text):
+        return 1
+    return sum(max(1, math.ceil(len(line) / (0.9 * width))) for line in text.split("\n"))
 
 
 class _Writer:
@@ -69,6 +80,8 @@ class _Writer:
         self._format = cache(lambda **properties: workbook.add_format({"valign": "top", **properties}))
 
     def write(self, sheet: Worksheet, table: Table) -> None:
+        # Text would touch the number to its left, which stands at the right of its own cell.
+        indents = [0, *(int(left.kind != "text" and right.kind == "text") for left, right in pairwise(table.columns))]
         for index, column in enumerate(table.columns):
             sheet.set_column(index, index, column.width)
             head = self._format(
@@ -77,12 +90,18 @@ class _Writer:
                 bg_color="#1B5E4B",
                 text_wrap=True,
                 align="left" if column.kind == "text" else "right",
-                indent=2 if table.is_list and column.kind != "text" else 0,  # Clear of the filter's button.
+                indent=2
+                if table.is_list and column.kind != "text"
+                else indents[index],  # Clear of the filter's button.
             )
             sheet.write_string(0, index, column.title, head)
+        widths = [column.width for column in table.columns]
         for row, cells in enumerate(table.rows, 1):
             for index, (column, cell) in enumerate(zip(table.columns, cells, strict=True)):
-                self._cell(sheet, row, index, cell, column.kind)
+                self._cell(sheet, row, index, cell, column.kind, indent=indents[index])
+            # Excel fits a row to its text by itself, but LibreOffice may not.
+            if (lines := max(map(_lines, cells, widths))) > 1:
+                sheet.set_row(row, min(lines * LINE_HEIGHT, HIGHEST_ROW))
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
         if table.is_list:

@@ -8,8 +8,9 @@ from itertools import groupby
 from geodata.notes import name_of
 from geodata.scenario import BankSite, Household, VehicleType
 from geodata.validation import PlacedBy
-from jemput.language import _, clock, day_and_month, long_date, ngettext, number, short_date
+from jemput.language import _, clock, day_and_month, long_date, ngettext, number, say, short_date
 from jemput.language.neighbourhoods import neighbourhood
+from solver.messages import vehicle_in_words
 from solver.problem import Problem, Service, Vehicle
 
 VehicleTypes = Sequence[Vehicle | VehicleType]
@@ -82,12 +83,16 @@ def day_load_label(weight: str, trips: int) -> str:
 
 
 def suggested_vehicle_labels() -> dict[str, str]:
-    return {"motorbike": _("motorbike"), "pedal cart": _("pedal cart"), "truck": _("truck")}
+    return {name: vehicle_label(name) for name in ("motorbike", "pedal cart", "truck")}
 
 
 def vehicle_label(vehicle: str) -> str:
     """The built-in and the suggested types are translated; any other is named by its user."""
-    return _("cart") if vehicle == "cart" else suggested_vehicle_labels().get(vehicle, vehicle)
+    return say(vehicle_in_words(vehicle))
+
+
+def method_labels() -> dict[str, str]:
+    return {"anneal": _("Jemput's search"), "paper": _("The paper's annealer"), "exact": _("Exact (small days only)")}
 
 
 def only_carts(types: VehicleTypes) -> bool:

@@ -115,7 +115,8 @@ def test_the_workbook_has_roughness_and_lists_the_waiting():
     outcome = roughened(village(), "Sri", "Wati", "Mawar", "Eko")
     book = load_workbook(io.BytesIO(built(outcome, "plan.xlsx")))
     for sheet in ("Stops", "Drop-offs", "Bank loads", "Unserved"):
-        assert [row["Within (m)"] for row in records(book[sheet]) if row["Placed by"] != "given"] == [400]
+        placed = [(row["Placed by"], row["Within (m)"]) for row in records(book[sheet])]
+        assert [each for each in placed if any(each)] == [("Ward", 400)]
     assert records(book["Waiting for a position"]) == [
         {"Type": "Bank", "ID": "90", "Name": "Dahlia", "Address": None},
         {"Type": "Resident", "ID": "91", "Name": "=Slamet", "Address": "Entah"},

@@ -1,6 +1,7 @@
 """The workbook, opened by openpyxl and by calamine."""
 
 import io
+from dataclasses import replace
 from datetime import time
 
 import pytest
@@ -8,7 +9,9 @@ from openpyxl import load_workbook
 from python_calamine import CalamineWorkbook
 
 from jemput.language import clock, rupiah, speaking
-from tests.jemput.exports.days import AWKWARD_NAMES, built, village
+from jemput.planning.outcome import Outcome
+from solver.plan import Run
+from tests.jemput.exports.days import AWKWARD_NAMES, built, shuttle, village
 
 
 def opened(outcome):
@@ -115,7 +118,7 @@ def test_names_are_text_as_typed(name):
         "Unserved": 1,
         "Notices": 1,
     }.items():
-        assert book.get_sheet_by_name(sheet).to_python()[1][column] == name
+        assert book.get_sheet_by_name(sheet, load_merged_cells=False).to_python()[1][column] == name
     cells = [cell for sheet in load_workbook(io.BytesIO(content)) for row in sheet for cell in row]
     assert not [cell for cell in cells if cell.data_type == "f" or cell.hyperlink]
 
@@ -124,3 +127,27 @@ def test_the_sample_is_labelled_on_the_summary_and_every_printed_page():
     book = opened(village(sample=True))
     assert book["Summary"]["A1"].value == "Collection day plan (sample data) – not settled"
     assert all("sample data" in sheet.oddFooter.left.text for sheet in book)
+
+
+def test_a_day_of_other_vehicles_does_not_count_carts():
+    summary = dict(opened(shuttle(vehicle="truck"))["Summary"].values)
+    assert (summary.get("Vehicles"), summary.get("Carts")) == (2, None)
+
+
+def test_the_search_is_named_in_the_readers_language():
+    outcome = village()
+    outcome = Outcome.of(outcome.day, replace(outcome.plan, run=Run(method="anneal", seed=3, seconds=2.0)))
+    with speaking("id"):
+        assert dict(opened(outcome)["Pengaturan"].values)["Metode"] == "Pencarian Jemput"
+
+
+def test_a_row_is_as_high_as_its_longest_text():
+    """LibreOffice prints the lines of a row with no height over the rows below."""
+    stops = opened(village("Bank Sampah Guyub Rukun Sejahtera Bersama Warga Kampung Tahunan Lor"))["Stops"]
+    assert stops.row_dimensions[2].height == 45
+    assert opened(village())["Stops"].row_dimensions[2].height is None
+
+
+def test_text_stands_clear_of_a_number_to_its_left():
+    route, bank_id, bank_name = opened(village())["Routes"][2][:3]
+    assert [cell.alignment.indent for cell in (route, bank_id, bank_name)] == [0, 1, 0]
