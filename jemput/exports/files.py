@@ -128,7 +128,7 @@ def route_files(details: PlanDetails) -> dict[str, Choice]:
     digits = _digits(max((route.number for route in details.routes), default=0))
     files = {}
     for route in details.routes:
-        name, label = f"route-{route.number:0{digits}}.gpx", f"{wording.route_title(route)}: {route.bank_name}"
+        name, label = f"route-{route.number:0{digits}}.gpx", wording.route_heading(route)
         if route.date:
             name, label = f"{route.date}-{name}", f"{short_date(route.date)} · {label}"
         files[f"{ROUTES_FOLDER}/{name}"] = Choice(label, partial(_gpx, details, route))

@@ -12,7 +12,7 @@ CREATOR = "Jemput"
 
 
 def route_gpx(details: PlanDetails, route: RouteDetails) -> bytes:
-    name = wording.dated(f"{wording.route_title(route)}: {route.bank_name}", route.date)
+    name = wording.dated(wording.route_heading(route), route.date)
     title = storable(wording.labelled(name, details))
     gpx = GPX()
     gpx.creator, gpx.name, gpx.description = CREATOR, title, storable(details.small_print)

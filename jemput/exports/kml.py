@@ -44,7 +44,8 @@ def _day_folders(details: PlanDetails, room: int) -> list[Element]:
         if len(routes) > 1:
             folders.append(_folder(_("Routes {first}–{last}", first=first.number, last=last.number)))
         else:
-            folders.append(_folder(_title(first), wording.route_facts(first) if len(first.trips) > 1 else ""))
+            facts = wording.route_facts(first) if len(first.trips) > 1 else ""
+            folders.append(_folder(wording.route_heading(first), facts))
         for route in routes:
             _route(folders[-1], details, route)
     return folders
@@ -108,10 +109,6 @@ def _stamp_all(folder: Element, day: date) -> None:
         stamp = Element("TimeStamp")
         SubElement(stamp, "when").text = day.isoformat()
         placemark.insert(2, stamp)
-
-
-def _title(route: RouteDetails) -> str:
-    return f"{wording.route_title(route)}: {route.bank_name}"
 
 
 def _route(folder: Element, details: PlanDetails, route: RouteDetails) -> None:

@@ -13,7 +13,7 @@ from geodata.scenario import BankSite, Household
 from jemput.exports.carts import cart_numbers
 from jemput.language import ngettext, say
 from jemput.language.verdicts import unsettled_caveat
-from jemput.maps.trips import NumberedTrip, has_returns, numbered_trips
+from jemput.maps.trips import NumberedTrip, calls, has_returns, numbered_trips
 from jemput.planning.outcome import Outcome
 from solver.problem import Bank
 from solver.report import Dropoff, Schedule, Visit
@@ -48,10 +48,6 @@ class RouteDetails:
     stops: tuple[Stop, ...]
     date: date | None
     cart: int
-
-    @property
-    def places(self) -> list[str]:
-        return [self.schedule.bank, *(stop.visit.resident for stop in self.stops)]
 
     @property
     def has_rough(self) -> bool:
@@ -189,11 +185,11 @@ class PlanDetails:
 
     def carries_of(self, route: RouteDetails) -> dict[str, Track]:
         """The ways on foot between its cart and the doors that a cart cannot reach, by the problem's ids."""
-        return {place: self.carries[place] for place in route.places if place in self.carries}
+        return {place: self.carries[place] for place in calls(route.schedule) if place in self.carries}
 
     @cached_property
     def carries(self) -> dict[str, Track]:
-        return self.day.carry_paths(place for route in self.routes for place in route.places)
+        return self.day.carry_paths(place for route in self.routes for place in calls(route.schedule))
 
     @property
     def tracks(self) -> list[list[Track]]:

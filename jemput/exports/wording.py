@@ -68,6 +68,10 @@ def route_title(route: RouteDetails) -> str:
     return route_label(route.number - 1)
 
 
+def route_heading(route: RouteDetails) -> str:
+    return f"{route_title(route)}: {route.bank_name}"
+
+
 def cart_name(route: RouteDetails) -> str:
     """Dated plans number their vehicles, to match the calendars."""
     kind = vehicle_label(route.schedule.vehicle)

@@ -19,7 +19,6 @@ from jemput.maps.scene import Scene
 from jemput.maps.steps import shapes_as_steps
 
 OSM_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-OSM_CREDIT = "© OpenStreetMap contributors"
 ASSETS = Path(__file__).parent / "assets"
 SCRIPTS = ("shapes.js", "tiles.js", "background.js", "legend.js", "trips.js", "days.js", "draw.js")
 
@@ -38,7 +37,7 @@ def base_map(streets: Streets | None, *, tiles: bool) -> folium.Map:
     chart.default_js = [("leaflet", inlined("text/javascript", Path(leaflet.BASE_DIR, "leaflet.js"), *_ours()))]
     chart.default_css = [("styles", inlined("text/css", Path(leaflet.BASE_DIR, "leaflet.css"), ASSETS / "map.css"))]
     chart.glyphicons_css = ""
-    background = {"tiles": tile_source() if tiles else None, "districts": districts(), "streetCredit": OSM_CREDIT}
+    background = {"tiles": tile_source() if tiles else None, "districts": districts()}
     chart.add_child(Call("mount", as_script(background), _street_script(streets)))
     return chart
 
@@ -51,11 +50,11 @@ def scene_layer(script: str, route: int | None = None, turn: int = 0) -> folium.
 
 
 def tile_source() -> Scene | None:
-    """JEMPUT_TILES is `off`, or an address with {z}, {x} and {y}. JEMPUT_TILES_CREDIT names its maker."""
+    """JEMPUT_TILES is `off`, or an address with {z}, {x} and {y}. JEMPUT_TILES_CREDIT names its maker, if not OSM."""
     address = os.environ.get("JEMPUT_TILES", "").strip() or OSM_TILES
     if address.lower() == "off":
         return None
-    return {"address": address, "credit": os.environ.get("JEMPUT_TILES_CREDIT", OSM_CREDIT)}
+    return {"address": address, "credit": os.environ.get("JEMPUT_TILES_CREDIT")}
 
 
 def as_script(value: Any) -> str:

@@ -25,7 +25,7 @@ from jemput.language.labels import (
     window_label,
 )
 from jemput.maps.palette import SERVICE_COLOURS, SERVICE_SHAPES, TRIP_DASHES, UNSERVED, route_colour
-from jemput.maps.trips import NumberedTrip, dash_legend, numbered_trips
+from jemput.maps.trips import NumberedTrip, calls, dash_legend, numbered_trips
 from jemput.planning.outcome import Outcome
 from solver.problem import SERVICES
 from solver.report import Schedule
@@ -83,16 +83,12 @@ def plan_scene(outcome: Outcome) -> Scene:
             "stops": [position[visit.resident] for visit in schedule.visits],
             "tripCount": trip_count_label(len(schedule.trips)),
             "trips": [_trip(outcome, index, trip, position) for trip in numbered_trips(schedule)],
-            "carries": [_points(way) for way in day.carry_paths(_calls(schedule)).values()],
+            "carries": [_points(way) for way in day.carry_paths(calls(schedule)).values()],
         }
         for index, schedule in enumerate(report.routes)
     ]
     dropoffs = [(position[walk.resident], position[walk.bank]) for walk in report.dropoffs]
     return _scene(places, routes, dropoffs, outcome)
-
-
-def _calls(schedule: Schedule) -> list[str]:
-    return [schedule.bank, *(visit.resident for visit in schedule.visits)]
 
 
 def services(outcome: Outcome) -> Iterable[tuple[str, str]]:
@@ -130,7 +126,13 @@ def _scene(
 ) -> Scene:
     counts = Counter(place["kind"] for place in places) + rough_counts(places)
     counts.update(unserved=sum("unserved" in place for place in places))
-    words = {"legend": _("Legend"), "fit": _("Show everything"), "zoomIn": _("Zoom in"), "zoomOut": _("Zoom out")}
+    words = {
+        "legend": _("Legend"),
+        "fit": _("Show everything"),
+        "zoomIn": _("Zoom in"),
+        "zoomOut": _("Zoom out"),
+        "osm": _("© OpenStreetMap contributors"),
+    }
     return {"places": places, "routes": routes, "dropoffs": dropoffs, "legend": legend(counts, outcome), "words": words}
 
 
@@ -177,7 +179,7 @@ def _trip_legend(schedules: Sequence[Schedule]) -> list[Scene]:
 
 
 def _carry_legend(outcome: Outcome) -> list[Scene]:
-    places = {place for schedule in outcome.report.routes for place in _calls(schedule) if outcome.day.carry(place)}
+    places = {place for schedule in outcome.report.routes for place in calls(schedule) if outcome.day.carry(place)}
     entry = {"kind": "carry", "label": _("On foot"), "shape": "dots", "count": number(len(places))}
     return [entry] if places else []
 

@@ -63,6 +63,11 @@ class NumberedTrip(Trip):
         return _("{route}, trip {trip}", route=route_label(route), trip=self.number)
 
 
+def calls(schedule: Schedule) -> list[str]:
+    """A route's bank and its stops, once each."""
+    return [schedule.bank, *(visit.resident for visit in schedule.visits)]
+
+
 def numbered_trips(schedule: Schedule) -> list[NumberedTrip]:
     trips: list[NumberedTrip] = []
     stop = 1

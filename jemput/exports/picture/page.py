@@ -112,16 +112,16 @@ def _legend(panel: Axes, details: PlanDetails, y: float) -> float:
     def point(marker: str, size: float, fill: str, edge: str = "white") -> dict[str, Any]:
         return {"marker": marker, "markevery": [1], "ms": size, "mfc": fill, "mec": edge, "mew": 0.7, "ls": "none"}
 
-    entries = {
-        by_fleet(details.day.problem.vehicles, _("Bank that sends carts"), _("Bank that sends vehicles")): point(
-            "s", 9.5, BANK
-        ),
-        _("Other bank"): point("s", 6, "white", BANK),
-        **{
-            service_label(service): point(MARKERS[SERVICE_SHAPES[service]], 7, colour)
-            for service, colour in SERVICE_COLOURS.items()
-        },
-    }
+    entries, sending = {}, {route.schedule.bank for route in details.routes}
+    if sending:
+        sender = by_fleet(details.day.problem.vehicles, _("Bank that sends carts"), _("Bank that sends vehicles"))
+        entries[sender] = point("s", 9.5, BANK)
+    if len(sending) < len(details.day.banks):
+        entries[_("Other bank") if sending else _("Waste bank")] = point("s", 6, "white", BANK)
+    services = {home.service for home in details.day.residents.values()}
+    for service, colour in SERVICE_COLOURS.items():
+        if service in services:
+            entries[service_label(service)] = point(MARKERS[SERVICE_SHAPES[service]], 7, colour)
     rough_bank = _("Bank at a rough position")
     if any(home.placed_by for home in details.day.residents.values()):
         entries[_("Hollow: rough position")] = point("o", 5.5, "white", FAINT) | {"mew": 1.3}
@@ -129,11 +129,13 @@ def _legend(panel: Axes, details: PlanDetails, y: float) -> float:
         entries[rough_bank] = point("s", 5, "white", BANK)
     if details.unserved:
         entries[_("Unserved")] = point("X", 9, UNSERVED)
-    entries[_("Drop-off: home to bank")] = {"color": WALK, "lw": 0.9, "ls": DASHES}
+    if details.deliveries:
+        entries[_("Drop-off: home to bank")] = {"color": WALK, "lw": 0.9, "ls": DASHES}
     if details.carries:
         entries[_("On foot")] = {"color": route_colour(0), "lw": 0.9, "ls": (0, CARRY_DASHES)}
-    routes = _("Route, in the colour of its date") if details.outcome.is_period else _("Route, each in a colour")
-    entries[routes] = {"color": route_colour(0), "lw": 1.8}
+    if sending:
+        routes = _("Route, in the colour of its date") if details.outcome.is_period else _("Route, each in a colour")
+        entries[routes] = {"color": route_colour(0), "lw": 1.8}
     for label, style in entries.items():
         y += ROW
         panel.plot([0, 8, 16], [y - 3] * 3, clip_on=False, **style)

@@ -19,7 +19,7 @@ LEAST_MAP, LARGEST_MAP = 62.0, 118.0
 
 def draw_route(pdf: Pdf, details: PlanDetails, flat_map: FlatMap, route: RouteDetails) -> None:
     date = wording.banner(route.date)
-    with pdf.sheet(f"{wording.route_title(route)}: {route.bank_name}", banner=date, chapter=date):
+    with pdf.sheet(wording.route_heading(route), banner=date, chapter=date):
         facts_end, top = _facts(pdf, details, route), pdf.top
         rows = math.ceil(len(route.in_order) / 2)
         room, least_map = BOTTOM - top - 4, LEAST_MAP - (top - TOP)  # The date takes its room from the map.

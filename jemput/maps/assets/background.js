@@ -6,6 +6,17 @@
     return Object.assign(jemput.element("a", "", null, credit), link).outerHTML;
   }
 
+  // The map under a scene is the same in every language, so OpenStreetMap's credit, null here, takes the scene's words.
+  const credits = new Map();
+  jemput.showCredits = (map, ...added) => {
+    for (const credit of added) if (!credits.has(credit)) credits.set(credit, null);
+    for (const [credit, before] of credits) {
+      const html = asHtml(credit ?? jemput.view.scene.words.osm);
+      if (html !== before) map.attributionControl.removeAttribution(before).addAttribution(html);
+      credits.set(credit, html);
+    }
+  };
+
   jemput.fromSteps = (lines) => {
     let [lat, lon] = [0, 0];
     return lines.map((steps) => {
@@ -15,13 +26,13 @@
     });
   };
 
-  jemput.layBackground = (map, { tiles, districts, streetCredit }, streets) => {
+  jemput.layBackground = (map, { tiles, districts }, streets) => {
     map.createPane("background").style.zIndex = 150;
     const plain = L.layerGroup().addTo(map);
     if (streets.length) {
       const style = { color: "#8a9690", opacity: 0.32, weight: 1, interactive: false };
       L.polyline(jemput.fromSteps(streets), { ...style, renderer: L.canvas({ pane: "background" }) }).addTo(plain);
-      map.attributionControl.addAttribution(asHtml(streetCredit));
+      jemput.showCredits(map, null);
     }
     for (const [name, lat, lon] of streets.length ? [] : districts) {
       const icon = L.divIcon({ className: "district", html: jemput.element("span", "", null, name), iconSize: [0, 0] });
@@ -35,11 +46,10 @@
     sizeNames();
     if (!tiles) return;
     const layer = new jemput.CheckedTiles(tiles.address, { maxZoom: 19 });
-    const credit = asHtml(tiles.credit);
     let whole = true;
     layer.on("loading", () => (whole = true));
     layer.on("tileerror", () => ((whole = false), plain.addTo(map)));
-    layer.on("tileload", () => map.hasLayer(layer) && map.attributionControl.removeAttribution(credit).addAttribution(credit));
+    layer.on("tileload", () => map.hasLayer(layer) && jemput.showCredits(map, tiles.credit));
     layer.on("load", () => whole && map.hasLayer(layer) && plain.remove());
     layer.on("refused", () => (layer.remove(), plain.addTo(map)));
     layer.addTo(map);

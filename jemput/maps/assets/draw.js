@@ -34,12 +34,13 @@
     const before = view.bounds;
     const bounds = scene.places.length ? L.latLngBounds(scene.places.map((place) => place.at)) : before;
     Object.assign(view, { group, scene, route, bounds, turn, place: turn === view.turn ? view.place : null });
+    view.buttons?.remove();
+    view.buttons = jemput.viewButtons(view.map, scene.words, fit);
     if (!before || !bounds.pad(0.5).intersects(before.pad(0.5))) fit();
     // Laid only now, so that no tile is asked for before the map knows where it is.
     view.layBackground?.();
     view.layBackground = null;
-    view.buttons?.remove();
-    view.buttons = jemput.viewButtons(view.map, scene.words, fit);
+    jemput.showCredits(view.map);
     refresh();
   };
 
@@ -57,7 +58,18 @@
   }
 
   function fit() {
-    if (view.bounds) view.map.fitBounds(view.bounds, { padding: [22, 22], maxZoom: 17, animate: false });
+    if (!view.bounds) return;
+    const options = { paddingTopLeft: [22, 22], paddingBottomRight: [22, 22], maxZoom: 17, animate: false };
+    view.map.fitBounds(view.bounds, options);
+    // A phone has little room, so the buttons get a margin of their own only if they would hide a place.
+    if ([view.buttons, view.dayPicker].some(hidesAPlace)) view.map.fitBounds(view.bounds, { ...options, paddingTopLeft: [60, 60] });
+  }
+
+  function hidesAPlace(control) {
+    const box = control.getContainer().getBoundingClientRect();
+    const frame = view.map.getContainer().getBoundingClientRect();
+    const covered = L.bounds([0, 0], [box.right - frame.left + 8, box.bottom - frame.top + 8]);
+    return box.width > 0 && view.scene.places.some(({ at }) => covered.contains(view.map.latLngToContainerPoint(at)));
   }
 
   // A page may lay an `overlay` under the scene, with its own legend, one colour for all routes, and a `hold` on clicks.

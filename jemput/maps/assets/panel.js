@@ -10,7 +10,7 @@
     if (dates) element("p", "dates", panel, dates);
     element("div", "faint", panel, total[0]);
     element("div", "total", panel, total[1]);
-    for (const caveat of caveats) element("p", "caveat", panel, caveat);
+    if (caveats.length) element("p", "caveat", panel, caveats.join(" "));
     addFigures(panel, figures);
     const section = element("section", "", panel);
     const fill = () => {

@@ -13,7 +13,7 @@ from jemput.exports.picture.page import map_figure
 from jemput.exports.plan_details import PlanDetails
 from jemput.language import rupiah
 from jemput.maps.palette import BANK, SERVICE_COLOURS, UNSERVED, route_colour
-from tests.jemput.exports.days import AWKWARD_NAMES, built, village
+from tests.jemput.exports.days import AWKWARD_NAMES, built, nobody, shuttle, village
 
 
 def map_pixels(outcome):
@@ -71,3 +71,12 @@ def test_arrows_point_along_the_line():
     heads = arrows(np.array([(0.0, 0.0), (10, 0)]), every=3, size=0.2)
     assert len(heads) == 3
     assert all(tip[0] > max(one[0], other[0]) for one, tip, other in heads)
+
+
+def test_the_legend_lists_only_what_is_drawn():
+    optional = {"Other bank", "Self-delivery", "Flexible", "Drop-off: home to bank"}
+    assert optional <= set(words(village()))
+    shown = set(words(shuttle()))
+    assert {"Bank that sends carts", "Pick-up", "Route, each in a colour"} <= shown
+    assert not optional & shown
+    assert not {"Bank that sends carts", "Route, each in a colour"} & set(words(nobody()))
