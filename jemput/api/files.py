@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from jemput.api.searches import plan, require_keywords
 from jemput.language import LANGUAGES, current_language, speaking
 from jemput.planning import outcome as planning
 from jemput.planning.locks import in_force, set_aside_notice
+from jemput.planning.usual_days import usual_in
 from jemput.projects.changing import with_kept
 from jemput.projects.file import project_bytes, read_project
 from jemput.projects.project import Kept, Project
@@ -21,19 +23,36 @@ from solver.formats.records import at
 from solver.messages import Message
 from solver.validation import require_choice
 
+MOVES_FILE = "changed-dates.xlsx"
+
 
 def export(outcome: Outcome, folder: str | PathLike[str], *, language: str | None = None) -> list[Path]:
     """Write what `jemput plan --out` writes, in "en" or "id". Returns the files' paths."""
-    from jemput.exports.folder import FIXED_NAMES, plan_files, require_usable, write_folder
+    from jemput.exports.folder import plan_files, require_usable, write_folder
 
     require_outcome(outcome)
     language = current_language() if language is None else language
     require_choice("language", language, tuple(LANGUAGES))
     with speaking(language):
-        require_usable(Path(folder), FIXED_NAMES, ())
         files = plan_files(outcome, project_of(outcome))
+        if has_usual_dates(outcome):
+            files[MOVES_FILE] = partial(_moves_workbook, outcome)
+        require_usable(Path(folder), files, ())
         write_folder(Path(folder), files)
     return [Path(folder, name) for name in files]
+
+
+def has_usual_dates(outcome: Outcome) -> bool:
+    """Whether it follows an earlier period, so that residents can have moved."""
+    return outcome.is_period and bool(usual_in(outcome.day))
+
+
+def _moves_workbook(outcome: Outcome) -> bytes:
+    from jemput.exports.workbook import tables_workbook
+    from jemput.workspace.moves_list import changes, changes_table
+
+    table = changes_table(outcome, changes(outcome))
+    return tables_workbook([table], table.name)
 
 
 def save_project(
@@ -41,6 +60,8 @@ def save_project(
 ) -> None:
     """Write a project file. `kept` replaces the scenarios that it keeps for the Compare page."""
     project = project_of(outcome)
+    if not isinstance(kept, Mapping | None):
+        raise TypeError(f'kept must map names to outcomes, as in {{"Before": outcome}}, not be a {type(kept).__name__}')
     if kept is not None:
         project = replace(project, kept={})
         for name, other in kept.items():

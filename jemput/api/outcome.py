@@ -3,8 +3,11 @@
 import html
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
 
 from geodata.credits import credits
+from geodata.day_rules import checked_date
 from geodata.period.offer import period_offer
 from geodata.scenario import Scenario
 from jemput.language import _, number, rupiah, say
@@ -20,7 +23,45 @@ MAP_HEIGHT = 560
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Outcome(planning.Outcome):
+class _Shown(planning.Outcome):
+    """A line of text when it is printed, and its map in a notebook."""
+
+    def __str__(self) -> str:
+        figures = self.figures
+        line = _(
+            "Total cost {total}; routes: {routes}, collected: {collected}, delivering: {delivering}, "
+            "unserved: {unserved}",
+            total=rupiah(figures.total),
+            routes=number(figures.vehicles),
+            collected=number(figures.collected),
+            delivering=number(figures.delivering),
+            unserved=number(figures.unserved),
+        )
+        if self.day.left_out:
+            line += "; " + _("left out: {count}", count=number(len(self.day.left_out)))
+        if figures.trips_made != figures.vehicles:
+            line += "; " + _("trips: {count}", count=number(figures.trips_made))
+        return line
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}{'' if self.settled else ', not settled'}: {self}>"
+
+    def _repr_html_(self) -> str:
+        from jemput.maps.standalone import standalone_html
+
+        # In a frame, so that the map's styles and scripts stay out of the notebook.
+        page, title = html.escape(standalone_html(self)), html.escape(str(self))
+        style = f"width: 100%; height: {MAP_HEIGHT}px; border: 0"
+        return f'<iframe srcdoc="{page}" title="{title}" sandbox="allow-scripts allow-popups" style="{style}"></iframe>'
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class OneDay(_Shown):
+    """One day of a period, to look at. Only the whole period has a project, so only that is saved or searched."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Outcome(_Shown):
     """A `scenario`, its `problem`, a valid `plan`, and the checker's `report` on it."""
 
     _project: Project
@@ -63,33 +104,19 @@ class Outcome(planning.Outcome):
         )
         return [say(note, self.day.names) for note in told if note]
 
-    def __str__(self) -> str:
-        figures = self.figures
-        line = _(
-            "Total cost {total}; routes: {routes}, collected: {collected}, delivering: {delivering}, "
-            "unserved: {unserved}",
-            total=rupiah(figures.total),
-            routes=number(figures.vehicles),
-            collected=number(figures.collected),
-            delivering=number(figures.delivering),
-            unserved=number(figures.unserved),
-        )
-        if self.day.left_out:
-            line += "; " + _("left out: {count}", count=number(len(self.day.left_out)))
-        if figures.trips_made != figures.vehicles:
-            line += "; " + _("trips: {count}", count=number(figures.trips_made))
-        return line
-
-    def __repr__(self) -> str:
-        return f"<Outcome{'' if self.settled else ', not settled'}: {self}>"
-
-    def _repr_html_(self) -> str:
-        from jemput.maps.standalone import standalone_html
-
-        # In a frame, so that the map's styles and scripts stay out of the notebook.
-        page, title = html.escape(standalone_html(self)), html.escape(str(self))
-        style = f"width: 100%; height: {MAP_HEIGHT}px; border: 0"
-        return f'<iframe srcdoc="{page}" title="{title}" sandbox="allow-scripts allow-popups" style="{style}"></iframe>'
+    def on(self, day: int | date | str) -> planning.Outcome:
+        """One day of a period, by its date or its number from 1, with only those who are served on it."""
+        dates, days = self.day.dates, self.problem.days
+        numbered: Any = day
+        if isinstance(day, date | str):
+            wanted = date.fromisoformat(checked_date("day", day))
+            numbered = dates.index(wanted) + 1 if wanted in dates else None
+        if numbered not in range(1, days + 1):
+            raise InputError(
+                Message("{day} is not a planned date, or a day's number from 1 to {days}", day=str(day), days=days)
+            )
+        part = super().on(int(numbered))
+        return self if part is self else OneDay(part.day, part.plan, part.report)
 
 
 class _KeptOutcomes(Mapping[str, Outcome]):
@@ -101,6 +128,9 @@ class _KeptOutcomes(Mapping[str, Outcome]):
     def __getitem__(self, name: str) -> Outcome:
         kept = self._kept[name]
         return in_project(Project(kept.scenario, locks=kept.locks), kept.outcome())
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._kept
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._kept)

@@ -31,7 +31,10 @@ Subject = Scenario | Outcome | Project
 
 
 def plan(scenario: Subject, *, start: Plan | None = None, locked: Plan | None = None, **search: Any) -> Outcome:
-    """Plan the day or period. An outcome in place of a scenario gives the start and the locks."""
+    """Plan the day or period. An outcome in place of a scenario gives the start and the locks.
+
+    `search` takes the other keywords of `solver.solve`, such as `seconds`, `iterations`, `method` and `seed`.
+    """
     require_keywords(search, start=start, locked=locked)
     project = project_of(scenario)
     day = build_day(project.scenario)
@@ -59,6 +62,8 @@ def free_saving(outcome: Outcome, **search: Any) -> free_plan.Saving:
     """What the period would save if nobody kept their usual days."""
     require_outcome(outcome)
     require_keywords(search)
+    if not outcome.is_period:
+        raise InputError(Message("Only in a period do residents have days to keep. Plan more than one day first."))
     saving = free_plan.free_saving(outcome, **search)
     return replace(saving, free=in_project(project_of(outcome), saving.free))
 

@@ -8,7 +8,6 @@ from jemput.cli.search_flags import searching
 from jemput.cli.telling import tell
 from jemput.language import _, ngettext, number, say
 from jemput.language.labels import dates_label
-from solver.files import write_atomically
 from solver.formats.records import at
 from solver.messages import InputError, Message
 
@@ -16,7 +15,6 @@ if TYPE_CHECKING:
     from jemput.api import Outcome
     from jemput.projects.project import Project
 
-MOVES_FILE = "changed-dates.xlsx"
 SHOWN_MOVES = 20
 
 
@@ -36,16 +34,18 @@ def following_project(path: Path | None) -> "Project":
         return project_after(in_project(project, Kept(project.scenario, project.plan).outcome()))
 
 
-def report_moves(outcome: "Outcome", options: argparse.Namespace) -> None:
+def require_period(project: "Project") -> None:
+    if project.scenario.settings.days == 1:
+        raise InputError(Message("--next plans a period, so it needs two days or more"))
+
+
+def report_moves(outcome: "Outcome") -> None:
+    from jemput.api.files import MOVES_FILE
     from jemput.api.text_table import aligned
-    from jemput.exports.workbook import tables_workbook
-    from jemput.planning.moves import newcomers
-    from jemput.workspace.moves_list import changes, changes_table
+    from jemput.planning.usual_days import usual_in
 
     moves, names = outcome.moves, outcome.day.names
-    table = changes_table(outcome, changes(outcome))
-    write_atomically(options.out / MOVES_FILE, tables_workbook([table], table.name))
-    if new := len(newcomers(outcome)):
+    if new := len(outcome.day.residents) - len(usual_in(outcome.day)):
         print(ngettext("{count} resident had no days to keep.", "{count} residents had no days to keep.", new))
     if not moves:
         print(_("Nobody had to move."))

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from jemput.cli.next_flag import MOVES_FILE, following_project, report_moves, report_saving
+from jemput.cli.next_flag import following_project, report_moves, report_saving, require_period
 from jemput.cli.period_flags import offer_of_month, period_heading
 from jemput.cli.scenario_flags import add_scenario_flags, project_from
 from jemput.cli.search_flags import add_search_flags, asks_for_search, search_arguments, searching, why_unsettled
@@ -38,12 +38,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from jemput.api import export
+    from jemput.api.files import MOVES_FILE, has_usual_dates
     from jemput.exports.folder import FIXED_NAMES, MOST_TABLE_PLACES, PROBLEM_FILE, require_usable
 
     search_arguments(options)  # Refuses bad flags before any file is read.
-    inputs = [path for path in (options.banks, options.residents, options.streets, *options.areas) if path]
-    require_usable(options.out, (*FIXED_NAMES, MOVES_FILE) if options.next else FIXED_NAMES, inputs)
+    # A project may replace itself, but not with the next period: a second run would then skip one.
+    inputs = (options.banks, options.residents, options.streets, *options.areas, options.next and options.scenario)
+    require_usable(options.out, (*FIXED_NAMES, MOVES_FILE), filter(None, inputs))
     project = project_from(options, following_project(options.scenario) if options.next else None)
+    if options.next:
+        require_period(project)
     outcome, why_not_settled = _outcome(project, options)
     tell(*(outcome.day.notes if options.next else ()))
     tell(*(say(notice, outcome.day.names) for notice in outcome.notices))
@@ -54,8 +58,9 @@ def run(options: argparse.Namespace) -> int:
         most = number(MOST_TABLE_PLACES)
         tell(_("{file} is left out: its tables would exceed {most} places.", file=PROBLEM_FILE, most=most))
     _report(outcome, why_not_settled)
+    if options.next or has_usual_dates(outcome):
+        report_moves(outcome)
     if options.next:
-        report_moves(outcome, options)
         report_saving(outcome, options)
     return 0
 

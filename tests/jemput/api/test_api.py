@@ -4,6 +4,7 @@ import subprocess
 import sys
 import threading
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 import pandas as pd
@@ -149,6 +150,7 @@ def test_a_comparison_has_numbers_for_programs():
         (lambda: jemput.sweep(change_bank(street(), "east", closed=True), {"bank_count": [2]}), "only 1 .* open"),
         (lambda: jemput.sweep(street(), "table-8"), "table-6"),
         (lambda: jemput.choose_banks(street(), seconds=1, iterations=1), "not both"),
+        (lambda: jemput.free_saving(jemput.plan(street(), locked=DEAR, **QUICK), **QUICK), "Only in a period"),
         (lambda: jemput.export(jemput.plan(street(), **QUICK), "day", language="jv"), "one of en, id"),
     ],
 )
@@ -174,7 +176,8 @@ def test_a_program_edits_single_rows_as_the_data_page_does():
 def test_a_damaged_kept_scenario_leaves_the_others_within_reach(tmp_path):
     kept = {"bad": Kept(street(range=0.1), PLAN), "good": Kept(street(), PLAN)}
     (tmp_path / "a.jemput").write_bytes(project_bytes(Project(street(), PLAN, kept=kept)))
-    assert jemput.open_project(tmp_path / "a.jemput").kept["good"].plan == PLAN
+    opened = jemput.open_project(tmp_path / "a.jemput").kept
+    assert (opened["good"].plan, "bad" in opened) == (PLAN, True)
 
 
 @pytest.mark.parametrize(
@@ -183,6 +186,7 @@ def test_a_damaged_kept_scenario_leaves_the_others_within_reach(tmp_path):
         (lambda: jemput.open_project(VERSION_1, secnds=3), "'secnds' is not a keyword"),
         (lambda: jemput.choose_banks(street(), secnds=3), "these are: method, seconds"),
         (lambda: jemput.plan(street(), locked=PLAN.routes), "locked must be a solver.Plan"),
+        (lambda: jemput.save_project(street(), "a.jemput", kept=[]), "kept must map names to outcomes"),
         (lambda: jemput.with_streets(street(), "streets.json"), "what read_streets gives"),
         (lambda: jemput.edit_residents(street(), deleted="ani"), "a list of ids"),
         (lambda: jemput.edit_banks(street(), added=[{"id": "new"}]), "a list of BankSite"),
@@ -206,3 +210,18 @@ def test_outcomes_and_comparisons_say_whether_they_have_settled():
 def test_studies_settle_when_given_no_budget():
     assert jemput.choose_banks(street(opening_cost=100)).settled
     assert jemput.sweep(street(), {"beta": [400]}).settled.tolist() == [True]
+
+
+def test_one_day_of_a_period_is_found_by_number_or_date_and_shows_itself(tmp_path):
+    week = jemput.plan(street(days=7, start="2027-02-01"), **QUICK)
+    number = week.working_days[-1]
+    day = week.on(number)
+    assert day.plan == week.on(date(2027, 2, number)).plan == week.on(f"2027-02-0{number}").plan
+    assert day.day.dates == (date(2027, 2, number),)
+    assert f"Rp {day.figures.total:,.0f}" in repr(day)
+    assert f"{number} February 2027" in day._repr_html_()
+    for outside in (0, 8, 1.5, date(2027, 2, 8)):
+        with pytest.raises(jemput.InputError, match="from 1 to 7"):
+            week.on(outside)
+    with pytest.raises(TypeError, match="not OneDay"):
+        jemput.export(day, tmp_path)

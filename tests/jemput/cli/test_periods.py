@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 import jemput
@@ -56,9 +57,9 @@ def test_the_last_line_counts_those_who_are_left_out(capsys):
 
 def test_the_next_period_keeps_days_and_lists_who_had_to_move(capsys):
     assert main(["plan", "own.jemput", "--out", "feb", "--set", "days=28", "--set", "start=2027-02-01", *QUICK]) == 0
-    february = jemput.open_project("feb/project.jemput")
-    march = jemput.plan_next(february, iterations=3000, threads=1)
-    assert march.plan.days_served() == february.plan.days_served()
+    last = jemput.open_project("feb/project.jemput")
+    march = jemput.plan_next(last, iterations=3000, threads=1)
+    assert march.plan.days_served() == last.plan.days_served()
     assert (str(march.day.dates[0]), march.moves) == ("2027-03-01", [])
     assert jemput.free_saving(march, iterations=3000, threads=1).amount == pytest.approx(0)
 
@@ -74,6 +75,47 @@ def test_the_next_period_keeps_days_and_lists_who_had_to_move(capsys):
 
     assert main(["plan", "mar/project.jemput", "--days", "1", "--out", "day", *QUICK]) == 0
     assert jemput.open_project("day/project.jemput").day.dates == ()
+
+
+def february():
+    assert main(["plan", "own.jemput", "--out", "feb", *FEBRUARY, *QUICK]) == 0
+    return jemput.open_project("feb/project.jemput")
+
+
+def moved_in(folder):
+    return [row[0] for row in openpyxl.load_workbook(f"{folder}/changed-dates.xlsx").active.values][1:]
+
+
+def test_a_later_change_to_the_next_period_renews_the_list_of_moves(capsys):
+    march = jemput.plan_next(february(), iterations=3000, threads=1)
+    assert Path("mar/changed-dates.xlsx") in jemput.export(march, "mar")
+    assert moved_in("mar") == []
+    holiday = str(march.dates_served["R:budi"][0])
+    assert main(["plan", "mar/project.jemput", "--holidays", holiday, "--out", "mar", *QUICK]) == 0
+    assert "1 resident had to move:" in capsys.readouterr().out
+    assert moved_in("mar") == ["budi"]
+    assert not Path("feb/changed-dates.xlsx").exists()
+
+
+def test_the_next_period_says_so_if_nobody_of_a_new_list_has_days(capsys):
+    february()
+    Path("new.csv").write_text("id,name,lat,lon\nx,Xena,-7.81,110.38\ny,Yuni,-7.82,110.38\n")
+    assert main(["plan", "feb/project.jemput", "--next", "--residents", "new.csv", "--out", "mar", *QUICK]) == 0
+    assert "2 residents had no days to keep." in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["--out", "feb"], "is the input, and would be overwritten"),
+        (["--days", "1", "--out", "day"], "two days or more"),
+    ],
+)
+def test_the_next_period_neither_replaces_the_last_nor_shrinks_to_a_day(arguments, cause, capsys):
+    handed_out = february().plan
+    assert main(["plan", "feb/project.jemput", "--next", *arguments, *QUICK]) == 2
+    assert cause in capsys.readouterr().err
+    assert jemput.open_project("feb/project.jemput").plan == handed_out
 
 
 @pytest.mark.parametrize(
