@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any
 
 from geodata.central import central_note, with_central_bank
@@ -150,8 +151,17 @@ def adopt(state: State, outcome: Outcome, made_around: Plan | None = None) -> St
     locks, notices = project.locks if outcome.day.problem.has_calendar else held_by(outcome.plan, project.locks), []
     if released := lock_count(state.project.locks) - lock_count(locks):
         notices.append(Message("Locks released, as this plan does not follow them: {count}.", count=released))
+    if _other_places(state.project.scenario, project.scenario):
+        notices.append(Message("This plan came with its own banks, residents or streets. Undo brings yours back."))
     plan = under_locks(outcome.plan, made_around or Plan(), locks)
     return going_on(step(state, replace(project, plan=plan, locks=locks), outcome.day, notices), plan_too=False)
+
+
+def adopt_kept(state: State, name: str) -> State:
+    if (kept := state.project.kept.get(name)) is None:  # It was deleted while its distances were awaited.
+        return state
+    postpone_if_slow(kept.scenario)
+    return adopt(state, kept.outcome(), kept.locks)
 
 
 def keep(state: State, name: str, outcome: Outcome) -> State:
@@ -213,13 +223,23 @@ def undo(state: State) -> State:
         project = project if project.plan is now.plan else replace(project, plan=now.plan)
         return replace(state, project=project, past=past, notices=tuple(notices))
     postpone_if_slow(project.scenario)
-    after = step(state, project, state.day if same_day else build_day(project.scenario), notices)
+    day, search = state.day if same_day else build_day(project.scenario), last.planning or Search(project)
+    after = step(state, project, day, notices, search.start, steady=search.steady)
     return going_on(replace(after, past=past), plan_too=last.improving)
 
 
 def _with_kept(state: State, kept: Mapping[str, Kept]) -> State:
     """The plan on show, and any search for the next, go on as they were."""
     return replace(moving_on(state), project=replace(state.project, kept=kept), past=remembering(state))
+
+
+def _other_places(now: Scenario, new: Scenario) -> bool:
+    """Apart from the dates to which residents are held, which a free plan is meant to change."""
+    lists = attrgetter("banks", "waiting_banks", "waiting_residents", "streets", "street_edits")
+    if lists(now) != lists(new) or len(now.residents) != len(new.residents):
+        return True
+    pairs = zip(now.residents, new.residents, strict=True)
+    return any(home != other and replace(home, kept_on=other.kept_on) != other for home, other in pairs)
 
 
 def _fits(day: Day, plan: Plan, locks: Plan) -> bool:

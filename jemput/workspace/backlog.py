@@ -1,7 +1,7 @@
 """A change that waits for its distances. The page stays alive meanwhile, with the scenario that it had."""
 
 from collections.abc import Callable, Mapping
-from contextlib import AbstractContextManager, suppress
+from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from functools import partial
 from typing import Any
@@ -95,18 +95,12 @@ class Backlog:
                 self._worker.discard()
 
     def _must_wait(self, scenario: Scenario) -> bool:
-        return bool(self.job) or _needs_large_tables(self._state().day, scenario)
+        return bool(self.job) or needs_large_tables(self._state().day, scenario)
 
     def _make(self, action: Action, job: Job) -> None:
         """The slow part runs outside the lock. If a search moves the state on meanwhile, the tables are still there."""
-
-        def on_progress(share: float) -> None:
-            job.report(share)
-            if job.cancel.is_set():
-                raise _PostponedError
-
         try:
-            with suppress(_PostponedError), following_tables(on_progress):
+            with following_tables(job.advance):
                 before = self._state()
                 after = action(before)
                 with self._lock:
@@ -123,7 +117,7 @@ def postpone_if_slow(scenario: Scenario) -> None:
         raise _PostponedError
 
 
-def _needs_large_tables(day: Day, scenario: Scenario) -> bool:
+def needs_large_tables(day: Day, scenario: Scenario) -> bool:
     """Whether going from this day to that scenario takes seconds of work on the streets."""
     count = scenario.settings.resident_count
     if count is None or scenario.resident_source.kind != "sample":

@@ -14,6 +14,10 @@ EXIT_SECONDS = 5
 _at_work: set["Job"] = set()
 
 
+class _CancelledError(Exception):
+    """Ends work that has no result until it is complete."""
+
+
 class Job:
     """One piece of work, which is handed its own Job to report on and to watch for `cancel`."""
 
@@ -34,6 +38,12 @@ class Job:
     def report(self, progress: Any) -> None:
         self.progress = progress
 
+    def advance(self, progress: Any) -> None:
+        """Report, and if the job was cancelled, end it here with neither a result nor an error."""
+        self.report(progress)
+        if self.cancel.is_set():
+            raise _CancelledError
+
     def wait(self, seconds: float | None = None) -> bool:
         """Whether the job ended in time."""
         return self._ended.wait(seconds)
@@ -43,6 +53,8 @@ class Job:
         try:
             if self._work is not None:
                 self.result = self._context.run(self._work, self)
+        except _CancelledError:
+            pass
         except InputError as error:
             self.error = error.message
         except Exception as error:

@@ -8,8 +8,8 @@ from jemput.planning.outcome import Outcome
 from jemput.planning.settling import better_of
 from jemput.planning.usual_days import as_dates
 from jemput.projects.project import Kept
-from jemput.workspace.state import Search, State, Step
-from jemput.workspace.steps import UNDO_STEPS, going_on, remembering
+from jemput.workspace.state import Search, State
+from jemput.workspace.steps import going_on, remembering
 from solver.messages import Message
 from solver.plan import Plan
 
@@ -43,7 +43,7 @@ def take_find(state: State, search: Search, plan: Plan) -> State:
     if (outcome := better_of(current, Outcome.of_valid(state.day, plan))) is current:
         return state
     if search.kind == "improve" and search.began_from and search.began_from.plan == current.plan != outcome.plan:
-        state = replace(state, past=(*state.past, Step(state.project))[-UNDO_STEPS:])
+        state = replace(state, past=remembering(replace(state, searching=False)))  # So that Undo does not search on.
     return replace(state, project=replace(state.project, plan=outcome.plan), outcome=outcome)
 
 

@@ -37,10 +37,11 @@ class Search:
 
 @dataclass(frozen=True)
 class Step:
-    """What Undo goes back to: a project, and whether its plan was still being improved."""
+    """What Undo goes back to: a project, whether its plan was still being improved, and any search for its first."""
 
     project: Project
     improving: bool = False
+    planning: Search | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

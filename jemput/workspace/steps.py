@@ -51,7 +51,8 @@ def moving_on(state: State, notices: Sequence[Message] = ()) -> State:
 
 
 def remembering(state: State) -> tuple[Step, ...]:
-    return (*state.past, Step(state.project, state.improving))[-UNDO_STEPS:]
+    planning = state.search if state.project.plan is None else None
+    return (*state.past, Step(state.project, state.improving, planning))[-UNDO_STEPS:]
 
 
 def going_on(state: State, *, plan_too: bool = True) -> State:

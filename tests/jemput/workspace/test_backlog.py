@@ -133,3 +133,16 @@ def test_the_first_search_waits_for_the_map_but_no_later_one(monkeypatch):
     work.apply(actions.change_settings, beta=1)
     assert not work.in_head_start
     assert finish(work).current is not None
+
+
+def test_a_kept_crowd_waits_for_its_distances(work, request):
+    work.apply(actions.change_settings, resident_count=40)
+    assert work.backlog.job is None or work.backlog.job.wait(PATIENCE)
+    work.apply(actions.keep, "crowd", finish(work).current)
+    work.apply(actions.change_settings, resident_count=10)
+    forget()
+    gate = request.getfixturevalue("gate")
+    work.apply(actions.adopt_kept, "crowd")
+    assert len(work.day.residents) == 10
+    let_through(work, gate)
+    assert len(work.current.day.residents) == 40

@@ -163,3 +163,22 @@ def test_the_list_of_changes_keeps_names_as_text():
     assert dates["=6*7"] == feb(21)
     assert [cell.value for cell in row] == ["Dewi", "=6*7", "Sun 14 Feb", "Sun 21 Feb", "Sun 14 Feb is a holiday."]
     assert row[1].data_type == "s"
+
+
+def test_undo_to_a_move_that_was_still_being_planned_keeps_the_others_on_their_dates():
+    def two_moves_and_undo(state):
+        moved = period_actions.lock_to_dates(state, "Citra", jan(31))
+        return actions.undo(actions.edit_table(moved, TableEdit("residents", changed={"Eko": {"waste": 2}})))
+
+    assert do(opened(), two_moves_and_undo) == AS_PLANNED | {"Citra": jan(31)}
+
+
+def test_an_older_plan_says_that_it_replaces_the_residents_but_a_free_plan_does_not():
+    work = opened()
+    older = work.current
+    do(work, uploading(member("Fitri", 600)))
+    assert "Fitri" not in do(work, actions.adopt, older)
+    assert ["its own banks, residents or streets" in notice for notice in work.state.notices] == [True]
+    do(work, period_actions.plan_next_period)
+    do(work, period_actions.take_free_plan, work.free_saving(work.current, Job(print)))
+    assert work.state.notices == ()
