@@ -77,12 +77,12 @@ def choose_banks(
             break
         # Without that bank it is another problem, for which the plan has yet to settle.
         day, start = fewer.day, unproven(chosen.plan)
-        if effort.has_budget:
+        if effort.has_budget or cancel.is_set():
             chosen = replace(fewer, plan=start)
             break
     if not choice.settled:
         chosen = replace(chosen, plan=unproven(chosen.plan))  # Which banks open is part of the answer.
-    if not against_slider:
+    if not against_slider or cancel.is_set():
         return BankChoice(len(offered.banks), chosen, None)
     day = build_day(with_settings(scenario, bank_count=len(chosen.day.banks)))
     slider = Outcome.of(day, search(day.problem, chosen.plan, CHOOSING + PLANNING, SLIDING, None))

@@ -22,6 +22,7 @@ from jemput.studies.pool import Pool, Task
 from jemput.studies.study import Case, Study
 from solver.anneal import warm_up
 from solver.plan import Plan
+from solver.request import Progress
 
 # Shares of a case's budget. Two passes, each followed by at most so many fits, spend no more than all of it.
 PASS_SHARE, FITS_A_CASE = 0.4, 2
@@ -80,11 +81,13 @@ def run_sweep(
     memory: PlanMemory | None = None,
     locks: Plan | None = None,
     on_progress: Callable[[Sweep], None] | None = None,
+    on_share: Callable[[float], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Sweep:
     """`effort` is for each case. Short searches run side by side, one a thread.
 
     `memory` is drawn on, and gains the results. `locks` must hold in every case.
+    `on_progress` is called between searches, which in a city are minutes apart. `on_share` is called during them.
     """
     cancel = cancel or threading.Event()
     sweep = Sweep(study)
@@ -101,7 +104,8 @@ def run_sweep(
             if cancel.is_set():
                 break
             each = replace(effort, threads=effort.thread_count // len(tasks), seed=effort.seed + step)
-            plans = list(threads.map(partial(_search, pool, effort=each, cancel=cancel), tasks))
+            report = on_share and partial(_report_share, on_share, sweep.share, done)
+            plans = list(threads.map(partial(_search, pool, effort=each, cancel=cancel, report=report), tasks))
             pool.take(tasks, plans, cut_short=cancel.is_set())
             solved = sorted(pool.outcomes, key=order.__getitem__)
             points = tuple(Point(study.cases[order[place]], pool.outcome(place)) for place in solved)
@@ -116,11 +120,17 @@ def run_sweep(
     return sweep
 
 
-def _search(pool: Pool, task: Task, effort: Effort, cancel: threading.Event) -> Plan:
+def _report_share(on_share: Callable[[float], None], before: float, after: float, progress: Progress) -> None:
+    on_share(min(before + (after - before) * progress.share, after))
+
+
+def _search(
+    pool: Pool, task: Task, effort: Effort, cancel: threading.Event, report: Callable[[Progress], None] | None
+) -> Plan:
     problem = pool.days[task.place].problem
     if task.share is not None and not effort.has_budget:
         effort = replace(effort, iterations=min(SKETCH_MOVES * visits_asked(problem), MOST_SKETCH_MOVES))
-    return effort.spend(task.share or 1, problem, task.start, locked=pool.locks, cancel=cancel)
+    return effort.spend(task.share or 1, problem, task.start, locked=pool.locks, cancel=cancel, on_progress=report)
 
 
 def _rounds(pool: Pool, effort: Effort) -> Rounds:

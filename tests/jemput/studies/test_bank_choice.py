@@ -81,3 +81,11 @@ def test_a_start_that_settled_elsewhere_has_not_settled_here(monkeypatch):
     monkeypatch.setattr("jemput.planning.effort.solve", lambda problem, **keywords: poor)
     chosen = choose_banks(street(), BRIEF, start=settled(PLAN), against_slider=False).chosen
     assert (chosen.plan, chosen.settled) == (PLAN, False)
+
+
+def test_after_stop_only_the_search_that_makes_the_plan_valid_is_begun(monkeypatch):
+    cancel, spend, begun = threading.Event(), Effort.spend, []
+    cancel.set()
+    monkeypatch.setattr(Effort, "spend", lambda *given, **named: begun.append(1) or spend(*given, **named))
+    assert choose_banks(street(), Effort(), cancel=cancel).chosen.report.valid
+    assert len(begun) == 2

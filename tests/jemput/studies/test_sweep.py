@@ -180,3 +180,11 @@ def test_a_point_that_the_memory_knows_as_settled_stays_so():
     run_sweep(vary(street(), {"beta": [400]}), Effort(), memory=memory)
     sweep = run_sweep(vary(street(), {"beta": [400, 401]}), NOISY[0], memory=memory)
     assert [point.outcome.settled for point in sweep.points] == [True, False]
+
+
+def test_the_share_done_moves_before_the_first_point_is_solved_and_changes_no_plan():
+    study, effort, told = vary(town(), {"beta": [300, 900]}), Effort(iterations=2000, threads=1), []
+    followed = run_sweep(study, effort, on_progress=told.append, on_share=told.append)
+    shares = [getattr(each, "share", each) for each in told]
+    assert (type(told[0]), shares) == (float, sorted(shares))
+    assert ranks(followed) == ranks(run_sweep(study, effort))
