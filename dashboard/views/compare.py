@@ -3,19 +3,21 @@
 import pandas as pd
 import streamlit as st
 
-from dashboard.views.jobs import follow, worker
+from dashboard.views.jobs import follow, show_progress, worker
 from dashboard.views.map import show_plan
 from dashboard.views.picking import pick
 from dashboard.views.sources import show_sources
 from dashboard.views.state import go_to, planned, start_study, undo, workspace
 from dashboard.views.text import heading, literal, refusals, show_error
-from jemput.language import _, current_language, ngettext, speaking
+from geodata.streets.progress import following_tables
+from jemput.language import _, ngettext
 from jemput.language.labels import service_label
 from jemput.planning.outcome import Outcome, comparable, provisional
 from jemput.projects.project import Kept
 from jemput.studies import compare
 from jemput.studies.differences import setting_differences
 from jemput.workspace import actions
+from jemput.workspace.backlog import needs_large_tables
 from jemput.workspace.jobs import Job
 
 TODAY = ""  # No kept scenario has this name.
@@ -41,12 +43,17 @@ def render() -> None:
         names = [pick(_("First"), "compare_first", labels, next(iter(labels)))]
     with right:
         names.append(pick(_("Second"), "compare_second", labels, TODAY))
-    first, second = (outcome if name == TODAY else _outcome(kept[name]) for name in names)
+    sides: list[Outcome] = []
+    for name in names:
+        if (side := outcome if name == TODAY else _outcome(kept[name], outcome)) is None:
+            return
+        sides.append(side)
+    first, second = sides
     finding = compare.compare_finding(labels[names[0]], first, labels[names[1]], second)
     tell = st.warning if not comparable(first, second) else st.info if provisional(first, second) else st.success
     tell(literal(finding), icon=":material/insights:")
     with st.container(key="compare_settling", vertical_alignment="center"):
-        _settling({name for name, side in zip(names, (first, second), strict=True) if not side.settled})
+        _settling({name for name, side in zip(names, sides, strict=True) if not side.settled})
     _side_by_side(labels[names[0]], first, labels[names[1]], second)
 
 
@@ -54,8 +61,7 @@ def _settling(unsettled: set[str]) -> None:
     """The way from a provisional difference to a final one. A kept plan is the user's, and is not searched unasked."""
     work, job = workspace(), worker("compare").job
     if job is not None and job.running:
-        language = current_language()
-        follow(job, lambda: _show_progress(job, language), seconds=1)
+        follow(job, lambda: _show_progress(job), seconds=1)
         return
     if job is not None and job.error:
         show_error(job.error)
@@ -84,10 +90,9 @@ def _settle(names: set[str]) -> None:
         start_study("compare", settle_kept)
 
 
-def _show_progress(job: Job, language: str) -> None:
-    with speaking(language), st.container(horizontal=True, vertical_alignment="bottom"):
-        st.progress(job.progress[-1].share if job.progress else 0.0, _("Searching on from the kept plan…"))
-        st.button(_("Stop"), icon=":material/stop_circle:", on_click=job.cancel.set, key="compare_stop")
+def _show_progress(job: Job) -> None:
+    share = job.progress[-1].share if job.progress else 0
+    show_progress(job, share, _("Searching on from the kept plan…"), "compare_stop")
 
 
 def _keeping(outcome: Outcome) -> None:
@@ -116,19 +121,41 @@ def _managing() -> None:
     name = pick(_("Scenario"), "compare_managed", {name: name for name in kept}, next(iter(kept)), width=300)
     with st.container(horizontal=True):
         if st.button(_("Use this plan"), help=_("Take these settings and this plan to the Plan page.")):
-            work.apply(actions.adopt, _outcome(kept[name]), kept[name].locks)
+            work.apply(actions.adopt_kept, name)
             go_to("plan")
         if st.button(_("Delete"), icon=":material/delete:"):
             work.apply(actions.delete_kept, name)
             st.rerun()
 
 
-def _outcome(kept: Kept) -> Outcome:
-    """Checked once for as long as it is on show."""
+def _outcome(kept: Kept, today: Outcome) -> Outcome | None:
+    """Checked once for as long as it is on show. None while a crowd's distances are being worked out."""
     shown: list[tuple[Kept, Outcome]] = st.session_state.setdefault("compare_outcomes", [])
-    outcome = next((outcome for known, outcome in shown if known is kept), None) or kept.outcome()
-    shown[:] = [(kept, outcome), *(pair for pair in shown if pair[0] is not kept)][:2]
+    outcome = next((outcome for known, outcome in shown if known is kept), None)
+    if outcome is None:
+        outcome = _once_measured(kept) if needs_large_tables(today.day, kept.scenario) else kept.outcome()
+    if outcome is not None:
+        shown[:] = [(kept, outcome), *(pair for pair in shown if pair[0] is not kept)][:2]
     return outcome
+
+
+def _once_measured(kept: Kept) -> Outcome | None:
+    def measure(job: Job) -> Outcome:
+        with following_tables(job.advance):
+            return kept.outcome()
+
+    measuring = worker("kept")
+    if (job := measuring.job) is None or st.session_state.get("compare_measured") is not kept:
+        job, st.session_state.compare_measured = measuring.start(measure), kept
+    if job.running:
+        text = _("Working out the distances for the kept scenario…")
+        follow(job, lambda: show_progress(job, job.progress or 0, text, "kept_stop"))
+        return None
+    if job.error:
+        show_error(job.error)
+    if job.result is None:
+        st.button(_("Compare"), icon=":material/play_arrow:", on_click=measuring.discard, key="compare_again")
+    return job.result
 
 
 def _side_by_side(first_name: str, first: Outcome, second_name: str, second: Outcome) -> None:

@@ -1,13 +1,12 @@
-"""The plan's files to download, singly or as one zip. Each is built when its button is pressed."""
+"""The plan's files to download, singly or as one zip, in a card for each kind of reader."""
 
 from collections import Counter
-from collections.abc import Callable
 from itertools import chain
 from pathlib import PurePosixPath
-from typing import Literal
 
 import streamlit as st
 
+from dashboard.views.downloads import download, download_now, is_large
 from dashboard.views.messages import show_messages
 from dashboard.views.plan.improve import improve_or_stop
 from dashboard.views.standing import show_standing, standing_in
@@ -23,26 +22,11 @@ from jemput.exports.files import (
     date_sheets,
     plan_exports,
     route_files,
-    zipped,
 )
 from jemput.exports.plan_details import PlanDetails
 from jemput.exports.wording import contact
-from jemput.language import _, current_language, speaking
+from jemput.language import _
 from jemput.planning.outcome import Outcome
-
-MEDIA_TYPES = {
-    ".geojson": "application/geo+json",
-    ".gpx": "application/gpx+xml",
-    ".html": "text/html",
-    ".ics": "text/calendar",
-    ".kml": "application/vnd.google-earth.kml+xml",
-    ".pdf": "application/pdf",
-    ".png": "image/png",
-    ".txt": "text/plain",
-    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    ".zip": "application/zip",
-}
-MANY_RESIDENTS = 2000
 
 
 def render() -> None:
@@ -54,35 +38,21 @@ def render() -> None:
     files = plan_exports(details)
     _show_standing(outcome)
     with st.container(horizontal=True, vertical_alignment="center"):
-        _download(_("Download everything (zip)"), "plan.zip", lambda: zipped(files), kind="primary", width="content")
+        download(_("Download everything (zip)"), "plan.zip", files, leading=True)
         st.caption(_("The files hold residents' names and homes: share them only with those who need them."))
-    if len(outcome.day.residents) > MANY_RESIDENTS:
-        st.info(_("This plan is large, so a file may take minutes. If the zip fails, download the files singly."))
+    if is_large():
+        st.info(_("This plan is large, so a button first makes its file. Press it again when it says “Ready”."))
     contacts = (line for home in outcome.day.residents.values() for line in contact(home))
     if any(map(may_lack_a_font, chain(outcome.day.names.values(), contacts))):
         st.caption(_("Some names or addresses hold rare characters. Any that no font here has are printed as boxes."))
-    drivers, treasurers = st.columns(2)
-    with drivers.container(border=True, height="stretch"):
-        _intro(_("For drivers"), _("A sheet for each route and bank, with a QR code for each stop. Prints on A4."))
-        _sheets(details, files["sheets.pdf"])
-        _routes(route_files(details))
-    with treasurers.container(border=True, height="stretch"):
-        _intro(
-            _("For the treasurer"),
-            _("Costs, routes, each payment and bank loads, and a notice for each resident to paste into a message."),
-        )
-        _download(_("Workbook (XLSX)"), "plan.xlsx", files["plan.xlsx"])
+    cards = [_for_drivers, _for_treasurers, _for_reports, _for_mapping]
     if outcome.day.dates:
-        _dated_files(details, files)
-    reports, analysts = st.columns(2)
-    with reports.container(border=True, height="stretch"):
-        _intro(_("For reports"), _("A picture for a slide, and a map that opens in any browser with no internet."))
-        _download(_("Map picture (PNG)"), "map.png", files["map.png"])
-        _download(_("Interactive map (HTML)"), "map.html", files["map.html"])
-    with analysts.container(border=True, height="stretch"):
-        _intro(_("For mapping programs"), _("Routes, stops, drop-offs and banks, to open in a GIS or on a globe."))
-        _download(_("QGIS and others (GeoJSON)"), "plan.geojson", files["plan.geojson"])
-        _download(_("Google Earth and My Maps (KML)"), "plan.kml", files["plan.kml"])
+        cards[1:2] = [_for_residents, _for_treasurers, *([_for_calendars] if calendar_files(details) else [])]
+    for position, card in enumerate(cards):
+        if position % 2 == 0:
+            columns = st.columns(2)
+        with columns[position % 2].container(border=True, height="stretch"):
+            card(details, files)
     if outcome.day.dates:
         show_messages(details)
 
@@ -96,43 +66,61 @@ def _show_standing(outcome: Outcome) -> None:
             improve_or_stop(work)
 
 
-def _intro(title: str, text: str) -> None:
-    st.markdown(f"**{title}**")
+def _intro(title: str, text: str, anchor: str = "") -> None:
+    """A link to the `anchor` stops short of the title, which the page's header would cover."""
+    mark = f'<span id="{anchor}" style="scroll-margin-top: 6rem"></span>' if anchor else ""
+    st.markdown(f"{mark}**{title}**", unsafe_allow_html=True)
     st.caption(text)
 
 
-def _sheets(details: PlanDetails, whole: Builder) -> None:
-    name, choices = "sheets.pdf", {"sheets.pdf": Choice(_("The whole period"), whole)}
+def _for_drivers(details: PlanDetails, files: dict[str, Builder]) -> None:
+    text = _("A sheet for each route and bank, with a QR code for each stop. Prints on A4.")
+    _intro(_("For drivers"), text, "sheets")
+    name, sheets = "sheets.pdf", {"sheets.pdf": Choice(_("The whole period"), files["sheets.pdf"])}
     if details.outcome.is_period:
-        choices |= date_sheets(details)
-        name = _pick(_("Dates to print"), choices)
-    _download(_("Driver and bank sheets (PDF)"), name, choices[name].build)
-
-
-def _routes(choices: dict[str, Choice]) -> None:
-    if choices:
+        sheets |= date_sheets(details)
+        name = _pick(_("Dates to print"), sheets)
+    download(_("Driver and bank sheets (PDF)"), name, sheets[name].build)
+    if routes := route_files(details):
         with st.popover(_("Routes for a navigation app (GPX)"), icon=":material/route:", width="stretch"):
-            name = _pick(_("Route"), choices)
-            _download(_("This route (GPX)"), PurePosixPath(name).name, choices[name].build)
-            _download(_("All routes (zip)"), "routes.zip", lambda: _zipped(choices))
+            name = _pick(_("Route"), routes)
+            download_now(_("This route (GPX)"), PurePosixPath(name).name, routes[name].build)
+            download(_("All routes (zip)"), "routes.zip", _builders(routes))
 
 
-def _dated_files(details: PlanDetails, files: dict[str, Builder]) -> None:
-    residents, phones = st.columns(2)
-    with residents.container(border=True, height="stretch"):
-        _intro(
-            _("For residents"), _("A schedule to pin up for each RT, with no resident's address or telephone number.")
-        )
-        _download(_("Schedules to pin up (PDF)"), SCHEDULES_FILE, files[SCHEDULES_FILE])
-        _download(_("All messages (TXT)"), MESSAGES_FILE, files[MESSAGES_FILE])
-    if choices := calendar_files(details):
-        with phones.container(border=True, height="stretch"):
-            _intro(
-                _("For a phone's calendar"), _("The dates and hours of each bank and vehicle. They name no resident.")
-            )
-            name = _pick(_("Bank or vehicle"), choices)
-            _download(_("This calendar (ICS)"), PurePosixPath(name).name, choices[name].build)
-            _download(_("All calendars (zip)"), "calendars.zip", lambda: _zipped(choices))
+def _for_residents(_details: PlanDetails, files: dict[str, Builder]) -> None:
+    text = _("A schedule to pin up for each RT, with no resident's address or telephone number.")
+    _intro(_("For residents"), text, "schedules")
+    download(_("Schedules to pin up (PDF)"), SCHEDULES_FILE, files[SCHEDULES_FILE])
+    download(_("All messages (TXT)"), MESSAGES_FILE, files[MESSAGES_FILE])
+
+
+def _for_treasurers(_details: PlanDetails, files: dict[str, Builder]) -> None:
+    _intro(
+        _("For the treasurer"),
+        _("Costs, routes, each payment and bank loads, and a notice for each resident to paste into a message."),
+    )
+    download(_("Workbook (XLSX)"), "plan.xlsx", files["plan.xlsx"])
+
+
+def _for_calendars(details: PlanDetails, _files: dict[str, Builder]) -> None:
+    _intro(_("For a phone's calendar"), _("The dates and hours of each bank and vehicle. They name no resident."))
+    calendars = calendar_files(details)
+    name = _pick(_("Bank or vehicle"), calendars)
+    download_now(_("This calendar (ICS)"), PurePosixPath(name).name, calendars[name].build)
+    download(_("All calendars (zip)"), "calendars.zip", _builders(calendars))
+
+
+def _for_reports(_details: PlanDetails, files: dict[str, Builder]) -> None:
+    _intro(_("For reports"), _("A picture for a slide, and a map that opens in any browser with no internet."))
+    download(_("Map picture (PNG)"), "map.png", files["map.png"])
+    download(_("Interactive map (HTML)"), "map.html", files["map.html"])
+
+
+def _for_mapping(_details: PlanDetails, files: dict[str, Builder]) -> None:
+    _intro(_("For mapping programs"), _("Routes, stops, drop-offs and banks, to open in a GIS or on a globe."))
+    download(_("QGIS and others (GeoJSON)"), "plan.geojson", files["plan.geojson"])
+    download(_("Google Earth and My Maps (KML)"), "plan.kml", files["plan.kml"])
 
 
 def _pick(label: str, choices: dict[str, Choice]) -> str:
@@ -144,31 +132,5 @@ def _pick(label: str, choices: dict[str, Choice]) -> str:
     return st.selectbox(label, list(choices), format_func=labels.__getitem__)
 
 
-def _zipped(choices: dict[str, Choice]) -> bytes:
-    return zipped({name: choice.build for name, choice in choices.items()})
-
-
-def _download(
-    label: str,
-    name: str,
-    build: Callable[[], bytes],
-    kind: Literal["primary", "secondary"] = "secondary",
-    width: Literal["content", "stretch"] = "stretch",
-) -> None:
-    language = current_language()
-
-    def in_this_language() -> bytes:
-        # Streamlit calls this from another thread, which would otherwise speak English.
-        with speaking(language):
-            return build()
-
-    st.download_button(
-        label,
-        in_this_language,
-        file_name=f"jemput-{name}",
-        mime=MEDIA_TYPES[PurePosixPath(name).suffix],
-        on_click="ignore",
-        type=kind,
-        icon=":material/download:",
-        width=width,
-    )
+def _builders(choices: dict[str, Choice]) -> dict[str, Builder]:
+    return {name: choice.build for name, choice in choices.items()}

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from jemput.language import current_language, speaking
+from jemput.language import _, current_language, speaking
 from jemput.workspace.jobs import Job, Worker
 
 
@@ -31,6 +31,14 @@ def follow(job: Job, draw: Callable[[], object], seconds: float = 0.5) -> None:
             draw()
 
     watch()
+
+
+def show_progress(job: Job, share: float, text: str, key: str) -> None:
+    """A bar and its Stop button. In a city a search needs some seconds to end, and the bar says so meanwhile."""
+    stopping = job.cancel.is_set()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.progress(min(max(share, 0.0), 1.0), _("Stopping…") if stopping else text)
+        st.button(_("Stop"), icon=":material/stop_circle:", on_click=job.cancel.set, disabled=stopping, key=key)
 
 
 def _close(workers: dict[str, Worker]) -> None:

@@ -16,7 +16,7 @@ A_PAGE = 5
 
 
 def show_messages(details: PlanDetails) -> None:
-    st.subheader(_("Messages for residents"), anchor=False)
+    st.subheader(_("Messages for residents"), anchor="messages")
     st.caption(_("Copy a message and paste it into a chat. Jemput sends nothing itself."))
     wanted = st.text_input(
         _("Find a resident"), placeholder=_("Name, ID, RT or telephone number"), icon=":material/search:", key="whom"

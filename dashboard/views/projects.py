@@ -33,7 +33,7 @@ def show_saving() -> None:
 
 def render() -> None:
     work = workspace()
-    st.subheader(_("Project"), anchor=False)
+    st.subheader(_("Project"), anchor="project")
     saving, opening = st.columns(2, border=True)
     with saving:
         st.write(_("One file holds the banks, residents, streets, settings, locks, kept scenarios and plans."))
@@ -53,10 +53,12 @@ def render() -> None:
     if earlier := saved_work(other_than=work.autosave.path):
         with st.expander(_("Work saved automatically")), refusals():
             _choose_and_go_on(earlier, "earlier")
-            if st.button(_("Delete all of these"), icon=":material/delete:", key="forget_saved"):
-                forget(other_than=work.autosave.path)
-                st.session_state.offers = []
-                st.rerun()
+            with st.popover(_("Delete all of these"), icon=":material/delete:"):
+                st.write(_("This deletes all the earlier work in this list, and cannot be undone."))
+                if st.button(_("Delete"), key="forget_saved"):
+                    forget(other_than=work.autosave.path)
+                    st.session_state.offers = []
+                    st.rerun()
 
 
 def _open_upload() -> None:

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from dashboard.views.adjust import panels, period, streets
+from dashboard.views.adjust.buttons import solve_and_undo
 from dashboard.views.adjust.carts import show_carts
 from dashboard.views.adjust.holding import let_go, outcome_under_edit
 from dashboard.views.chosen_day import chosen_day
@@ -121,12 +122,7 @@ def _show_actions(draft: Draft, ready: bool) -> None:
         locks, around = 0, any(home.locked_on for home in draft.outcome.day.residents.values())
     with st.container(horizontal=True):
         label = _("Re-solve around the locks") if around else _("Re-solve")
-        if st.button(label, type="primary", icon=":material/refresh:", disabled=not ready, key="adjust_solve"):
-            work.apply(actions.solve_again)
-            st.rerun()
-        if st.button(_("Undo"), icon=":material/undo:", disabled=not work.state.can_undo, key="adjust_undo"):
-            work.apply(actions.undo)
-            st.rerun()
+        solve_and_undo(label, ready)
         if locks and st.button(
             ngettext("Release {count} lock", "Release {count} locks", locks), disabled=not ready, key="adjust_release"
         ):

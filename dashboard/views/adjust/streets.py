@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from dashboard.views.adjust.buttons import solve_and_undo
 from dashboard.views.chosen_day import chosen_day
 from dashboard.views.figures import show_plan_figures
 from dashboard.views.map import show_plan
@@ -28,7 +29,8 @@ def render(work: Workspace) -> None:
         click = show_plan(outcome or work.day, key="street_map", height=540, day=day, editing=work.scenario)
         show_sources(work.scenario)
     with right, refusals():
-        _show_actions(work)
+        with st.container(horizontal=True):
+            solve_and_undo(_("Re-solve"), ready=work.current is not None)
         refusal = st.container(key="slot_street_refusal")
         with st.container(border=True, key="street_edits"):
             _show_edits(work)
@@ -36,16 +38,6 @@ def render(work: Workspace) -> None:
             with refusal, refusals():
                 work.apply(actions.toggle_street, click.lat, click.lon, click.reach / 1000)
                 st.rerun()
-
-
-def _show_actions(work: Workspace) -> None:
-    with st.container(horizontal=True):
-        if st.button(_("Re-solve"), type="primary", icon=":material/refresh:", disabled=work.current is None):
-            work.apply(actions.solve_again)
-            st.rerun()
-        if st.button(_("Undo"), icon=":material/undo:", disabled=not work.state.can_undo, key="street_undo"):
-            work.apply(actions.undo)
-            st.rerun()
 
 
 def _show_edits(work: Workspace) -> None:

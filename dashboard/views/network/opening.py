@@ -5,7 +5,7 @@ from collections import Counter
 import pandas as pd
 import streamlit as st
 
-from dashboard.views.jobs import follow, worker
+from dashboard.views.jobs import follow, show_progress, worker
 from dashboard.views.map import show_plan
 from dashboard.views.picking import pick
 from dashboard.views.sources import show_sources
@@ -15,7 +15,7 @@ from dashboard.views.tables import show_table
 from dashboard.views.text import literal, refusals, show_error
 from geodata.changes import with_settings
 from geodata.in_play import open_banks
-from jemput.language import _, current_language, ngettext, number, rupiah, say, speaking
+from jemput.language import _, ngettext, number, rupiah, say
 from jemput.language.labels import dates_label, vehicles_used_label
 from jemput.maps.days import bank_dates
 from jemput.planning.effort import Effort
@@ -38,8 +38,7 @@ def show_opening() -> None:
             _("A bank pays its opening cost on a day that it receives waste, so the search opens only those worth it.")
         )
     elif job.running:
-        language = current_language()
-        follow(job, lambda: _show_progress(job, language))
+        follow(job, lambda: _show_progress(job))
     elif job.error:
         show_error(say(job.error, work.day.names))
     else:
@@ -82,10 +81,8 @@ def _controls() -> None:
         st.session_state.network_basis = scenario
 
 
-def _show_progress(job: Job, language: str) -> None:
-    with speaking(language), st.container(horizontal=True, vertical_alignment="bottom"):
-        st.progress(min(job.progress.share, 1.0) if job.progress else 0.0, _("Choosing the banks…"))
-        st.button(_("Stop"), icon=":material/stop_circle:", on_click=job.cancel.set, key="network_stop")
+def _show_progress(job: Job) -> None:
+    show_progress(job, job.progress.share if job.progress else 0, _("Choosing the banks…"), "network_stop")
 
 
 def _show_choice(choice: BankChoice) -> None:

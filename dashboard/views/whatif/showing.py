@@ -1,6 +1,7 @@
 """A sweep's finding, charts and table, and the plan of the point that is picked."""
 
 from collections.abc import Callable
+from copy import deepcopy
 from functools import partial
 
 import altair as alt
@@ -13,7 +14,7 @@ from dashboard.views.picking import pick
 from dashboard.views.sources import show_sources
 from dashboard.views.state import go_to, workspace
 from dashboard.views.text import literal, refusals
-from jemput.language import _, number, rupiah
+from jemput.language import _, current_language, number, rupiah
 from jemput.language.labels import vehicles_used_label
 from jemput.studies import charts
 from jemput.studies.axes import shown, title
@@ -29,9 +30,12 @@ Drawing = Callable[..., alt.LayerChart]
 
 
 def show_preview(sweep: Sweep) -> None:
-    """The main chart alone, while points are still coming."""
-    main = _main_drawing(sweep, charts.figure_panels(sweep)[0])
-    st.altair_chart(main(height=MAIN_HEIGHT), width="stretch", key="whatif_preview")
+    """The main chart alone, while points are still coming. Altair is slow, and would hold up the sweep at each poll."""
+    drawn, language, spec = st.session_state.get("whatif_previewed", (None, None, None))
+    if drawn is not sweep or language != current_language():
+        spec = _main_drawing(sweep, charts.figure_panels(sweep)[0])(height=MAIN_HEIGHT).to_dict()
+        st.session_state.whatif_previewed = sweep, current_language(), spec
+    st.vega_lite_chart(deepcopy(spec), width="stretch", key="whatif_preview")
 
 
 def show_sweep(sweep: Sweep) -> None:
