@@ -10,6 +10,8 @@ def streamlit_words() -> dict[str, str]:
         "Drag and drop a file here": _("Drag and drop a file here"),
         "Press Enter to apply": _("Press Enter to apply"),
         "Press Enter to submit form": _("Press Enter to submit form"),
+        "Skip to main content": _("Skip to main content"),
+        "Choose an option": _("Choose an option"),
         "No results": _("No results"),
         "Add row": _("Add row"),
         "Delete row(s)": _("Delete row(s)"),

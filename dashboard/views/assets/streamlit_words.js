@@ -5,22 +5,26 @@
     '[data-testid="InputInstructions"]',
     '[data-testid="stTooltipContent"]',
     '[data-testid="stMainMenuList"]',
+    '[data-testid="stSkipToContent"]',
     '[role="listbox"][data-empty]',
   ].join();
   // The English is kept, for when the language is switched back.
   const english = (window.streamlitEnglish ??= new WeakMap());
 
+  const reword = (node) => {
+    const {original, shown} = english.get(node) ?? {};
+    const source = node.nodeValue === shown ? original : node.nodeValue;
+    if (!Object.hasOwn(words, source) || words[source] === node.nodeValue) return;
+    node.nodeValue = words[source];
+    english.set(node, {original: source, shown: node.nodeValue});
+  };
+
   const translate = () => {
     for (const place of document.querySelectorAll(PLACES)) {
       const texts = document.createTreeWalker(place, NodeFilter.SHOW_TEXT);
-      for (let text; (text = texts.nextNode()); ) {
-        const {original, shown} = english.get(text) ?? {};
-        const source = text.data === shown ? original : text.data;
-        if (!Object.hasOwn(words, source) || words[source] === text.data) continue;
-        text.data = words[source];
-        english.set(text, {original: source, shown: text.data});
-      }
+      while (texts.nextNode()) reword(texts.currentNode);
     }
+    for (const box of document.querySelectorAll("[role=combobox][placeholder]")) reword(box.attributes.placeholder);
   };
 
   document.documentElement.lang = language;

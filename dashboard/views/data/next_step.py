@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dashboard.views.offers import offer
-from dashboard.views.plan.period import offer_period
+from dashboard.views.period import offer_period
 from dashboard.views.state import go_to, workspace
 from geodata.reading.headers import Kind
 from jemput.language import _

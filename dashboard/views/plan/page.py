@@ -8,13 +8,13 @@ from dashboard.views.chosen_day import chosen_day
 from dashboard.views.figures import show_plan_figures
 from dashboard.views.map import show_plan
 from dashboard.views.method import choose_method
+from dashboard.views.period import offer_period, show_holiday_button, show_period
 from dashboard.views.plan import controls, details
 from dashboard.views.plan.fleet import show_fleet
 from dashboard.views.plan.focus import Focus, focus_on
 from dashboard.views.plan.header import show_header
 from dashboard.views.plan.improve import show_improve
 from dashboard.views.plan.more_trips import offer_more_trips
-from dashboard.views.plan.period import offer_period, show_holiday_button, show_period
 from dashboard.views.plan.positions import show_positions
 from dashboard.views.plan.selection import show_selection
 from dashboard.views.state import show_search_error, workspace

@@ -7,8 +7,8 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import solver
+from dashboard.views.period import ANY_DAY
 from dashboard.views.plan.focus import Focus
-from dashboard.views.plan.period import ANY_DAY
 from jemput.cli.serve import APP
 from jemput.workspace import actions
 from jemput.workspace.workspace import Workspace

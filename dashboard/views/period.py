@@ -8,11 +8,11 @@ import streamlit as st
 from dashboard.views.offers import offer
 from dashboard.views.state import change_settings, go_to, workspace
 from dashboard.views.synced_widgets import attempt, choice, synced
+from geodata.day_rules import FIRST_DATE, LAST_DATE
 from geodata.period.offer import MONTH_DAYS, period_offer
 from jemput.language import _, current_language, ngettext, say, short_date
 from jemput.workspace.workspace import Workspace
 
-FIRST_DATE, LAST_DATE = date(1900, 1, 1), date(2999, 12, 31)
 ANY_DAY = 0  # Among the lengths of a period, one day with no date.
 
 
