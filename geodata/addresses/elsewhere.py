@@ -34,8 +34,13 @@ def why_elsewhere(row: Described, atlas: Atlas, foreign_file: bool) -> Message |
     if foreign_file:
         return Message("Few of the file's streets are on the loaded map, so a street of this name may be another.")
     unknown = [mention for mention in row.mentions if not mention.names and mention.label != "street"]
-    if atlas.has_wards and (sum(not one.aside for one in unknown) > 2 or any(one.label in AREAS for one in unknown)):
+    # The city's long streets run on into Sleman and Bantul, so beside those one unknown name is enough.
+    next_door = atlas.city_areas and any(town.sound != CITY and not town.aside for town in row.towns)
+    too_many = sum(not one.aside for one in unknown) > (0 if next_door else 2)
+    if atlas.has_wards and (too_many or any(one.label in AREAS for one in unknown)):
         return Message("Its ward is not on the loaded map, so a street of this name may be another.")
+    if row.address.by_kilometre:
+        return Message("Its kilometre post may lie far beyond the loaded map. Add the ward.")
     if not any(mention.firm or (mention.label == "street" and mention.is_all) for mention in row.mentions):
         return Message("Its address is only somewhat like a name on the map. Add the ward.")
     return None

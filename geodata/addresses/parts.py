@@ -22,6 +22,7 @@ _BARE_UNITS = re.compile(r"(?<![\d/])(?<!no )(?<!no\.)(?<!no\. )(\d{2,3}) ?/ ?(0
 _HOUSE = re.compile(r"\b(?:no|nomor|nomer)\W*\d+[a-z]?\b")
 _LOST_SPACE = re.compile(r"(?<=\d)(?=[Rr][TtWw])|(?<=[a-z]{2})(?=[A-Z])")
 _WARD_AND_DISTRICT = re.compile(r"\b(kel|kelurahan|desa|ds)\W*(dan )?(kec|kecamatan|kemantren)\b")
+_KILOMETRE = re.compile(r"\bkm\W*\d")
 _NUMBERS = re.compile(rf"{_HOUSE.pattern}|\d{{4,}}")
 
 
@@ -35,13 +36,17 @@ class Phrase:
 
 @dataclass(frozen=True)
 class Address:
-    """`code` is the district's or ward's code, with its number if it has one. `door` is the same for one house."""
+    """`code` is the district's or ward's code, with its number if it has one. `door` is the same for one house.
+
+    With `by_kilometre` it names a post along a highway, as Jl. Magelang Km 15 does.
+    """
 
     phrases: tuple[Phrase, ...] = ()
     rt: int | None = None
     rw: int | None = None
     code: tuple[str, int | None] | None = None
     door: str = ""
+    by_kilometre: bool = False
 
 
 @lru_cache(maxsize=65_536)
@@ -60,7 +65,7 @@ def parsed(text: str | None, rt: str | None = None, rw: str | None = None) -> Ad
     numbers = number_of(rt or units.get("rt")), number_of(rw or units.get("rw"))
     has_name = any(is_telling(word) for phrase in phrases for word in phrase.words)
     door = f"{' '.join(words_of(text))} {numbers}" if has_house and has_name else ""
-    return Address(phrases, *numbers, code, door)
+    return Address(phrases, *numbers, code, door, bool(_KILOMETRE.search(text)))
 
 
 def _phrases(text: str) -> Iterator[Phrase]:

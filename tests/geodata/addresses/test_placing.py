@@ -75,6 +75,8 @@ def test_lor_and_kidul_take_their_sides_of_a_ward():
         ("Jetis, Bantul", "in Bantul"),
         ("Desa Jetis, Kec. Jetis, Kab. Ponorogo", "in Ponorogo"),
         ("Jl. Celeban 3, Kel. Gilingan", "ward is not on the loaded map"),
+        ("Jl. Magelang 20, Mlati, Sleman", "ward is not on the loaded map"),
+        ("Jl. Magelang Km 15", "kilometre post"),
         ("Jl. Slamet Riyadi", "only somewhat like"),
     ],
 )
@@ -251,3 +253,12 @@ def test_the_citys_real_addresses(shared):
 def test_a_member_with_no_address_keeps_the_pin_too():
     pinned = home(1, None, (850, 150))
     assert located([home(1, None)], replace(town(), residents=(pinned,))).rows == [pinned]
+
+
+def test_any_jumble_of_words_is_placed_or_waits_with_a_reason():
+    draw = random.Random(2)
+    words = "Jl. Gg Kel. Kec Dusun Kab. RT RW 04 0 / , ( UH III No. km ² Pak Lor Celeban Sapen Jetis Tahunan Bantul"
+    rows = [home(number, " ".join(draw.choices(words.split(), k=draw.randint(1, 9)))) for number in range(80)]
+    result = located([*rows, home(80, "Celeban RT 04", at=(100, 200))], town())
+    assert {at for at, row in enumerate(result.rows) if isinstance(row, Waiting)} == set(result.reasons)
+    assert 10 < len(result.reasons) < 70
