@@ -1,14 +1,17 @@
 import io
 import json
 import zipfile
+from contextlib import suppress
 
 import geopandas
 import pytest
 import shapely
+from hypothesis import given, settings
 
 from geodata import default_scenario, read_areas, store
 from geodata.reading.areas import holds_areas
 from solver.messages import InputError
+from tests.geodata.reading.samples import DAMAGE, damaged
 from tests.geodata.streets.named import ward_map
 
 NAMES = ("Sukamaju", "Kampung Baru", "Mekarsari")
@@ -115,6 +118,21 @@ def test_fields_are_taken_from_the_table_in_a_placemarks_description():
 def test_a_bad_file_is_refused_with_its_name_and_the_cause(content, cause):
     with pytest.raises(InputError, match=f"^peta: .*{cause}"):
         read_areas(content, name="peta")
+
+
+def test_sides_that_cross_only_in_degrees_are_mended():
+    corners = [(0, 0), (9000, 9000), (0, 9000), (4500, 4500.01), (0, 3000)]
+    notched = shapely.Polygon([(12_280_000 + east, north - 870_000) for east, north in corners])
+    outlines = [notched, shapely.box(12_283_000, -867_000, 12_286_000, -864_000)]
+    frame = geopandas.GeoDataFrame({"DESA": NAMES[:2], "KECAMATAN": "Raya"}, geometry=outlines, crs=3857)
+    assert ("district", "Raya") in kinds(read_areas(frame.to_json().encode()))
+
+
+@settings(max_examples=80)
+@given(DAMAGE)
+def test_a_damaged_map_is_read_or_refused(damage):
+    with suppress(InputError):
+        assert read_areas(damaged(with_fields(DESA=NAMES, KECAMATAN=DISTRICTS), damage))
 
 
 def test_files_are_merged_stored_and_then_the_default(tmp_path, data_folder):

@@ -114,7 +114,8 @@ def in_degrees(shapes: NDArray[np.object_], crs: str | None) -> NDArray[np.objec
                 "Export it in WGS 84, or add the Shapefile's .prj part."
             )
         )
-    return shapes
+    # Sides that nearly touch can cross once their corners are moved into degrees.
+    return np.array([one if one is None or one.is_valid else _usable(one) for one in shapes], object)
 
 
 def _are_degrees(shapes: NDArray[np.object_]) -> bool:

@@ -8,6 +8,8 @@ import warnings
 import zipfile
 from xml.sax.saxutils import escape
 
+from hypothesis import strategies as st
+
 from geodata.reading import read_residents
 from geodata.scenario import Household
 
@@ -26,6 +28,7 @@ RESIDENTS = tuple(
 )
 POINTS = [(row[2], row[3]) for row in ROWS]
 YOGYAKARTA = [(-7.8, 110.37), (-7.79, 110.38)]
+DAMAGE = st.lists(st.tuples(st.floats(0, 1), st.integers(0, 4), st.binary(max_size=4)), min_size=1, max_size=3)
 
 
 def text_of(rows=(HEADER, *ROWS), separator=",", line_end="\n"):
@@ -47,6 +50,13 @@ def table_of(header, *rows):
 
 def csv_of(header, *rows):
     return text_of(table_of(header, *rows)).encode()
+
+
+def damaged(content, damage):
+    for share, length, patch in damage:
+        at = int(share * len(content))
+        content = content[:at] + patch + content[at + length :]
+    return content
 
 
 def said(reading, kind):

@@ -12,7 +12,7 @@ from geodata.reading import read_banks, read_residents, summarise
 from geodata.reading.writing import write_csv
 from solver.messages import InputError
 from tests.geodata.reading import samples
-from tests.geodata.reading.samples import HEADER, ROWS, YOGYAKARTA, text_of, zipped
+from tests.geodata.reading.samples import DAMAGE, HEADER, ROWS, YOGYAKARTA, damaged, text_of, zipped
 
 PIECES = [
     *"0123456789.,-:;/ °'\"()eSE²٣½\n\0",
@@ -31,13 +31,15 @@ PIECES += ["POINT(", "49M ", "430000 ", "9137000", "jam ", "antar", "Total", "na
 CELLS = st.lists(st.sampled_from(PIECES), max_size=7).map("".join) | st.text(max_size=6)
 BANK_HEADER = ["id", "nama", "x", "y", "gerobak", "kapasitas", "jam buka", "biaya"]
 OTHER_HEADER = ["bank", "nama", "koordinat", "zona utm", "status", "durasi", "jam", "link"]
+DAY_HEADERS = ["Hari|Minggu ke|Frekuensi", "Jadwal|Jam|Jam Khusus", "Hari Libur|Sabtu|Minggu"]
+DAY_WORDS = "Senin-Jumat|Sabtu|minggu|ke-2|tgl 10|2x sebulan|setiap hari|libur|kecuali|,|08.00-12.00|sampai 11.00|sore"
+DAY_CELLS = st.lists(st.sampled_from(DAY_WORDS.split("|")), max_size=4).map(" ".join)
 JSON_KEYS = ["type", "features", "geometry", "geometries", "coordinates", "properties", "crs", "name", "x", "y", "lat"]
 JSON = st.recursive(
     st.none() | st.booleans() | st.floats() | st.integers() | st.sampled_from(["Point", "EPSG:4978", "\ud800", "1,2"]),
     lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.sampled_from(JSON_KEYS), inner, max_size=4),
     max_leaves=8,
 )
-DAMAGE = st.lists(st.tuples(st.floats(0, 1), st.integers(0, 4), st.binary(max_size=4)), min_size=1, max_size=3)
 
 
 def check(content, kind="residents"):
@@ -58,13 +60,6 @@ def vanished(reading, rows):
     return [row for row in rows if row not in reading.rows and row not in left_out]
 
 
-def damaged(content, damage):
-    for share, length, patch in damage:
-        at = int(share * len(content))
-        content = content[:at] + patch + content[at + length :]
-    return content
-
-
 @settings(max_examples=200)
 @given(
     st.sampled_from([HEADER, BANK_HEADER, OTHER_HEADER]),
@@ -77,6 +72,17 @@ def test_any_cells_leave_each_row_read_or_reported_and_print_stably(header, chan
         # A cell may hold line breaks, and a row is known by the line on which it starts.
         starts = [1 + len(text_of([header, *rows[:at]]).encode().splitlines()) for at in range(len(rows))]
         assert vanished(reading, starts) == []
+        printed = io.StringIO()
+        write_csv(reading.places, kind, printed)
+        assert check(printed.getvalue().encode(), kind).places == reading.places
+
+
+@settings(max_examples=100)
+@given(
+    st.sampled_from(DAY_HEADERS), st.lists(DAY_CELLS, min_size=3, max_size=3), st.sampled_from(["banks", "residents"])
+)
+def test_any_words_for_days_print_stably(header, cells, kind):
+    if reading := check(samples.csv_of(header, cells), kind):
         printed = io.StringIO()
         write_csv(reading.places, kind, printed)
         assert check(printed.getvalue().encode(), kind).places == reading.places
