@@ -1,4 +1,4 @@
-"""A resident's service, from the words that people use for it."""
+"""Cells that hold one of a few choices, such as a resident's service, in the words that people use."""
 
 import re
 from functools import lru_cache
@@ -7,6 +7,7 @@ from geodata.reading.headers import header_words
 from geodata.reading.sheet import folded
 from geodata.reading.spelling import nearest_word
 from geodata.reading.values import Understood
+from geodata.validation import GIVEN, PLACED_BY
 from solver.problem import SERVICES, Service
 
 _WORDS: dict[Service, str] = {
@@ -22,6 +23,20 @@ _KNOWN = frozenset(_SERVICE_OF)
 _NOT = {"tidak", "tdk", "tak", "bukan", "gak", "nggak", "ga", "jangan", "belum", "no", "not", "non", "never"}
 YES = {"ya", "y", "iya", "yes", "true", "benar", "1", "v", "✓", "✔", "√"}
 NO = {"tidak", "tdk", "t", "no", "n", "false", "salah", "0"}
+# As an Indonesian table writes how a row was placed. RT and RW stay as they are.
+PLACED_IN_INDONESIAN = {
+    GIVEN: "pasti",
+    "address": "alamat",
+    "neighbours": "tetangga",
+    "street": "jalan",
+    "hamlet": "kampung",
+    "ward": "kelurahan",
+    "district": "kecamatan",
+}
+
+
+def placed_by(cell: str) -> str | None:
+    return next((by for by in (GIVEN, *PLACED_BY) if folded(cell) in (by, PLACED_IN_INDONESIAN.get(by))), None)
 
 
 @lru_cache(maxsize=1024)

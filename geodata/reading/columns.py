@@ -21,7 +21,6 @@ from geodata.reading.table import Table, column_letter
 from geodata.reading.times import TimeColumn
 from geodata.reading.utm import zone_code
 from geodata.reading.values import RuledOutError
-from geodata.validation import GIVEN, PLACED_BY
 from solver.messages import InputError, Message
 
 _STAMP = re.compile(r"\d[:.]\d\d[:.](?!00|59)\d\d(?!\d)")
@@ -151,7 +150,7 @@ class _Chooser:
 
     def _holds_address(self, rule: Rule, column: int) -> bool:
         if rule.role == "placed_by":
-            return self._share(column, lambda cell: cell.lower() in (*PLACED_BY, GIVEN)) > 0
+            return self._share(column, choices.placed_by) > 0
         if rule.role == "hamlet" and self._share(column, re.compile(r"\d\d?|[IVX]+").fullmatch) > 0.5:
             return True
         if rule.role == "house" or (rule.role == "address" and "lokasi" not in rule.needs[0]):

@@ -22,6 +22,7 @@ from solver.messages import Message
 
 Placed = Sequence[tuple[Row, Point | None]]
 MOST_CARTS = 1_000
+_SERVICES = {"pickup": Message("Pick-up"), "self": Message("Self-delivery"), "flexible": Message("Flexible")}
 
 
 def banks_of(placed: Placed, fields: Fields) -> Iterator[BankSite]:
@@ -63,7 +64,7 @@ def residents_of(placed: Placed, fields: Fields, banks: Sequence[BankSite] | Non
             fields.note(Note("doubt", row.number, message))
         yield Household(
             **identity,
-            service=fields.value(row, "service", read_service, str, "dijemput, antar sendiri, fleksibel"),
+            service=fields.value(row, "service", read_service, _SERVICES.get, "dijemput, antar sendiri, fleksibel"),
             **weights_of(fields, row, times["frequency"]),
             service_time=fields.amount(row, "service_time", MINUTES, "10"),
             bank=bank,

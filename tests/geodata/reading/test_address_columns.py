@@ -135,3 +135,9 @@ def test_a_bare_list_of_addresses_is_one_column(header, lines):
 )
 def test_every_line_and_a_numbered_hamlet_join_the_address(header, cells, address):
     assert read_residents(csv_of(header, cells)).places[0].address == address
+
+
+def test_how_a_row_was_placed_may_be_in_indonesian():
+    reading = read_residents(csv_of("Ditempatkan Menurut|Ketelitian (m)", "Kelurahan|600", "pasti|0"))
+    assert [(home.placed_by, home.within_m) for home in reading.places] == [("ward", 600), (None, None)]
+    assert [note for note in reading.notes if note.kind == "doubt"] == []

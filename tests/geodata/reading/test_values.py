@@ -1,9 +1,9 @@
 import pytest
 
-from geodata.reading import read_banks
+from geodata.reading import read_banks, read_residents
 from geodata.scenario import BankSite
 from solver.messages import InputError
-from tests.geodata.reading.samples import noted, read_rows, text_of
+from tests.geodata.reading.samples import csv_of, noted, read_rows, said, text_of
 
 
 def read_column(header, *cells, **choices):
@@ -167,3 +167,7 @@ def test_a_banks_own_figures():
 def test_a_bank_that_cannot_be(capacity, carts, cause):
     with pytest.raises(InputError, match=cause):
         read_banks(text_of([BANK_HEADER, ["A", -7.801, 110.361, capacity, "", carts, "", ""]]).encode())
+
+
+def test_a_note_names_the_service_in_words_that_can_be_translated():
+    assert "was read as Pick-up" in said(read_residents(csv_of("Layanan", "antar jemput")), "repair")
