@@ -31,6 +31,8 @@ class Document:
 
 
 def open_document(source: Path | str | bytes, name: str | None = None, encoding: str | None = None) -> Document:
+    if hasattr(source, "to_csv"):
+        raise TypeError("give a path or bytes, not a DataFrame: pass frame.to_csv(index=False).encode()")
     name = name or ("file" if isinstance(source, bytes) else Path(source).name or str(source))
     try:
         content = source if isinstance(source, bytes) else file_content(Path(source))

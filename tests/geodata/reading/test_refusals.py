@@ -3,6 +3,7 @@ import json
 import socket
 import sqlite3
 
+import pandas
 import pytest
 
 from geodata.reading import limits, read_banks, read_residents
@@ -146,3 +147,8 @@ def test_nothing_that_a_file_points_to_is_opened(tmp_path):
         server.setblocking(False)
         with pytest.raises(BlockingIOError):
             server.accept()
+
+
+def test_a_data_frame_is_refused_with_the_way_to_pass_it():
+    with pytest.raises(TypeError, match="to_csv"):
+        read_residents(pandas.DataFrame())
