@@ -58,14 +58,14 @@ def say(text: str, names: Mapping[str, str] | None = None) -> str:
     return names.get(text, text) if names and isinstance(text, PlaceId) else text
 
 
-def number(value: float, decimals: int = 0) -> str:
-    """1,234.5 or 1.234,5, with at most so many decimals."""
-    return _decimal(round(float(value), decimals) + 0.0, decimals, current_language())
+def number(value: float, decimals: int = 0, *, least: int = 0) -> str:
+    """1,234.5 or 1.234,5, with at most so many decimals, and at least `least`."""
+    return _decimal(round(float(value), decimals) + 0.0, "0" * least + "#" * (decimals - least), current_language())
 
 
 @lru_cache(maxsize=8192)  # Babel is slow, and a city's month shows the same few thousand numbers over and over.
-def _decimal(value: float, decimals: int, language: str) -> str:
-    return format_decimal(value, "#,##0." + "#" * decimals if decimals else "#,##0", locale=language)
+def _decimal(value: float, decimals: str, language: str) -> str:
+    return format_decimal(value, "#,##0." + decimals if decimals else "#,##0", locale=language)
 
 
 def rupiah(value: float) -> str:

@@ -1,5 +1,8 @@
 """A bank's sheet: the money to have ready, its routes and the drop-offs to expect. Also the list of the unserved."""
 
+from collections.abc import Callable, Iterable
+from functools import partial
+
 from jemput.exports import wording
 from jemput.exports.plan_details import BankDay, PlanDetails
 from jemput.exports.sheets.pdf import LEFT, MOST_NOTE_LINES, RIGHT, Pdf
@@ -76,12 +79,13 @@ def _deliveries(pdf: Pdf, details: PlanDetails, bank: BankDay, y: float) -> floa
         Column(_("Weighed (kg)"), 24, blank=True),
         Column(_("Signature"), 25, blank=True),
     ]
+    weight = _aligned(each.dropoff.waste for each in bank.deliveries)
     rows = (
         (
             each.home.id,
             Noted(each.name, wording.contact(each.home)),
             ("≈ " if each.is_rough else "") + number(each.dropoff.walk * 1000),
-            number(each.dropoff.waste, 2),
+            weight(each.dropoff.waste),
             rupiah(each.dropoff.payment),
             "",
             "",
@@ -89,8 +93,14 @@ def _deliveries(pdf: Pdf, details: PlanDetails, bank: BankDay, y: float) -> floa
         for each in bank.deliveries
     )
     waste = sum(each.dropoff.waste for each in bank.deliveries)
-    y = draw_table(pdf, y, columns, rows, ("", _("Total"), "", number(waste, 2), rupiah(bank.payments), "", ""))
+    y = draw_table(pdf, y, columns, rows, ("", _("Total"), "", weight(waste), rupiah(bank.payments), "", ""))
     return y if bank.date else pdf.paragraph(LEFT, pdf.make_room(y + 2, 7), _payment_note(details), WIDTH, 7.5)
+
+
+def _aligned(weights: Iterable[float]) -> Callable[[float], str]:
+    """Writes a column's weights with the same decimals, as many as any needs, so that their digits line up."""
+    needed = max(len(f"{weight:.2f}".rstrip("0").partition(".")[2]) for weight in weights)
+    return partial(number, decimals=needed, least=needed)
 
 
 def _payment_note(details: PlanDetails) -> str:
@@ -115,12 +125,13 @@ def _routes(pdf: Pdf, bank: BankDay, y: float) -> None:
         Column(_("Weighed (kg)"), 24, blank=True),
         Column(_("Signature"), 25, blank=True),
     ]
+    weight = _aligned(route.schedule.load for route in bank.routes)
     rows = (
         (
             str(route.number),
             wording.cart_name(route),
             number(len(route.stops)),
-            number(route.schedule.load, 2),
+            weight(route.schedule.load),
             wording.hours(route.schedule.departs, route.schedule.returns),
             "",
             "",
@@ -150,13 +161,14 @@ def _arrivals(pdf: Pdf, details: PlanDetails, bank: BankDay, y: float) -> None:
         Column(_("Weighed (kg)"), 24, blank=True),
         Column(_("Signature"), 25, blank=True),
     ]
+    weight = _aligned(trip.load for _route, trip in arrivals)
     rows = (
         (
             *(clock(trip.returns), str(route.number), str(trip.number), wording.cart_name(route)),
-            *(number(len(trip.visits)), number(trip.load, 2)),
+            *(number(len(trip.visits)), weight(trip.load)),
             *("–" if trip.leaves_again is None else clock(trip.leaves_again), "", ""),
         )
         for route, trip in arrivals
     )
     stops, load = sum(len(route.stops) for route in bank.routes), sum(route.schedule.load for route in bank.routes)
-    draw_table(pdf, y, columns, rows, (_("Total"), "", "", "", number(stops), number(load, 2), "", "", ""))
+    draw_table(pdf, y, columns, rows, (_("Total"), "", "", "", number(stops), weight(load), "", "", ""))

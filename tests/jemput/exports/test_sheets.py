@@ -144,3 +144,9 @@ def test_indonesian_has_its_own_forms():
 def test_an_empty_plan_says_so():
     (page,) = pages(nobody())
     assert "no routes and no drop-offs" in page
+
+
+def test_a_banks_weights_line_up_at_their_decimal_point():
+    pages = [page.extract_text() for page in PdfReader(io.BytesIO(built(village(), "sheets.pdf"))).pages]
+    melati = next(text for text in pages if "2 drop-offs to expect" in text)
+    assert {"3.0", "7.5", "10.5"} <= set(melati.split())
