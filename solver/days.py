@@ -81,10 +81,20 @@ def checked_hours(hours: object) -> dict[int, Hours]:
 def require_small_calendar(patterns: Iterable[tuple[Days, ...] | None], open_days: int) -> None:
     """From each resident's patterns, and the count of all banks' open days."""
     sharing = Counter(own or ((1,),) for own in patterns)
-    visits = sum(count * max(map(len, own)) for own, count in sharing.items())
-    valid.require_at_most(Message("visits"), visits, MOST_VISITS)
-    valid.require_at_most(Message("patterns of all residents together"), sum(map(len, sharing)), MOST_PATTERNS_IN_ALL)
-    valid.require_at_most(Message("open days of all banks together"), open_days, MOST_OPEN_DAYS)
+    for name, count, most in (
+        (Message("visits"), sum(people * max(map(len, own)) for own, people in sharing.items()), MOST_VISITS),
+        (Message("patterns of all residents together"), sum(map(len, sharing)), MOST_PATTERNS_IN_ALL),
+        (Message("open days of all banks together"), open_days, MOST_OPEN_DAYS),
+    ):
+        if count > most:
+            raise InputError(
+                Message(
+                    "there are {count} {name}, over the limit of {most}; plan fewer days at a time",
+                    count=count,
+                    name=name,
+                    most=most,
+                )
+            )
 
 
 def _listed(name: str, values: Any) -> tuple[Any, ...]:
