@@ -4,6 +4,7 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
+from geodata.reading.choices import PLACED_IN_INDONESIAN
 from geodata.reading.contacts import CONTACTS
 from geodata.reading.headers import Kind
 from geodata.reading.writing import TIMES, WORDED, Listed, table_of
@@ -82,7 +83,7 @@ def table_workbook(
                 record["waste"] = None
             for column, (field, value) in enumerate(record.items()):
                 if isinstance(value, str):
-                    sheet.write_string(row, column, _word(value) if field in _CHOICES else value)
+                    sheet.write_string(row, column, _cell(field, value))
                 elif value is not None:
                     sheet.write_number(row, column, value)
         _add_help(book, fields, settings, credit, header)
@@ -104,6 +105,12 @@ def _add_help(book: Any, fields: Sequence[str], settings: Settings, credit: str,
     for row, line in enumerate(lines, 1):
         for column, cell in enumerate(line):
             sheet.write_string(row, column, cell)
+
+
+def _cell(field: str, value: str) -> str:
+    if field == "placed_by" and current_language() == "id":
+        return PLACED_IN_INDONESIAN.get(value, value)
+    return _word(value) if field in _CHOICES else value
 
 
 def _word(key: str) -> str:

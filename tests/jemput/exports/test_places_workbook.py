@@ -53,3 +53,12 @@ def test_the_template_needs_only_a_position(language):
     assert [(home.name, home.lat, home.lon) for home in read_residents(filled.getvalue()).places] == [
         ("Sri", -7.801, 110.361)
     ]
+
+
+@pytest.mark.parametrize(("language", "words"), [("en", ["ward", "given"]), ("id", ["kelurahan", "pasti"])])
+def test_how_a_row_was_placed_is_written_in_the_tables_language(language, words):
+    homes = (replace(RESIDENTS[0], placed_by="ward", within_m=400), RESIDENTS[1])
+    with speaking(language):
+        table = table_workbook("residents", homes, Settings())
+    assert [row[-2] for row in openpyxl.load_workbook(io.BytesIO(table)).active.values][1:] == words
+    assert read_residents(table).places == homes
