@@ -1,10 +1,12 @@
 """Writing a plan's files into a folder that may hold an earlier plan's, and files of the user's own."""
 
 import re
+import zlib
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from contextlib import suppress
 from itertools import chain
 from pathlib import Path
+from zipfile import BadZipFile, ZipFile
 
 from jemput.exports.calendars import PRODUCT
 from jemput.exports.files import (
@@ -31,6 +33,7 @@ from solver.messages import InputError, Message
 
 Writer = Callable[[], bytes | Iterable[bytes]]
 PLAN_FILE, PROJECT_FILE, PROBLEM_FILE = "plan.json", "project.jemput", "problem.json"
+MOVES_FILE = "changed-dates.xlsx"
 FIXED_NAMES = (PLAN_FILE, PROJECT_FILE, PROBLEM_FILE, *WHOLE_PLAN_FILES, *DATED_PLAN_FILES)
 MOST_TABLE_PLACES = 2500
 SUBFOLDERS = (ROUTES_FOLDER, CALENDARS_FOLDER)
@@ -39,6 +42,7 @@ _OPTIONAL_FILES = {
     re.escape(PROBLEM_FILE): f'{{\n "format": "{PROBLEM_FORMAT}"',
     re.escape(MESSAGES_FILE): MESSAGES_MARK,
     re.escape(SCHEDULES_FILE): "/Creator (Jemput)",
+    re.escape(MOVES_FILE): "<dc:creator>Jemput</dc:creator>",
     rf"{ROUTES_FOLDER}/(\d{{4}}-\d\d-\d\d-)?route-\d{{2,}}\.gpx": f'creator="{CREATOR}"',
     rf"{CALENDARS_FOLDER}/bank-\d{{2,}}[a-z0-9-]*\.ics": f"PRODID:{PRODUCT}",
 }
@@ -99,8 +103,14 @@ def _earlier_output(folder: Path, current: Container[str]) -> Iterator[Path]:
 
 
 def _holds(path: Path, mark: str) -> bool:
-    """A PDF names its maker far in. The others open with their mark."""
+    """A PDF names its maker far in, and a workbook in a packed part. The others open with their mark."""
     if not path.is_file():
         return False
+    if path.suffix == ".xlsx":
+        try:
+            with ZipFile(path) as book, book.open("docProps/core.xml") as part:
+                return mark.encode() in part.read(4000)
+        except (BadZipFile, KeyError, RuntimeError, zlib.error):
+            return False
     with path.open("rb") as file:
         return mark.encode() in file.read(-1 if path.suffix == ".pdf" else 600)

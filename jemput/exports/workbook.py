@@ -56,7 +56,7 @@ def plan_workbook(details: PlanDetails) -> bytes:
 def tables_workbook(sheets: Iterable[Table], title: str, comments: str = "") -> bytes:
     file = io.BytesIO()
     with Workbook(file, {"in_memory": True}) as workbook:
-        workbook.set_properties({"title": title, "comments": storable(comments)})
+        workbook.set_properties({"title": title, "author": "Jemput", "comments": storable(comments)})
         writer = _Writer(workbook)
         for table in sheets:
             sheet = workbook.add_worksheet(table.name)
