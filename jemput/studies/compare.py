@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal
+from functools import partial
+from typing import Literal, NamedTuple
 
 from geodata.identity import Renames
 from geodata.notes import name_of, plain
@@ -63,6 +64,13 @@ class ServiceChange:
     @property
     def only_the_bank(self) -> bool:
         return not (self.other_way or self.other_days)
+
+
+class _Figure(NamedTuple):
+    label: str
+    value: float
+    decimals: int = 0
+    money: bool = False
 
 
 def service_changes(first: Outcome, second: Outcome) -> list[ServiceChange]:
@@ -175,40 +183,42 @@ def figure_differences(first: Outcome, second: Outcome) -> list[Difference]:
     types = (*first.day.problem.vehicles, *second.day.problem.vehicles)
     periods, left_out = first.is_period or second.is_period, bool(first.day.left_out or second.day.left_out)
     sides = (_figures(side, trips, types, periods, left_out) for side in (first, second))
-    for (label, old, show), (_label, new, _show) in zip(*sides, strict=True):
-        step = show(abs(round(new) - round(old) if show is rupiah else new - old))
-        blank = step == show(0) or (show is rupiah and not fair)
-        rows.append(Difference(label, show(old), show(new), "" if blank else ("+" if new > old else "−") + step))
+    for before, after in zip(*sides, strict=True):
+        # Rounded as they are shown, so that the change adds up for a reader.
+        old, new = round(before.value, before.decimals), round(after.value, after.decimals)
+        show = rupiah if before.money else partial(number, decimals=before.decimals)
+        change = "" if new == old or (before.money and not fair) else ("+" if new > old else "−") + show(abs(new - old))
+        rows.append(Difference(before.label, show(old), show(new), change))
     return rows
 
 
 def _figures(
     outcome: Outcome, with_trips: bool, types: VehicleTypes, with_days: bool, with_left_out: bool
-) -> list[tuple[str, float, Callable[[float], str]]]:
+) -> list[_Figure]:
     figures = outcome.figures
-    fleet: list[tuple[str, float, Callable[[float], str]]] = [(fleet_label(types), figures.vehicles, number)]
+    fleet = [_Figure(fleet_label(types), figures.vehicles)]
     if with_days:
         fleet = [
-            (_("Days with a bank open"), len(outcome.working_days), number),
-            (_("Bank-days"), len(outcome.report.daily_loads), number),
-            (by_fleet(types, _("Cart-days"), _("Vehicle-days")), figures.vehicles, number),
-            (_("Visits"), outcome.visits, number),
+            _Figure(_("Days with a bank open"), len(outcome.working_days)),
+            _Figure(_("Bank-days"), len(outcome.report.daily_loads)),
+            _Figure(by_fleet(types, _("Cart-days"), _("Vehicle-days")), figures.vehicles),
+            _Figure(_("Visits"), outcome.visits),
         ]
     return [
-        (_("Total cost"), figures.total, rupiah),
-        (_("Unserved"), figures.unserved, number),
-        *([(_("No day in this plan"), len(outcome.day.left_out), number)] if with_left_out else []),
-        (_("Fixed cost"), figures.fixed, rupiah),
-        (_("Travel"), figures.travel, rupiah),
-        (_("Compensation"), figures.compensation, rupiah),
-        (_("Opening banks"), figures.opening, rupiah),
-        (_("Banks used"), len(outcome.report.bank_loads), number),
+        _Figure(_("Total cost"), figures.total, money=True),
+        _Figure(_("Unserved"), figures.unserved),
+        *([_Figure(_("No day in this plan"), len(outcome.day.left_out))] if with_left_out else []),
+        _Figure(_("Fixed cost"), figures.fixed, money=True),
+        _Figure(_("Travel"), figures.travel, money=True),
+        _Figure(_("Compensation"), figures.compensation, money=True),
+        _Figure(_("Opening banks"), figures.opening, money=True),
+        _Figure(_("Banks used"), len(outcome.report.bank_loads)),
         *fleet,
-        *([(_("Trips"), figures.trips_made, number)] if with_trips else []),
-        (_("Distance (km)"), figures.km, lambda km: number(km, 1)),
-        (_("CO₂ (kg)"), figures.co2_kg, lambda kg: number(kg, 2)),
-        (_("Residents collected"), figures.collected, number),
-        (_("Residents delivering"), figures.delivering, number),
-        (_("Flexible, collected"), figures.flexible_collected, number),
-        (_("Mean walk (m)"), 1000 * figures.mean_walk, number),
+        *([_Figure(_("Trips"), figures.trips_made)] if with_trips else []),
+        _Figure(_("Distance (km)"), figures.km, 1),
+        _Figure(_("CO₂ (kg)"), figures.co2_kg, 2),
+        _Figure(_("Residents collected"), figures.collected),
+        _Figure(_("Residents delivering"), figures.delivering),
+        _Figure(_("Flexible, collected"), figures.flexible_collected),
+        _Figure(_("Mean walk (m)"), 1000 * figures.mean_walk),
     ]

@@ -10,7 +10,7 @@ from geodata.fleets import fleet_of
 from geodata.identity import Renames
 from geodata.scenario import BankSite, Scenario, Settings, VehicleType
 from geodata.vehicles import speed_of, suggested, with_speeds
-from jemput.language.labels import suggested_vehicle_labels
+from jemput.language.labels import suggested_vehicle_labels, vehicle_label
 from solver import InputError
 from solver.messages import Message
 from solver.validation import LARGEST
@@ -34,7 +34,7 @@ def has_assumed_speed(kind: VehicleType, settings: Settings) -> bool:
 
 def vehicle_rows(settings: Settings) -> list[dict[str, Any]]:
     """`was` ties a row to the type that it began as, so that renaming a type keeps the banks' fleets."""
-    return [{"was": vehicle.id, **_row(vehicle, settings)} for vehicle in settings.vehicles]
+    return [{"was": kind.id, **_row(kind, settings), "id": vehicle_label(kind.id)} for kind in settings.vehicles]
 
 
 def _row(vehicle: VehicleType, settings: Settings) -> dict[str, Any]:
@@ -73,8 +73,9 @@ def _vehicle(row: Row) -> VehicleType:
     if _is_empty(row.get("id")):
         raise InputError(Message("the vehicle needs a name"))
     shift, trips, unloading = row.get("shift"), row.get("max_trips"), row.get("unload_time")
+    name, was = str(row["id"]).strip(), row.get("was")
     return VehicleType(
-        id=str(row["id"]).strip(),
+        id=was if isinstance(was, str) and name == vehicle_label(was) else name,  # A translation is no new name.
         capacity=_above_zero(Message("the load"), row.get("capacity")),
         fixed_cost=_amount(Message("the cost a day"), row.get("fixed_cost")),
         distance_cost=_amount(Message("the cost a km"), row.get("distance_cost")),

@@ -109,3 +109,10 @@ def test_a_resident_who_waits_for_a_position_is_not_taken_for_absent():
         Difference("Rough positions", "1", "0"),
         Difference(placed.name, "Rough position, within about 400 m", "as usual"),
     ]
+
+
+def test_a_change_is_the_difference_of_the_figures_as_shown():
+    sides = planned(), planned()
+    for side, km in zip(sides, (1.14, 1.26), strict=True):
+        vars(side)["figures"] = replace(side.figures, km=km)
+    assert compare.Difference("Distance (km)", "1.1", "1.3", "+0.2") in compare.figure_differences(*sides)

@@ -4,6 +4,7 @@ import pytest
 
 from geodata.day import build_day
 from geodata.scenario import VehicleType
+from jemput.language import speaking
 from jemput.workspace import vehicle_tables
 from jemput.workspace.vehicle_tables import suggested_rows, vehicle_rows, with_bank_terms
 from solver import InputError
@@ -89,3 +90,10 @@ def test_suggested_speeds_hold_whatever_the_settings_speed():
 def test_a_speed_that_all_types_share_needs_no_factor():
     settings = with_vehicles(street(), [CART | {"speed_kmh": 12}]).settings
     assert (settings.speed_kmh, settings.vehicles[0].speed_factor) == (12, 1)
+
+
+def test_the_cart_is_shown_in_the_readers_language_and_is_not_renamed_by_that():
+    with speaking("id"):
+        (row,) = vehicle_rows(street().settings)
+        changed, renames = vehicle_tables.with_vehicles(street(), [row | {"capacity": 99}])
+    assert (row["id"], [kind.id for kind in changed.settings.vehicles], renames.vehicles) == ("gerobak", ["cart"], {})
