@@ -37,6 +37,11 @@ def list_entry(record: object, key: str) -> list[Any]:
     return value
 
 
+def is_whole(value: object) -> bool:
+    """Some programs write every number with a decimal point."""
+    return type(value) is int or (isinstance(value, float) and value.is_integer())
+
+
 def require_format(document: object, name: str, newest: int = VERSION) -> int:
     """The document's version, from 1 to `newest`."""
     if (found := as_record(document).get("format")) != name:

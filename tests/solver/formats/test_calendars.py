@@ -194,3 +194,12 @@ def test_the_periodic_benchmarks_are_read_as_the_outside_tool_reads_them(shared,
         assert read_problem(path) == problem_from_json(
             theirs | {"format": "jemput-problem", "version": 2, "name": path.stem}
         )
+
+
+def test_version_1_takes_a_whole_number_with_a_decimal_point_as_a_day(path):
+    write_problem(WEEK, path)
+    rewrite(path, lambda document: document.update(version=1, days=7.0))
+    assert read_problem(path) == WEEK
+    write_plan(WEEK, PLAN, path)
+    rewrite(path, lambda document: (document.update(version=1), document["routes"][1].update(day=3.0)))
+    assert read_plan(path) == PLAN
