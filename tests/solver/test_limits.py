@@ -53,7 +53,7 @@ def test_residents_who_share_their_patterns_count_them_once(monkeypatch):
     monkeypatch.setattr(days, "MOST_PATTERNS_IN_ALL", 5)
     homes = [resident("a", 1, patterns=pairs(3)), resident("b", 1, patterns=pairs(3))]
     problem([*homes, resident("c", 1, patterns=pairs(2))], days=9)
-    with pytest.raises(InputError, match="6 patterns of all residents together.*; plan fewer days"):
+    with pytest.raises(InputError, match=r"6 patterns of all residents together.*; plan fewer days"):
         problem([*homes, resident("c", 1, patterns=pairs(3, skip=1))], days=9)
 
 
