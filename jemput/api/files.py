@@ -23,12 +23,10 @@ from solver.formats.records import at
 from solver.messages import Message
 from solver.validation import require_choice
 
-MOVES_FILE = "changed-dates.xlsx"
-
 
 def export(outcome: Outcome, folder: str | PathLike[str], *, language: str | None = None) -> list[Path]:
     """Write what `jemput plan --out` writes, in "en" or "id". Returns the files' paths."""
-    from jemput.exports.folder import plan_files, require_usable, write_folder
+    from jemput.exports.folder import MOVES_FILE, plan_files, require_usable, write_folder
 
     require_outcome(outcome)
     language = current_language() if language is None else language

@@ -40,8 +40,8 @@ def require_period(project: "Project") -> None:
 
 
 def report_moves(outcome: "Outcome") -> None:
-    from jemput.api.files import MOVES_FILE
     from jemput.api.text_table import aligned
+    from jemput.exports.folder import MOVES_FILE
     from jemput.planning.usual_days import usual_in
 
     moves, names = outcome.moves, outcome.day.names

@@ -38,8 +38,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from jemput.api import export
-    from jemput.api.files import MOVES_FILE, has_usual_dates
-    from jemput.exports.folder import FIXED_NAMES, MOST_TABLE_PLACES, PROBLEM_FILE, require_usable
+    from jemput.api.files import has_usual_dates
+    from jemput.exports.folder import FIXED_NAMES, MOST_TABLE_PLACES, MOVES_FILE, PROBLEM_FILE, require_usable
 
     search_arguments(options)  # Refuses bad flags before any file is read.
     # A project may replace itself, but not with the next period: a second run would then skip one.
