@@ -87,6 +87,10 @@ def _show_header(kind: Kind, scenario: Scenario, is_open: bool) -> None:
         st.info(text, icon=":material/info:")
     elif kind == "banks":
         st.caption(_("Each pin helps to place the banks with a like address. Plans leave out rows that wait."))
+    elif not scenario.waiting_residents and all(
+        home.placed_by in (None, "address", "rt") for home in scenario.residents
+    ):
+        st.caption(_("Every RT has a pin, so you can plan now. Further pins make the routes more exact."))
     else:
         st.caption(_("Pin one home in each RT, and its neighbours are placed roughly. Plans leave out rows that wait."))
 

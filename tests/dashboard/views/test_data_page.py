@@ -129,7 +129,9 @@ def test_a_typed_bank_replaces_the_sample_and_the_page_leads_on_to_the_residents
     press(app, "Use these residents")
     assert next_step(app) == []
     pin(app, "-7.802, 110.371")
-    assert next_step(app) == ["Plan four weeks"]
+    assert (next_step(app), "you can plan now" in words(app)) == (["Plan four weeks"], False)
+    pin(app, "-7.803, 110.371")
+    assert "you can plan now" in words(app)
 
 
 def test_residents_that_come_first_lead_to_the_banks_and_both_to_the_plan(open_page):
