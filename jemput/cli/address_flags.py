@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from geodata.reading import Reading
     from geodata.scenario import Scenario
 
+BY_FLAGS = Message("Give the town's wards with --areas and its streets with --streets, or store them with jemput data.")
+
 
 def add_address_flags(parser: argparse.ArgumentParser) -> "argparse._ArgumentGroup":
     group = parser.add_argument_group("addresses")
@@ -49,8 +51,10 @@ def on_the_map(scenario: "Scenario") -> "Scenario":
     return replace(scenario, streets=streets, areas=scenario.areas or store.stored_areas())
 
 
-def tell_of_reading(path: Path, reading: "Reading[Any]", located_in: "Scenario | None") -> None:
-    """The reader's notes, then what placing came to."""
+def tell_of_reading(
+    path: Path, reading: "Reading[Any]", located_in: "Scenario | None", how_to_load: Message = BY_FLAGS
+) -> None:
+    """The reader's notes, then what placing came to. `how_to_load` says how this command takes a map."""
     from geodata.folder import printable
     from geodata.reading import summarise
 
@@ -58,11 +62,11 @@ def tell_of_reading(path: Path, reading: "Reading[Any]", located_in: "Scenario |
     numbers = {note.row for note in reading.notes if note.kind == "placed"}
     if located_in is not None and (numbers or reading.waiting):
         placed = [place for row, place in zip(reading.rows, reading.places, strict=True) if row in numbers]
-        lines += summary(placed, len(reading.waiting), located_in)
+        lines += summary(placed, len(reading.waiting), located_in, how_to_load)
     tell(*(f"{printable(path.name)}: {say(line)}" for line in lines))
 
 
-def summary(placed: Sequence[Any], waiting: int, located_in: "Scenario") -> list[Message]:
+def summary(placed: Sequence[Any], waiting: int, located_in: "Scenario", how_to_load: Message) -> list[Message]:
     from geodata.notes import listed
     from jemput.language.labels import placed_by_label
 
@@ -81,7 +85,7 @@ def summary(placed: Sequence[Any], waiting: int, located_in: "Scenario") -> list
     if located_in.streets is not None and not located_in.streets.names:
         lines.append(nameless_streets())
     if waiting and not (located_in.areas and located_in.streets and located_in.streets.names):
-        lines.append(_how_to_load())
+        lines.append(how_to_load)
     return lines
 
 
@@ -89,22 +93,19 @@ def nameless_streets() -> Message:
     return Message("The streets have no names, so they cannot place addresses. Download or add them again.")
 
 
-def _how_to_load() -> Message:
-    return Message("Give the town's wards with --areas and its streets with --streets, or store them with jemput data.")
-
-
-def require_a_place(path: Path, reading: "Reading[Any]") -> None:
+def require_a_place(path: Path, reading: "Reading[Any]", how_to_load: Message = BY_FLAGS) -> None:
     if not reading.places:
         causes = Counter(note.message for note in reading.notes if note.kind == "waiting").most_common(1)
-        raise _nothing_placed(causes[0][0].values.get("why", causes[0][0])).within(str(path))
+        raise _nothing_placed(causes[0][0].values.get("why", causes[0][0]), how_to_load).within(str(path))
 
 
-def _nothing_placed(cause: str) -> InputError:
+def _nothing_placed(cause: str, how_to_load: Message) -> InputError:
     return InputError(
         Message(
-            "no row could be placed. Most often: {cause} Load a map of this town with --areas or --streets, or give "
-            "one row in each RT its position, in the file or on the dashboard's Data page.",
+            "no row could be placed. Most often: {cause} {advice} Or give one row in each RT its position, in the "
+            "file or on the dashboard's Data page.",
             cause=cause,
+            advice=how_to_load,
         )
     )
 
@@ -121,9 +122,9 @@ def with_waiting_tried(scenario: "Scenario", kind: Any) -> "Scenario":
     if not places:
         rows: Any = waiting_of(before, kind)
         causes = Counter(located(rows, before).reasons.values()).most_common(1)
-        raise _nothing_placed(causes[0][0]).within(table)
+        raise _nothing_placed(causes[0][0], BY_FLAGS).within(table)
     placed = [place for place in places if place.id in ids]
-    tell(*(f"{table}: {say(line)}" for line in summary(placed, len(ids) - len(placed), before)))
+    tell(*(f"{table}: {say(line)}" for line in summary(placed, len(ids) - len(placed), before, BY_FLAGS)))
     if progress.moved:
         tell(_("Rough rows that moved to a closer position: {count}.", count=number(progress.moved)))
     return replace(progress.scenario, streets=scenario.streets) if progress.placed or progress.moved else scenario

@@ -149,8 +149,9 @@ def _banks(path: Path, streets: "Streets | None", areas: "Gazetteer", locate: bo
 
     located_in = on_the_map(Scenario(banks=(), residents=(), streets=streets, areas=areas)) if locate else None
     reading = read_banks(path, locate=located_in)
-    tell_of_reading(path, reading, located_in)
-    require_a_place(path, reading)
+    how_to_load = Message("Store the town's wards and streets first, with jemput data add WARDS STREETS.")
+    tell_of_reading(path, reading, located_in, how_to_load)
+    require_a_place(path, reading, how_to_load)
     return as_stored(path, reading.places, reading.waiting)
 
 

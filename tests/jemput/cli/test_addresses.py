@@ -140,3 +140,9 @@ def test_an_output_that_will_not_do_is_refused(run, out, cause):
     code, _out, err = run("read", "homes.csv", "--as", "residents", "--out", out)
     assert (code, cause in err) == (2, True)
     assert before == {path: path.read_bytes() for path in Path().iterdir()}
+
+
+def test_data_add_advises_only_what_it_takes(run):
+    code, _out, err = run("data", "add", "banks.csv", "--locate")
+    assert (code, "--streets" in err, err.count("jemput data add WARDS STREETS")) == (2, False, 2)
+    assert "--streets" in run("plan", "--banks", "banks.csv", "--locate", "--out", "day")[2].splitlines()[-1]
