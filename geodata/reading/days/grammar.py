@@ -5,13 +5,12 @@ Besides the letters of `tokens`, O is a list of ordinals, W of weeks and D of we
 """
 
 import re
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from geodata.day_rules import WEEKDAYS, checked_rules
 from geodata.reading.days.frequencies import take_interval
-from geodata.reading.days.sets import EVERY_DAY, Days, spread
+from geodata.reading.days.sets import EVERY_DAY, Days, spread, weekdays_of
 from geodata.reading.days.tokens import BARS_FIRST, LAST, NotUnderstoodError, Phrase, Token, values_of
 from solver.messages import InputError
 
@@ -42,12 +41,24 @@ class Said:
 def said_in(text: str, topic: Topic = "days", *, hours_follow: bool = False) -> Said:
     phrase = Phrase.of(text)
     phrase.assumed |= _TWO_READINGS.search(text) is not None
-    if _ANY_DAY in phrase.tokens:  # In "setiap hari (Senin-Sabtu)" and "any Saturday", only the named days count.
-        with suppress(NotUnderstoodError):
-            named = _said(Phrase([token for token in phrase.tokens if token != _ANY_DAY]), topic, hours_follow)
-            if named.days:
-                return replace(named, assumed=True)
-    return _said(phrase, topic, hours_follow)
+    return _named_only(phrase, topic, hours_follow) or _said(phrase, topic, hours_follow)
+
+
+def _named_only(phrase: Phrase, topic: Topic, hours_follow: bool) -> Said | None:
+    """In "setiap hari (Senin-Sabtu)" and "any Saturday" only the named days count, unlike in "daily and weekends"."""
+    letters = "".join("A" if token == _ANY_DAY else token.letter for token in phrase.tokens)
+    if "A" not in letters or re.search("A&|&A", letters):
+        return None
+    try:
+        named = _said(Phrase([token for token in phrase.tokens if token != _ANY_DAY]), topic, hours_follow)
+    except NotUnderstoodError:
+        return None
+    if not named.days:
+        return None
+    # In "setiap hari (Jumat 08.00-11.00)" the other days may be open too, at hours that are not given.
+    if hours_follow and re.search("A[,;(].*[^;]$", letters) and len(weekdays_of(named.days)) < 5:
+        raise NotUnderstoodError
+    return replace(named, assumed=True)
 
 
 def _said(phrase: Phrase, topic: Topic, hours_follow: bool) -> Said:
@@ -61,7 +72,7 @@ def _said(phrase: Phrase, topic: Topic, hours_follow: bool) -> Said:
     _end_ranges(phrase)
     _groups(phrase)
     days, shut = _open_and_shut(phrase, hours_follow)
-    return Said(days, shut, interval, every, phrase.assumed, ends_shut=phrase.has("S$"))
+    return Said(days, shut, interval, every, phrase.assumed, ends_shut=bool(shut) and phrase.has("S$"))
 
 
 def names_days(text: str) -> bool:
@@ -159,9 +170,8 @@ def _end_ranges(phrase: Phrase) -> None:
     for found in reversed(list(re.finditer("d(?:,?(?=[dy][,&/dy]*c)|[,&]?(?=[d,&]*d[OW]))", phrase.letters))):
         if len(phrase.tokens[found.start()].value) > 2 and "!" not in phrase.letters[: found.start()]:
             phrase.tokens[found.start() + 1 : found.end()] = [Token(";")]
-    if not phrase.has(
-        "!"
-    ):  # In "Senin dan Kamis, Minggu libur" and "Sabtu-Minggu, Senin libur", the comma ends a list.
+    # In "Senin dan Kamis, Minggu libur" and "Sabtu-Minggu, Senin libur", the comma ends a list.
+    if not phrase.has("!"):
         ended = "[d&/]d" + ("|^d" if phrase.has("^d") and len(phrase.tokens[0].value) > 1 else "")
         phrase.rewrite(f"(?:{ended}),(?=d[&/dy]*c)", lambda run: [*run[:-1], Token(";")], assumed=True)
     phrase.assumed |= phrase.has("^[d&/]+,[d,&]*c")  # Of "Sabtu, Minggu libur", Saturday may be meant as open.

@@ -29,7 +29,7 @@ DAYS = {
         "not Sundays",
         "Libur Minggu, Senin-Sabtu",
     ],
-    "": ["setiap hari", "daily", "Senin-Minggu", "bebas", "24/7"],
+    "": ["setiap hari", "daily", "Senin-Minggu", "bebas", "24/7", "daily and weekends", "Sabtu atau kapan saja"],
     "sat sun": ["Sabtu dan Minggu", "Sabtu Minggu", "Sab/Min", "akhir pekan", "weekends only"],
     "sat": ["Sabtu buka Minggu tutup", "Buka Sabtu, Minggu libur", "Sabtu bisa, Minggu tidak bisa"],
     " ".join(f"date-{day}" for day in range(2, 31, 2)): ["tanggal genap", "even dates"],
@@ -77,6 +77,10 @@ def test_days_with_one_reading(rules, cells):
         ("Senen, Kemis", "days", "mon thu"),
         ("akhir bulan", "days", "week-last"),
         ("setiap hari (Senin-Jumat)", "days", WORKDAYS),
+        ("setiap hari, Senin-Jumat 08.00-15.00", "days", WORKDAYS),
+        ("setiap hari (Sabtu dan Minggu) 08.00-12.00", "days", "sat sun"),
+        ("any Saturday 8-12", "days", "sat"),
+        ("Senin-Jumat kecuali hari libur jam 08.00 - selesai", "days", WORKDAYS),
         ("any Saturday", "days", "sat"),
         ("Sabtu kapan saja", "days", "sat"),
         ("Senin dan Kamis, Minggu libur", "days", "mon thu"),
@@ -107,6 +111,7 @@ def test_nothing_is_half_read():
         *("tidak bisa Sabtu pagi", "Setiap hari kecuali Jumat siang", "Senin-Jumat tutup 12.00-13.00"),
         *("Senin-Sabtu 08.00-15.00, Jumat tutup jam 11", "08.00-15.00 kecuali Jumat pagi", "kecuali setiap hari"),
         "08.00-15.00 Senin-Jumat, Sabtu 08.00-12.00",
+        *("Setiap hari (Jumat 08.00-11.00)", "Setiap hari, Jumat sampai 11.00", "Daily; Sat and Sun 8-12"),
     ]
     assert [cell for cell in cells if timetable_in(cell)] == []
 
