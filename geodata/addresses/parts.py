@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from geodata.addresses.local_facts import DISTRICT_CODES, WARD_CODES
-from geodata.addresses.spelling import LABEL_OF, TITLES, is_telling, plain_text, words_of
+from geodata.addresses.spelling import DISTRICT_LABELS, LABEL_OF, TITLES, WARD_LABELS, is_telling, plain_text, words_of
 from geodata.addresses.units import BOTH_UNITS, ONE_UNIT, number_of, units_in
 from geodata.gazetteer import FeatureKind
 
@@ -21,7 +21,7 @@ _BARE_UNITS = re.compile(r"(?<![\d/])(?<!no )(?<!no\.)(?<!no\. )(\d{2,3}) ?/ ?(0
 # A bare number may be part of a street's name, as in Jalan Mojo 2, so only one after "No." counts as a house's.
 _HOUSE = re.compile(r"\b(?:no|nomor|nomer)\W*\d+[a-z]?\b")
 _LOST_SPACE = re.compile(r"(?<=\d)(?=[Rr][TtWw])|(?<=[a-z]{2})(?=[A-Z])")
-_WARD_AND_DISTRICT = re.compile(r"\b(kel|kelurahan|desa|ds)\W*(dan )?(kec|kecamatan|kemantren)\b")
+_WARD_AND_DISTRICT = re.compile(rf"\b({WARD_LABELS})\W*(dan )?({DISTRICT_LABELS})\b")
 _KILOMETRE = re.compile(r"\bkm\W*\d")
 _NUMBERS = re.compile(rf"{_HOUSE.pattern}|\d{{4,}}")
 

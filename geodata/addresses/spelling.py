@@ -16,6 +16,7 @@ _LABELS: dict[FeatureKind, str] = {
     "city": "kabupaten kab kotamadya kodya provinsi prov",
 }
 LABEL_OF = {word: kind for kind, words in _LABELS.items() for word in words.split()}
+WARD_LABELS, DISTRICT_LABELS = (_LABELS[kind].replace(" ", "|") for kind in ("ward", "district"))  # For patterns.
 # Ranks and titles, which one writer spells out, another shortens and a third leaves out.
 _TITLES = """prof profesor professor dr dokter doktor drs ir sh haji hj kh kyai kiai jenderal jendral jend mayor mayjen
 mayjend letnan letjen letjend letkol brigadir brigjen brigjend kolonel kol kapten kapt laksda laksamana kompol ipda

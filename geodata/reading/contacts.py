@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from geodata.addresses.spelling import DISTRICT_LABELS, WARD_LABELS
 from geodata.addresses.units import UNIT, units_in
 from geodata.reading.fields import Fields
 from geodata.reading.headers import ADDRESS_PARTS
@@ -13,8 +14,7 @@ from solver.messages import Message
 CONTACTS = ("address", "phone", "rt", "rw")
 _ROLES = (*CONTACTS, "rt_rw", *ADDRESS_PARTS)
 # Joined into one address, a part keeps what its column said of it, as Indonesian addresses do.
-_LABELS = {"house": ("No.", "no|nomor"), "ward": ("Kel.", "kel|kelurahan|kalurahan|desa")}
-_LABELS["district"] = "Kec.", "kec|kecamatan|kemantren|kapanewon"
+_LABELS = {"house": ("No.", "no|nomor"), "ward": ("Kel.", WARD_LABELS), "district": ("Kec.", DISTRICT_LABELS)}
 _PAIR = re.compile(rf"(?i)(?:rt ?/ ?rw[ .:]*)?({UNIT}) ?[-/\\,| ] ?({UNIT})")
 
 

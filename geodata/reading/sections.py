@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from geodata.addresses.spelling import DISTRICT_LABELS, WARD_LABELS
 from geodata.reading.headers import rules_for
 from geodata.reading.notes import Note, excerpt
 from geodata.reading.sheet import Row
@@ -14,8 +15,8 @@ _COUNTER = re.compile(r"^(?:[A-Z]|[IVX]+)[.)]? |^\d+[.)] ")
 _LIST_OF = re.compile(r"(?i)^((daftar|list|of|bank|banks|sampah|waste|unit|yang) )+| (waste )?banks$")
 # From the widest to the narrowest. A new heading ends those of the kinds after it.
 _AREAS = {
-    "district": ("Kecamatan", "kecamatan|kemantren|kapanewon|kec"),
-    "ward": ("Kelurahan", "kelurahan|kalurahan|kel|desa"),
+    "district": ("Kecamatan", DISTRICT_LABELS),
+    "ward": ("Kelurahan", WARD_LABELS),
     "hamlet": ("Dusun", "dusun|padukuhan|pedukuhan|kampung"),
 }
 _HEADERS = {role: header for role, (header, _labels) in _AREAS.items()} | {"rw": "RW", "rt": "RT", "status": "Status"}

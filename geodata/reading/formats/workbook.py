@@ -49,6 +49,6 @@ def _sheet(found: dict[str, Any]) -> Sheet:
     by_number = {row.number: row for row in sheet.rows}
     for (top, left), (bottom, _right) in found["merged"]:
         if top + 1 in by_number and len(sheet.merged) < limits.VALUES:
-            for number in range(top + 2, min(bottom + 1, top + limits.ROWS) + 1):
+            for number in range(top + 2, min(bottom + 1, top + limits.ROWS, sheet.rows[-1].number) + 1):
                 sheet.merged[number, left] = by_number[top + 1].cell(left)
     return sheet

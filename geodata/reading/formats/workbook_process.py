@@ -13,6 +13,7 @@ from xml.parsers import expat
 from python_calamine import CalamineWorkbook, MergedCellsNotSupported, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 MEMORY_BYTES = 1_200_000_000
+CONTROL_BYTES = bytes(set(range(32)) - set(b"\t\n\r"))  # XML forbids them, but some programs write them.
 # A time of 24:00 is stored as 1, which each calendar takes for its first day.
 DAY_ONE = (datetime.date(1899, 12, 31), datetime.date(1900, 1, 1), datetime.date(1904, 1, 2))
 
@@ -58,21 +59,26 @@ def _merged_in_ods(content: bytes) -> dict[str, list[Any]]:
     merged: dict[str, list[Any]] = {}
     name, row, next_row, column = "", 0, 0, 0
 
+    def count(attributes: dict[str, str], what: str) -> int:
+        text = attributes.get(f"table:number-{what}", "")
+        return int(text) if text.isdecimal() else 1
+
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal name, row, next_row, column
         if tag == "table:table":
             name, next_row = attributes.get("table:name", ""), 0
         elif tag == "table:table-row":
-            row, next_row, column = next_row, next_row + int(attributes.get("table:number-rows-repeated", 1)), 0
+            row, next_row, column = next_row, next_row + count(attributes, "rows-repeated"), 0
         elif tag in ("table:table-cell", "table:covered-table-cell"):
-            if (rows := int(attributes.get("table:number-rows-spanned", 1))) > 1:
+            if (rows := count(attributes, "rows-spanned")) > 1:
                 merged.setdefault(name, []).append(((row, column), (row + rows - 1, column)))
-            column += int(attributes.get("table:number-columns-repeated", 1))
+            column += count(attributes, "columns-repeated")
 
     if b"number-rows-spanned" in xml:
         parser = expat.ParserCreate()
         parser.StartElementHandler = start
-        parser.Parse(xml, True)
+        with contextlib.suppress(expat.ExpatError):  # It is stricter than the library, which has read the cells.
+            parser.Parse(xml.translate(None, CONTROL_BYTES), True)
     return merged
 
 

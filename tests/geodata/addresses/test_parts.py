@@ -48,7 +48,8 @@ def test_labels_say_what_follows():
         Phrase(("kricak",), "ward"),
         Phrase(("tegalrejo",), "district"),
     )
-    assert parsed("Kel/Kec. Jetis").phrases == (Phrase(("jetis",), "ward"),)
+    for labels in ("Kel/Kec.", "Kalurahan/Kapanewon"):
+        assert parsed(f"{labels} Jetis").phrases == (Phrase(("jetis",), "ward"),)
 
 
 def test_only_an_address_with_a_house_number_has_a_door():

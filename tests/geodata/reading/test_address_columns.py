@@ -1,9 +1,11 @@
 import io
+import zipfile
 
 import pytest
 from odf import opendocument, table, text
 
 from geodata.reading import read_banks, read_residents
+from geodata.reading.formats.workbook import workbook_sheets
 from geodata.scenario import BankSite, Scenario, Waiting
 from solver.messages import InputError
 from tests.geodata.reading.samples import POINTS, csv_of, read_rows, table_of, text_of, xlsx
@@ -20,6 +22,7 @@ from tests.geodata.reading.samples import POINTS, csv_of, read_rows, table_of, t
         ("Kec.|Dusun|Nama Jalan|No. Rumah", "Jetis|Celeban|Jl. Mawar|3", "Jl. Mawar No. 3, Celeban, Kec. Jetis"),
         ("Alamat Kelurahan|Alamat Jalan", "Tahunan|Jl. Mawar", "Jl. Mawar, Kel. Tahunan"),
         ("kode_kelurahan|bps_nama_kelurahan|kemendagri_nama_kecamatan", "34|Bener|Jetis", "Kel. Bener, Kec. Jetis"),
+        ("Jalan|Desa", "Jl. Mawar|Ds. Bener", "Jl. Mawar, Ds. Bener"),
         ("Kelurahan|Alamat Email", "3471010|sri@example.org", None),
     ],
 )
@@ -33,7 +36,7 @@ def test_a_merged_ward_is_that_of_all_its_rows():
     assert [(bank.address, bank.rt) for bank in reading.places] == [("Kel. Tahunan", "04"), ("Kel. Tahunan", "06")]
 
 
-def test_merged_cells_of_an_ods_file_are_found_past_repeated_rows_and_columns():
+def merged_ods():
     book = opendocument.OpenDocumentSpreadsheet()
     table.Table(name="Kosong", parent=book.spreadsheet)
     sheet = table.Table(name="Data", parent=book.spreadsheet)
@@ -48,7 +51,37 @@ def test_merged_cells_of_an_ods_file_are_found_past_repeated_rows_and_columns():
                 span = 2 if value in ("Tahunan", "Sabtu") else 1
                 text.P(text=value, parent=table.TableCell(valuetype="string", numberrowsspanned=span, parent=row))
     book.save(file := io.BytesIO())
-    assert [(bank.address, bank.open_days) for bank in read_banks(file.getvalue()).places] == [
+    return file.getvalue()
+
+
+def rewritten(content, old, new):
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(file := io.BytesIO(), "w") as target:
+        assert old in source.read("content.xml")
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(old, new))
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(("old", "new"), [(b"Senin", b"Senin\x0b"), (b'spanned="1"', b'spanned=""')])
+def test_an_ods_file_that_is_slightly_amiss_is_read_with_its_merged_cells(old, new):
+    banks = read_banks(rewritten(merged_ods(), old, new)).places
+    assert [bank.open_days for bank in banks] == [("mon",), ("sat",), ("sat",), None]
+
+
+def test_an_ods_file_with_bytes_after_its_end_is_read():
+    assert (
+        len(read_banks(rewritten(merged_ods(), b"</office:document-content>", b"</office:document-content>x")).places)
+        == 4
+    )
+
+
+def test_a_merged_cell_ends_with_the_last_row():
+    (sheet,) = workbook_sheets(rewritten(merged_ods(), b'spanned="2"', b'spanned="1048576"'))
+    assert max(number for number, _column in sheet.merged) == sheet.rows[-1].number
+
+
+def test_merged_cells_of_an_ods_file_are_found_past_repeated_rows_and_columns():
+    assert [(bank.address, bank.open_days) for bank in read_banks(merged_ods()).places] == [
         ("Kel. Tahunan", ("mon",)),
         ("Kel. Tahunan", ("sat",)),
         (None, ("sat",)),
