@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from math import ceil
+from operator import le
 from typing import Protocol
 
 from geodata.day_rules import WEEKDAYS
-from geodata.period.room import room_on, strain, work_of
+from geodata.period.room import room_for_one, room_on, strain, work_of
 from geodata.scenario import BankSite, Household, Scenario
 from solver.messages import Message
 from solver.problem import Problem
@@ -35,8 +36,10 @@ def period_offer(day: BuiltDay) -> Message | None:
         return Message("The residents have frequencies or days of their own, but this plan puts them all on one day.")
     if any(site.open_days is not None and not set(site.open_days) >= set(WEEKDAYS) for site in day.banks.values()):
         return Message("The banks have opening days, but this plan puts every resident on one day.")
-    problem = day.problem
-    if (days := strain(work_of((one, 1) for one in problem.residents), room_on(problem, [1]))) > FAR_TOO_MUCH:
+    problem, most = day.problem, room_for_one(day.problem)
+    # More days do nothing for someone who is too much for any vehicle or bank.
+    visits = ((one, 1) for one in problem.residents if all(map(le, work_of([(one, 1)]), most)))
+    if (days := strain(work_of(visits), room_on(problem, [1]))) > FAR_TOO_MUCH:
         return Message(
             "These {count} residents are far more than one day can take: they need at least {days} days.",
             count=len(problem.residents),

@@ -49,6 +49,17 @@ def room_on(problem: Problem, days: Iterable[int]) -> Work:
     return Work(minutes, collected, received)
 
 
+def room_for_one(problem: Problem) -> Work:
+    """The most that one visit can take on day 1: the longest shift, the largest vehicle and the largest bank."""
+    banks = [bank for bank in problem.banks if bank.is_open(1)]
+    hours = max((closes - opens for opens, closes in (bank.hours_on(1) for bank in banks)), default=0)
+    return Work(
+        max((min(hours, limit(vehicle.max_duration)) for vehicle in problem.owned_vehicles), default=0),
+        max((vehicle.capacity for vehicle in problem.owned_vehicles), default=0),
+        max((limit(bank.capacity) for bank in banks), default=0),
+    )
+
+
 def strain(work: Work, room: Work) -> float:
     """How many times over the work fills the room. Where there is no room of some kind, more days would not help."""
     return max((needed / there for needed, there in zip(work, room, strict=True) if there), default=0)

@@ -70,5 +70,18 @@ def test_one_day_offers_the_month(site, homes, words):
     assert period_offer(build_day(with_settings(scenario, days=28, start="2027-02-01"))) is None
 
 
+@pytest.mark.parametrize(
+    "too_much",
+    [
+        {"service": "pickup", "waste": 900},
+        {"service": "self", "waste": 9000},
+        {"service": "pickup", "service_time": 1400},
+    ],
+)
+def test_a_resident_who_fits_no_day_is_no_reason_for_more_days(too_much):
+    scenario = town([bank("A", 0, 0, capacity=1000)], [ANI, home("budi", 50, 0, **too_much)])
+    assert period_offer(build_day(scenario)) is None
+
+
 def test_the_sample_day_is_offered_nothing():
     assert period_offer(build_day(default_scenario())) is None
