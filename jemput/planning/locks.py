@@ -57,6 +57,20 @@ def set_aside_notice(problem: Problem, locks: Plan, holding: Plan) -> list[Messa
         return []
     if problem.has_calendar:
         return [Message("Locked routes and drop-offs wait until you plan one day again: {count}.", count=count)]
+    # The checker could name a place outside the problem only by its internal id.
+    if not {*locks.dropoffs.values(), *(route.bank for route in locks.routes)} <= problem.bank_by_id.keys():
+        return [
+            Message(
+                "Locks set aside until they fit again: {count}. A lock names a bank that is not in use.", count=count
+            )
+        ]
+    if not locked_residents(locks) <= problem.resident_by_id.keys():
+        return [
+            Message(
+                "Locks set aside until they fit again: {count}. A lock names a resident who is not in this plan.",
+                count=count,
+            )
+        ]
     fault = _faults(problem, locks)[0].message
     return [Message("Locks set aside until they fit again: {count}. As locked, {fault}.", count=count, fault=fault)]
 
