@@ -11,7 +11,7 @@ from solver import validation as valid
 from solver.check import check
 from solver.explain import explain
 from solver.formats import text
-from solver.formats.records import as_record, at, entry, is_whole, list_entry, require_format
+from solver.formats.records import as_record, at, entry, is_day, list_entry, require_format
 from solver.messages import InputError, Message
 from solver.plan import Plan, Route, Run, SmallerFleet
 from solver.problem import Problem
@@ -99,7 +99,7 @@ def plan_from_json(document: object) -> Plan:
             bank, vehicle = (_id(key, entry(route, key)) for key in ("bank", "vehicle"))
             day = route.get("day")
             # Version 1 let a file use this key for a note of its own.
-            is_note = version == 1 and not is_whole(day)
+            is_note = version == 1 and not is_day(day)
             routes.append(Route(bank, vehicle, stops, unloads, 1 if day is None or is_note else day))
     dropoffs, unserved = entry(document, "dropoffs"), list_entry(document, "unserved")
     with at("dropoffs"):

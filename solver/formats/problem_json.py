@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from solver import travel
 from solver.formats import text
-from solver.formats.records import as_record, at, entry, is_whole, list_entry, require_format
+from solver.formats.records import as_record, at, entry, is_day, list_entry, require_format
 from solver.messages import InputError, Message
 from solver.problem import Bank, Compensation, Problem, Resident, Vehicle
 from solver.tables import Tables
@@ -24,7 +24,7 @@ SINCE_VERSION_2 = ("max_trips", "unload_time", "speed_factor", *CALENDAR_KEYS)
 def problem_from_json(document: object) -> Problem:
     version, days = require_format(document, FORMAT), as_record(document).get("days")
     # Version 1 let a file use the calendar's keys for notes of its own.
-    has_calendar = version > 1 or is_whole(days)
+    has_calendar = version > 1 or is_day(days)
     unread = () if has_calendar else CALENDAR_KEYS
     with at("compensation"):
         record = as_record(entry(document, "compensation"))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from solver.days import MOST_DAYS
 from solver.messages import InputError, Message
 from solver.validation import quoted, require_number
 
@@ -37,9 +38,9 @@ def list_entry(record: object, key: str) -> list[Any]:
     return value
 
 
-def is_whole(value: object) -> bool:
-    """Some programs write every number with a decimal point."""
-    return type(value) is int or (isinstance(value, float) and value.is_integer())
+def is_day(value: object) -> bool:
+    """Whether it can be the number of a day. Some programs write every number with a decimal point."""
+    return type(value) in (int, float) and value in range(1, MOST_DAYS + 1)
 
 
 def require_format(document: object, name: str, newest: int = VERSION) -> int:

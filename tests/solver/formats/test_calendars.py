@@ -203,3 +203,13 @@ def test_version_1_takes_a_whole_number_with_a_decimal_point_as_a_day(path):
     write_plan(WEEK, PLAN, path)
     rewrite(path, lambda document: (document.update(version=1), document["routes"][1].update(day=3.0)))
     assert read_plan(path) == PLAN
+
+
+@pytest.mark.parametrize("note", [0, 20270101])
+def test_in_version_1_a_number_that_can_be_no_day_is_a_note(note, path):
+    write_problem(one_day := problem([resident("a", 1)]), path)
+    rewrite(path, lambda document: document.update(days=note))
+    assert read_problem(path) == one_day
+    write_plan(one_day, decided := dated("1@B:a"), path)
+    rewrite(path, lambda document: document["routes"][0].update(day=note))
+    assert read_plan(path) == decided
