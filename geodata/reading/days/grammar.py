@@ -21,6 +21,9 @@ _TWO_READINGS = re.compile(
     r"(?i)every (second|2nd) (?!week|and|.*month)"  # It is also said for every other one.
     rf"|{BARS_FIRST}.*,.*\b(buka|bisa|open|saja|hanya|only)\b"  # Where do the shut days end?
 )
+_OPEN_TOO = re.compile(
+    r"(?i)[,;(].*\w \b(buka|open)\W*$"
+)  # "Setiap hari, Minggu buka" stresses a day, and limits none.
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,8 @@ class Said:
 def said_in(text: str, topic: Topic = "days", *, hours_follow: bool = False) -> Said:
     phrase = Phrase.of(text)
     phrase.assumed |= _TWO_READINGS.search(text) is not None
-    return _named_only(phrase, topic, hours_follow) or _said(phrase, topic, hours_follow)
+    named = None if _OPEN_TOO.search(text) else _named_only(phrase, topic, hours_follow)
+    return named or _said(phrase, topic, hours_follow)
 
 
 def _named_only(phrase: Phrase, topic: Topic, hours_follow: bool) -> Said | None:
