@@ -142,3 +142,16 @@ def test_residents_that_come_first_lead_to_the_banks_and_both_to_the_plan(open_p
     load(app, "banks", "bank.csv", b"Nama,Lat,Lon\nMelati,-7.802,110.371\n")
     press(app, "Use these banks")
     assert next_step(app) == ["See the plan"]
+
+
+def test_a_typed_banks_hours_are_refused_while_they_can_still_be_corrected(open_page):
+    app = open_page("banks")
+    press(app, "No file? Type in your bank")
+    for label, text in (("Name", "Melati"), ("Opens", "17:00")):
+        next(box for box in app.text_input if box.label == label).set_value(text)
+    press(app, "Add")
+    assert "Melati would open at 17:00 and close at 16:00" in words(app)
+    next(box for box in app.text_input if box.label == "Closes").set_value("19:00")
+    press(app, "Add")
+    pin(app, "-7.801, 110.371")
+    assert [(bank.opens, bank.closes) for bank in app.session_state.workspace.scenario.banks] == [(17 * 60, 19 * 60)]
