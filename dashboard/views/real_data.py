@@ -25,6 +25,7 @@ from jemput.language import _, number, say
 from jemput.workspace import actions
 from jemput.workspace.jobs import Job
 from jemput.workspace.real_data import take_city, take_refreshed, take_streets
+from jemput.workspace.stand_ins import without_stand_ins
 
 CITY, STREETS, REFRESH = "city_download", "street_download", "street_refresh"
 REDRAW_SECONDS = 1.5  # Each redraw holds up the thread that prepares the streets.
@@ -34,7 +35,7 @@ def render() -> None:
     """The way from the sample to the real city. It goes once both the city's banks and streets are in use."""
     running = _is_running(CITY, _take_city)
     scenario = workspace().scenario
-    kind = scenario.bank_source.kind
+    kind = without_stand_ins(scenario).bank_source.kind
     if not running and (kind == "sample" or (kind == "city" and scenario.streets is None)):
         st.button(
             _("Use real Yogyakarta data"),

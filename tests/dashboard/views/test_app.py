@@ -6,6 +6,7 @@ import solver
 from dashboard.views import watching
 from geodata.default_city import default_scenario
 from jemput.cli.serve import APP
+from jemput.workspace.own_bank import with_only_bank
 from jemput.workspace.workspace import Workspace
 
 PATIENCE = 300
@@ -46,3 +47,14 @@ def test_a_first_start_says_that_it_is_compiling(monkeypatch):
 
 def all_unserved(problem):
     return solver.Plan(unserved=tuple(problem.resident_by_id))
+
+
+def test_the_citys_banks_are_offered_in_place_of_the_sample_but_not_of_banks_that_wait(monkeypatch):
+    def offered(scenario):
+        app = AppTest.from_file(str(APP), default_timeout=PATIENCE)
+        app.session_state.workspace = Workspace(scenario, goes_on=False)
+        return "use_real_data" in [button.key for button in app.run().button]
+
+    monkeypatch.setattr(solver, "solve", lambda problem, **_more: all_unserved(problem))
+    sample = default_scenario()
+    assert (offered(sample), offered(with_only_bank(sample, {"name": "Melati"}))) == (True, False)
