@@ -103,3 +103,12 @@ def test_the_first_screen_has_the_what_ifs_and_no_more_controls_than_the_first_r
     for language, word in (("ID", "Unggah"), ("EN", "Upload")):
         dashboard.locator(".st-key-language_switch").get_by_text(language, exact=True).click()
         expect(upload_button).to_contain_text(word)
+
+
+def test_a_files_name_is_not_taken_for_one_of_streamlits_words(server, new_page):
+    page = open_dashboard(new_page(locale="id-ID"), server.url)
+    press(page, "Pakai file sendiri")
+    areas = page.locator('[class*="st-key-areas_file"]')
+    areas.locator("input").set_input_files({"name": "Search", "mimeType": "text/plain", "buffer": b"x"})
+    expect(page.get_by_test_id("stAlert")).to_contain_text("Search")
+    assert areas.get_by_test_id("stFileChipName").inner_text() == "Search"

@@ -8,6 +8,7 @@
     '[data-testid="stSkipToContent"]',
     '[role="listbox"][data-empty]',
   ].join();
+  const FILE_NAMES = '[data-testid="stFileChipName"]';
   // The English is kept, for when the language is switched back.
   const english = (window.streamlitEnglish ??= new WeakMap());
 
@@ -22,7 +23,7 @@
   const translate = () => {
     for (const place of document.querySelectorAll(PLACES)) {
       const texts = document.createTreeWalker(place, NodeFilter.SHOW_TEXT);
-      while (texts.nextNode()) reword(texts.currentNode);
+      for (let text; (text = texts.nextNode()); ) if (!text.parentElement.closest(FILE_NAMES)) reword(text);
     }
     for (const box of document.querySelectorAll("[role=combobox][placeholder]")) reword(box.attributes.placeholder);
   };
