@@ -9,6 +9,7 @@ from streamlit.testing.v1 import AppTest
 import solver
 from dashboard.views.period import ANY_DAY
 from dashboard.views.plan.focus import Focus
+from geodata.changes import with_settings
 from jemput.cli.serve import APP
 from jemput.workspace import actions
 from jemput.workspace.workspace import Workspace
@@ -157,3 +158,11 @@ def test_a_residents_dates_lead_to_their_days_and_routes():
 def test_a_banks_card_says_that_it_is_shut_and_gives_its_days():
     cards = [text.value for text in opened(focus=Focus(place="B:east")).markdown]
     assert "Not needed on this day  \nOpens on Sun 3 Jan\\, Sun 10 Jan" in cards
+
+
+def test_a_period_beyond_the_calendar_is_refused_and_the_box_springs_back():
+    app = opened(with_settings(scenario(), days=7, start=date(2999, 12, 20)))
+    before = app.session_state.workspace.scenario
+    labelled(app.selectbox, "Period").set_value(28).run()
+    assert "would end after the year 2999" in app.error[0].value
+    assert (labelled(app.selectbox, "Period").value, app.session_state.workspace.scenario) == (7, before)
