@@ -197,7 +197,8 @@ class Workspace:
             plan = mend(state.day, job, search.start, keywords)
         else:
             plan = replan(state.day, state.locks_in_force, self.memory, job, search.start, keywords).plan
-        self.apply(results.take_result, search, plan, stopped=job.cancel.is_set())
+        with self._lock:  # Not through the backlog, which would refuse a plan that brings its own day.
+            self._change(partial(results.take_result, search=search, plan=plan, stopped=job.cancel.is_set()))
 
     def _go_on(self, state: State, search: Search, keywords: dict[str, Any], job: Job) -> None:
         while self._studies and not job.cancel.wait(STUDY_POLL_SECONDS):

@@ -8,7 +8,7 @@ from geodata import build_day
 from geodata.changes import with_settings
 from geodata.streets.graph import Graph
 from jemput.planning.outcome import Outcome
-from jemput.workspace import actions, backlog
+from jemput.workspace import actions, backlog, results
 from jemput.workspace.jobs import Worker
 from jemput.workspace.workspace import Workspace
 from solver import InputError
@@ -146,3 +146,13 @@ def test_a_kept_crowd_waits_for_its_distances(work, request):
     assert len(work.day.residents) == 10
     let_through(work, gate)
     assert len(work.current.day.residents) == 40
+
+
+def test_a_plan_that_frees_residents_of_their_dates_arrives_while_a_change_waits(work, gate, monkeypatch):
+    freed = build_day(with_settings(work.scenario, beta=9))  # As there, the plan comes with a day of its own.
+    monkeypatch.setattr(results, "held_as_in", lambda day, plan: freed)
+    work.apply(actions.change_settings, resident_count=40)
+    work.apply(actions.solve_again)
+    assert work.job.wait(PATIENCE)
+    assert (work.error, work.day, work.backlog.job is None) == (None, freed, False)
+    work.backlog.drop()
