@@ -1,6 +1,7 @@
 """The plan's files to download, singly or as one zip, in a card for each kind of reader."""
 
 from collections import Counter
+from collections.abc import Callable
 from itertools import chain
 from pathlib import PurePosixPath
 
@@ -28,6 +29,8 @@ from jemput.exports.wording import contact
 from jemput.language import _
 from jemput.planning.outcome import Outcome
 
+Card = Callable[[PlanDetails, dict[str, Builder]], None]
+
 
 def render() -> None:
     is_period = workspace().day.problem.days > 1
@@ -45,9 +48,11 @@ def render() -> None:
     contacts = (line for home in outcome.day.residents.values() for line in contact(home))
     if any(map(may_lack_a_font, chain(outcome.day.names.values(), contacts))):
         st.caption(_("Some names or addresses hold rare characters. Any that no font here has are printed as boxes."))
-    cards = [_for_drivers, _for_treasurers, _for_reports, _for_mapping]
+    cards: list[Card] = [_for_drivers, _for_treasurers, _for_reports, _for_mapping]
     if outcome.day.dates:
-        cards[1:2] = [_for_residents, _for_treasurers, *([_for_calendars] if calendar_files(details) else [])]
+        cards.insert(1, _for_residents)
+    if calendar_files(details):
+        cards.insert(3, _for_calendars)
     for position, card in enumerate(cards):
         if position % 2 == 0:
             columns = st.columns(2)

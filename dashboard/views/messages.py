@@ -30,8 +30,9 @@ def show_messages(details: PlanDetails) -> None:
     for row, agenda in enumerate(found[(page - 1) * A_PAGE :][:A_PAGE]):
         card = listed.container(border=True, gap="xsmall")
         card.markdown(literal(addressee(agenda)))
-        number, message = card.columns([1, 3])
+        message = card
         if agenda.home.phone:
+            number, message = card.columns([1, 3])
             with number:
                 _copyable(one_line(agenda.home.phone), _("Copy the number"), f"number_{row}")
         with message:

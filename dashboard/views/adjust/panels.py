@@ -27,6 +27,8 @@ from jemput.workspace.by_hand.destinations import destinations, whereabouts
 from jemput.workspace.by_hand.edits import Draft
 from jemput.workspace.state import Action
 
+MOST_LISTED = 1000
+
 
 def focus_on(click: Click, draft: Draft) -> None:
     if click.kind != "empty":
@@ -77,7 +79,7 @@ def _resident(draft: Draft, ready: bool) -> Action | None:
     key = pick(
         _("Resident"),
         "adjust_resident",
-        place_labels(day.residents),
+        _narrowed(place_labels(day.residents)),
         placeholder=_("Type a name, or click the map"),
     )
     if key is None:
@@ -93,6 +95,20 @@ def _resident(draft: Draft, ready: bool) -> Action | None:
         st.caption(literal(f"{' · '.join(facts)}\n{whereabouts(draft, key)}"))
         moving = _moves(draft, key, ready)
     return moving or _tie(draft, key, ready)
+
+
+def _narrowed(labels: dict[str, str]) -> dict[str, str]:
+    """Typing in a select box of a whole city would freeze the browser for seconds, so a search comes first."""
+    if len(labels) <= MOST_LISTED:
+        return labels
+    wanted = st.text_input(_("Find a resident"), icon=":material/search:", key="adjust_find").strip().casefold()
+    found = [key for key, label in labels.items() if wanted in label.casefold()]
+    if not found:
+        st.caption(_("No resident matches."))
+    elif len(found) > MOST_LISTED:
+        st.caption(_("The list holds the first {count}. Search for the others.", count=number(MOST_LISTED)))
+    chosen = st.session_state.get("adjust_resident")
+    return {key: labels[key] for key in (chosen, *found[:MOST_LISTED]) if key in labels}
 
 
 def _moves(draft: Draft, key: str, ready: bool) -> Action | None:

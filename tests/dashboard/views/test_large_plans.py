@@ -8,6 +8,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from dashboard.views import downloads
+from dashboard.views.adjust import panels
 from geodata.streets.graph import Graph
 from jemput.workspace import actions, backlog
 from jemput.workspace.workspace import Workspace
@@ -27,6 +28,13 @@ def compare_page():
     from dashboard.views import compare
 
     compare.render()
+
+
+def resident_panel():
+    from dashboard.views.adjust.panels import show_panel
+    from dashboard.views.state import workspace
+
+    show_panel(workspace().state.draft, ready=True)
 
 
 def opened(page, monkeypatch):
@@ -80,3 +88,16 @@ def test_compare_answers_while_a_kept_crowds_distances_are_worked_out(monkeypatc
     gate.set()
     assert app.session_state.workers["kept"].job.wait(PATIENCE)
     assert "serves 40 of 40 residents" in app.run().warning[0].value
+
+
+def test_a_long_list_of_residents_is_searched_and_keeps_the_chosen_one(monkeypatch):
+    monkeypatch.setattr(panels, "MOST_LISTED", 5)
+    app, work = opened(resident_panel, monkeypatch)
+    *_others, chosen, last = work.day.residents
+    assert len(app.run().selectbox[0].options) == 5
+    app.session_state.adjust_resident = chosen
+    app.text_input("adjust_find").set_value(work.day.names[last].upper()).run()
+    assert (app.selectbox[0].options, app.selectbox[0].value) == (
+        [work.day.names[chosen], work.day.names[last]],
+        chosen,
+    )
