@@ -26,8 +26,8 @@ def problem_from_json(document: object) -> Problem:
     # Version 1 let a file use the calendar's keys for notes of its own.
     has_calendar = version > 1 or is_day(days)
     unread = () if has_calendar else CALENDAR_KEYS
+    record = entry(document, "compensation")
     with at("compensation"):
-        record = as_record(entry(document, "compensation"))
         compensation = Compensation(**{name: entry(record, name) for name in ("gamma", "beta", "range")})
     return Problem(
         name=str(as_record(document).get("name") or ""),

@@ -74,6 +74,7 @@ REFUSED = [
     (PROBLEM.replace('{"cart": 1}', '{"bus": 1}'), "has a bus"),
     (PROBLEM.replace('{"cart": 1}', '{"cart": 1.5}'), "whole number"),
     (PROBLEM.replace('"manhattan"', '"matrix"'), "matrices is missing"),
+    (PROBLEM.replace('"compensation"', '"pay"'), "(?<!compensation: )compensation is missing"),
     (MATRIX.replace(", [5, 6, 0]", ""), "2 × 3, but must be 3 × 3"),
     (MATRIX.replace("[5, 6, 0]", "[5, 6]"), "differ in length"),
     (MATRIX.replace("[5, 6, 0]", "[5, -6, 0]"), "row 3 of the distance table holds -6"),
