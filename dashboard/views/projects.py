@@ -40,7 +40,7 @@ def render() -> None:
         st.download_button(
             _("Save the project"),
             partial(project_bytes, work.state.project),
-            file_name=f"project{SUFFIX}",
+            file_name=f"project-{work.day.dates[0]}{SUFFIX}" if work.day.dates else f"project{SUFFIX}",
             mime="application/octet-stream",
             icon=":material/save:",
             on_click="ignore",

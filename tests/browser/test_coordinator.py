@@ -77,6 +77,7 @@ def test_addresses_become_a_month_that_outlives_a_reload_and_leads_to_the_next(s
     assert set(re.findall(r"RT 0(\d)", schedules)) == {"1", "2", "3"}
     assert ("0800-0000-0001" in messages, "0800" in schedules) == (True, False)
 
+    assert re.fullmatch(r"project-\d{4}-\d\d-01\.jemput", download(page, button(page, "Simpan proyek"))[0])
     assert english_on(page) == set()
     open_dashboard(page, server.url)
     step(page, "Lanjutkan")
