@@ -3,6 +3,7 @@
 import time
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import PurePosixPath
 from typing import Any
@@ -15,7 +16,9 @@ from dashboard.views.text import literal, show_error
 from jemput.exports.files import Builder, zipped
 from jemput.language import _, current_language, number, speaking
 from jemput.planning.effort import visits_asked
-from jemput.workspace.jobs import Job
+from jemput.planning.outcome import Outcome
+from jemput.workspace.jobs import Job, Worker
+from solver import Plan
 
 MEDIA_TYPES = {
     ".geojson": "application/geo+json",
@@ -32,6 +35,26 @@ MEDIA_TYPES = {
 MANY_VISITS = 2000
 
 Content = Builder | Mapping[str, Builder]  # One file, or those of a zip.
+
+
+@dataclass
+class _Shelf:
+    """The files that were asked for on one `basis`, each with its plan and when it was begun."""
+
+    basis: tuple[object, ...]
+    plan_shown: Plan
+    files: dict[str, tuple[Plan, float]] = field(default_factory=dict)
+
+
+def offer_files_of(outcome: Outcome) -> None:
+    """Call this before `download`. Files stay on offer until the user changes something, even if a better plan comes."""
+    basis = workspace().turn, id(outcome.day), current_language()
+    shelf: _Shelf = st.session_state.setdefault("shelf", _Shelf(basis, outcome.plan))
+    if shelf.basis != basis:
+        for name in shelf.files:
+            _maker(name).discard()
+        shelf.files.clear()
+    shelf.basis, shelf.plan_shown = basis, outcome.plan
 
 
 def is_large() -> bool:
@@ -66,18 +89,22 @@ def download_now(label: str, name: str, build: Builder, **look: Any) -> None:
     )
 
 
+def _maker(name: str) -> Worker:
+    return worker(f"file {name}")
+
+
 def _make_first(label: str, name: str, content: Content, look: Mapping[str, Any]) -> None:
-    """A file is on offer until the user changes something. A better plan from the search does not take it away."""
-    work, maker, key = workspace(), worker(f"file {name}"), f"file_{name}"
-    basis, outcome, language = (work.turn, current_language()), work.current, current_language()
-    made_for, made_from, began = st.session_state.get(key, (None, None, 0))
-    if made_for != basis or (maker.job and maker.job.cancel.is_set()):
+    shelf: _Shelf = st.session_state.shelf
+    maker, plan, language = _maker(name), shelf.plan_shown, current_language()
+    made_from, began = shelf.files.get(name, (None, 0))
+    # A dropped connection also cancels a job that has its file already.
+    if maker.job and maker.job.cancel.is_set() and maker.job.result is None:
         maker.discard()
 
     def start() -> None:
         with speaking(language):
             maker.start(partial(_make, content))
-        st.session_state[key] = basis, outcome, time.monotonic()
+        shelf.files[name] = plan, time.monotonic()
 
     job = maker.job
     if job and job.running:
@@ -88,7 +115,7 @@ def _make_first(label: str, name: str, content: Content, look: Mapping[str, Any]
         show_error(job.error)
     elif job:
         download_now(_("Ready: {file}", file=label), name, lambda: job.result, **{**look, "type": "primary"})
-        if made_from is outcome:
+        if made_from is plan:
             return
         st.caption(_("The search has gone on since this file was made. You can make it again:"))
     st.button(label, icon=":material/download:", on_click=start, key=f"make_{name}", **look)

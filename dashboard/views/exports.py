@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 
 import streamlit as st
 
-from dashboard.views.downloads import download, download_now, is_large
+from dashboard.views.downloads import download, download_now, is_large, offer_files_of
 from dashboard.views.messages import show_messages
 from dashboard.views.plan.improve import improve_or_stop
 from dashboard.views.standing import show_standing, standing_in
@@ -37,6 +37,7 @@ def render() -> None:
     st.subheader(_("Files for the period") if is_period else _("Files for the day"), anchor=False)
     if (outcome := planned()) is None:
         return
+    offer_files_of(outcome)
     details = checked_details(outcome)
     files = plan_exports(details)
     _show_standing(outcome)

@@ -7,6 +7,7 @@ from zipfile import ZipFile
 import pytest
 from streamlit.testing.v1 import AppTest
 
+import jemput
 from dashboard.views import downloads
 from dashboard.views.adjust import panels
 from geodata.streets.graph import Graph
@@ -19,9 +20,10 @@ from tests.jemput.searches import PATIENCE, finish
 def zip_page():
     import streamlit as st
 
-    from dashboard.views.downloads import download
+    from dashboard.views.downloads import download, offer_files_of
 
-    download("All", "plan.zip", st.session_state.files)
+    offer_files_of(st.session_state.get("outcome") or st.session_state.workspace.state.outcome)
+    download("All", st.session_state.get("name", "plan.zip"), st.session_state.files)
 
 
 def compare_page():
@@ -74,6 +76,30 @@ def test_a_zip_can_be_stopped_and_is_offered_until_the_plan_is_changed(monkeypat
     assert maker.job.wait(PATIENCE)
     assert (offered(app.run()), ZipFile(io.BytesIO(maker.job.result)).read("gpx/b")) == (["Ready: All"], b"B")
     work.apply(actions.change_settings, beta=900)
+    assert (offered(app.run()), maker.job) == ([], None)
+
+
+def with_a_zip_made(monkeypatch):
+    app, work = opened(zip_page, monkeypatch)
+    app.session_state.files, app.session_state.outcome = {"a": lambda: b"A"}, work.current
+    app.run().button("make_plan.zip").click().run()
+    maker = app.session_state.workers["file plan.zip"]
+    assert maker.job.wait(PATIENCE)
+    return app, work, maker
+
+
+def test_a_finished_file_outlives_a_dropped_connection(monkeypatch):
+    app, _work, maker = with_a_zip_made(monkeypatch)
+    maker.close()
+    maker.reopen()
+    assert offered(app.run()) == ["Ready: All"]
+
+
+def test_a_file_of_another_scenario_is_let_go_though_its_button_is_no_longer_shown(monkeypatch):
+    app, work, maker = with_a_zip_made(monkeypatch)
+    app.session_state.name = "other.zip"
+    assert (offered(app.run()), maker.job is None) == ([], False)
+    app.session_state.outcome = jemput.plan(jemput.with_settings(work.scenario, beta=900), iterations=10)
     assert (offered(app.run()), maker.job) == ([], None)
 
 
