@@ -3,12 +3,15 @@
 import re
 import unicodedata
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from geodata.addresses.units import number_of
-from geodata.gazetteer import FeatureKind
+
+if TYPE_CHECKING:  # It loads shapely, which reading a plain table does not need.
+    from geodata.gazetteer import FeatureKind
 
 # A word that says what kind of name follows it.
-_LABELS: dict[FeatureKind, str] = {
+_LABELS: "dict[FeatureKind, str]" = {
     "street": "jalan jl jln jalur gang gg lorong street",
     "hamlet": "kampung kampoeng kp kpg dusun dsn lingkungan padukuhan pedukuhan perumahan perum komplek kompleks komp",
     "ward": "kelurahan kalurahan kel desa ds",

@@ -21,9 +21,8 @@ _TWO_READINGS = re.compile(
     r"(?i)every (second|2nd) (?!week|and|.*month)"  # It is also said for every other one.
     rf"|{BARS_FIRST}.*,.*\b(buka|bisa|open|saja|hanya|only)\b"  # Where do the shut days end?
 )
-_OPEN_TOO = re.compile(
-    r"(?i)[,;(].*\w \b(buka|open)\W*$"
-)  # "Setiap hari, Minggu buka" stresses a day, and limits none.
+# "Setiap hari, Minggu buka" stresses one day, and limits none.
+_OPEN_TOO = re.compile(r"(?i)[,;(] ?\w+ (buka|open)\W*$")
 
 
 @dataclass(frozen=True)

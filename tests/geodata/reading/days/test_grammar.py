@@ -91,6 +91,8 @@ def test_days_with_one_reading(rules, cells):
         ("any Saturday 8-12", "days", "sat"),
         ("Senin-Jumat kecuali hari libur jam 08.00 - selesai", "days", WORKDAYS),
         ("any Saturday", "days", "sat"),
+        ("Setiap hari, Senin-Jumat buka 08.00-15.00", "days", WORKDAYS),
+        ("Setiap hari, Sabtu saja buka", "days", "sat"),
         ("Sabtu kapan saja", "days", "sat"),
         ("Senin dan Kamis, Minggu libur", "days", "mon thu"),
         ("Sabtu-Minggu, Senin libur", "days", "sat sun"),
