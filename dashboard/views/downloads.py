@@ -47,7 +47,7 @@ class _Shelf:
 
 
 def offer_files_of(outcome: Outcome) -> None:
-    """Call this before `download`. Files stay on offer until the user changes something, even if a better plan comes."""
+    """Call this before `download`. A change by the user withdraws the files; a better plan does not."""
     basis = workspace().turn, id(outcome.day), current_language()
     shelf: _Shelf = st.session_state.setdefault("shelf", _Shelf(basis, outcome.plan))
     if shelf.basis != basis:
