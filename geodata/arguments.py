@@ -5,11 +5,11 @@ from dataclasses import fields
 from typing import Any
 
 from geodata.scenario import Scenario, Settings, VehicleType
+from solver.validation import require_type
 
 
 def require_scenario(scenario: Scenario) -> Scenario:
-    if not isinstance(scenario, Scenario):
-        raise TypeError(f"scenario must be a Scenario, not {type(scenario).__name__}")
+    require_type("scenario", scenario, Scenario)
     return scenario
 
 
