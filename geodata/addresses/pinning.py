@@ -17,6 +17,7 @@ from solver.validation import quoted
 
 Kind = Literal["banks", "residents"]
 BY_PINS = ("address", "rt", "rw")
+BY_A_PIN_IN_ITS_RT = ("address", "rt")
 CLEARLY_CLOSER = 0.75
 LEAST_SHIFT_M = 40
 # So many different addresses are tried again after a pin. Trying thousands would hold up each click.
@@ -43,8 +44,14 @@ def details_of(row: Any) -> Any:
 def to_pin(scenario: Scenario, kind: Kind) -> list[Any]:
     """The waiting rows, then the rough ones from the roughest. Those whose RT has a pin come last."""
     rough = [place for place in getattr(scenario, kind) if place.placed_by]
-    rough.sort(key=lambda place: (place.placed_by in ("address", "rt"), -place.within_m))
+    rough.sort(key=lambda place: (place.placed_by in BY_A_PIN_IN_ITS_RT, -place.within_m))
     return [*_one_rt_after_another(waiting_of(scenario, kind)), *rough]
+
+
+def every_rt_has_a_pin(scenario: Scenario) -> bool:
+    """Whether each resident's position is exact, or comes from a pin in their own RT."""
+    rough = (home.placed_by for home in scenario.residents if home.placed_by)
+    return not scenario.waiting_residents and all(by in BY_A_PIN_IN_ITS_RT for by in rough)
 
 
 def pinned(scenario: Scenario, kind: Kind, own_id: str, lat: float, lon: float) -> Progress:

@@ -10,7 +10,15 @@ from dashboard.views.data.roughness import show_roughness
 from dashboard.views.map import Aim, show_places
 from dashboard.views.state import undo, workspace
 from dashboard.views.text import literal, refusals
-from geodata.addresses.pinning import details_of, pinned, readdressed, to_pin, tried_again, waiting_of
+from geodata.addresses.pinning import (
+    details_of,
+    every_rt_has_a_pin,
+    pinned,
+    readdressed,
+    to_pin,
+    tried_again,
+    waiting_of,
+)
 from geodata.identity import Renames
 from geodata.notes import name_of
 from geodata.reading.area import Point
@@ -87,9 +95,7 @@ def _show_header(kind: Kind, scenario: Scenario, is_open: bool) -> None:
         st.info(text, icon=":material/info:")
     elif kind == "banks":
         st.caption(_("Each pin helps to place the banks with a like address. Plans leave out rows that wait."))
-    elif not scenario.waiting_residents and all(
-        home.placed_by in (None, "address", "rt") for home in scenario.residents
-    ):
+    elif every_rt_has_a_pin(scenario):
         st.caption(_("Every RT has a pin, so you can plan now. Further pins make the routes more exact."))
     else:
         st.caption(_("Pin one home in each RT, and its neighbours are placed roughly. Plans leave out rows that wait."))
