@@ -1,7 +1,7 @@
 """The plan's files to download, singly or as one zip, in a card for each kind of reader."""
 
 from collections import Counter
-from collections.abc import Callable
+from functools import partial
 from itertools import chain
 from pathlib import PurePosixPath
 
@@ -29,8 +29,6 @@ from jemput.exports.wording import contact
 from jemput.language import _
 from jemput.planning.outcome import Outcome
 
-Card = Callable[[PlanDetails, dict[str, Builder]], None]
-
 
 def render() -> None:
     is_period = workspace().day.problem.days > 1
@@ -49,16 +47,18 @@ def render() -> None:
     contacts = (line for home in outcome.day.residents.values() for line in contact(home))
     if any(map(may_lack_a_font, chain(outcome.day.names.values(), contacts))):
         st.caption(_("Some names or addresses hold rare characters. Any that no font here has are printed as boxes."))
-    cards: list[Card] = [_for_drivers, _for_treasurers, _for_reports, _for_mapping]
+    cards = [partial(_for_drivers, details, files)]
     if outcome.day.dates:
-        cards.insert(1, _for_residents)
-    if calendar_files(details):
-        cards.insert(3, _for_calendars)
+        cards.append(partial(_for_residents, files))
+    cards.append(partial(_for_treasurers, files))
+    if calendars := calendar_files(details):
+        cards.append(partial(_for_calendars, calendars))
+    cards += [partial(_for_reports, files), partial(_for_mapping, files)]
     for position, card in enumerate(cards):
         if position % 2 == 0:
             columns = st.columns(2)
         with columns[position % 2].container(border=True, height="stretch"):
-            card(details, files)
+            card()
     if outcome.day.dates:
         show_messages(details)
 
@@ -94,14 +94,14 @@ def _for_drivers(details: PlanDetails, files: dict[str, Builder]) -> None:
             download(_("All routes (zip)"), "routes.zip", _builders(routes))
 
 
-def _for_residents(_details: PlanDetails, files: dict[str, Builder]) -> None:
+def _for_residents(files: dict[str, Builder]) -> None:
     text = _("A schedule to pin up for each RT, with no resident's address or telephone number.")
     _intro(_("For residents"), text, "schedules")
     download(_("Schedules to pin up (PDF)"), SCHEDULES_FILE, files[SCHEDULES_FILE])
     download(_("All messages (TXT)"), MESSAGES_FILE, files[MESSAGES_FILE])
 
 
-def _for_treasurers(_details: PlanDetails, files: dict[str, Builder]) -> None:
+def _for_treasurers(files: dict[str, Builder]) -> None:
     _intro(
         _("For the treasurer"),
         _("Costs, routes, each payment and bank loads, and a notice for each resident to paste into a message."),
@@ -109,21 +109,20 @@ def _for_treasurers(_details: PlanDetails, files: dict[str, Builder]) -> None:
     download(_("Workbook (XLSX)"), "plan.xlsx", files["plan.xlsx"])
 
 
-def _for_calendars(details: PlanDetails, _files: dict[str, Builder]) -> None:
+def _for_calendars(calendars: dict[str, Choice]) -> None:
     _intro(_("For a phone's calendar"), _("The dates and hours of each bank and vehicle. They name no resident."))
-    calendars = calendar_files(details)
     name = _pick(_("Bank or vehicle"), calendars)
     download_now(_("This calendar (ICS)"), PurePosixPath(name).name, calendars[name].build)
     download(_("All calendars (zip)"), "calendars.zip", _builders(calendars))
 
 
-def _for_reports(_details: PlanDetails, files: dict[str, Builder]) -> None:
+def _for_reports(files: dict[str, Builder]) -> None:
     _intro(_("For reports"), _("A picture for a slide, and a map that opens in any browser with no internet."))
     download(_("Map picture (PNG)"), "map.png", files["map.png"])
     download(_("Interactive map (HTML)"), "map.html", files["map.html"])
 
 
-def _for_mapping(_details: PlanDetails, files: dict[str, Builder]) -> None:
+def _for_mapping(files: dict[str, Builder]) -> None:
     _intro(_("For mapping programs"), _("Routes, stops, drop-offs and banks, to open in a GIS or on a globe."))
     download(_("QGIS and others (GeoJSON)"), "plan.geojson", files["plan.geojson"])
     download(_("Google Earth and My Maps (KML)"), "plan.kml", files["plan.kml"])
